@@ -1,0 +1,22 @@
+"""Every limit on input. They hold for arguments, flags, links and files alike."""
+
+MAX_QUBITS = 4
+MAX_GEODESIC_QUBITS = 3
+MAX_CONTROLS = 40
+MAX_STEPS = 200
+MAX_CAP = 200_000
+MAX_RESOLUTION = 401
+MAX_EFFORT = 100
+MAX_SEED = 2**32 - 1
+MAX_SWEEP = 1_000
+MAX_INPUT_BYTES = 1_000_000
+MAX_NESTING = 50
+
+# Ratios, weights, coefficients, τ, ε and the extent: beyond this range, rounding drowns results.
+SMALLEST_SCALE = 1e-6
+LARGEST_SCALE = 1e6
+
+# A request that is estimated to need more than this is refused before it starts.
+MEMORY_BUDGET_BYTES = 2 * 2**30
+# The unpacked size of a saved result or a cache entry.
+MAX_RESULT_BYTES = 512 * 2**20

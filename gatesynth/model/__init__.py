@@ -1,0 +1,1 @@
+"""The mathematics that the solvers share: Paulis, control systems, slices, pulses, bounds."""

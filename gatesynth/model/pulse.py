@@ -1,0 +1,60 @@
+"""Piecewise-constant pulses. A word of the max-plus lattice is one too."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gatesynth.model.arrays import Array, Phase, distance, evolve
+from gatesynth.model.system import ControlSystem
+
+
+@dataclass(frozen=True, eq=False)
+class Pulse:
+    """Segment s applies Σ_k amplitudes[s, k]·H_k for durations[s]. Segment 0 acts first."""
+
+    system: ControlSystem
+    durations: Array
+    amplitudes: Array
+
+    @classmethod
+    def from_angles(cls, system: ControlSystem, angles: Array) -> Pulse:
+        """The pulse with amplitudes of unit norm whose segments turn by `angles[s, k]`."""
+        durations = np.linalg.norm(angles, axis=1)
+        moving = durations > 0
+        return cls(system, durations[moving], angles[moving] / durations[moving, None])
+
+    @property
+    def controls(self) -> tuple[str, ...]:
+        return self.system.names
+
+    @property
+    def angles(self) -> Array:
+        """Amplitude times duration, (segments, controls)."""
+        return self.amplitudes * self.durations[:, None]
+
+    @property
+    def duration(self) -> float:
+        return float(self.durations.sum())
+
+    @property
+    def cost(self) -> float:
+        """∫ √(vᵀRv) dt."""
+        return float(self.system.speed(self.angles).sum())
+
+    def path(self, substeps: int = 1) -> Array:
+        """The gates made so far, from I on, with `substeps` of them to a segment."""
+        factors = evolve(np.tensordot(self.angles / substeps, self.system.matrices, 1))
+        gates = [np.eye(self.system.dimension, dtype=complex)]
+        for factor in np.repeat(factors, substeps, axis=0):
+            gates.append(factor @ gates[-1])
+        return np.array(gates)
+
+    def unitary(self) -> Array:
+        """The gate that the pulse makes, by diagonalising each segment."""
+        return self.path()[-1]
+
+    def error(self, target: Array, phase: Phase) -> float:
+        """The Frobenius distance from the gate made to `target`."""
+        return float(distance(self.unitary(), target, phase))

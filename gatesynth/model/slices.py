@@ -1,0 +1,40 @@
+"""Two-dimensional slices of the Lie algebra."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gatesynth.model.arrays import Array, evolve
+from gatesynth.model.pauli import PauliSum
+
+
+@dataclass(frozen=True)
+class Slice:
+    """The gates U(a, b) = exp(-i(a·x + b·y)) for |a|, |b| ≤ extent. x and y need not commute."""
+
+    x: PauliSum
+    y: PauliSum
+    extent: float
+
+    def axis(self, resolution: int) -> Array:
+        """Evenly spaced coordinates, mirrored about 0 to the last bit."""
+        return self.extent * ((2 * np.arange(resolution) - (resolution - 1)) / (resolution - 1))
+
+    def generator(self, a: ArrayLike, b: ArrayLike) -> Array:
+        """The traceless part of a·x + b·y, (..., d, d); a and b broadcast."""
+        x, y = _traceless(self.x.matrix), _traceless(self.y.matrix)
+        return np.multiply.outer(a, x) + np.multiply.outer(b, y)
+
+    def gate(self, a: ArrayLike, b: ArrayLike) -> Array:
+        """U(a, b) in SU(d), (..., d, d); a and b broadcast."""
+        return evolve(self.generator(a, b))
+
+    def grid(self, resolution: int) -> Array:
+        """The gates (resolution, resolution, d, d), with [j, i] at (axis[i], axis[j])."""
+        axis = self.axis(resolution)
+        return self.gate(axis[None, :], axis[:, None])
+
+
+def _traceless(matrix: Array) -> Array:
+    return matrix - np.trace(matrix) / len(matrix) * np.eye(len(matrix))

@@ -1,0 +1,87 @@
+"""A control system: dU/dt = -i (Σ v_k H_k) U, with a price for each control and sign."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from gatesynth import limits
+from gatesynth.errors import InputError, quoted
+from gatesynth.model.arrays import Array
+from gatesynth.model.pauli import PauliSum
+
+# The weights of a control's positive and negative sign. None leaves one to the ratio r.
+WeightChoice = tuple[float | None, float | None]
+
+
+@dataclass(frozen=True)
+class ControlSystem:
+    """Control k costs `weights[k][0]` per unit time at amplitude +1, and `weights[k][1]` at −1."""
+
+    controls: tuple[PauliSum, ...]
+    weights: tuple[tuple[float, float], ...]
+
+    def __post_init__(self) -> None:
+        check_controls(self.controls)
+
+    @classmethod
+    def priced(
+        cls,
+        controls: Sequence[PauliSum | str],
+        r: float = 1.0,
+        weights: Sequence[WeightChoice] | None = None,
+    ) -> ControlSystem:
+        """One-body controls weigh 1 and the others 1/r, except where `weights` says otherwise."""
+        sums = tuple(PauliSum.of(c) if isinstance(c, str) else c for c in controls)
+        pairs = []
+        for control, (plus, minus) in zip(sums, weights or [(None, None)] * len(sums), strict=True):
+            usual = 1.0 if control.bodies == 1 else 1 / r
+            pairs.append((usual if plus is None else plus, usual if minus is None else minus))
+        return cls(sums, tuple(pairs))
+
+    @property
+    def qubits(self) -> int:
+        return self.controls[0].qubits
+
+    @property
+    def dimension(self) -> int:
+        return 2**self.qubits
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(str(control) for control in self.controls)
+
+    @cached_property
+    def matrices(self) -> Array:
+        """The Hamiltonians H_k, (controls, d, d)."""
+        return np.array([control.matrix for control in self.controls])
+
+    def speed(self, amplitudes: Array) -> Array:
+        """The cost per unit time, √(vᵀRv), of amplitudes (..., controls)."""
+        plus, minus = np.array(self.weights).T
+        return np.linalg.norm(amplitudes * np.where(amplitudes >= 0, plus, minus), axis=-1)
+
+
+def check_controls(controls: Sequence[PauliSum]) -> None:
+    """Refuse a set of controls that no solver can take."""
+    if not 1 <= len(controls) <= limits.MAX_CONTROLS:
+        raise InputError(
+            f"There are {len(controls)} controls; give between 1 and {limits.MAX_CONTROLS}."
+        )
+    for index, control in enumerate(controls):
+        if control.qubits != controls[0].qubits:
+            raise InputError(
+                f"The controls {quoted(controls[0])} and {quoted(control)} act on different "
+                f"numbers of qubits ({controls[0].qubits} and {control.qubits}); "
+                "pad the shorter with I."
+            )
+        if control.has_identity:
+            raise InputError(
+                f"The control {quoted(control)} holds the identity, which only turns the global "
+                "phase; leave that term out."
+            )
+        if control in controls[:index]:
+            raise InputError(f"The control {quoted(control)} is listed twice; list it once.")
