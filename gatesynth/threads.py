@@ -1,0 +1,59 @@
+"""Spreading kernels over the cores, without oversubscribing BLAS."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from typing import TypeVar
+
+from threadpoolctl import ThreadpoolController
+
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
+
+_MOST_THREADS = 8
+_limit: ContextVar[int | None] = ContextVar("thread_limit", default=None)
+
+
+def core_count() -> int:
+    """The cores that this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def thread_count() -> int:
+    """How many threads a solve runs on. No result depends on it."""
+    return _limit.get() or min(core_count(), _MOST_THREADS)
+
+
+@cache
+def _libraries() -> ThreadpoolController:
+    return ThreadpoolController()
+
+
+@contextmanager
+def limited_threads(count: int) -> Iterator[None]:
+    """Hold the solves in this block, and their BLAS calls, to `count` threads."""
+    token = _limit.set(count)
+    try:
+        with _libraries().limit(limits=count, user_api="blas"):
+            yield
+    finally:
+        _limit.reset(token)
+
+
+def run_in_threads(function: Callable[[Item], Outcome], items: Iterable[Item]) -> list[Outcome]:
+    """`function` of each item, in order. An interruption waits only for the items under way."""
+    queue = list(items)
+    workers = min(thread_count(), len(queue))
+    with _libraries().limit(limits=1, user_api="blas"):
+        if workers <= 1:
+            return [function(item) for item in queue]
+        pool = ThreadPoolExecutor(workers)
+        try:
+            return list(pool.map(function, queue))
+        finally:
+            pool.shutdown(cancel_futures=True)
