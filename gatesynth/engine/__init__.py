@@ -1,0 +1,112 @@
+"""Requests in, results out, through the cache. A solver is imported only when it has to run."""
+
+import time
+import warnings
+from dataclasses import replace
+from typing import Any, overload
+
+from gatesynth import store
+from gatesynth.engine import gates, landscapes, reachability
+from gatesynth.engine.notes import notes_on
+from gatesynth.errors import GatesynthWarning
+from gatesynth.geodesic import budget
+from gatesynth.maxplus import problem
+from gatesynth.progress import Progress, silent
+from gatesynth.request import GateRequest, LandscapeRequest, ReachRequest, Request
+from gatesynth.results import Landscape, Reach, Synthesis
+
+__all__ = ["check", "estimate_seconds", "keep", "lookup", "solve"]
+
+
+@overload
+def lookup(request: LandscapeRequest) -> Landscape | None: ...
+@overload
+def lookup(request: ReachRequest) -> Reach | None: ...  # type: ignore[overload-overlap]
+@overload
+def lookup(request: GateRequest) -> Synthesis | None: ...
+@overload
+def lookup(request: Request) -> Landscape | Synthesis | Reach | None: ...
+def lookup(request: Request) -> Landscape | Synthesis | Reach | None:
+    """The result, if it can be had without a solve."""
+    if isinstance(request, ReachRequest) and request.method == "geodesic":
+        return _noted(reachability.by_geodesic(request, lookup))
+    stored: Any = store.read(request)
+    if stored is None:
+        return None
+    if isinstance(request, LandscapeRequest) and request.resolution != stored.request.resolution:
+        stored = replace(landscapes.view(request, stored.solution), seconds=stored.seconds)
+    return _noted(replace(stored, request=request, from_cache=True))
+
+
+@overload
+def solve(request: LandscapeRequest, progress: Progress = ..., cache: bool = ...) -> Landscape: ...
+@overload
+def solve(  # type: ignore[overload-overlap]
+    request: ReachRequest, progress: Progress = ..., cache: bool = ...
+) -> Reach: ...
+@overload
+def solve(request: GateRequest, progress: Progress = ..., cache: bool = ...) -> Synthesis: ...
+@overload
+def solve(
+    request: Request, progress: Progress = ..., cache: bool = ...
+) -> Landscape | Synthesis | Reach: ...
+def solve(
+    request: Request, progress: Progress = silent, cache: bool = True
+) -> Landscape | Synthesis | Reach:
+    """The result, from the cache if it is there. A landscape's partial updates are Landscapes."""
+    if isinstance(request, ReachRequest) and request.method == "geodesic":
+        return _noted(reachability.by_geodesic(request, lambda gate: solve(gate, progress, cache)))
+    if cache and (stored := lookup(request)):
+        return stored
+    check(request)
+    started = time.perf_counter()
+    result: Landscape | Synthesis | Reach
+    if isinstance(request, LandscapeRequest):
+        result = landscapes.compute(request, progress)
+    elif isinstance(request, ReachRequest):
+        result = reachability.by_words(request, progress)
+    else:
+        assert isinstance(request, GateRequest)
+        result = gates.compute(request, progress)
+    result = _noted(replace(result, seconds=time.perf_counter() - started))
+    if cache:
+        keep(result)
+    return result
+
+
+def keep(result: Landscape | Synthesis | Reach) -> None:
+    """Cache a result. A folder that cannot be written costs only a warning."""
+    try:
+        store.write(result)
+    except OSError as error:
+        warnings.warn(
+            f"The result was not cached: {error.strerror or error} in {store.user_folder()}. "
+            "Set GATESYNTH_CACHE to a writable folder with room.",
+            GatesynthWarning,
+            stacklevel=2,
+        )
+
+
+def check(request: Request) -> None:
+    """Refuse a request whose estimated memory passes the budget."""
+    if isinstance(request, LandscapeRequest) and request.method == "geodesic":
+        budget.check_memory(request.system, request.plane, request.resolution)
+    elif request.method == "maxplus" and not isinstance(request, ReachRequest):
+        problem.check_memory(request.problem)
+
+
+def estimate_seconds(request: Request) -> float:
+    """Roughly how long a solve takes on two cores, once the kernels are compiled."""
+    if request.method == "maxplus":
+        if isinstance(request, ReachRequest):
+            return reachability.estimate_seconds(request)
+        return problem.estimate_seconds(request.problem)
+    if isinstance(request, LandscapeRequest):
+        return request.effort * budget.slice_seconds(
+            request.system, request.plane, request.resolution
+        )
+    return request.effort * budget.gate_seconds(request.system)
+
+
+def _noted(result: Any) -> Any:
+    return result and replace(result, notes=notes_on(result))

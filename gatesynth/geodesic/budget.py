@@ -1,0 +1,37 @@
+"""What a geodesic solve will need, worked out without loading its kernels."""
+
+from gatesynth import limits
+from gatesynth.errors import InputError
+from gatesynth.model.slices import Slice
+from gatesynth.model.symmetry import slice_symmetries
+from gatesynth.model.system import ControlSystem
+
+# Part of the cache key: raise it when results change.
+SOLVER_VERSION = 1
+
+_GATE_SECONDS = {1: 0.02, 2: 0.1, 3: 20.0}
+_POINT_SECONDS = {1: 0.001, 2: 0.004, 3: 0.3}
+# Segments of a point's pulse, times the copies that exist while a result is written.
+_STORED_SEGMENTS = 64 * 4
+
+
+def gate_seconds(system: ControlSystem) -> float:
+    return _GATE_SECONDS[system.qubits]
+
+
+def slice_seconds(system: ControlSystem, plane: Slice, resolution: int) -> float:
+    return _POINT_SECONDS[system.qubits] * _distinct_points(system, plane, resolution)
+
+
+def check_memory(system: ControlSystem, plane: Slice, resolution: int) -> None:
+    points = _distinct_points(system, plane, resolution)
+    needed = 8 * points * _STORED_SEGMENTS * len(system.controls)
+    if needed > limits.MEMORY_BUDGET_BYTES:
+        raise InputError(
+            f"The pulses of this grid would take about {needed / 2**30:.1f} GiB, and the budget "
+            f"is {limits.MEMORY_BUDGET_BYTES / 2**30:g} GiB; lower the resolution."
+        )
+
+
+def _distinct_points(system: ControlSystem, plane: Slice, resolution: int) -> float:
+    return resolution**2 / len({symmetry.plane for symmetry in slice_symmetries(system, plane)})

@@ -1,0 +1,101 @@
+"""A pulse for each point of a slice's grid. Reading one needs no compiled kernel."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gatesynth.errors import InputError
+from gatesynth.model.arrays import Array
+from gatesynth.model.pulse import Pulse
+from gatesynth.model.system import ControlSystem
+
+OUTSIDE_GROUP = -1
+NOT_FOUND = -2
+
+
+@dataclass(frozen=True, eq=False)
+class PulseField:
+    """Pulses are kept once for each set of points that symmetries map to one another.
+
+    Pulse p is rows `offsets[p]` to `offsets[p + 1]` of `angles` (amplitude × duration). Point
+    [j, i] has pulse `source[j, i]`, or OUTSIDE_GROUP or NOT_FOUND, changed by the row
+    `moves[move[j, i]]`: its entry k is ±(1 + the control that k becomes), and its last entry is
+    −1 where time runs backwards. These five arrays are a stored format.
+    """
+
+    system: ControlSystem
+    angles: Array
+    offsets: Array
+    source: Array
+    move: Array
+    moves: Array
+
+    @classmethod
+    def gather(
+        cls, system: ControlSystem, pulses: Sequence[Array], source: Array, move: Array, moves: Array
+    ) -> PulseField:
+        angles = np.concatenate([np.empty((0, len(system.controls))), *pulses])
+        offsets = np.cumsum([0, *map(len, pulses)])
+        return cls(system, angles, offsets, source, move, moves)
+
+    def pulse(self, j: int, i: int) -> Pulse | None:
+        p = self.source[j, i]
+        if p < 0:
+            return None
+        angles = self.angles[self.offsets[p] : self.offsets[p + 1]]
+        return Pulse.from_angles(self.system, moved(angles, self.moves[self.move[j, i]]))
+
+    def costs(self) -> Array:
+        return self._integral(self.system.speed)
+
+    def two_body_times(self) -> Array:
+        """∫ Σ|v_k| dt over the controls that act on more than one qubit."""
+        interacting = [control.bodies > 1 for control in self.system.controls]
+        return self._integral(lambda angles: np.abs(angles[:, interacting]).sum(axis=1))
+
+    def to_arrays(self) -> dict[str, Array]:
+        return {name: getattr(self, name) for name in _STORED}
+
+    @classmethod
+    def from_arrays(
+        cls, system: ControlSystem, resolution: int, arrays: Mapping[str, Array]
+    ) -> PulseField:
+        """The field that `to_arrays` wrote, if the arrays fit one another."""
+        controls = len(system.controls)
+        angles = arrays["angles"].astype(float).reshape(-1, controls)
+        offsets, source, move, moves = (arrays[name] for name in _STORED[1:])
+        if not (
+            all(array.dtype.kind == "i" for array in (offsets, source, move, moves))
+            and np.isfinite(angles).all()
+            and offsets.ndim == 1
+            and (offsets[0], offsets[-1]) == (0, len(angles))
+            and (np.diff(offsets) >= 0).all()
+            and source.shape == move.shape == (resolution, resolution)
+            and NOT_FOUND <= source.min() <= source.max() < len(offsets) - 1
+            and 0 <= move.min() <= move.max() < len(moves)
+            and moves.shape[1:] == (controls + 1,)
+            and (np.sort(np.abs(moves[:, :-1])) == np.arange(1, controls + 1)).all()
+            and (np.abs(moves[:, -1]) == 1).all()
+        ):
+            raise InputError("The stored pulses do not fit the grid; compute the result again.")
+        return cls(system, angles, offsets, source, move, moves)
+
+    def _integral(self, rate: Callable[[Array], Array]) -> Array:
+        """A quantity that symmetries keep, summed over each point's pulse; NaN without one."""
+        count = len(self.offsets) - 1
+        owner = np.repeat(np.arange(count), np.diff(self.offsets))
+        totals = np.append(np.bincount(owner, rate(self.angles), count), [np.nan, np.nan])
+        return totals[self.source]
+
+
+_STORED = ("angles", "offsets", "source", "move", "moves")
+
+
+def moved(angles: Array, move: Array) -> Array:
+    """The image of a pulse's angles under one row of `PulseField.moves`."""
+    image = np.empty_like(angles)
+    image[:, np.abs(move[:-1]) - 1] = angles * np.sign(move[:-1])
+    return image[:: move[-1]]

@@ -1,0 +1,60 @@
+"""Ready-made control systems, each with a slice that suits it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Preset:
+    title: str
+    about: str
+    options: Mapping[str, str]
+
+
+def chain(qubits: int) -> dict[str, str]:
+    """The default controls and slice: X and Z on each qubit, and XX between neighbours."""
+    if qubits == 1:
+        return {"controls": "X,Z", "x": "X", "y": "Y"}
+    if qubits == 2:
+        return {"controls": "IX,IZ,XI,ZI,XX", "x": "XX", "y": "YY"}
+
+    def placed(letters: str, at: int) -> str:
+        return ("I" * at + letters).ljust(qubits, "I")
+
+    singles = [placed(letter, at) for at in range(qubits) for letter in "XZ"]
+    pairs = [placed("XX", at) for at in range(qubits - 1)]
+    return {"controls": ",".join(singles + pairs), "x": placed("XX", 0), "y": placed("YY", 0)}
+
+
+PRESETS = {
+    "paper": Preset(
+        "The paper, with XX",
+        "X and Z on each of two qubits, and the coupling XX of the paper's figures.",
+        chain(2),
+    ),
+    "paper-xz": Preset(
+        "The paper, with XZ",
+        "The coupling XZ that the paper lists among its controls.",
+        {"controls": "IX,IZ,XI,ZI,XZ", "x": "XZ", "y": "YY"},
+    ),
+    "one-qubit": Preset(
+        "One qubit, X and Z",
+        "Y is no control, and has to be made by circling between X and Z. r plays no part.",
+        chain(1),
+    ),
+    "exchange": Preset(
+        "Exchange coupling",
+        "The two qubits trade excitations through XX+YY.",
+        {"controls": "IX,IZ,XI,ZI,XX+YY", "x": "XX+YY", "y": "ZZ"},
+    ),
+    "drift": Preset(
+        "Drift",
+        "XX runs forwards at the usual price, and backwards at a weight of 20.",
+        {**chain(2), "weights": "XX=auto:20"},
+    ),
+    "chain": Preset(
+        "Three-qubit chain",
+        "X and Z on each of three qubits, and XX between neighbours.",
+        chain(3),
+    ),
+}
