@@ -1,0 +1,47 @@
+"""The rule `focused`: sweep after sweep, keep the words that win on the way to the focus."""
+
+import time
+
+import numpy as np
+
+from gatesynth.maxplus.basis import Basis
+from gatesynth.maxplus.lattice import distinct_words
+from gatesynth.maxplus.mirrors import with_images
+from gatesynth.maxplus.pool import Pool
+from gatesynth.maxplus.problem import Problem
+from gatesynth.maxplus.sweep import Sweep
+from gatesynth.progress import Progress, Update
+from gatesynth.threads import run_in_threads
+
+_REPORT_SECONDS = 0.3
+T = dict(rounds=16, width=1024)
+
+
+def propagate(problem: Problem, progress: Progress) -> Basis:
+    lattice, caps = problem.lattice, problem.step_caps
+    pool = Pool(problem)
+    rounds = T["rounds"] * problem.effort
+    width = min(T["width"], max(64, 4 * max(caps)))
+    shown = pool.layer.words
+    for done in range(rounds):
+        message = f"Sweep {done + 1} of {rounds}"
+        sweeps = [Sweep(pool, caps, width, b, [problem.seed, done, b]) for b in (False, True)]
+        while not all(run_in_threads(_advance, sweeps)):
+            progress(Update((done + len(sweeps[0].counts) / lattice.steps) / rounds, message))
+        pool.offer(np.concatenate([words for sweep in sweeps for words in sweep.found]))
+        # Former winners stay while the cap allows: they may still win between the sample points.
+        best = pool.layer.words[np.union1d(0, pool.winners[-1])]
+        shown = distinct_words(np.concatenate([shown, best]))
+        if len(shown) > pool.caps[-1]:
+            shown = best
+        counts = tuple(sweeps[0].counts)
+        picture = Basis(lattice, distinct_words(with_images(shown, pool.mirrors)), counts)
+        progress(Update((done + 1) / rounds, message, picture))
+    words = with_images(np.concatenate([shown, pool.layer.words]), pool.mirrors)
+    return Basis(lattice, distinct_words(words), counts)
+
+
+def _advance(sweep: Sweep) -> bool:
+    """Run until the next report is due, and say whether the sweep has ended."""
+    due = time.monotonic() + _REPORT_SECONDS
+    return all(time.monotonic() < due for _ in sweep.steps)

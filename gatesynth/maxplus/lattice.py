@@ -1,0 +1,109 @@
+"""The steps that words are made of.
+
+A letter is a signed integer: +k or −k runs control k (counted from 1) at amplitude ±1 for the
+time τ, and 0 waits. A word is a row of letters in time order, with its waits at the end. Tables
+are indexed by the letter itself, so the negative letters count from a table's end.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from gatesynth.model.arrays import Array, Phase, evolve
+from gatesynth.model.pulse import Pulse
+from gatesynth.model.system import ControlSystem
+
+LETTER = np.int8
+
+
+@dataclass(frozen=True)
+class Lattice:
+    """Words of at most `steps` steps of length `tau`; a miss by δ costs δ²/`epsilon`."""
+
+    system: ControlSystem
+    tau: float
+    steps: int
+    epsilon: float
+    phase: Phase
+
+    @cached_property
+    def letters(self) -> Array:
+        """Every letter, in the order of the tables."""
+        count = len(self.system.controls)
+        return np.concatenate([np.arange(count + 1), np.arange(-count, 0)]).astype(LETTER)
+
+    @cached_property
+    def amplitudes(self) -> Array:
+        """The amplitudes of each letter, (letters, controls)."""
+        controls = np.arange(1, len(self.system.controls) + 1)
+        return np.sign(self.letters)[:, None] * (np.abs(self.letters)[:, None] == controls) * 1.0
+
+    @cached_property
+    def step_costs(self) -> Array:
+        return self.tau * self.system.speed(self.amplitudes)
+
+    @cached_property
+    def step_gates(self) -> Array:
+        """The gate of each letter, (letters, d, d)."""
+        return evolve(self.tau * np.tensordot(self.amplitudes, self.system.matrices, 1))
+
+    @cached_property
+    def backwards(self) -> Lattice:
+        """The lattice in which the inverse of each word costs what the word does here."""
+        weights = tuple((minus, plus) for plus, minus in self.system.weights)
+        return replace(self, system=replace(self.system, weights=weights))
+
+    def costs(self, words: Array) -> Array:
+        """The control cost of each word of (n, steps)."""
+        costs = np.zeros(len(words))
+        for letters in words.T:
+            costs += self.step_costs[letters]
+        return costs
+
+    def products(self, words: Array) -> Array:
+        """The gate that each word of (n, steps) makes, (n, d, d)."""
+        products = np.repeat(self.step_gates[:1], len(words), axis=0)
+        block = 2**18 // self.system.dimension**2
+        for letters in words.T:
+            moving = np.flatnonzero(letters)
+            for start in range(0, len(moving), block):
+                rows = moving[start : start + block]
+                products[rows] = self.step_gates[letters[rows]] @ products[rows]
+        return products
+
+    def pulse(self, word: Array) -> Pulse:
+        """A word as a pulse of unit amplitudes, with one segment for each run of a letter."""
+        moves = word[word != 0]
+        starts = np.flatnonzero(np.diff(moves, prepend=0))
+        durations = self.tau * np.diff(starts, append=len(moves))
+        return Pulse(self.system, durations, self.amplitudes[moves[starts]])
+
+    def spell(self, word: Array) -> tuple[str, ...]:
+        """One label for each step, such as "+XX" or "-(XX+YY)"."""
+        names = [name if name.isalpha() else f"({name})" for name in self.system.names]
+        return tuple("+-"[k < 0] + names[abs(k) - 1] for k in word.tolist() if k)
+
+
+def lengths(words: Array) -> Array:
+    """How many moving steps each word has."""
+    return np.count_nonzero(words, axis=-1)
+
+
+def packed(words: Array) -> Array:
+    """The words with their waits moved to the end."""
+    return np.take_along_axis(words, np.argsort(words == 0, axis=-1, kind="stable"), axis=-1)
+
+
+def inverses(words: Array) -> Array:
+    """The words that undo these."""
+    return packed(-words[..., ::-1])
+
+
+def distinct_words(words: Array) -> Array:
+    """Each word of (n, steps) once, the shortest first."""
+    rows = np.ascontiguousarray(words).view(f"V{words.shape[1]}").ravel()
+    unique = words[np.unique(rows, return_index=True)[1]]
+    return unique[np.argsort(lengths(unique), kind="stable")]

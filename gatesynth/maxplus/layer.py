@@ -1,0 +1,128 @@
+"""One step of the propagation: every word gains every letter, and equal products merge."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from gatesynth.maxplus.basis import StepCount
+from gatesynth.maxplus.lattice import LETTER, Lattice, lengths
+from gatesynth.model.arrays import Array
+
+# Products count as equal when their fingerprints are this close; 200 steps round by far less.
+MERGE_TOLERANCE = 1e-12
+_FINGERPRINTS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """Words (n, steps), with their costs and products."""
+
+    lattice: Lattice
+    words: Array
+    costs: Array
+    products: Array
+
+    @classmethod
+    def of(cls, lattice: Lattice, words: Array) -> Layer:
+        return cls(lattice, words, lattice.costs(words), lattice.products(words))
+
+    @classmethod
+    def start(cls, lattice: Lattice) -> Layer:
+        """The empty word alone."""
+        return cls.of(lattice, np.zeros((1, lattice.steps), LETTER))
+
+    def __len__(self) -> int:
+        return len(self.words)
+
+    def __getitem__(self, rows: Array | slice) -> Layer:
+        return Layer(self.lattice, self.words[rows], self.costs[rows], self.products[rows])
+
+    def joined(self, other: Layer) -> Layer:
+        """These words, and then the other's."""
+        return Layer(
+            self.lattice,
+            np.concatenate([self.words, other.words]),
+            np.concatenate([self.costs, other.costs]),
+            np.concatenate([self.products, other.products]),
+        )
+
+    def offspring(self) -> Offspring:
+        """The cheapest word for each product that one more letter can give, the waits first."""
+        lattice = self.lattice
+        costs = (lattice.step_costs[:, None] + self.costs).ravel()
+        chosen = cheapest_of_equals(_fingerprints(self, lattice.step_gates), costs)
+        letters, parents = np.divmod(chosen, len(self))
+        return Offspring(self, parents, lattice.letters[letters], costs[chosen], len(costs))
+
+    def merged(self) -> Layer:
+        """The cheapest word for each product."""
+        marks = _fingerprints(self, self.lattice.step_gates[:1])
+        return self[cheapest_of_equals(marks, self.costs)]
+
+
+@dataclass(frozen=True, eq=False)
+class Offspring:
+    """Candidate i is word `parents[i]` and then `letters[i]`. Products wait until `grow`."""
+
+    origin: Layer
+    parents: Array
+    letters: Array
+    costs: Array
+    generated: int
+
+    def __len__(self) -> int:
+        return len(self.parents)
+
+    def grow(self, rows: Array | slice = slice(None)) -> Layer:
+        """The layer of the chosen candidates."""
+        lattice, parents, letters = self.origin.lattice, self.parents[rows], self.letters[rows]
+        words, products = self.origin.words[parents], self.origin.products[parents]
+        words[np.arange(len(words)), lengths(words)] = letters
+        block = 2**18 // lattice.system.dimension**2
+        for part in (slice(start, start + block) for start in range(0, len(words), block)):
+            products[part] = lattice.step_gates[letters[part]] @ products[part]
+        return Layer(lattice, words, self.costs[rows], products)
+
+    def count(self, useful: int, kept: int) -> StepCount:
+        """The record of a step at which `useful` candidates won somewhere and `kept` stayed."""
+        merged = self.generated - len(self)
+        return StepCount(self.generated, merged, len(self) - useful, useful - kept, kept)
+
+
+@cache
+def _probes(dimension: int) -> Array:
+    parts = np.random.default_rng(0).normal(size=(2, _FINGERPRINTS, dimension, dimension))
+    return (parts[0] + 1j * parts[1]) / dimension
+
+
+def _fingerprints(layer: Layer, gates: Array) -> Array:
+    """Generic projections of each gate times each product, (fingerprints, gates × words)."""
+    d = layer.lattice.system.dimension
+    # tr(R G W) = tr((R G) W): no product of a gate and a word is formed.
+    probes = np.swapaxes(_probes(d)[:, None] @ gates, -1, -2).reshape(-1, d * d)
+    traces = (probes @ layer.products.reshape(-1, d * d).T).reshape(_FINGERPRINTS, -1)
+    return np.abs(traces) if layer.lattice.phase == "free" else traces.real
+
+
+def cheapest_of_equals(fingerprints: Array, costs: Array) -> Array:
+    """The sorted indices of the first cheapest member of each group of equal columns.
+
+    Groups come from the gaps in sorted fingerprints: rounding to a grid would split any group
+    that sits on a boundary.
+    """
+    order = np.argsort(fingerprints[0])
+    opens = np.diff(fingerprints[0][order], prepend=-np.inf) > MERGE_TOLERANCE
+    for marks in fingerprints[1:]:
+        if (opens | (np.abs(np.diff(marks[order], prepend=0)) <= MERGE_TOLERANCE)).all():
+            continue
+        groups = np.cumsum(opens)
+        order = order[np.lexsort((marks[order], groups))]
+        opens |= np.diff(marks[order], prepend=-np.inf) > MERGE_TOLERANCE
+    starts, ordered = np.flatnonzero(opens), costs[order]
+    least = np.minimum.reduceat(ordered, starts)[np.cumsum(opens) - 1]
+    # The same steps in another order may differ in the last bit of their cost.
+    contenders = np.where(ordered <= least * (1 + 1e-13), order, len(order))
+    return np.sort(np.minimum.reduceat(contenders, starts))
