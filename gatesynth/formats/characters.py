@@ -1,0 +1,80 @@
+"""From bytes, and from what word processors make of plain text, to plain text."""
+
+import codecs
+import re
+import unicodedata
+
+from gatesynth import limits
+from gatesynth.errors import InputError
+
+# The marks of UTF-32 come first, because the little-endian one begins as that of UTF-16 does.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_PLAIN = str.maketrans(
+    {
+        **dict.fromkeys("−–—‐‑‒﹣˗➖", "-"),
+        **dict.fromkeys("\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad\x1a", ""),
+        **dict.fromkeys("\r\x0b\x0c\x85\u2028\u2029", "\n"),
+        **dict.fromkeys("“”„", '"'),
+        **dict.fromkeys("‘’′", "'"),
+        **dict.fromkeys("⁄∕÷", "/"),
+        **dict.fromkeys("∗\u2062", "*"),
+        "⨂": "⊗",
+        # Mathematica's private characters for e, i and j.
+        "\uf74d": "e",
+        "\uf74e": "i",
+        "\uf74f": "j",
+    }
+)
+_SUPERSCRIPT = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_FRACTION = re.compile(r"(\d?)([¼-¾⅐-⅞])")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+
+
+def check_length(size: int) -> None:
+    if size > limits.MAX_INPUT_BYTES:
+        raise InputError(
+            f"The input is larger than the limit of {limits.MAX_INPUT_BYTES / 1e6:g} MB; "
+            "give just the gate."
+        )
+
+
+def decode(data: bytes) -> str:
+    """Text in UTF-8, UTF-16 or UTF-32, or else in a code page that agrees with ASCII."""
+    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    try:
+        text = data.decode(encoding or _unmarked_encoding(data))
+    except UnicodeDecodeError:
+        # The code page can only garble a title: in a number, a wrong letter is refused.
+        text = data.decode("cp1252", errors="replace")
+    text = text.rstrip("\x00")
+    if _CONTROL.search(text):
+        raise InputError(
+            "The file is neither text nor a NumPy array; save the matrix as CSV, JSON or .npy."
+        )
+    return text
+
+
+def plain(text: str) -> str:
+    """The text with one spelling of each sign, digit, space and line end."""
+    check_length(len(text))
+    check_length(len(text.encode(errors="replace")))
+    text = text.replace("\r\n", "\n")
+    if not text.isascii():
+        # Left to NFKC, 2² would become 22, and 1½ would become 11/2.
+        text = _SUPERSCRIPT.sub(r"^(\g<0>)", text)
+        text = _FRACTION.sub(lambda m: m[1] + "?" * bool(m[1]) + f"({m[2]})", text)
+        text = unicodedata.normalize("NFKC", text)
+    return text.translate(_PLAIN)
+
+
+def _unmarked_encoding(data: bytes) -> str:
+    """Mostly ASCII text has a zero in every other byte of UTF-16."""
+    even, odd = data[::2].count(0), data[1::2].count(0)
+    if max(even, odd) > len(data) / 4:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return "utf-8"

@@ -1,0 +1,1 @@
+"""Arithmetic on numbers and gates, by a grammar: nothing that a user writes is ever run."""

@@ -1,0 +1,137 @@
+"""Operations on numbers and small matrices that refuse what is undefined or too large."""
+
+import cmath
+import math
+from functools import reduce
+
+import numpy as np
+
+from gatesynth import limits
+from gatesynth.errors import InputError
+from gatesynth.model.arrays import Array, dagger, evolve
+
+Value = complex | Array
+
+MAX_DIMENSION = 2**limits.MAX_QUBITS
+
+
+def size_text(value: Value) -> str:
+    return " × ".join(map(str, np.shape(value))) or "a number"
+
+
+def finite(value: Value) -> Value:
+    """The value, if finite. Real numbers lose their ±0j, which would choose a root's branch."""
+    if isinstance(value, np.ndarray):
+        if np.isfinite(value).all():
+            return value
+    elif cmath.isfinite(value):
+        return complex(value) if value.imag else float(value.real)
+    raise OverflowError
+
+
+def real(value: Value, role: str) -> float:
+    """A real number small enough that rounding leaves its sine, or a power by it, meaningful."""
+    if isinstance(value, np.ndarray) or value.imag:
+        raise InputError(f"{role} must be a real number, such as 0.5 or pi/4.")
+    _check_scale(abs(value), role)
+    return value.real
+
+
+def square(value: Value) -> Array:
+    if not isinstance(value, np.ndarray) or value.shape != (len(value), len(value)):
+        raise InputError(f"A square matrix is needed where the input has {size_text(value)}.")
+    check_dimension(len(value))
+    return value
+
+
+def check_dimension(dimension: int) -> None:
+    if dimension > MAX_DIMENSION:
+        raise InputError(
+            f"The matrix would be {dimension} × {dimension}; the limit is "
+            f"{limits.MAX_QUBITS} qubits, {MAX_DIMENSION} × {MAX_DIMENSION}."
+        )
+
+
+def add(left: Value, right: Value) -> Value:
+    if getattr(left, "shape", ()) != getattr(right, "shape", ()):
+        raise InputError(
+            f"Terms of different sizes, {size_text(left)} and {size_text(right)}, cannot be "
+            "added; give each the same qubits, with I for the identity and i for √-1."
+        )
+    return left + right
+
+
+def multiply(left: Value, right: Value) -> Value:
+    if not isinstance(left, np.ndarray) or not isinstance(right, np.ndarray):
+        return left * right
+    if len(square(left)) != len(square(right)):
+        raise InputError(
+            f"Matrices of different sizes, {size_text(left)} and {size_text(right)}, cannot be "
+            "multiplied; pad the smaller, as in kron(H, I). I is the identity, and i is √-1."
+        )
+    return left @ right
+
+
+def divide(left: Value, right: Value) -> Value:
+    if isinstance(right, np.ndarray):
+        raise InputError("A matrix cannot divide; multiply by its inverse, inv(…).")
+    return left / right
+
+
+def kron(*factors: Value) -> Array:
+    matrices = [square(factor) for factor in factors]
+    dimension = 1
+    for matrix in matrices:
+        dimension *= len(matrix)
+        check_dimension(dimension)
+    return reduce(np.kron, matrices)
+
+
+def exp(value: Value) -> Value:
+    if not isinstance(value, np.ndarray):
+        _check_scale(abs(value), "The exponent")
+        return cmath.exp(value)
+    _check_scale(np.abs(square(value)).max(), "The exponent")
+    if np.abs(value + dagger(value)).max() <= 1e-14 * np.abs(value).max():
+        return evolve(1j * value)
+    from scipy.linalg import expm
+
+    return expm(value)
+
+
+def sqrt(value: Value) -> Value:
+    return power(value, 0.5) if isinstance(value, np.ndarray) else cmath.sqrt(value)
+
+
+def power(base: Value, exponent: Value) -> Value:
+    """The principal power. For a fraction of a gate, the eigenvalue −1 counts as exp(+iπ)."""
+    if not isinstance(base, np.ndarray):
+        if base == math.e:
+            return exp(exponent)
+        if isinstance(exponent, np.ndarray):
+            raise InputError("Only e can be raised to a matrix; write exp(…).")
+        _check_scale(abs(exponent), "The power")
+        return base**exponent
+    times = real(exponent, "The power of a matrix")
+    if times.is_integer():
+        try:
+            return np.linalg.matrix_power(square(base), int(times))
+        except np.linalg.LinAlgError:
+            raise InputError("The matrix has no inverse; a gate must be unitary.") from None
+    return _fractional_power(square(base), times)
+
+
+def _fractional_power(gate: Array, times: float) -> Array:
+    from scipy.linalg import schur
+
+    if not np.abs(dagger(gate) @ gate - np.eye(len(gate))).max() <= 1e-9:
+        raise InputError("Only a unitary matrix has a root here; give it to full precision.")
+    triangle, vectors = schur(gate, output="complex")
+    angles = np.angle(np.diag(triangle))
+    angles[angles < 1e-9 - np.pi] += 2 * np.pi
+    return (vectors * np.exp(1j * times * angles)) @ dagger(vectors)
+
+
+def _check_scale(size: float, role: str) -> None:
+    if not size <= limits.LARGEST_SCALE:
+        raise InputError(f"{role} is too large, {size:.3g}; the limit is {limits.LARGEST_SCALE:g}.")

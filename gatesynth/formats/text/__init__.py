@@ -1,0 +1,1 @@
+"""Gates in text, as people type them and as programs print them."""
