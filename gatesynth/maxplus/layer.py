@@ -53,14 +53,16 @@ class Layer:
         """The cheapest word for each product that one more letter can give, the waits first."""
         lattice = self.lattice
         costs = (lattice.step_costs[:, None] + self.costs).ravel()
-        chosen = cheapest_of_equals(_fingerprints(self, lattice.step_gates), costs)
+        chosen = _cheapest(*_group(_fingerprints(self, lattice.step_gates)), costs)
         letters, parents = np.divmod(chosen, len(self))
         return Offspring(self, parents, lattice.letters[letters], costs[chosen], len(costs))
 
-    def merged(self) -> Layer:
-        """The cheapest word for each product."""
-        marks = _fingerprints(self, self.lattice.step_gates[:1])
-        return self[cheapest_of_equals(marks, self.costs)]
+    def product_labels(self) -> Array:
+        """A number for each word, shared by those with equal products."""
+        order, opens = _group(_fingerprints(self, self.lattice.step_gates[:1]))
+        labels = np.empty(len(self), np.intp)
+        labels[order] = np.cumsum(opens)
+        return labels
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,20 +109,25 @@ def _fingerprints(layer: Layer, gates: Array) -> Array:
     return np.abs(traces) if layer.lattice.phase == "free" else traces.real
 
 
-def cheapest_of_equals(fingerprints: Array, costs: Array) -> Array:
-    """The sorted indices of the first cheapest member of each group of equal columns.
+def _group(fingerprints: Array) -> tuple[Array, Array]:
+    """An order of the columns that brings equal ones together, and where each group opens.
 
     Groups come from the gaps in sorted fingerprints: rounding to a grid would split any group
     that sits on a boundary.
     """
     order = np.argsort(fingerprints[0])
-    opens = np.diff(fingerprints[0][order], prepend=-np.inf) > MERGE_TOLERANCE
+    opens = np.ones(len(order), bool)
+    opens[1:] = np.diff(fingerprints[0][order]) > MERGE_TOLERANCE
     for marks in fingerprints[1:]:
-        if (opens | (np.abs(np.diff(marks[order], prepend=0)) <= MERGE_TOLERANCE)).all():
+        if (opens[1:] | (np.abs(np.diff(marks[order])) <= MERGE_TOLERANCE)).all():
             continue
-        groups = np.cumsum(opens)
-        order = order[np.lexsort((marks[order], groups))]
-        opens |= np.diff(marks[order], prepend=-np.inf) > MERGE_TOLERANCE
+        order = order[np.lexsort((marks[order], np.cumsum(opens)))]
+        opens[1:] |= np.diff(marks[order]) > MERGE_TOLERANCE
+    return order, opens
+
+
+def _cheapest(order: Array, opens: Array, costs: Array) -> Array:
+    """The sorted indices of the first cheapest member of each group."""
     starts, ordered = np.flatnonzero(opens), costs[order]
     least = np.minimum.reduceat(ordered, starts)[np.cumsum(opens) - 1]
     # The same steps in another order may differ in the last bit of their cost.
