@@ -142,6 +142,8 @@ def _checked(reading: Reading, qubits: int | None, qubit_order: str) -> Gate:
     if qubit_order == "little" and len(matrix) > 2:
         matrix, order_note = _from_little(matrix, reading)
         notes += (order_note,)
+    elif reading.hint_if_big:
+        notes += (reading.hint_if_big,)
     return Gate(matrix, _label(reading.label), notes)
 
 

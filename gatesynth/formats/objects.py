@@ -100,7 +100,7 @@ def _read_cirq(source: Any) -> Reading:
     else:
         matrix = source._unitary_()
     qubits = sorted(source.all_qubits()) if hasattr(source, "all_qubits") else []
-    names = ", ".join(quoted(qubit) for qubit in qubits or getattr(source, "qubits", ()))
+    names = ", ".join(quoted(qubit) for qubit in qubits or getattr(source, "qubits", []))
     notes = (f"From the leftmost factor on, the qubits are {names}.",) if names else ()
     if not isinstance(matrix, np.ndarray):
         raise TypeError("it is not unitary")

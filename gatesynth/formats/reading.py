@@ -31,3 +31,5 @@ class Reading:
     rounding: float = 0.0
     # Bare entries leave the qubit order to the user; names, circuits and objects fix it.
     order: Literal["open", "fixed", "mixed"] = "open"
+    # A note for when the qubit order is left at big.
+    hint_if_big: str = ""

@@ -47,7 +47,7 @@ def complex_matrix(array: Array) -> tuple[Array, tuple[str, ...]]:
         # Pairs are the custom, so they win where a 2 × 2 × 2 array fits both layouts.
         note, matrix = next(iter((fitting or matrices).items()))
         return matrix, (note,) if len(matrices) > 1 or array.shape[-1] != 2 else ()
-    if len(fitting) > 1 and not np.array_equal(*fitting.values()):
+    if len(fitting) > 1 and not (np.diff(list(fitting.values()), axis=0) == 0).all():
         raise InputError(
             "The real and imaginary parts may alternate or stand in two blocks, and both give a "
             "unitary; write each entry as one number, such as 0.5+0.5i."

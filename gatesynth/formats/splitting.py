@@ -27,11 +27,11 @@ def split_outside_brackets(text: str, separators: str) -> list[str]:
     return [*parts, text[start:]]
 
 
-def split_on_spaces(rows: Sequence[str]) -> list[list[str]]:
+def split_on_spaces(rows: Sequence[str], square: bool = True) -> list[list[str]]:
     """The entries of rows that only spaces separate.
 
     "0 -1i" is two entries in MATLAB and one in NumPy. The readings differ in the rows' length, so
-    at most one of them gives a square matrix.
+    at most one of them gives a square matrix. Where the rows are not to form one, such parts join.
     """
     apart = [_words(row) for row in rows]
     joined = [_join_complex(row) for row in apart]
@@ -40,7 +40,7 @@ def split_on_spaces(rows: Sequence[str]) -> list[list[str]]:
         numeric = [row for row in reading if len(row) > 1 and re.match(r"[-+.(]*(\d|i\b)", row[-1])]
         return max(sum(len(row) == len(part) for row in part) for part in (reading, numeric))
 
-    return apart if full_rows(apart) > full_rows(joined) else joined
+    return apart if square and full_rows(apart) > full_rows(joined) else joined
 
 
 def _words(row: str) -> list[str]:

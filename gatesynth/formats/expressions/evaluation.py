@@ -107,8 +107,11 @@ class Evaluation:
 
     def _product(self, node: Node) -> Value:
         check_juxtaposition(node)
+        return self._multiplied(factors(node))
+
+    def _multiplied(self, parts: list[tuple[bool, Node]]) -> Value:
         total: Value = 1.0
-        for divides, factor in factors(node):
+        for divides, factor in parts:
             total = (algebra.divide if divides else algebra.multiply)(total, self._value(factor))
         return total
 

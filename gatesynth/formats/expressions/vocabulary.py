@@ -23,6 +23,15 @@ CONSTANTS: dict[str, complex] = {
     "e": math.e,
     "degree": math.pi / 180,
 }
+_OF_NUMBERS: dict[str, Callable[[complex], complex]] = {
+    "sin": cmath.sin,
+    "cos": cmath.cos,
+    "tan": cmath.tan,
+    **dict.fromkeys(("asin", "arcsin"), cmath.asin),
+    **dict.fromkeys(("acos", "arccos"), cmath.acos),
+    **dict.fromkeys(("atan", "arctan"), cmath.atan),
+    **dict.fromkeys(("log", "ln"), cmath.log),
+}
 _NOT_FINITE = re.compile(r"(nan|inf|infinity|indeterminate|complexinfinity)(i|j|im)?")
 _SIGMA = re.compile(r"(?:σ|sigma|pauli)_?([xyzi0-3])")
 
@@ -63,7 +72,7 @@ def is_function(name: str) -> bool:
 
 def is_numeric(name: str) -> bool:
     """Whether a name is a number, or a function that makes numbers of numbers."""
-    return name.lower() in (*CONSTANTS, "sqrt", "exp", "sin", "cos", "tan", "log", "ln")
+    return name.lower() in (*CONSTANTS, "sqrt", "exp", *_OF_NUMBERS)
 
 
 def call(name: str, arguments: Sequence[Value]) -> Value:
@@ -163,13 +172,7 @@ _TABLE: list[tuple[str, int | None, Callable[..., Value]]] = [
     ("complex", 2, lambda re, im: algebra.add(re, 1j * im)),
     ("rational", 2, algebra.divide),
     ("cis", 1, lambda angle: algebra.exp(1j * angle)),
-    ("sin", 1, _of_number(cmath.sin)),
-    ("cos", 1, _of_number(cmath.cos)),
-    ("tan", 1, _of_number(cmath.tan)),
-    ("asin arcsin", 1, _of_number(cmath.asin)),
-    ("acos arccos", 1, _of_number(cmath.acos)),
-    ("atan arctan", 1, _of_number(cmath.atan)),
-    ("log ln", 1, _of_number(cmath.log)),
+    *((name, 1, _of_number(function)) for name, function in _OF_NUMBERS.items()),
     (
         "array asarray matrix immutablematrix immutabledensematrix mutabledensematrix matrixform "
         "operator qobj full n float32 float64 complex64 complex128",

@@ -1,0 +1,1 @@
+"""OpenQASM: reading circuits of standard gates, and writing pulses as circuits."""
