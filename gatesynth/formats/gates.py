@@ -24,7 +24,7 @@ __all__ = ["Gate", "gate_text", "read_gate", "read_gate_bytes", "read_gate_text"
 
 _DEFAULT_QUBITS = 2
 _LABEL_WIDTH = 40
-_FILE_NAME = re.compile(r"\.[A-Za-z][A-Za-z0-9]{0,5}$|^(/|~|\.\.?[/\\]|[A-Za-z]:\\)")
+_FILE_NAME = re.compile(r"\.(m|[A-Za-z][A-Za-z0-9]{1,5})$|^(/|~|\.\.?[/\\]|[A-Za-z]:\\)")
 _LONGEST_PATH = 4096
 
 

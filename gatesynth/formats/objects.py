@@ -21,7 +21,7 @@ def read_object(source: Any) -> Reading:
     """A library is touched only for one of its own objects, so none has to be installed."""
     if isinstance(source, list | tuple | Mapping):
         return read_structure(source)
-    packages = {kind.__module__.partition(".")[0] for kind in type(source).__mro__}
+    packages = {str(kind.__module__).partition(".")[0] for kind in type(source).__mro__}
     try:
         if "qiskit" in packages:
             return _read_qiskit(source)
@@ -93,7 +93,7 @@ def _read_qiskit(source: Any) -> Reading:
 
 
 def _read_cirq(source: Any) -> Reading:
-    if type(source).__module__.startswith("cirq"):
+    if str(type(source).__module__).startswith("cirq"):
         cirq = importlib.import_module("cirq")
         _check_qubits(cirq.num_qubits(source))
         matrix = cirq.unitary(source)

@@ -42,7 +42,9 @@ def complex_matrix(array: Array) -> tuple[Array, tuple[str, ...]]:
         array = array[0]
     layouts = {} if array.imag.any() else _layouts(array.real)
     matrices = {note: real + 1j * imaginary for note, (real, imaginary) in layouts.items()}
-    fitting = {note: matrix for note, matrix in matrices.items() if _roughly_unitary(matrix)}
+    defects = {note: _defect(matrix) for note, matrix in matrices.items()}
+    allowed = min(_ROUGHLY_UNITARY, 10 * min(defects.values(), default=0) + 1e-3)
+    fitting = {note: matrix for note, matrix in matrices.items() if defects[note] < allowed}
     if array.ndim == 3 and matrices:
         # Pairs are the custom, so they win where a 2 × 2 × 2 array fits both layouts.
         note, matrix = next(iter((fitting or matrices).items()))
@@ -79,9 +81,8 @@ def _layouts(array: Array) -> dict[str, tuple[Array, Array]]:
     return layouts
 
 
-def _roughly_unitary(matrix: Array) -> bool:
-    defects = np.abs(dagger(matrix) @ matrix - np.eye(len(matrix)))
-    return bool(defects.max(initial=0) < _ROUGHLY_UNITARY)
+def _defect(matrix: Array) -> float:
+    return float(np.abs(dagger(matrix) @ matrix - np.eye(len(matrix))).max(initial=0))
 
 
 def reverse_qubits(matrix: Array) -> Array:

@@ -18,6 +18,7 @@ def printed_rounding(numerals: Iterable[str]) -> float:
     """Half a unit in the last place to which a matrix with these unsigned numbers was printed.
 
     Printers drop trailing zeros, so a short number such as 0.5 says nothing if a longer is there.
+    People mix precisions, so the lower quartile of the longer ones counts, not the longest.
     """
     large, small = [], []
     for numeral in numerals:
@@ -27,7 +28,8 @@ def printed_rounding(numerals: Iterable[str]) -> float:
             large.append(len(decimals) - int(exponent or 0))
         elif 1e-9 < float(numeral) < 0.1:
             small.append(len((whole + decimals).lstrip("0")))
-    places = min((n for n in large if n >= 3), default=max(large + small, default=0))
+    long = sorted(n for n in large if n >= 3)
+    places = long[(len(long) - 1) // 4] if long else max(large + small, default=0)
     return min(0.5 * 10.0**-places, _COARSEST_ROUNDING) if places > 0 else 0.0
 
 

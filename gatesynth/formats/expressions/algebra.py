@@ -75,6 +75,8 @@ def multiply(left: Value, right: Value) -> Value:
 def divide(left: Value, right: Value) -> Value:
     if isinstance(right, np.ndarray):
         raise InputError("A matrix cannot divide; multiply by its inverse, inv(…).")
+    if right == 0:
+        raise ZeroDivisionError
     return left / right
 
 

@@ -115,7 +115,7 @@ class Simulator(Evaluation):
         return self._multiplied(factors(node))
 
     def _call(self, node: Node) -> Value:
-        name, argument = node.children
+        name, argument = node.children[0].value, node.children[1]
         if not vocabulary.is_numeric(name) or not vocabulary.is_function(name):
             raise InputError(f"{quoted(name)} is no function of OpenQASM; give the angle's value.")
         return vocabulary.call(name, [self._value(argument)])

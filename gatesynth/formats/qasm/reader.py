@@ -62,7 +62,7 @@ def _at(statement: Node) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        line = next(statement.scan_values(lambda token: token is not None)).line
+        line = next(statement.scan_values(bool)).line
         raise InputError(f"Line {line} of the circuit: {error}") from None
 
 
@@ -100,13 +100,13 @@ class _Program:
         parts = statement.children
         match statement.data:
             case "register":
-                self._declare(*parts)
+                self._declare(parts[0].value, parts[1].value if len(parts) > 1 else None)
             case "modern_register":
-                self._declare(*reversed(parts))
+                self._declare(parts[-1].value, parts[0].value if len(parts) > 1 else None)
             case "constant":
                 self.simulator.constants[parts[-2]] = self.simulator.angle(parts[-1])
             case "definition":
-                self._define(*parts)
+                self._define(parts[0].value, *parts[1:])
             case "measure":
                 self.measured.update(self._wires(parts[0], self.registers))
             case "assigned_measure":
@@ -125,7 +125,7 @@ class _Program:
             raise InputError(
                 f"There are {self.qubits + count} qubits or more; the limit is {limits.MAX_QUBITS}."
             )
-        self.registers[str(name)] = range(self.qubits, self.qubits + count)
+        self.registers[name] = range(self.qubits, self.qubits + count)
         self.qubits += count
 
     def _define(self, name: str, parameters: Node, wires: Node, statements: Node) -> None:
@@ -152,7 +152,8 @@ class _Program:
 
     def _applications(self, statement: Node, registers: Registers) -> Iterator[Application]:
         """One application, or one for each qubit where an operand is a whole register."""
-        *prefixes, name, angles, operands = statement.children
+        *prefixes, word, angles, operands = statement.children
+        name = word.value
         gate, angle_count, qubits = self._gate(name)
         modifiers = [modifier for prefix in prefixes for modifier in self._modifiers(prefix)]
         qubits += sum(keyword.endswith("ctrl") for keyword, _ in modifiers)
@@ -191,12 +192,12 @@ class _Program:
         return [(keyword, None)] * int(count)
 
     def _wires(self, operand: Node, registers: Registers) -> range:
-        name, *indices = operand.children
+        name, *indices = map(str, operand.children)
         if name.startswith("$") and registers is self.registers:
             self._declare_physical(_whole(name[1:]))
         if name not in registers:
             raise InputError(f"The qubit {quoted(name)} is unknown; declare it, as in qreg q[2];")
-        if not indices or indices[0] is None:
+        if not indices:
             return registers[name]
         index = _whole(indices[0])
         if index >= len(registers[name]):

@@ -14,7 +14,7 @@ from gatesynth.formats.text.printouts import skipped_note
 from gatesynth.formats.unitarity import printed_rounding
 
 _MATRIX = re.compile(r"\[\s*[\[(]|\{\s*\{|(?<!\w)\[[^][;\n]*[;\n]")
-_NAMING = re.compile(r"^[^\[{\n]*[=:]")
+_NAMING = re.compile(r"^[^\[{;\n]*(?<![-+*/@^])[=:]")
 _KEYWORD = re.compile(
     r",\s*(?:dtype|(?:input_|output_)?dims|shape)\s*=\s*(?:\[[][\d\s,]*\]|\([\d\s,]*\)|[\w.'\"]+)"
 )
@@ -30,8 +30,8 @@ def has_matrix(text: str) -> bool:
 
 def read_formula(text: str) -> Reading:
     formula, skipped = _chosen(_statements(text))
-    formula = _NAMING.sub("", _KEYWORD.sub("", formula)).strip()
-    tidy = respell(_AFTERTHOUGHT.sub("", _JULIA_TYPE.sub("", formula))).rstrip("; \t")
+    formula = _NAMING.sub("", _KEYWORD.sub("", formula)).strip("; \t\n")
+    tidy = respell(_AFTERTHOUGHT.sub("", _JULIA_TYPE.sub("", formula)))
     evaluation = Evaluation(imaginary_i=_I_IS_IMAGINARY.search(tidy) is not None)
     array = np.asarray(evaluation.of(parse_expression(with_commas(tidy))))
     notes, rounding = skipped_note(skipped), printed_rounding(evaluation.numerals)

@@ -47,6 +47,8 @@ def is_latex(text: str) -> bool:
 def latex_expression(text: str) -> str:
     """The formula on one line, after any lines of prose that lead up to it."""
     text = re.sub(r"(?m)(?<!\\)%.*", "", text)
+    if r"\begin" in text:  # & separates the entries there, so this comma is a decimal one.
+        text = re.sub(r"(?<=\d),(?=\d)", ".", text)
     start = text.rfind("\n", 0, max(text.find("\\"), 0)) + 1
     formula = _LAYOUT.sub(lambda found: r"\begin{matrix}" * _is_table(found[0]), text[start:])
     formula = _Rewriter(_TOKEN.findall(formula)).until("", 0)

@@ -24,6 +24,7 @@ _DECORATION = re.compile(
     ),
     re.M,
 )
+_OMISSION = re.compile(r"[\dij.],?[ \t]{1,9}\.\.\.,?[ \t]{1,9}[-(\d]|[⋮⋱⋯]")
 _BORDERS = str.maketrans(dict.fromkeys("⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠│┌┐└┘", " "))
 
 
@@ -32,6 +33,10 @@ def undecorated(text: str) -> str:
         raise InputError(
             "The matrix has fractions drawn over several lines; print it on plain lines, as "
             "SymPy's print(M) does."
+        )
+    if _OMISSION.search(text):
+        raise InputError(
+            "The matrix was printed with entries left out (…); print all of it, or save it to a file."
         )
     text = re.sub(r"(?m)(?<![ \t,;])[ \t,;]+$", _line_end, text.translate(_BORDERS))
     return _DECORATION.sub("", text).strip("\n")

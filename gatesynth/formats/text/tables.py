@@ -17,6 +17,7 @@ from gatesynth.formats.unitarity import printed_rounding
 _SEPARATORS = "\t;|&, "
 _COLUMN_BLOCK = re.compile(r"\s*Columns? \d+(?: (?:through|and|to) \d+)?:?\s*")
 _SCALE = re.compile(r"\s*(?:(\S+) ?\*|Common scale factor is (\S+))\s*")
+_ONE_NUMBER = re.compile(r"\s*[-+.(]*\d[-+\d.eij)]*\s*")
 _CONTINUED = re.compile(r"(?:(?<=[\d. ][+-])|\.\.\.)[ \t]*\n(?=[ \t]*[-+\d.])")
 
 
@@ -24,6 +25,7 @@ _CONTINUED = re.compile(r"(?:(?<=[\d. ][+-])|\.\.\.)[ \t]*\n(?=[ \t]*[-+\d.])")
 class _Table:
     """A text as one separator cuts it."""
 
+    separator: str = ""
     rows: list[list[str]] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
     notes: tuple[str, ...] = ()
@@ -55,6 +57,11 @@ def read_table(text: str) -> Reading | None:
     scales = [found[1] or found[2] for line in lines if (found := _SCALE.fullmatch(line))]
     lines = [line for line in lines if not _SCALE.fullmatch(line)]
     cells = _Cells()
+    if len(lines) > 3 and all(_ONE_NUMBER.fullmatch(line) for line in lines):
+        raise InputError(
+            "A column of numbers does not show whether it runs along rows or down columns; put "
+            "one row on each line."
+        )
     tables = []
     for separator in _SEPARATORS:
         if separator not in text:
@@ -66,6 +73,7 @@ def read_table(text: str) -> Reading | None:
         table = max(tables, key=lambda t: (t.clean_rows, len(t.rows)), default=_Table())
     if len(table.rows) < 2 and not (table.clean_rows and len(table.rows[0]) > 3):
         return None
+    _refuse_split_decimals(table)
     reading = _reading(table, cells)
     if len(scales) > 1:
         raise InputError("The table has several scale factors; give one matrix.")
@@ -80,7 +88,7 @@ def _is_square(rows: list[list[str]]) -> bool:
 
 
 def _table(lines: list[str], separator: str, cells: _Cells) -> _Table:
-    table = _Table()
+    table = _Table(separator)
     blocks: list[list[list[str]]] = [[]]
     in_blocks = any(map(_COLUMN_BLOCK.fullmatch, lines))
     for line, row in zip(lines, _cut(lines, separator, in_blocks), strict=True):
@@ -103,7 +111,8 @@ def _table(lines: list[str], separator: str, cells: _Cells) -> _Table:
 def _is_short_row(row: list[str], earlier: list[list[str]]) -> bool:
     """One number and one slip are a row of a 2 × 2 matrix; a title has words, not digits."""
     return len(row) == 2 and (
-        all(re.match(r"[-+.]*\d", cell) for cell in row) or (bool(earlier) and len(earlier[0]) == 2)
+        all(re.match(r"(?i)[-+.]*(\d|nan|inf|#)", cell) for cell in row)
+        or (bool(earlier) and len(earlier[0]) == 2)
     )
 
 
@@ -114,6 +123,19 @@ def _cut(lines: list[str], separator: str, in_blocks: bool) -> list[list[str]]:
         # A title's stray bracket or quote must not reach into the next line.
         rows = [split_outside_brackets(line, separator) for line in lines]
     return [[bare(cell) for cell in row] for row in rows]
+
+
+def _refuse_split_decimals(table: _Table) -> None:
+    """No entry of a unitary is 7071, so 0,7071 was one number."""
+    if table.separator != "," or _is_square(table.rows):
+        return
+    for number, row in enumerate(table.rows, 1):
+        for left, right in itertools.pairwise(row):
+            if re.search(r"(^|[-+])[01]$", left) and re.match(r"\d{3,}(?![\d.])", right):
+                raise InputError(
+                    f"In row {number}, {quoted(f'{left},{right}')} seems to mix decimal commas "
+                    "with commas between entries; use decimal points, or semicolons between entries."
+                )
 
 
 def _reading(table: _Table, cells: _Cells) -> Reading:
