@@ -1,4 +1,4 @@
-"""Short vectors for numba kernels, and the one way in which kernels are compiled.
+"""Short vectors for numba kernels.
 
 numba's own vectoriser gives up on loops as short as ours, so the kernels name their vectors:
 `load(array, offset, 16)` is 16 neighbours in a C-contiguous array, at a flat offset, with no
@@ -7,41 +7,18 @@ them to whatever the processor has.
 """
 
 import operator
-from collections.abc import Callable
 from typing import Any
 
 from llvmlite import ir
-from numba import njit, types
+from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, overload, register_model
 
+from gatesynth.compiling import kernel, subkernel
+
+__all__ = ["Vector", "fill", "kernel", "load", "store", "subkernel", "total", "widen"]
+
 _FLAGS = ("contract",)
-_OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract", "reassoc", "nsz"}}
-
-
-def kernel(function: Callable[..., Any]) -> Any:
-    """Compile on first use, release the GIL, and keep the code on disk if any folder allows."""
-    compiled = njit(**_OPTIONS)(function)
-    try:
-        compiled.enable_caching()
-    except RuntimeError:  # No writable folder: compile in each process.
-        return compiled
-    cache = compiled._cache
-    cache.load_overload = _forgiving(cache.load_overload)
-    cache.save_overload = _forgiving(cache.save_overload)
-    return compiled
-
-
-def _forgiving(action: Callable[..., Any]) -> Callable[..., Any]:
-    """A full disk or a damaged file in numba's cache costs a compilation, not the result."""
-
-    def attempt(*arguments: Any) -> Any:
-        try:
-            return action(*arguments)
-        except Exception:
-            return None
-
-    return attempt
 
 
 class Vector(types.Type):
@@ -129,6 +106,17 @@ def total(typing: Any, vector: Any) -> Any:
         return builder.extract_element(value, cgutils.int32_t(0))
 
     return vector.dtype(vector), emit
+
+
+@intrinsic
+def widen(typing: Any, vector: Any) -> Any:
+    """A vector of float32 as one of float64."""
+    wide = Vector(types.float64, vector.width)
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.fpext(arguments[0], context.get_value_type(wide))
+
+    return wide(vector), emit
 
 
 def _define_arithmetic(instruction: str, *operators: Any) -> None:

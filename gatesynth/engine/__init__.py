@@ -15,7 +15,7 @@ from gatesynth.progress import Progress, silent
 from gatesynth.request import GateRequest, LandscapeRequest, ReachRequest, Request
 from gatesynth.results import Landscape, Reach, Synthesis
 
-__all__ = ["check", "estimate_seconds", "keep", "lookup", "solve"]
+__all__ = ["adapt", "check", "estimate_seconds", "keep", "lookup", "solve"]
 
 
 @overload
@@ -30,12 +30,16 @@ def lookup(request: Request) -> Landscape | Synthesis | Reach | None:
     """The result, if it can be had without a solve."""
     if isinstance(request, ReachRequest) and request.method == "geodesic":
         return _noted(reachability.by_geodesic(request, lookup))
-    stored: Any = store.read(request)
-    if stored is None:
-        return None
+    stored = store.read(request)
+    return stored and adapt(replace(stored, from_cache=True), request)
+
+
+def adapt(stored: Any, request: Request) -> Any:
+    """A result, as the answer to another request with the same cache key."""
     if isinstance(request, LandscapeRequest) and request.resolution != stored.request.resolution:
-        stored = replace(landscapes.view(request, stored.solution), seconds=stored.seconds)
-    return _noted(replace(stored, request=request, from_cache=True))
+        view = landscapes.view(request, stored.solution)
+        stored = replace(stored, cost=view.cost, layers=view.layers)
+    return _noted(replace(stored, request=request))
 
 
 @overload

@@ -2,6 +2,7 @@
 
 from gatesynth import limits
 from gatesynth.errors import InputError
+from gatesynth.model.lie import lie_closure
 from gatesynth.model.slices import Slice
 from gatesynth.model.symmetry import slice_symmetries
 from gatesynth.model.system import ControlSystem
@@ -9,10 +10,27 @@ from gatesynth.model.system import ControlSystem
 # Part of the cache key: raise it when results change.
 SOLVER_VERSION = 1
 
+# The points across each of the grids on which a slice is searched from new starts.
+SEED_GRIDS = (5, 11, 21)
+
 _GATE_SECONDS = {1: 0.02, 2: 0.1, 3: 20.0}
 _POINT_SECONDS = {1: 0.001, 2: 0.004, 3: 0.3}
 # Segments of a point's pulse, times the copies that exist while a result is written.
 _STORED_SEGMENTS = 64 * 4
+
+
+def gate_starts(system: ControlSystem) -> tuple[int, int]:
+    """The rounds of a search for one gate at effort 1, and the starts in each."""
+    dimension = lie_closure(system.controls).dimension
+    if dimension <= 3:
+        return 1, 128
+    return (2, 384) if dimension <= 15 else (8, 192)
+
+
+def slice_starts(system: ControlSystem, across: int) -> int:
+    """The starts at each point of one of the SEED_GRIDS, at effort 1."""
+    dimension = lie_closure(system.controls).dimension
+    return (1000 if 3 < dimension <= 15 else 256) // across
 
 
 def gate_seconds(system: ControlSystem) -> float:

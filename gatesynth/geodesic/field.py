@@ -35,7 +35,12 @@ class PulseField:
 
     @classmethod
     def gather(
-        cls, system: ControlSystem, pulses: Sequence[Array], source: Array, move: Array, moves: Array
+        cls,
+        system: ControlSystem,
+        pulses: Sequence[Array],
+        source: Array,
+        move: Array,
+        moves: Array,
     ) -> PulseField:
         angles = np.concatenate([np.empty((0, len(system.controls))), *pulses])
         offsets = np.cumsum([0, *map(len, pulses)])

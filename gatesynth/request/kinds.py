@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any, ClassVar, Self
@@ -20,6 +20,7 @@ from gatesynth.model.system import ControlSystem
 from gatesynth.request import values
 from gatesynth.request.options import OPTIONS
 from gatesynth.request.presets import PRESETS, chain
+from gatesynth.request.values import named
 from gatesynth.request.weights import Weights, read_weights, show_weights
 
 # How far from 1 the determinant of a target may be when the phase is exact.
@@ -101,12 +102,12 @@ class Request:
         names = cls.option_names()
         given = {name: value for name, value in options.items() if value is not None}
         if "preset" in given:
-            preset = PRESETS[_named("preset", values.one_of(*PRESETS), given.pop("preset"))]
+            preset = PRESETS[named("preset", values.one_of(*PRESETS), given.pop("preset"))]
             given = {name: text for name, text in preset.options.items() if name in names} | given
         for name in given:
             if name not in names:
                 raise InputError(f"There is no option {quoted(name)}; use {', '.join(names)}.")
-        return {name: _named(name, OPTIONS[name].read, value) for name, value in given.items()}
+        return {name: named(name, OPTIONS[name].read, value) for name, value in given.items()}
 
     @classmethod
     def _completed(cls, given: Mapping[str, Any], qubits: int) -> dict[str, Any]:
@@ -116,7 +117,7 @@ class Request:
                 if text is None:
                     raise InputError(f"The option {name} is missing. {OPTIONS[name].help}")
                 read[name] = OPTIONS[name].read(text)
-        read["weights"] = _named("weights", read_weights, read["weights"], read["controls"])
+        read["weights"] = named("weights", read_weights, read["weights"], read["controls"])
         return read
 
 
@@ -183,7 +184,7 @@ class GateRequest(Request):
     def parse(cls, target: Any, qubit_order: str | None = None, **options: Any) -> Self:
         """As for landscapes. A text target may name a file: pass a `Gate` where it must not."""
         given = cls._given(options)
-        order = _named("qubit_order", values.one_of("big", "little"), qubit_order or "big")
+        order = named("qubit_order", values.one_of("big", "little"), qubit_order or "big")
         qubits = given["controls"][0].qubits if "controls" in given else None
         gate = read_gate(target, qubits=qubits, qubit_order=order)
         return cls(target=gate, **cls._completed(given, gate.qubits))
@@ -217,10 +218,3 @@ class ReachRequest(GateRequest):
 
     time: float
     tolerance: float
-
-
-def _named(name: str, read: Callable[..., Any], *arguments: Any) -> Any:
-    try:
-        return read(*arguments)
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None

@@ -107,3 +107,11 @@ def controls(value: Any) -> tuple[PauliSum, ...]:
 
 def is_automatic(value: Any) -> bool:
     return value is None or (isinstance(value, str) and value.strip().lower() in ("", "auto"))
+
+
+def named(name: str, read: Callable[..., Any], *arguments: Any) -> Any:
+    """`read(*arguments)`, with the option's name before any complaint."""
+    try:
+        return read(*arguments)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None

@@ -1,0 +1,46 @@
+"""The entry point: results go to stdout, all else to stderr, and bad input exits with 2."""
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from gatesynth.errors import GatesynthError, GatesynthWarning, InputError
+
+_INTERRUPTED = 130
+
+
+def run() -> NoReturn:
+    sys.exit(main())
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    try:
+        # Imported here so that Ctrl-C during start-up is quiet too.
+        from gatesynth.cli.console import say
+        from gatesynth.cli.parser import parse
+
+        try:
+            chosen = parse(sys.argv[1:] if arguments is None else arguments)
+            module, function = chosen.handler.split(".")
+            with warnings.catch_warnings():
+                warnings.simplefilter("always", GatesynthWarning)
+                warnings.showwarning = lambda message, *_: say(f"warning: {message}")
+                getattr(import_module(f"gatesynth.cli.{module}"), function)(chosen)
+            sys.stdout.flush()
+        except GatesynthError as error:
+            say(f"error: {error}")
+            return 2 if isinstance(error, InputError) else 1
+        except MemoryError:
+            say("error: Out of memory; lower the cap, the steps or the resolution.")
+            return 1
+    except KeyboardInterrupt:
+        print("\ninterrupted", file=sys.stderr)
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # The reader has gone, as after `| head`. Keep Python's last flush quiet.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    return 0

@@ -1,0 +1,118 @@
+"""Results as text for a person at a terminal."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from gatesynth.formats.scalars import format_number
+from gatesynth.model.arrays import Array
+from gatesynth.model.lie import LieClosure
+from gatesynth.request import GateRequest, Request
+from gatesynth.results import Landscape, Reach, Result, Synthesis
+
+_SAMPLES = 9
+
+
+def landscape(result: Landscape) -> str:
+    request = result.request
+    picked = np.unique(np.linspace(0, request.resolution - 1, _SAMPLES).round().astype(int))
+    grid = [["b \\ a", *(f"{result.x[i]:.3f}" for i in picked)]] + [
+        [f"{result.y[j]:.3f}", *(_cost(result.cost[j, i]) for i in picked)] for j in picked[::-1]
+    ]
+    name = "Max-plus cost V" if request.method == "maxplus" else "Geodesic cost (best found)"
+    facts = [
+        ("slice", f"exp(-i(a·A + b·B)) with A = {request.x}, B = {request.y}"),
+        *_system(request),
+        ("grid", f"{request.resolution} × {request.resolution}; a sample follows"),
+        ("cost", _range(result.cost)),
+    ]
+    if request.method == "maxplus":
+        facts.append(("penalty", f"{result.layers['penalty_share'].mean():.0%} of V on average"))
+    return f"{name}\n{_facts([*facts, _time(result)])}\n\n{table(grid, str.rjust)}"
+
+
+def synthesis(result: Synthesis) -> str:
+    if result.word is None:
+        facts = [
+            ("cost", f"{result.cost:.6g} ({'optimal' if result.optimal else 'best found'})"),
+            ("lower bound", f"{result.lower_bound:.6g}"),
+            ("pulse", f"{len(result.durations)} segments, time {result.pulse.duration:.6g}"),
+            ("starts", f"{result.hits} of {result.starts:,} reached this cost"),
+        ]
+    else:
+        facts = [
+            ("word", " ".join(result.word) or "(no steps)"),
+            ("control cost", f"{result.cost:.6g}"),
+            ("V", f"{result.value:.6g}, of which the penalty is {result.penalty:.4g}"),
+            ("lower bound", f"{result.lower_bound:.6g}, for a pulse that does not miss"),
+        ]
+    facts += [("error", f"{result.error:.3g} (Frobenius norm, replayed)"), _time(result)]
+    return f"{_target(result.request)}\n{_facts([*_system(result.request), *facts])}"
+
+
+def reach(result: Reach) -> str:
+    lines = [result.answer, result.reason]
+    return "\n".join([*lines, " ".join(result.word)] if result.word else lines)
+
+
+def sweep(results: Sequence[Landscape]) -> str:
+    swept = ("r", "tau", "epsilon", "cap") if results[0].request.method == "maxplus" else ("r",)
+    rows = [
+        [*(result.request.options()[name] for name in swept), _range(result.cost), _time(result)[1]]
+        for result in results
+    ]
+    return table([[*swept, "cost", "solve"], *rows])
+
+
+def closure(found: LieClosure) -> str:
+    d, depths = 2**found.qubits, found.pauli_depths()
+    rows = [
+        (f"depth {k}", f"{np.count_nonzero(found.depths == k)} new", " ".join(strings))
+        for k in range(1, found.depths.max() + 1)
+        for strings in [[string for string, depth in depths.items() if depth == k]]
+    ]
+    return f"The controls generate {found.dimension} of the {d * d - 1} dimensions of su({d}).\n{table(rows)}"
+
+
+def table(rows: Sequence[Sequence[str]], align: Callable[[str, int], str] = str.ljust) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(map(align, row, widths)).rstrip() for row in rows)
+
+
+def _facts(rows: Sequence[tuple[str, str]]) -> str:
+    return table([("", *row) for row in rows])
+
+
+def _system(request: Request) -> list[tuple[str, str]]:
+    system = request.system
+    weights = (f"{plus:.4g}" + f":{minus:.4g}" * (plus != minus) for plus, minus in system.weights)
+    return [
+        ("controls", ", ".join(system.names)),
+        ("weights", f"{', '.join(weights)} (r = {format_number(request.r)})"),
+        ("phase", request.phase),
+    ]
+
+
+def _target(request: GateRequest) -> str:
+    rounded = request.target.matrix.round(4) + 0.0
+    cells = [
+        ["", *(f"{z.real:g}{z.imag:+g}i" if z.imag else f"{z.real:g}" for z in row)]
+        for row in rounded
+    ]
+    label = "".join(c for c in request.target.label if c.isprintable())
+    return f"{label}, with the first qubit as the leftmost factor:\n{table(cells, str.rjust)}\n"
+
+
+def _time(result: Result) -> tuple[str, str]:
+    return "solve", "from the cache" if result.from_cache else f"{result.seconds:.2f} s"
+
+
+def _cost(value: float) -> str:
+    return "-" if np.isnan(value) else f"{value:.3f}"
+
+
+def _range(cost: Array) -> str:
+    known = cost[np.isfinite(cost)]
+    if not known.size:
+        return "none"
+    return f"{known.min():.3f} to {known.max():.3f}, mean {known.mean():.3f}"

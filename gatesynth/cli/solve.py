@@ -1,0 +1,75 @@
+"""The commands that solve something."""
+
+import argparse
+import json
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from gatesynth import engine, limits
+from gatesynth.cli import reports
+from gatesynth.cli.console import ProgressLine, say
+from gatesynth.formats import results
+from gatesynth.model.lie import lie_closure
+from gatesynth.request import GateRequest, LandscapeRequest, ReachRequest, Request
+
+
+def landscape(flags: argparse.Namespace) -> None:
+    _solve(LandscapeRequest.parse(**_options(flags, LandscapeRequest)), flags, reports.landscape)
+
+
+def synthesize(flags: argparse.Namespace) -> None:
+    _solve(_gate_request(GateRequest, flags), flags, reports.synthesis)
+
+
+def reach(flags: argparse.Namespace) -> None:
+    _solve(_gate_request(ReachRequest, flags), flags, reports.reach)
+
+
+def sweep(flags: argparse.Namespace) -> None:
+    from gatesynth.engine import sweeps
+
+    requests = sweeps.expand(_options(flags, LandscapeRequest))
+    if flags.output:
+        results.check_destination(flags.output, "sweep")
+    with ProgressLine() as line:
+        found = sweeps.run(requests, flags.jobs, flags.scheduler, not flags.no_cache, line)
+    _deliver(found, [note for result in found for note in result.notes], flags, reports.sweep)
+
+
+def closure(flags: argparse.Namespace) -> None:
+    found = lie_closure(
+        LandscapeRequest.parse(controls=flags.controls, preset=flags.preset).controls
+    )
+    facts = {"dimension": found.dimension, "full": found.is_full, "depths": found.pauli_depths()}
+    print(json.dumps(facts) if flags.json else reports.closure(found))
+
+
+def _options(flags: argparse.Namespace, kind: type[Request]) -> dict[str, Any]:
+    return {name: getattr(flags, name) for name in ("preset", *kind.option_names())}
+
+
+def _gate_request(kind: type[GateRequest], flags: argparse.Namespace) -> GateRequest:
+    piped = flags.target == "-"
+    target = sys.stdin.buffer.read(limits.MAX_INPUT_BYTES + 1) if piped else flags.target
+    return kind.parse(target, flags.qubit_order, **_options(flags, kind))
+
+
+def _solve(request: Request, flags: argparse.Namespace, report: Callable[[Any], str]) -> None:
+    if flags.output:
+        results.check_destination(flags.output, request.KIND)
+    with ProgressLine() as line:
+        result = engine.solve(request, line, cache=not flags.no_cache)
+    _deliver(result, list(result.notes), flags, report)
+
+
+def _deliver(
+    result: Any, notes: list[str], flags: argparse.Namespace, report: Callable[[Any], str]
+) -> None:
+    for note in dict.fromkeys(notes):
+        say(f"warning: {note}")
+    # Printed first, so that a file that cannot be written does not cost the answer.
+    print(results.export(result, ".json").decode() if flags.json else report(result), flush=True)
+    if flags.output:
+        results.save(result, flags.output)
+        say(f"wrote {flags.output}")

@@ -1,0 +1,94 @@
+"""The stages that a search for one gate shares with a search over a slice."""
+
+import numpy as np
+
+from gatesynth.geodesic.optimiser import Optimiser, halved, lengths
+from gatesynth.geodesic.starts import Scale, smooth_pulses, turn_of
+from gatesynth.model.arrays import Array
+from gatesynth.model.pauli import coordinates
+
+_SCOUTS = 12
+_SCOUTING_ROUNDS = 6
+# After each heat, this share of the starts goes on.
+_SURVIVORS = 1 / 4
+_FINEST = 1536
+
+
+def scout(optimiser: Optimiser, rng: np.random.Generator, target: Array) -> tuple[Scale, Array]:
+    """The scale of good pulses, and the few pulses that showed it: none if none would land."""
+    geometry = optimiser.geometry
+    turn = _guess_turn(optimiser, target)
+    for _ in range(_SCOUTING_ROUNDS):
+        scale = Scale.of(geometry, turn)
+        turns = turn * rng.uniform(0.5, 1.5, _SCOUTS)
+        pulses = smooth_pulses(geometry, rng, turns, scale.segments, scale.segments // 3)
+        found = optimiser.improve(pulses, target, iterations=2 * _heat(optimiser))
+        if np.isfinite(found).any():
+            scale = Scale.of(geometry, turn_of(geometry, pulses[found.argmin()]))
+            return scale, pulses[np.isfinite(found)]
+        turn *= 2
+    return scale, pulses[:0]
+
+
+def race(optimiser: Optimiser, pulses: Array, targets: Array) -> tuple[Array, Array]:
+    """Descend from starts (targets, starts, segments, controls), dropping poor ones early.
+
+    The length after a step or two foretells the end well. Returns the last few pulses of each
+    target and their lengths, shortest first.
+    """
+    heat = _heat(optimiser)
+    for iterations in (heat // 4, heat, None):
+        count, starts = pulses.shape[:2]
+        flat, each = pulses.reshape(-1, *pulses.shape[2:]), np.repeat(targets, starts, axis=0)
+        if iterations is None:
+            found, kept = optimiser.improve(flat, each), starts
+        else:
+            found = optimiser.improve(flat, each, iterations)
+            kept = max(min(starts, 2), round(starts * _SURVIVORS))
+        order = np.argsort(found.reshape(count, starts), axis=1, kind="stable")[:, :kept]
+        order += starts * np.arange(count)[:, None]
+        pulses = flat[order]
+    return pulses, found[order]
+
+
+def refine(
+    optimiser: Optimiser, pulses: Array, targets: Array, fewest: int, slack: float
+) -> list[Array | None]:
+    """Exact pulses of at least `fewest` segments, cut finer until within about `slack` of the limit.
+
+    The excess falls as 1/segments², so a third of the last gain remains. None where one failed.
+    """
+    results: list[Array | None] = [None] * len(pulses)
+    targets = np.broadcast_to(targets, (len(pulses), *targets.shape[-2:]))
+    active, before = np.arange(len(pulses)), lengths(pulses)
+    while len(active) and pulses.shape[1] <= _FINEST // 2:
+        pulses = halved(pulses)
+        after = optimiser.finish(pulses, targets[active], slack / 300)
+        for index, pulse, length in zip(active, pulses, after, strict=True):
+            earlier = results[index]
+            if length < (np.inf if earlier is None else lengths(earlier)):
+                results[index] = pulse
+        going = np.isfinite(after) & (
+            (pulses.shape[1] < fewest) | (before > after * (1 + 3 * slack))
+        )
+        active, pulses, before = active[going], pulses[going], after[going]
+    return results
+
+
+def _heat(optimiser: Optimiser) -> int:
+    """Iterations in the second heat: larger algebras take longer to show their worth."""
+    return max(4, optimiser.geometry.closure.dimension // 4)
+
+
+def _guess_turn(optimiser: Optimiser, target: Array) -> float:
+    """A move of δ along a bracket of depth k takes a path of order δ^(1/k)."""
+    closure, d = optimiser.geometry.closure, len(target)
+    trace = np.trace(target)
+    if optimiser.phase == "free" and abs(trace) > 0:
+        target = target * abs(trace) / trace
+    far = 0.4 * closure.dimension**0.75 + 1
+    if np.linalg.norm(target - np.eye(d)) > 0.5:
+        return far
+    moves = np.abs(closure.basis @ coordinates(1j * target))
+    moves[moves < 1e-14] = 0
+    return min(far, float(np.max(closure.depths * moves ** (1 / closure.depths))) + 1e-14)
