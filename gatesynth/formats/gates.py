@@ -24,7 +24,9 @@ __all__ = ["Gate", "gate_text", "read_gate", "read_gate_bytes", "read_gate_text"
 
 _DEFAULT_QUBITS = 2
 _LABEL_WIDTH = 40
-_FILE_NAME = re.compile(r"\.(m|[A-Za-z][A-Za-z0-9]{1,5})$|^(/|~|\.\.?[/\\]|[A-Za-z]:\\)")
+_FILE_NAME = re.compile(
+    r"\.(m|[A-Za-z][A-Za-z0-9]{1,5})$|^(/|~|\.\.?[/\\]|[A-Za-z]:\\|\w{3,}/[a-z]{3,}[\w/]*$)"
+)
 _LONGEST_PATH = 4096
 
 
@@ -94,13 +96,15 @@ def _check_options(qubits: int | None, qubit_order: str) -> None:
 def _read_text_or_file(text: str, qubits: int | None, qubit_order: str) -> Gate:
     """What reads as a gate is one, so a stray file called H cannot change what H means."""
     try:
-        return read_gate_text(text, qubits=qubits, qubit_order=qubit_order)
+        reading = read_text(text, qubits)
     except InputError:
         name = text.strip()
         if not name or len(name) > _LONGEST_PATH or not name.isprintable():
             raise
         if not os.path.lexists(name) and not _FILE_NAME.search(name):
             raise
+    else:
+        return _checked(reading, qubits, qubit_order)
     return _read_file(Path(name), qubits, qubit_order)
 
 

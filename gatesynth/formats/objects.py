@@ -32,7 +32,8 @@ def read_object(source: Any) -> Reading:
             return _read_qutip(source)
         if "sympy" in packages:
             return read_array(np.array(source, dtype=complex))
-        array = source.toarray() if hasattr(source, "toarray") else source
+        convert = getattr(source, "toarray", None) or getattr(source, "to_matrix", None)
+        array = convert() if convert else source
         if hasattr(array, "__array__"):
             return read_array(np.asarray(array))
     except InputError:

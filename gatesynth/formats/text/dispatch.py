@@ -22,7 +22,7 @@ from gatesynth.formats.text.printouts import undecorated
 from gatesynth.formats.text.tables import read_table
 from gatesynth.model.gates import fourier
 
-_WORD = re.compile(r"[\w.]{1,40}|\S")
+_WORD = re.compile(r"[A-Za-z]{1,20}|[0-9]{1,20}(?:\.[0-9]{0,20})?|\S")
 _WRAPPED = re.compile(r"""(["'`])([^"'`]*)\1""")
 _MAX_LINES = 2_000
 _QISKIT_HINT = (
@@ -56,7 +56,7 @@ def _within_limits(text: str) -> str:
     lines = (line for line in text.split("\n") if line.strip(" \t,;"))
     text = re.sub(" {9,}", " " * 8, "\n".join(lines))
     words = itertools.islice(_WORD.finditer(text), MAX_TOKENS + 1)
-    if sum(1 for _ in words) + text.count("\t") > MAX_TOKENS:
+    if sum(1 for _ in words) + text.count("\t") > MAX_TOKENS or len(text) > 10 * MAX_TOKENS:
         raise parsing.too_long(MAX_TOKENS)
     if text.count("\n") > _MAX_LINES and not text.lstrip().startswith(("[", "{")):
         raise InputError(f"The input has more than {_MAX_LINES:,} lines; give just the gate.")

@@ -10,6 +10,7 @@ from gatesynth.formats.expressions.evaluation import Evaluation, parse_expressio
 
 _NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _PLAIN = re.compile(rf"([+-]?{_NUMBER})(?: *([+-]) *({_NUMBER})[ij])?")
+_ACCOUNTING = re.compile(rf"\({_NUMBER}\)")
 _DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
 _RESPELLINGS = [
     # Fortran's and Julia's exponents, Mathematica's marks of precision and its exponents.
@@ -53,6 +54,12 @@ def read_entry(cell: str) -> tuple[complex, list[str]]:
         return 0, []
     if not text:
         raise InputError("An entry is empty; write 0 for zero.")
+    if text.lower() in ("n/a", "na", "#n/a", "null", "none"):
+        raise InputError(f"{quoted(cell)} marks a missing value; give every entry as a number.")
+    if _ACCOUNTING.fullmatch(text):
+        raise InputError(
+            f"To a spreadsheet {quoted(cell)} is negative; write it with its sign instead."
+        )
     evaluation = Evaluation(imaginary_i=True)
     value = evaluation.of(parse_expression(respell(text)))
     if isinstance(value, np.ndarray):

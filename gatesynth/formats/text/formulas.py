@@ -53,7 +53,7 @@ def _statements(text: str) -> list[str]:
         last = statements[-1] if statements else ""
         if last and (
             (last[-1] in "+-*/@⊗^" and re.search(r"[\w)\]}] ?.$", last[-3:]))
-            or re.match(r"[*/@⊗] ?\w|[+-] ", line)
+            or re.match(r"[*/@⊗] ?[\w(\[{√]|[+-] ", line)
             or (is_rows_alone(f"{last}{line}".replace("[[", ";")))
         ):
             statements[-1] += " " + line
@@ -73,7 +73,7 @@ def _chosen(statements: list[str]) -> tuple[str, list[str]]:
         )
     index = statements.index(candidates[0])
     for later in statements[index + 1 :]:
-        if "=" in later:
+        if "=" in later or later[0] in "-+*/@⊗^.'†":
             raise InputError(
                 f"The line {quoted(later)} after the matrix may change it; give the gate alone."
             )

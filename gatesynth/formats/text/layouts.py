@@ -5,6 +5,8 @@ import math
 import re
 from collections.abc import Callable
 
+from gatesynth.errors import InputError, quoted
+
 Rows = list[list[str]]
 
 
@@ -21,15 +23,41 @@ def entries_alone(rows: Rows, is_number: Callable[[str], bool]) -> tuple[Rows, t
     if len(rows) > 2 and _is_header(rows[0], len(rows) - 1, is_number):
         rows = _without_margins(rows[1:])
         notes.append("The first row was read as column numbers.")
+    if shorter := _without_remarks(rows, is_number):
+        rows = shorter
+        notes.append("The text to the right of the matrix was left out.")
     first = [row[0] for row in rows]
     labelled = not any(map(is_number, first)) and all(first)
     if len(rows) > 1 and (labelled or _counts(first)) and _has_extra_column(rows):
+        check_order(first)
         rows = [row[1:] for row in rows]
         notes.append("The first column was read as row labels.")
     if rejoined := _unwrapped(rows):
         rows = rejoined
         notes.append("Rows that ran over several lines were joined.")
     return rows, tuple(notes)
+
+
+def check_order(labels: list[str]) -> None:
+    """Refuse labels such as |00>, |10>, |01>, |11>, which count, but not upwards."""
+    digits = [re.sub(r"\D", "", label) for label in labels]
+    if (
+        len(digits) > 1
+        and not _counts(digits)
+        and _counts(sorted(digits, key=lambda d: d.zfill(9)))
+    ):
+        raise InputError(
+            f"The labels {quoted(', '.join(labels))} are out of order; sort the rows and columns "
+            "by them, or drop them and choose the qubit order."
+        )
+
+
+def _without_remarks(rows: Rows, is_number: Callable[[str], bool]) -> Rows | None:
+    """The rows cut off after the last column with a number, if that leaves enough for a square."""
+    width = max(column for row in rows for column, cell in enumerate(row, 1) if is_number(cell))
+    if len(rows) <= width < max(map(len, rows)):
+        return [row[:width] for row in rows]
+    return None
 
 
 def _without_margins(rows: Rows) -> Rows:

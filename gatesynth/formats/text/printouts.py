@@ -36,7 +36,7 @@ def undecorated(text: str) -> str:
         )
     if _OMISSION.search(text):
         raise InputError(
-            "The matrix was printed with entries left out (…); print all of it, or save it to a file."
+            "The matrix was printed with entries left out (…); print all of it, or save it."
         )
     text = re.sub(r"(?m)(?<![ \t,;])[ \t,;]+$", _line_end, text.translate(_BORDERS))
     return _DECORATION.sub("", text).strip("\n")

@@ -28,6 +28,7 @@ class _Table:
     separator: str = ""
     rows: list[list[str]] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
+    heading: list[str] = field(default_factory=list)
     notes: tuple[str, ...] = ()
     clean_rows: int = 0
 
@@ -74,6 +75,8 @@ def read_table(text: str) -> Reading | None:
     if len(table.rows) < 2 and not (table.clean_rows and len(table.rows[0]) > 3):
         return None
     _refuse_split_decimals(table)
+    if len(table.heading) >= len(table.rows):
+        layouts.check_order(table.heading[-len(table.rows) :])
     reading = _reading(table, cells)
     if len(scales) > 1:
         raise InputError("The table has several scale factors; give one matrix.")
@@ -101,6 +104,8 @@ def _table(lines: list[str], separator: str, cells: _Cells) -> _Table:
             table.clean_rows += numbers == len(filled) > 1
         else:
             table.skipped.append(line)
+            if not blocks[-1]:
+                table.heading = filled
     rows = layouts.side_by_side([block for block in blocks if block])
     if all(len(row) == 1 for row in rows):
         return _Table()
@@ -134,7 +139,7 @@ def _refuse_split_decimals(table: _Table) -> None:
             if re.search(r"(^|[-+])[01]$", left) and re.match(r"\d{3,}(?![\d.])", right):
                 raise InputError(
                     f"In row {number}, {quoted(f'{left},{right}')} seems to mix decimal commas "
-                    "with commas between entries; use decimal points, or semicolons between entries."
+                    "with commas between entries; use decimal points, or separate by semicolons."
                 )
 
 
