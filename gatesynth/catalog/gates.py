@@ -1,0 +1,21 @@
+"""The shipped syntheses: every named gate by both methods, and the common ones against r."""
+
+from gatesynth.engine.reachability import fastest_request
+from gatesynth.model.gates import NAMED_GATES
+from gatesynth.request import GateRequest, ReachRequest, Request
+
+# One-qubit gates are left out, since r plays no part in their default controls.
+COMMON_GATES = ("CNOT", "CZ", "SQRT_SWAP", "ISWAP", "QFT", "SWAP")
+TABLE_RATIOS = ("1", "1/1.3", "1/2", "1/3", "1/5", "1/10")
+
+
+def against_ratio(name: str, ratios: tuple[str, ...] = TABLE_RATIOS) -> list[GateRequest]:
+    return [GateRequest.parse(name, r=r) for r in ratios]
+
+
+def requests() -> list[Request]:
+    found: list[Request] = [ask for name in COMMON_GATES for ask in against_ratio(name)]
+    for name in NAMED_GATES:
+        found += [GateRequest.parse(name, method=method) for method in ("geodesic", "maxplus")]
+        found.append(fastest_request(ReachRequest.parse(name, time=1)))
+    return found

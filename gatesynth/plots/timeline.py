@@ -1,0 +1,55 @@
+"""A pulse or a word over time, with one lane for each control."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from gatesynth.model.pulse import Pulse
+
+ONE_BODY, COUPLING, GUIDE = "#3d9bd9", "#e0780a", "#8a8f98"
+# The share of the gap between two lanes that the largest amplitude takes.
+_REACH = 0.44
+
+
+def timeline_figure(pulse: Pulse) -> go.Figure:
+    """Each amplitude as a band about its control's line: up for positive, down for negative."""
+    controls = pulse.system.controls
+    times = np.repeat(np.concatenate([[0.0], np.cumsum(pulse.durations)]), 2)
+    peak = max(1.0, np.abs(pulse.amplitudes).max(initial=0))
+    figure = go.Figure()
+    for lane, control in enumerate(controls):
+        amplitudes = np.pad(np.repeat(pulse.amplitudes[:, lane], 2), 1)
+        colour = ONE_BODY if control.bodies == 1 else COUPLING
+        figure.add_scatter(
+            x=times,
+            y=_REACH * amplitudes / peak - lane,
+            customdata=amplitudes,
+            name=str(control),
+            mode="lines",
+            line={"color": colour, "width": 1.5},
+            fill="toself",
+            hoveron="points",
+            hovertemplate="t = %{x:.3f}<br>amplitude %{customdata:.3f}",
+        )
+    if not len(pulse.durations):
+        figure.add_annotation(text="No control is switched on", showarrow=False, x=0.5, y=0.5)
+        figure.update_annotations(xref="paper", yref="paper")
+    figure.update_xaxes(
+        title=f"time (each lane spans amplitudes ±{peak:.3g})",
+        range=[0, pulse.duration or 1],
+        showgrid=False,
+        zeroline=False,
+    )
+    figure.update_yaxes(
+        tickvals=-np.arange(len(controls)),
+        ticktext=pulse.controls,
+        range=[0.5 - len(controls), 0.5],
+        showgrid=True,
+        zeroline=False,
+        fixedrange=True,
+        automargin=True,
+    )
+    return figure.update_layout(
+        showlegend=False,
+        height=max(320, 60 + 30 * len(controls)),
+        margin={"l": 10, "r": 10, "t": 30, "b": 10},
+    )

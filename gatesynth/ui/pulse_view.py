@@ -1,0 +1,46 @@
+"""A gate's matrix and a pulse's pictures, as every page shows them."""
+
+import streamlit as st
+
+from gatesynth.model.arrays import Array
+from gatesynth.model.pulse import Pulse
+from gatesynth.plots.bloch import bloch_figure
+from gatesynth.plots.timeline import timeline_figure
+from gatesynth.plots.weyl import weyl_figure
+
+_DECIMALS = 3
+_PATH_FIGURES = {1: bloch_figure, 2: weyl_figure}
+
+
+def matrix_latex(matrix: Array) -> str:
+    def entry(z: complex) -> str:
+        imaginary = {1: "+i", -1: "-i"}.get(z.imag, f"{z.imag:+g}i")  # type: ignore[call-overload]
+        text = f"{z.real:g}" * bool(z.real) + imaginary * bool(z.imag)
+        return text.removeprefix("+") or "0"
+
+    rows = (" & ".join(map(entry, row)) for row in matrix.astype(complex).round(_DECIMALS).tolist())
+    return r"\begin{pmatrix}" + r" \\ ".join(rows) + r"\end{pmatrix}"
+
+
+def show_gate(matrix: Array) -> None:
+    """The matrix, with its qubit order stated beneath it."""
+    with st.container():
+        st.latex(r"\small " + matrix_latex(matrix))
+    width = len(matrix).bit_length() - 1
+    kets = [f"|{index:0{width}b}⟩" for index in range(len(matrix))]
+    order = ", ".join(kets if width <= 2 else [*kets[:2], "…", kets[-1]])
+    st.caption(
+        f"Qubit order: big, with the first qubit as the leftmost factor. Rows run {order}. "
+        f"Rounded to {_DECIMALS} places."
+    )
+
+
+def show_pulse(pulse: Pulse, key: str) -> None:
+    """The timeline, beside the Bloch sphere for one qubit or the Weyl chamber for two."""
+    path_figure = _PATH_FIGURES.get(pulse.system.qubits)
+    columns = st.columns([3, 2]) if path_figure else [st.container()]
+    with columns[0]:
+        st.plotly_chart(timeline_figure(pulse), key=f"{key}_timeline")
+    if path_figure:
+        with columns[1]:
+            st.plotly_chart(path_figure(pulse), key=f"{key}_path")
