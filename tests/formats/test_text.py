@@ -140,6 +140,7 @@ REFUSALS = {
     "c1,c0\n0,1\n1,0": "out of order",
     "|1>,0,1\n|0>,1,0": "out of order",
     "[[0, 1], [1j, 0]]\n.T": "may change it",
+    r"\left.": "no formula",
     "0,1,1,0": "is 1 × 4",
     "[[1, 0, ..., 0], [0, 1, ..., 0]]": "left out",
     "A = [0 1; 1 0]\nB = [1 0; 0 1]": "2 separate parts",

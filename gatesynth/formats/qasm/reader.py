@@ -42,6 +42,9 @@ def read_qasm(text: str) -> Reading:
             f"Line {_line(text, found.start(1))} of the circuit uses {quoted(found[1])}, which is "
             "not read; give a plain list of gates with numbers for angles."
         )
+    # A statement has three tokens or more, so this spares parsing what is plainly too long.
+    if 3 * text.count(";") > MAX_TOKENS:
+        raise parsing.too_long(MAX_TOKENS)
     try:
         tree = parsing.parse("qasm/grammar.lark", text, MAX_TOKENS)
     except parsing.UnreadableError as error:

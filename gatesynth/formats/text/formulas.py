@@ -66,6 +66,8 @@ def _chosen(statements: list[str]) -> tuple[str, list[str]]:
     """The one statement that is the gate, and the others."""
     candidates = [s for s in statements if has_matrix(s) and not s.endswith(":")]
     candidates = candidates or [s for s in statements if s[-1] not in ":="] or statements
+    if not candidates:
+        raise InputError("The input holds no formula; give an expression or a matrix.")
     if len(candidates) > 1:
         raise InputError(
             f"The input has {len(candidates)} separate parts, {quoted(candidates[0], 20)} and "
