@@ -1,0 +1,236 @@
+"""Grids of values over a slice, as top views or as surfaces, side by side on one colour scale."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from gatesynth.model.arrays import Array
+from gatesynth.model.slices import Slice
+from gatesynth.plots import style
+
+_MOST_LEVELS = 9
+_MOST_TARGETS_ACROSS = 101
+_LEVEL_LINE = "rgba(255, 255, 255, 0.6)"
+_LEVEL_LINE_ON_PALE = "rgba(40, 40, 40, 0.55)"
+_MARGIN = {"l": 62, "r": 10, "t": 34, "b": 55}
+# In pixels: room for one row's axis and the next row's title.
+_BETWEEN_ROWS = 95
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    """`values[j, i]` is at (axis[i], axis[j]). `title` and `symbol` are in Plotly's markup."""
+
+    plane: Slice
+    values: Array
+    title: str
+    symbol: str
+
+    @property
+    def axis(self) -> Array:
+        return self.plane.axis(len(self.values))
+
+
+@dataclass(frozen=True)
+class Scale:
+    """The values at the two ends of the colour bar. One that starts below 0 diverges."""
+
+    low: float
+    high: float
+
+    @classmethod
+    def covering(cls, grids: Sequence[Array], signed: bool = False) -> "Scale":
+        high = max(np.abs(grid[np.isfinite(grid)]).max(initial=0) for grid in grids) or 1.0
+        return cls(-float(high) if signed else 0.0, float(high))
+
+    @property
+    def level_step(self) -> float:
+        """A round distance between level sets."""
+        least = (self.high - self.low) / _MOST_LEVELS
+        decade = 10.0 ** math.floor(math.log10(least))
+        return next(factor * decade for factor in (1, 2, 5, 10) if factor * decade >= least)
+
+
+def top_views(
+    panels: Sequence[Panel], scale: Scale, columns: int, height: int, clickable: bool = True
+) -> go.Figure:
+    """Heat maps with level sets. `height` is that of one row."""
+    figure, cells = _frame(panels, scale, columns, height)
+    layout = {}
+    for index, (panel, (across, up)) in enumerate(zip(panels, cells, strict=True)):
+        on = axes_of(index)
+        horizontal, vertical = slice_axes(panel.plane)
+        if index % columns and panel.plane == panels[index - 1].plane:
+            vertical |= {"title": None, "showticklabels": False}
+        layout[f"xaxis{index + 1}"] = horizontal | {"domain": across, "anchor": on["yaxis"]}
+        layout[f"yaxis{index + 1}"] = vertical | {
+            "domain": up,
+            "anchor": on["xaxis"],
+            "scaleanchor": on["xaxis"],
+        }
+        figure.add_traces(map_traces(panel, scale, index))
+        if clickable:
+            figure.add_trace(_click_targets(panel, index))
+    return figure.update_layout(
+        layout,
+        annotations=[
+            _title(panel, 0.5, 1, *(f"{axis} domain" for axis in axes_of(index).values()))
+            for index, panel in enumerate(panels)
+        ],
+        hovermode="closest",
+        hoverdistance=60,
+    )
+
+
+def surfaces(panels: Sequence[Panel], scale: Scale, columns: int, height: int) -> go.Figure:
+    """Surfaces with their level sets drawn on them, all to the same height."""
+    figure, cells = _frame(panels, scale, columns, height)
+    layout: dict[str, Any] = {"annotations": []}
+    for index, (panel, (across, up)) in enumerate(zip(panels, cells, strict=True)):
+        scene = f"scene{index + 1}" if index else "scene"
+        figure.add_trace(surface_trace(panel, scale, scene))
+        layout[scene] = _scene(panel, scale) | {"domain": {"x": across, "y": up}}
+        layout["annotations"].append(_title(panel, sum(across) / 2, up[1], "paper", "paper"))
+    return figure.update_layout(layout, margin={"l": 0, "r": 0, "b": 0})
+
+
+def axes_of(index: int) -> dict[str, str]:
+    """The settings that put a trace on the top view with that number."""
+    suffix = str(index + 1) if index else ""
+    return {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"}
+
+
+def slice_axes(plane: Slice) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The horizontal and the vertical axis of a view from above."""
+    shared = {
+        "range": [-plane.extent, plane.extent],
+        "constrain": "domain",
+        "showgrid": False,
+        "zeroline": False,
+        "ticks": "outside",
+        "tickangle": 0,
+        **style.pi_ticks(-plane.extent, plane.extent),
+    }
+    horizontal, vertical = (
+        shared | {"title": {"text": text, "standoff": 6}} for text in axis_titles(plane)
+    )
+    return horizontal, vertical
+
+
+def axis_titles(plane: Slice) -> tuple[str, str]:
+    return f"<i>a</i>: {style.sigma(plane.x)}", f"<i>b</i>: {style.sigma(plane.y)}"
+
+
+def map_traces(panel: Panel, scale: Scale, index: int = 0) -> list[Any]:
+    """The colours and the level sets of one top view."""
+    grid = {"x": panel.axis, "y": panel.axis, "z": panel.values, "hoverinfo": "skip"}
+    grid |= axes_of(index)
+    line = _LEVEL_LINE_ON_PALE if scale.low < 0 else _LEVEL_LINE
+    labels = {"showlabels": True, "labelfont": {"size": 11, "color": line}}
+    # Smoothing would spread colour over points that have no value.
+    smooth = "best" if np.isfinite(panel.values).all() else False
+    return [
+        go.Heatmap(**grid, coloraxis="coloraxis", zsmooth=smooth),
+        go.Contour(
+            **grid,
+            contours=_levels(scale) | labels | {"coloring": "none"},
+            line={"color": line, "width": 1, "smoothing": 0},
+            showscale=False,
+            showlegend=False,
+        ),
+    ]
+
+
+def surface_trace(panel: Panel, scale: Scale, scene: str = "scene") -> go.Surface:
+    return go.Surface(
+        x=panel.axis,
+        y=panel.axis,
+        z=panel.values,
+        scene=scene,
+        coloraxis="coloraxis",
+        contours={"z": _levels(scale) | {"show": True, "color": _LEVEL_LINE, "width": 1}},
+        lighting={"ambient": 0.85, "diffuse": 0.4, "specular": 0.05},
+        hovertemplate=_hover(panel, "z"),
+    )
+
+
+def _click_targets(panel: Panel, index: int) -> go.Scatter:
+    """Streamlit reports no click on a heat map, so unseen markers lie over it."""
+    across = len(panel.values)
+    picked = np.linspace(0, across - 1, min(across, _MOST_TARGETS_ACROSS)).round().astype(int)
+    a, b = np.meshgrid(panel.axis[picked], panel.axis[picked])
+    return go.Scatter(
+        x=a.ravel(),
+        y=b.ravel(),
+        customdata=panel.values[np.ix_(picked, picked)].ravel(),
+        mode="markers",
+        # Markers that are not drawn can still be clicked, and cost the browser nothing.
+        marker={"color": "rgba(0, 0, 0, 0)", "maxdisplayed": 1},
+        hovertemplate=_hover(panel, "customdata"),
+        hoverlabel={"bgcolor": "#222", "font": {"color": "white"}},
+        showlegend=False,
+        **axes_of(index),
+    )
+
+
+def _frame(
+    panels: Sequence[Panel], scale: Scale, columns: int, height: int
+) -> tuple[go.Figure, list[tuple[list[float], list[float]]]]:
+    """A figure with the colour bar, and the horizontal and vertical span of each panel in it."""
+    columns = min(columns, len(panels))
+    rows = math.ceil(len(panels) / columns)
+    symbols = " or ".join(dict.fromkeys(panel.symbol for panel in panels))
+    bar = {"title": {"text": symbols}, "thickness": 12, "len": 0.85 / rows, "outlinewidth": 0}
+    figure = style.new_figure(
+        height=height * rows,
+        margin=_MARGIN,
+        coloraxis={
+            "colorscale": style.DIFFERENCE_SCALE if scale.low < 0 else style.COST_SCALE,
+            "cmin": scale.low,
+            "cmax": scale.high,
+            "colorbar": bar | {"y": 1 - 0.5 / rows, "xpad": 4},
+        },
+    )
+    across, down = _spans(columns, 0.04), _spans(rows, _BETWEEN_ROWS / (height * rows))[::-1]
+    return figure, [(across[k % columns], down[k // columns]) for k in range(len(panels))]
+
+
+def _spans(count: int, gap: float) -> list[list[float]]:
+    stride = (1 + gap) / count
+    return [[k * stride, min((k + 1) * stride - gap, 1.0)] for k in range(count)]
+
+
+def _scene(panel: Panel, scale: Scale) -> dict[str, Any]:
+    extent = panel.plane.extent
+    plain = {"showbackground": False, "gridcolor": style.MUTED, "tickfont": {"size": 11}}
+    # Text in three dimensions has no italics.
+    x, y = (text.replace("<i>", "").replace("</i>", "") for text in axis_titles(panel.plane))
+    ticks = style.pi_ticks(-extent, extent)
+    return {
+        "xaxis": plain | ticks | {"title": {"text": x}},
+        "yaxis": plain | ticks | {"title": {"text": y}},
+        "zaxis": plain | {"title": {"text": panel.symbol}, "range": [scale.low, scale.high]},
+        "aspectmode": "manual",
+        "aspectratio": {"x": 1, "y": 1, "z": 0.65},
+        "camera": {"eye": {"x": 1.15, "y": -1.5, "z": 1.15}, "center": {"z": -0.18}},
+    }
+
+
+def _title(panel: Panel, x: float, y: float, xref: str, yref: str) -> dict[str, Any]:
+    place = {"x": x, "y": y, "xref": xref, "yref": yref, "xanchor": "center", "yanchor": "bottom"}
+    font = {"size": style.FONT_SIZE + 1}
+    return place | {"text": panel.title, "showarrow": False, "font": font, "yshift": 4}
+
+
+def _levels(scale: Scale) -> dict[str, Any]:
+    step = scale.level_step
+    start = (math.floor(scale.low / step) + 1) * step
+    return {"start": start, "end": scale.high, "size": step}
+
+
+def _hover(panel: Panel, value: str) -> str:
+    return f"a = %{{x:.3f}}, b = %{{y:.3f}}<br>{panel.symbol} = %{{{value}:.3f}}<extra></extra>"

@@ -1,0 +1,36 @@
+"""The words and numbers that go beside the picture of a pulse."""
+
+import math
+
+from gatesynth.results import Point, Reach, Synthesis
+
+
+def headline(result: Synthesis | Reach) -> str:
+    """Plain text, which holds the user's own name for the gate."""
+    label = result.request.target.label
+    if isinstance(result, Reach):
+        return f"Can {label} be made within T = {result.request.time:g}? {result.answer.title()}."
+    return f"The best {'pulse' if result.word is None else 'word'} found for {label}"
+
+
+def facts_of(result: Point | Synthesis | Reach) -> dict[str, str]:
+    """The main figures by name. A word's V is never called the cost of the gate."""
+    if isinstance(result, Reach):
+        bounds = {"Least time, at least": result.lower_bound, "At most": result.upper_bound}
+        return {name: f"{time:.4f}" for name, time in bounds.items() if math.isfinite(time)}
+    bound = {"Lower bound on C₀": f"{result.lower_bound:.4f}"}
+    if result.pulse is None:
+        return {"Cost C₀": "no pulse"} | bound
+    if result.word is None:
+        return {
+            "Cost C₀, best found": f"{result.pulse.cost:.4f}",
+            **bound,
+            "Duration": f"{result.pulse.duration:.4f}",
+            "Error": f"{result.error:.1e}",
+        }
+    return {
+        "Relaxed cost V": f"{result.pulse.cost + result.penalty:.4f}",
+        "Control cost": f"{result.pulse.cost:.4f}",
+        "Terminal penalty": f"{result.penalty:.4f}",
+        **bound,
+    }

@@ -1,0 +1,1 @@
+"""The Streamlit app. page.py shows how a page is put together."""

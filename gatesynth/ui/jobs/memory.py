@@ -1,0 +1,54 @@
+"""The results that were shown last, so that a redraw reads no file and needs no writable cache."""
+
+import threading
+from collections import OrderedDict
+from typing import Any
+
+from gatesynth import engine, store
+from gatesynth.request import Request
+from gatesynth.results import Landscape
+
+_SMALL_RESULT_BYTES = 100_000
+
+
+class Memory:
+    """Holds at most `max_bytes`, or one result if that alone is larger."""
+
+    def __init__(self, max_bytes: int = 128 * 2**20) -> None:
+        self._max_bytes = max_bytes
+        self._results: OrderedDict[str, tuple[Any, int]] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def find(self, request: Request) -> Any:
+        """The result from memory, the cache or the shipped ones; None if it needs a solve."""
+        key = store.key(request)
+        with self._lock:
+            result, _ = self._results.get(key, (None, 0))
+            if result is not None:
+                self._results.move_to_end(key)
+        if isinstance(result, Landscape) and result.request == request:
+            return result
+        result = engine.lookup(request) if result is None else engine.adapt(result, request)
+        if result is not None:
+            self.keep(key, result)
+        return result
+
+    def keep(self, key: str, result: Any) -> None:
+        entry = result, _size(result)
+        with self._lock:
+            self._results[key] = entry
+            self._results.move_to_end(key)
+            total = sum(size for _, size in self._results.values())
+            while total > self._max_bytes and len(self._results) > 1:
+                total -= self._results.popitem(last=False)[1][1]
+
+
+def _size(result: Any) -> int:
+    if not isinstance(result, Landscape):
+        return _SMALL_RESULT_BYTES
+    stored = result.solution.to_arrays()
+    # Each word comes to hold its product as well.
+    products = len(stored.get("words", ())) * 16 * result.request.system.dimension**2
+    return products + sum(
+        a.nbytes for a in (result.cost, *result.layers.values(), *stored.values())
+    )

@@ -1,0 +1,52 @@
+"""The app's handle on one worker process, which lives on between solves to keep its kernels."""
+
+import contextlib
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import gatesynth
+from gatesynth.request import Request
+from gatesynth.ui.jobs import wire
+
+
+class WorkerProcess:
+    def __init__(self) -> None:
+        # The worker must run this very package, whether it is installed or only checked out.
+        paths = [str(Path(gatesynth.__file__).parent.parent), os.environ.get("PYTHONPATH", "")]
+        # Not multiprocessing, whose children would run Streamlit's main module again.
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "gatesynth.ui.jobs.worker"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, paths))},
+            # Out of reach of the terminal's Ctrl-C, even while it starts. It ends with the app.
+            start_new_session=True,
+        )
+
+    @property
+    def is_alive(self) -> bool:
+        return self._process.poll() is None
+
+    def solve(self, request: Request) -> Iterator[tuple[wire.Message, bytes]]:
+        """The worker's messages up to its last. Raises EOFError or OSError if it dies."""
+        assert self._process.stdin and self._process.stdout
+        wire.send(self._process.stdin, wire.describe(request))
+        while True:
+            message, payload = wire.receive(self._process.stdout)
+            yield message, payload
+            if message["event"] in ("done", "failed"):
+                return
+
+    def kill(self) -> None:
+        """Safe from any thread, at any moment: the caches are written atomically."""
+        self._process.kill()
+        self._process.wait()
+
+    def close(self) -> None:
+        self.kill()
+        for stream in filter(None, (self._process.stdin, self._process.stdout)):
+            with contextlib.suppress(OSError):
+                stream.close()

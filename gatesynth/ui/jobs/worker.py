@@ -1,0 +1,81 @@
+"""The program of a worker process: solve each request that arrives, and report as it goes."""
+
+import contextlib
+import os
+import sys
+import threading
+import time
+from typing import IO, Any
+
+from gatesynth.errors import GatesynthError
+from gatesynth.progress import Update
+from gatesynth.ui.jobs import wire
+from gatesynth.workers import follow_parent
+
+_SECONDS_BETWEEN_PICTURES = 0.5
+# Pages that only show results come before solves.
+_NICENESS = 5
+
+
+class _Reporter:
+    def __init__(self, stream: IO[bytes]) -> None:
+        self._stream = stream
+        # Kernels may be compiled on several threads.
+        self._lock = threading.Lock()
+        self._next_picture = 0.0
+
+    def send(self, message: wire.Message, result: Any = None) -> None:
+        from gatesynth.formats.archive import to_npz
+
+        payload = b"" if result is None else to_npz(result)
+        with self._lock:
+            wire.send(self._stream, message, payload)
+
+    def progress(self, update: Update) -> None:
+        due = update.partial is not None and time.monotonic() >= self._next_picture
+        message = {"event": "progress", "fraction": update.fraction, "text": update.message}
+        self.send(message, update.partial if due else None)
+        if due:
+            self._next_picture = time.monotonic() + _SECONDS_BETWEEN_PICTURES
+
+
+def main() -> None:
+    follow_parent()
+    if hasattr(os, "nice"):
+        os.nice(_NICENESS)
+    reporter = _Reporter(os.fdopen(os.dup(sys.stdout.fileno()), "wb"))
+    # Whatever a library prints must stay out of the messages.
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    _announce_compiling(reporter)
+    with contextlib.suppress(EOFError, BrokenPipeError):
+        while True:
+            _answer(wire.receive(sys.stdin.buffer)[0], reporter)
+
+
+def _answer(message: wire.Message, reporter: _Reporter) -> None:
+    from gatesynth import engine
+
+    try:
+        reporter.send({"event": "done"}, engine.solve(wire.request_in(message), reporter.progress))
+    except GatesynthError as error:
+        reporter.send({"event": "failed", "text": str(error)})
+    except MemoryError:
+        text = "Out of memory; lower the cap, the steps or the resolution."
+        reporter.send({"event": "failed", "text": text})
+
+
+def _announce_compiling(reporter: _Reporter) -> None:
+    from numba.core import event
+
+    class Listener(event.Listener):
+        def on_start(self, _: Any) -> None:
+            reporter.send({"event": "compiling"})
+
+        def on_end(self, _: Any) -> None:
+            """The solver's next report replaces the announcement."""
+
+    event.register("numba:compile", Listener())
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,68 @@
+"""One real server and one Chromium for all browser tests.
+
+    def test_something(visit):
+        page = visit("/Compare?ratios=1/2,1/4")     # returns once a chart is drawn
+        fill(page, "Cost ratio r", "1/3")           # from tests.browser.driving
+
+Each visit is a new visitor. A test fails if a page asks for anything beyond the server, or shows
+a traceback at its end. `own_server` starts a cold server for one test.
+"""
+
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser import driving
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    if not any(map(shutil.which, driving.BROWSER_NAMES)):
+        message = "The browser tests need chromium on PATH."
+        if os.environ.get("CI"):
+            pytest.fail(message)
+        pytest.skip(message)
+    expect.set_options(timeout=driving.PATIENCE_MS)
+    with sync_playwright() as playwright:
+        browser = driving.launch(playwright)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture(scope="session")
+def server(chromium, tmp_path_factory):
+    with driving.Server(tmp_path_factory.mktemp("server")) as running:
+        yield running
+
+
+@pytest.fixture
+def own_server(chromium, tmp_path):
+    with driving.Server(tmp_path) as running:
+        yield running
+
+
+@pytest.fixture
+def visit(chromium, request):
+    """`visit(path, chart=True, on=None, **context)`: `on` is another server than the shared one."""
+    pages, outside = [], []
+
+    def open_page(path="/", chart=True, on=None, **context):
+        url = (on or request.getfixturevalue("server")).url
+        page = driving.new_page(chromium, **context)
+        pages.append(page)
+        own = (url, "data:", "blob:")
+        page.on("request", lambda r: r.url.startswith(own) or outside.append(r.url))
+        page.goto(url + path)
+        if chart:
+            driving.wait_for_chart(page)
+        return page
+
+    yield open_page
+    still_open = [page for page in pages if not page.is_closed()]
+    crashes = [t for p in still_open for t in p.get_by_test_id("stException").all_inner_texts()]
+    for page in pages:
+        page.context.close()
+    assert not crashes
+    assert not outside

@@ -1,0 +1,155 @@
+"""Starting the app and driving it in Chromium, for tests, benchmarks and screenshots."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import psutil
+from playwright.sync_api import expect
+
+ROOT = Path(__file__).resolve().parents[2]
+BROWSER_NAMES = ("chromium", "chromium-browser", "google-chrome")
+# Long enough for a first solve to compile its kernels on a busy machine.
+PATIENCE_MS = 180_000
+LAPTOP = {"viewport": {"width": 1280, "height": 720}}
+PHONE = {
+    "viewport": {"width": 390, "height": 844},
+    "user_agent": "Mozilla/5.0 (Linux; Android 14) Chrome/140.0 Mobile Safari/537.36",
+    "has_touch": True,
+    "is_mobile": True,
+}
+
+
+class Server:
+    """`streamlit run` on a free port of loopback, with its cache and its log in `folder`."""
+
+    def __init__(self, folder, script=ROOT / "app.py", port=None):
+        self.cache, self.log = Path(folder) / "cache", Path(folder) / "server.log"
+        self.port = port or _free_port()
+        self.url = f"http://localhost:{self.port}"
+        command = [sys.executable, "-m", "streamlit", "run", str(script)]
+        with self.log.open("wb") as log:
+            self.process = psutil.Popen(
+                [*command, f"--server.port={self.port}", "--server.headless=true"],
+                cwd=ROOT,
+                env=os.environ | {"GATESYNTH_CACHE": str(self.cache)},
+                stdout=log,
+                stderr=subprocess.STDOUT,
+            )
+
+    def __enter__(self):
+        wait_until(lambda: self.process.poll() is not None or self.listening())
+        assert self.process.poll() is None, self.log.read_text()
+        return self
+
+    def __exit__(self, *_):
+        if self.process.poll() is None:
+            self.process.kill()
+            self.process.wait()
+
+    def listening(self):
+        """The addresses on which the server listens."""
+        sockets = self.process.net_connections()
+        return [each.laddr.ip for each in sockets if each.status == psutil.CONN_LISTEN]
+
+    def workers(self):
+        return self.process.children()
+
+
+def launch(playwright):
+    path = next(filter(None, map(shutil.which, BROWSER_NAMES)))
+    # Surfaces need WebGL, which without a graphics card is done in software.
+    flags = ["--enable-unsafe-swiftshader", "--disable-quic"]
+    return playwright.chromium.launch(executable_path=path, args=flags)
+
+
+def new_page(browser, **context):
+    page = browser.new_context(**(LAPTOP | context)).new_page()
+    page.set_default_timeout(PATIENCE_MS)
+    return page
+
+
+def wait_until(condition, seconds=PATIENCE_MS / 1000):
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "The condition never came to hold."
+        time.sleep(0.05)
+    return value
+
+
+def chart(page, name=None):
+    """The chart that `show_chart` drew under that name, or the page's first."""
+    return page.locator(f".st-key-chart-{name} " * bool(name) + ".js-plotly-plot").first
+
+
+def wait_for_chart(page, name=None):
+    chart(page, name).locator(".main-svg").first.wait_for()
+    settle(page)
+
+
+def settle(page):
+    """Wait until the page's script has ended."""
+    expect(page.get_by_test_id("stApp")).to_have_attribute(
+        "data-test-script-state", "notRunning", timeout=PATIENCE_MS
+    )
+
+
+def fill(page, label, text):
+    """Type into the field with that label, and press Enter."""
+    field = page.get_by_role("textbox", name=label, exact=True)
+    field.fill(text)
+    field.press("Enter")
+
+
+def choose(page, label, option):
+    """Pick an option from the list with that label."""
+    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("option", name=option, exact=True).click()
+
+
+def metric(page, label):
+    """The value of the `st.metric` with that label."""
+    found = page.get_by_test_id("stMetric").filter(has=page.get_by_text(label, exact=True))
+    return found.get_by_test_id("stMetricValue").first
+
+
+def drawn(page, name, trace=0, attribute="z"):
+    """The numbers that the browser holds for one trace of a chart, as nested lists."""
+    return chart(page, name).evaluate(
+        """(plot, [trace, attribute]) => Array.from(
+            plot._fullData[trace][attribute], (row) => row?.length ? Array.from(row) : row)""",
+        [trace, attribute],
+    )
+
+
+def click_at(page, name, x, y):
+    """A real click of the mouse on a chart's first panel, at these values of its axes."""
+    plot = chart(page, name)
+    plot.scroll_into_view_if_needed()
+    left, top = plot.evaluate(
+        """(plot, [x, y]) => {
+            const { xaxis, yaxis } = plot._fullLayout, at = plot.getBoundingClientRect();
+            return [at.left + xaxis._offset + xaxis.l2p(x), at.top + yaxis._offset + yaxis.l2p(y)];
+        }""",
+        [x, y],
+    )
+    page.mouse.move(left, top)
+    plot.locator(".hovertext").first.wait_for()
+    page.mouse.click(left, top)
+
+
+def download(page, button):
+    """The bytes of the file that a click on the button saves."""
+    with page.expect_download() as started:
+        button.click()
+    return Path(started.value.path()).read_bytes()
+
+
+def _free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
