@@ -71,7 +71,8 @@ def closure(found: LieClosure) -> str:
         for k in range(1, found.depths.max() + 1)
         for strings in [[string for string, depth in depths.items() if depth == k]]
     ]
-    return f"The controls generate {found.dimension} of the {d * d - 1} dimensions of su({d}).\n{table(rows)}"
+    head = f"The controls generate {found.dimension} of the {d * d - 1} dimensions of su({d})."
+    return f"{head}\n{table(rows)}"
 
 
 def table(rows: Sequence[Sequence[str]], align: Callable[[str, int], str] = str.ljust) -> str:

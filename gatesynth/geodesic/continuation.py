@@ -10,7 +10,8 @@ from gatesynth.geodesic.field import NOT_FOUND, OUTSIDE_GROUP, PulseField, moved
 from gatesynth.geodesic.geometry import geometry_of
 from gatesynth.geodesic.optimiser import Optimiser
 from gatesynth.geodesic.orbits import fold
-from gatesynth.geodesic.race import race, refine, scout
+from gatesynth.geodesic.race import race, scout
+from gatesynth.geodesic.refinement import refine
 from gatesynth.geodesic.search import MAX_ERROR, find_pulse
 from gatesynth.geodesic.starts import HalfPulses, Scale, shaken
 from gatesynth.geodesic.straight import straight_pulse
@@ -123,9 +124,7 @@ class _Survey:
         for part in _batches(np.flatnonzero(np.isfinite(self.lengths)), _PULSES_AT_ONCE):
             pulses, targets = self.pulses[part], self.targets[part]
             refined = refine(self.optimiser, pulses, targets, _FINAL_SEGMENTS, _FINAL_SLACK)
-            for point, spends in zip(part, refined, strict=True):
-                if spends is not None:
-                    angles[point] = self.geometry.angles(spends)
+            angles |= {part[index]: exact for index, exact in refined.items()}
         missing = [
             p for p in np.flatnonzero(self.open) if p not in angles and p not in self.straight
         ]

@@ -26,7 +26,7 @@ def _terms(turn: float, accuracy: float) -> int:
 
 @subkernel
 def propagate(slopes: Array, generators: Array, x: Array, accuracy: float, gates: Array) -> bool:
-    """gates[0] ← the real and imaginary parts of the pulse's gate. False if a segment is too long."""
+    """gates[0] ← the pulse's gate, real part first. False if a segment is too long."""
     d = gates.shape[2]
     half = d * GATE_WIDTH
     for row in range(2 * d):

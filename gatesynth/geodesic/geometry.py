@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -19,6 +20,10 @@ GATE_WIDTH = 8
 # Each row of the sparse generator has this many entries in line; any more follow the last row.
 IN_LINE = 4
 _ZERO = 1e-13
+# Searches land reliably while no control is this much dearer than another. Beyond it they run on
+# tempered weights, and the true ones return by steps of _RUNG.
+_MILD_RATIO = 20.0
+_RUNG = 2.5
 
 
 class Tables(NamedTuple):
@@ -61,6 +66,15 @@ class Geometry:
     def spends(self, angles: Array) -> Array:
         return angles * self.norms / self._slopes(angles)
 
+    def stiffer(self) -> Iterator[Geometry]:
+        """The steps from these weights, if they are tempered, to the system's own."""
+        ratio = _MILD_RATIO
+        while ratio < _ratio(self.norms[:, None] / self.system.weights):
+            ratio *= _RUNG
+            slopes = self.tables.slopes.copy()
+            slopes[:, :2] = _tempered(self.norms[:, None] / self.system.weights, ratio)
+            yield replace(self, tables=self.tables._replace(slopes=slopes))
+
     def _slopes(self, signed: Array) -> Array:
         return np.where(signed >= 0, self.tables.slopes[:, 0], self.tables.slopes[:, 1])
 
@@ -71,7 +85,7 @@ def geometry_of(system: ControlSystem) -> Geometry:
     basis, n, d = closure.matrices, closure.dimension, system.dimension
     norms = np.linalg.norm(coordinates(system.matrices), axis=1)
     units = system.matrices / norms[:, None, None]
-    slopes = norms[:, None] / np.array(system.weights)
+    slopes = _tempered(norms[:, None] / system.weights, _MILD_RATIO)
     spans = coordinates(units) @ closure.basis[closure.depths == 1].T
     constants = coordinates(bracket(basis[:, None], basis)) @ closure.basis.T
     brackets = np.argwhere(np.abs(constants) > _ZERO)
@@ -80,7 +94,7 @@ def geometry_of(system: ControlSystem) -> Geometry:
     readout = np.zeros((2, d, d, -(-n // WIDTH) * WIDTH))
     readout[..., :n] = np.moveaxis(np.array([basis.imag, -basis.real]), 1, -1) / d
     arrays = (
-        np.column_stack([slopes / slopes.max(), np.linalg.norm(units, 2, axis=(1, 2))]),
+        np.column_stack([slopes, np.linalg.norm(units, 2, axis=(1, 2))]),
         generators,
         readout,
         np.where(np.abs(spans) > _ZERO, spans, 0),
@@ -89,6 +103,17 @@ def geometry_of(system: ControlSystem) -> Geometry:
         *_sparse(np.tensordot(spans, constants[: spans.shape[1]], 1)),
     )
     return Geometry(system, closure, Tables(n, *map(np.ascontiguousarray, arrays)), norms)
+
+
+def _ratio(slopes: Array) -> float:
+    return float(slopes.max() / slopes.max(axis=1).min())
+
+
+def _tempered(slopes: Array, ratio: float) -> Array:
+    """Slopes of at most 1, drawn together until the controls differ by no more than `ratio`."""
+    best = slopes.max(axis=1, keepdims=True)
+    power = np.log(ratio) / np.log(max(_ratio(slopes), ratio))
+    return slopes / best * (best / best.max()) ** power
 
 
 def _sparse(matrices: Array) -> tuple[Array, Array, Array]:

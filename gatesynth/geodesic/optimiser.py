@@ -81,8 +81,3 @@ class Optimiser:
 
 def lengths(pulses: Array) -> Array:
     return np.linalg.norm(pulses, axis=-1).sum(axis=-1)
-
-
-def halved(pulses: Array) -> Array:
-    """The same pulses with every segment cut in two."""
-    return np.repeat(pulses, 2, axis=-2) / 2

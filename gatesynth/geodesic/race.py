@@ -1,8 +1,8 @@
-"""The stages that a search for one gate shares with a search over a slice."""
+"""Rough local minima from many starts, for one gate or for the points of a slice."""
 
 import numpy as np
 
-from gatesynth.geodesic.optimiser import Optimiser, halved, lengths
+from gatesynth.geodesic.optimiser import Optimiser
 from gatesynth.geodesic.starts import Scale, smooth_pulses, turn_of
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import coordinates
@@ -11,7 +11,6 @@ _SCOUTS = 12
 _SCOUTING_ROUNDS = 6
 # After each heat, this share of the starts goes on.
 _SURVIVORS = 1 / 4
-_FINEST = 1536
 
 
 def scout(optimiser: Optimiser, rng: np.random.Generator, target: Array) -> tuple[Scale, Array]:
@@ -49,30 +48,6 @@ def race(optimiser: Optimiser, pulses: Array, targets: Array) -> tuple[Array, Ar
         order += starts * np.arange(count)[:, None]
         pulses = flat[order]
     return pulses, found[order]
-
-
-def refine(
-    optimiser: Optimiser, pulses: Array, targets: Array, fewest: int, slack: float
-) -> list[Array | None]:
-    """Exact pulses of at least `fewest` segments, cut finer until within about `slack` of the limit.
-
-    The excess falls as 1/segments², so a third of the last gain remains. None where one failed.
-    """
-    results: list[Array | None] = [None] * len(pulses)
-    targets = np.broadcast_to(targets, (len(pulses), *targets.shape[-2:]))
-    active, before = np.arange(len(pulses)), lengths(pulses)
-    while len(active) and pulses.shape[1] <= _FINEST // 2:
-        pulses = halved(pulses)
-        after = optimiser.finish(pulses, targets[active], slack / 300)
-        for index, pulse, length in zip(active, pulses, after, strict=True):
-            earlier = results[index]
-            if length < (np.inf if earlier is None else lengths(earlier)):
-                results[index] = pulse
-        going = np.isfinite(after) & (
-            (pulses.shape[1] < fewest) | (before > after * (1 + 3 * slack))
-        )
-        active, pulses, before = active[going], pulses[going], after[going]
-    return results
 
 
 def _heat(optimiser: Optimiser) -> int:

@@ -8,7 +8,8 @@ from gatesynth.errors import SearchError, UnreachableError
 from gatesynth.geodesic.budget import gate_starts
 from gatesynth.geodesic.geometry import geometry_of
 from gatesynth.geodesic.optimiser import Optimiser
-from gatesynth.geodesic.race import race, refine, scout
+from gatesynth.geodesic.race import race, scout
+from gatesynth.geodesic.refinement import refine
 from gatesynth.geodesic.starts import HalfPulses, shaken
 from gatesynth.geodesic.straight import straight_pulse
 from gatesynth.model.arrays import Array, Phase
@@ -51,8 +52,9 @@ def find_pulse(
     member = membership(closure, target, phase)
     if member.outside:
         raise UnreachableError(
-            f"The target lies outside the group that the controls generate (dimension "
-            f"{closure.dimension} of {system.dimension**2 - 1}), so no pulse makes it; add controls."
+            "The target lies outside the group that the controls generate (dimension "
+            f"{closure.dimension} of {system.dimension**2 - 1}), so no pulse makes it; "
+            "add controls."
         )
     straight = straight_pulse(system, member.logarithms, target, phase)
     if straight and straight.cost <= lower_bound(system, target, phase) * (1 + 1e-9) + 1e-11:
@@ -63,11 +65,7 @@ def find_pulse(
     optimiser.report(Update(0.9, "Refining the best pulses"))
     finalists = _finalists(rough)
     refined = refine(optimiser, pulses[finalists], target, _FINAL_SEGMENTS, _FINAL_SLACK)
-    exact = [
-        (Pulse.from_angles(system, optimiser.geometry.angles(spends)), index)
-        for spends, index in zip(refined, finalists, strict=True)
-        if spends is not None
-    ]
+    exact = [(Pulse.from_angles(system, angles), finalists[k]) for k, angles in refined.items()]
     exact.sort(key=lambda entry: entry[0].cost)
     for pulse, index in exact:
         hits = int(np.count_nonzero(np.abs(rough / rough[index] - 1) <= _SAME))

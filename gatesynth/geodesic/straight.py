@@ -14,7 +14,7 @@ _ROUNDING = 1e-13
 def straight_pulse(
     system: ControlSystem, logarithms: list[Array], target: Array, phase: Phase
 ) -> Pulse | None:
-    """The cheapest constant pulse along one of the target's logarithms, if the controls span one."""
+    """The cheapest constant pulse along those logarithms of the target that the controls span."""
     weights = np.min(system.weights, axis=1)
     controls = coordinates(system.matrices) / weights[:, None]
     best = None
