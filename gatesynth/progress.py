@@ -21,3 +21,8 @@ Progress = Callable[[Update], None]
 
 def silent(update: Update) -> None:
     """The callback of a caller who does not listen."""
+
+
+def part_of(progress: Progress, start: float, end: float) -> Progress:
+    """The callback for a step that takes a solve from `start` to `end`, without partial answers."""
+    return lambda update: progress(Update(start + (end - start) * update.fraction, update.message))

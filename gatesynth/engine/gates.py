@@ -1,7 +1,7 @@
 """One gate, by either method."""
 
 from gatesynth.model.bounds import lower_bound
-from gatesynth.progress import Progress, Update
+from gatesynth.progress import Progress, part_of
 from gatesynth.request import GateRequest
 from gatesynth.results import Synthesis
 
@@ -16,6 +16,6 @@ def compute(request: GateRequest, progress: Progress) -> Synthesis:
         return Synthesis(request, found.pulse, bound, starts=found.starts, hits=found.hits)
     from gatesynth.maxplus.solve import solve
 
-    basis = solve(request.problem, lambda update: progress(Update(update.fraction, update.message)))
+    basis = solve(request.problem, part_of(progress, 0, 1))
     best = int(basis.evaluate(target[None]).index[0])
     return Synthesis(request, basis.pulse(best), bound, word=basis.spell(best))

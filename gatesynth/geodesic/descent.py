@@ -27,7 +27,8 @@ _ROUNDING = 1e-18
 class Goal(NamedTuple):
     """How far to go. A pulse stops when a step promises less than `tolerance` of its energy.
 
-    `accuracy` is that of the Jacobian's series. With `exact`, the pulse is landed to rounding.
+    `accuracy` is that of the Jacobian's series, and its square that of the end point's. With
+    `exact`, the pulse is landed to rounding.
     """
 
     free: bool
@@ -41,7 +42,7 @@ class Goal(NamedTuple):
 def _miss(tables: Tables, chart: Chart, target: Array, goal: Goal, gates: Array) -> float:
     # Near the identity the deep brackets are tiny, and must still be resolved.
     square = min(1.0, dot(chart.x, chart.x) * len(chart.x) / len(tables.slopes))
-    accuracy = _ROUNDING if goal.exact else max(goal.tolerance * 0.1 * square**3, _ROUNDING)
+    accuracy = _ROUNDING if goal.exact else max(goal.accuracy**2 * square**3, _ROUNDING)
     if not propagate(tables.slopes, tables.generators, chart.x, accuracy, gates):
         return np.inf
     return measure(tables.readout, gates, target, goal.free, chart.miss)

@@ -38,7 +38,9 @@ class Optimiser:
 
     def improve(self, pulses: Array, targets: Array, iterations: int = _CONVERGED) -> Array:
         """Roughly: good to a few parts in 10⁴, and not quite on target."""
-        goal = Goal(self.phase == "free", 1e-4, 2e-3, iterations, False)
+        # Coarse series stall a pulse near a singular one, which matters only towards the end.
+        accuracy = 1e-4 if iterations == _CONVERGED else 3e-3
+        goal = Goal(self.phase == "free", 1e-4, accuracy, iterations, False)
         return self._run(pulses, targets, goal)
 
     def finish(self, pulses: Array, targets: Array, tolerance: float) -> Array:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from gatesynth.geodesic.optimiser import Optimiser
-from gatesynth.geodesic.starts import Scale, smooth_pulses, turn_of
+from gatesynth.geodesic.starts import Scale, resampled, smooth_pulses, turn_of
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import coordinates
 
@@ -14,7 +14,7 @@ _SURVIVORS = 1 / 4
 
 
 def scout(optimiser: Optimiser, rng: np.random.Generator, target: Array) -> tuple[Scale, Array]:
-    """The scale of good pulses, and the few pulses that showed it: none if none would land."""
+    """The scale of good pulses, and the few that showed it, best first: none if none landed."""
     geometry = optimiser.geometry
     turn = _guess_turn(optimiser, target)
     for _ in range(_SCOUTING_ROUNDS):
@@ -24,7 +24,8 @@ def scout(optimiser: Optimiser, rng: np.random.Generator, target: Array) -> tupl
         found = optimiser.improve(pulses, target, iterations=2 * _heat(optimiser))
         if np.isfinite(found).any():
             scale = Scale.of(geometry, turn_of(geometry, pulses[found.argmin()]))
-            return scale, pulses[np.isfinite(found)]
+            landed = np.argsort(found)[: np.isfinite(found).sum()]
+            return scale, np.array([resampled(pulse, scale.segments) for pulse in pulses[landed]])
         turn *= 2
     return scale, pulses[:0]
 

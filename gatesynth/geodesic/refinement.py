@@ -47,7 +47,9 @@ def _finish(
     speed = optimiser.geometry.system.speed
     found = optimiser.finish(pulses, targets[indices], slack / 300)
     landed = np.isfinite(found)
-    for index, angles in zip(indices[landed], optimiser.geometry.angles(pulses[landed]), strict=True):
+    for index, angles in zip(
+        indices[landed], optimiser.geometry.angles(pulses[landed]), strict=True
+    ):
         if index not in exact or speed(angles).sum() < speed(exact[index]).sum():
             exact[int(index)] = angles
     return found

@@ -1,5 +1,6 @@
 """The cheapest pulse for one gate, from many starts."""
 
+import contextlib
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,24 +11,27 @@ from gatesynth.geodesic.geometry import geometry_of
 from gatesynth.geodesic.optimiser import Optimiser
 from gatesynth.geodesic.race import race, scout
 from gatesynth.geodesic.refinement import refine
-from gatesynth.geodesic.starts import HalfPulses, shaken
+from gatesynth.geodesic.starts import HalfPulses, Scale, resampled, rolled, shaken, turn_of
 from gatesynth.geodesic.straight import straight_pulse
+from gatesynth.geodesic.subsystem import subsystem_for
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.bounds import lower_bound
 from gatesynth.model.lie import lie_closure
 from gatesynth.model.membership import membership
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
-from gatesynth.progress import Progress, Update, silent
+from gatesynth.progress import Progress, Update, part_of, silent
 
 MAX_ERROR = 1e-8
 _FINAL_SEGMENTS = 96
 _FINAL_SLACK = 3e-4
-# Rough lengths within this fraction are the same minimum, and within _IN_THE_RUNNING may swap
-# places once the segments are finer.
+# Costs within this fraction are the same minimum. Rough ones within _IN_THE_RUNNING of the best
+# may yet pass it once the segments are finer.
 _SAME = 1e-3
-_IN_THE_RUNNING = 0.03
+_IN_THE_RUNNING = 0.02
 _FINALISTS = 4
+# A simpler pulse is preferred unless the search beats it by more than this fraction.
+_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
@@ -56,68 +60,88 @@ def find_pulse(
             f"{closure.dimension} of {system.dimension**2 - 1}), so no pulse makes it; "
             "add controls."
         )
-    straight = straight_pulse(system, member.logarithms, target, phase)
-    if straight and straight.cost <= lower_bound(system, target, phase) * (1 + 1e-9) + 1e-11:
-        return Found(straight, starts=1, hits=1)
+    known = []
+    if straight := straight_pulse(system, member.logarithms, target, phase):
+        known.append(Found(straight, starts=1, hits=1))
+        if straight.cost <= lower_bound(system, target, phase) * (1 + _ROUNDING) + 1e-11:
+            return known[0]
+    if part := subsystem_for(system, target):
+        with contextlib.suppress(UnreachableError, SearchError):
+            inner = find_pulse(part.system, target, phase, effort, seed, part_of(progress, 0, 0))
+            pulse = Pulse.from_angles(system, part.embed(inner.pulse.angles))
+            known.append(Found(pulse, inner.starts, inner.hits))
 
     optimiser = Optimiser(geometry_of(system), phase, progress, Update(0.0, "Scouting"))
-    pulses, rough, starts = _explore(optimiser, target, effort, np.random.default_rng(seed))
+    guide = min((found.pulse for found in known), key=lambda pulse: pulse.cost, default=None)
+    pulses, rough, starts = _explore(optimiser, target, guide, effort, np.random.default_rng(seed))
     optimiser.report(Update(0.9, "Refining the best pulses"))
-    finalists = _finalists(rough)
-    refined = refine(optimiser, pulses[finalists], target, _FINAL_SEGMENTS, _FINAL_SLACK)
-    exact = [(Pulse.from_angles(system, angles), finalists[k]) for k, angles in refined.items()]
-    exact.sort(key=lambda entry: entry[0].cost)
-    for pulse, index in exact:
-        hits = int(np.count_nonzero(np.abs(rough / rough[index] - 1) <= _SAME))
-        if straight and straight.cost <= pulse.cost * (1 + 1e-9):
-            return Found(
-                straight, starts + 1, 1 + hits * (pulse.cost < straight.cost * (1 + _SAME))
-            )
-        if pulse.error(target, phase) <= MAX_ERROR:
-            return Found(pulse, starts, hits)
-    if straight:
-        return Found(straight, starts + 1, hits=1)
-    raise SearchError(
-        f"None of {starts:,} starts reached the target. Raise the effort or change the seed; "
-        "weights or coefficients of very different sizes also hinder the search."
+    if searched := _best_exact(optimiser, target, pulses, rough, starts):
+        known.append(searched)
+    if not known:
+        raise SearchError(
+            f"None of {starts:,} starts reached the target. Raise the effort or change the seed; "
+            "coefficients of very different sizes in one control also hinder the search."
+        )
+    least = min(found.pulse.cost for found in known)
+    return Found(
+        next(found.pulse for found in known if found.pulse.cost <= least * (1 + _ROUNDING)),
+        starts + sum(found.starts for found in known if found is not searched),
+        sum(found.hits for found in known if found.pulse.cost <= least * (1 + _SAME)),
     )
 
 
 def _explore(
-    optimiser: Optimiser, target: Array, effort: int, rng: np.random.Generator
+    optimiser: Optimiser, target: Array, guide: Pulse | None, effort: int, rng: np.random.Generator
 ) -> tuple[Array, Array, int]:
     """Rough local minima, their lengths in rising order, and how many starts led to them."""
-    scale, scouts = scout(optimiser, rng, target)
-    rounds, each = gate_starts(optimiser.geometry.system)
-    rounds = rounds * effort if len(scouts) else effort
-    each = each if len(scouts) else 16
-    pulses, rough = np.empty((0, scale.segments, scouts.shape[2])), np.empty(0)
-    starts = 0
+    geometry = optimiser.geometry
+    rounds, each = gate_starts(geometry.system)
+    if guide:
+        spends = geometry.spends(guide.angles)
+        scale = Scale.of(geometry, turn_of(geometry, spends))
+        parents = resampled(spends, scale.segments)[None]
+    else:
+        scale, parents = scout(optimiser, rng, target)
+        if not len(parents):  # Nothing would land, so many more starts would only take long.
+            rounds, each = 1, 16
+    pulses, rough = np.empty((0, scale.segments, len(geometry.norms))), np.empty(0)
+    rounds *= effort
     for done in range(rounds):
-        optimiser.report(Update(0.9 * done / rounds, f"{starts:,} starts tried"))
-        entrants = HalfPulses(optimiser, rng, scale, max(2 * each, 512)).towards(target, each)
-        if len(pulses):
-            entrants[-each // 8 :] = _rolled(rng, pulses[: each // 16], each // 8)
+        optimiser.report(Update(0.9 * done / rounds, f"{done * each:,} starts tried"))
+        entrants = HalfPulses(optimiser, rng, scale, 2 * each).towards(target, each)
+        if len(parents):
+            entrants[-each // 8 :] = rolled(rng, parents, each // 8)
+            entrants[-1] = parents[0]
         new, found = race(optimiser, shaken(rng, entrants)[None], target[None])
         pulses, rough = np.concatenate([pulses, new[0]]), np.append(rough, found[0])
         order = np.argsort(rough, kind="stable")[: np.isfinite(rough).sum()]
-        pulses, rough, starts = pulses[order], rough[order], starts + each
-    return pulses, rough, starts
+        pulses, rough = pulses[order], rough[order]
+        parents = pulses[_distinct(rough)[: 2 * _FINALISTS]]
+    return pulses, rough, rounds * each
 
 
-def _rolled(rng: np.random.Generator, pulses: Array, count: int) -> Array:
-    """Good pulses begun part of the way through: their gates are conjugates of the target."""
-    segments = pulses.shape[1]
-    order = (np.arange(segments) + rng.integers(1, segments, (count, 1))) % segments
-    return pulses[rng.integers(len(pulses), size=(count, 1)), order]
+def _best_exact(
+    optimiser: Optimiser, target: Array, pulses: Array, rough: Array, starts: int
+) -> Found | None:
+    """Refine the leading minima, and the next ones for as long as none passes its replay."""
+    waiting = _distinct(rough)
+    while waiting:
+        limit = rough[waiting[0]] * (1 + _IN_THE_RUNNING)
+        finalists = [index for index in waiting[:_FINALISTS] if rough[index] <= limit]
+        waiting = waiting[len(finalists) :]
+        exact = refine(optimiser, pulses[finalists], target, _FINAL_SEGMENTS, _FINAL_SLACK)
+        made = {k: Pulse.from_angles(optimiser.geometry.system, exact[k]) for k in exact}
+        for k in sorted(made, key=lambda k: made[k].cost):
+            if made[k].error(target, optimiser.phase) <= MAX_ERROR:
+                hits = np.count_nonzero(np.abs(rough / rough[finalists[k]] - 1) <= _SAME)
+                return Found(made[k], starts, int(hits))
+    return None
 
 
-def _finalists(rough: Array) -> list[int]:
-    """The first of each of the best few distinct lengths, which come in rising order."""
+def _distinct(rough: Array) -> list[int]:
+    """The first index of each distinct length, of lengths in rising order."""
     chosen: list[int] = []
     for index, length in enumerate(rough):
-        if length > rough[0] * (1 + _IN_THE_RUNNING) or len(chosen) == _FINALISTS:
-            break
         if not chosen or length > rough[chosen[-1]] * (1 + _SAME):
             chosen.append(index)
     return chosen

@@ -1,0 +1,49 @@
+"""The controls that a gate needs if it leaves a qubit idle, or does not entangle it.
+
+The best pulse then tends to leave the other controls off. The Jacobian is singular at such a
+pulse, so a search with all controls rarely finds it, while one without them does at once.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gatesynth.model.arrays import Array
+from gatesynth.model.pauli import body_count
+from gatesynth.model.system import ControlSystem
+
+_ROUNDING = 1e-12
+
+
+@dataclass(frozen=True)
+class Subsystem:
+    """`system` has the controls of a larger one for which `kept` is true."""
+
+    system: ControlSystem
+    kept: tuple[bool, ...]
+
+    def embed(self, angles: Array) -> Array:
+        """A pulse of the subsystem as one of the whole."""
+        whole = np.zeros((len(angles), len(self.kept)))
+        whole[:, self.kept] = angles
+        return whole
+
+
+def subsystem_for(system: ControlSystem, gate: Array) -> Subsystem | None:
+    """None unless some controls, but not all, can be left out."""
+    n, kept = system.qubits, np.ones(len(system.controls), bool)
+    for qubit in range(n):
+        parts = np.moveaxis(gate.reshape((2,) * 2 * n), (qubit, n + qubit), (0, 1)).reshape(4, -1)
+        if n == 1 or np.linalg.svd(parts, compute_uv=False)[1] > _ROUNDING:
+            continue
+        idle = np.abs([parts[1], parts[2], parts[0] - parts[3]]).max() < _ROUNDING
+        kept &= [
+            all(s[qubit] == "I" or (not idle and body_count(s) == 1) for s, _ in control.terms)
+            for control in system.controls
+        ]
+    if kept.all() or not kept.any():
+        return None
+    controls, weights = zip(
+        *((system.controls[k], system.weights[k]) for k in np.flatnonzero(kept)), strict=True
+    )
+    return Subsystem(ControlSystem(controls, weights), tuple(kept.tolist()))
