@@ -9,8 +9,9 @@ COMMON_GATES = ("CNOT", "CZ", "SQRT_SWAP", "ISWAP", "QFT", "SWAP")
 TABLE_RATIOS = ("1", "1/1.3", "1/2", "1/3", "1/5", "1/10")
 
 
-def against_ratio(name: str, ratios: tuple[str, ...] = TABLE_RATIOS) -> list[GateRequest]:
-    return [GateRequest.parse(name, r=r) for r in ratios]
+def against_ratio(name: str, **options: str) -> list[GateRequest]:
+    """One row of the table. Most of its gates lie outside SU(4), so the phase is free."""
+    return [GateRequest.parse(name, **options | {"r": r, "phase": "free"}) for r in TABLE_RATIOS]
 
 
 def requests() -> list[Request]:

@@ -3,7 +3,7 @@
 from gatesynth.request import LandscapeRequest
 
 # Past these, `lp` takes minutes, and `focused` no longer fills its cap.
-CAPS = {"focused": (10, 30, 100, 300, 1000), "lp": (10, 30, 100)}
+CAPS = {"focused": (10, 30, 100, 300, 1000, 4000), "lp": (10, 30, 100)}
 
 
 def requests(base: LandscapeRequest | None = None) -> list[LandscapeRequest]:

@@ -1,7 +1,8 @@
 """The work of a mesh over the group, against the work of words. Sizes are exact integers."""
 
+import itertools
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from gatesynth.request.presets import chain
@@ -40,12 +41,18 @@ class Workload:
     @property
     def all_words(self) -> int:
         """The words generated over all the steps, if none is merged or dropped."""
-        return sum(self.letters**step for step in range(1, self.steps + 1))
+        return self.letters * (self.letters**self.steps - 1) // (self.letters - 1)
 
     @property
     def capped_words(self) -> int:
         """The words generated if at most `cap` survive each step."""
         return sum(self.letters * min(self.letters**step, self.cap) for step in range(self.steps))
+
+    @property
+    def break_even(self) -> int:
+        """The fewest steps at which keeping every word is more work than the mesh."""
+        longer = (replace(self, steps=steps) for steps in itertools.count(1))
+        return next(work.steps for work in longer if work.all_words > work.mesh_updates)
 
     def hours(self, updates: int) -> Decimal:
         """A Decimal, since a mesh on four qubits overflows a float."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gatesynth.maxplus.basis import Basis
-from gatesynth.model.arrays import Array
+from gatesynth.model.arrays import Array, distance
 from gatesynth.request import LandscapeRequest
 from gatesynth.results import Landscape
 
@@ -59,3 +59,10 @@ def cut(result: Landscape, axis: str) -> Cut:
 def gap(relaxed: Landscape, geodesic: Landscape) -> Array:
     """V minus the best geodesic cost found, on their common grid."""
     return relaxed.cost - geodesic.cost
+
+
+def halfway_penalty(tau: str, epsilon: str) -> float:
+    """What a word of XX steps pays for a gate halfway to the next such word."""
+    plane = LandscapeRequest.parse().plane
+    miss = distance(plane.gate(float(tau) / 2, 0), plane.gate(0, 0), "exact")
+    return float(miss**2 / float(epsilon))

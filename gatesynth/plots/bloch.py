@@ -6,8 +6,9 @@ import plotly.graph_objects as go
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import pauli_basis
 from gatesynth.model.pulse import Pulse
-from gatesynth.plots.timeline import COUPLING, GUIDE, ONE_BODY
-from gatesynth.plots.weyl_scene import add_path, fine_path, scene_figure
+from gatesynth.plots.gates_scene import add_path, fine_path, scene_figure
+from gatesynth.plots.style import MUTED
+from gatesynth.plots.timeline import COUPLING, ONE_BODY
 
 # One state cannot show a turn about its own axis. Two fix the gate up to its phase.
 _STATES = {"|0⟩": (np.array([1, 0]), ONE_BODY), "|+⟩": (np.array([1, 1]) / np.sqrt(2), COUPLING)}
@@ -31,7 +32,7 @@ def bloch_figure(pulse: Pulse) -> go.Figure:
         x=np.sin(colatitude) * np.cos(longitude),
         y=np.sin(colatitude) * np.sin(longitude),
         z=np.cos(colatitude),
-        colorscale=[GUIDE, GUIDE],
+        colorscale=[MUTED, MUTED],
         opacity=0.1,
         showscale=False,
         hoverinfo="skip",

@@ -4,8 +4,9 @@ import numpy as np
 import plotly.graph_objects as go
 
 from gatesynth.model.pulse import Pulse
+from gatesynth.plots import style
 
-ONE_BODY, COUPLING, GUIDE = "#3d9bd9", "#e0780a", "#8a8f98"
+ONE_BODY, COUPLING = style.SERIES[:2]
 # The share of the gap between two lanes that the largest amplitude takes.
 _REACH = 0.44
 
@@ -14,8 +15,8 @@ def timeline_figure(pulse: Pulse) -> go.Figure:
     """Each amplitude as a band about its control's line: up for positive, down for negative."""
     controls = pulse.system.controls
     times = np.repeat(np.concatenate([[0.0], np.cumsum(pulse.durations)]), 2)
-    peak = max(1.0, np.abs(pulse.amplitudes).max(initial=0))
-    figure = go.Figure()
+    peak = np.abs(pulse.amplitudes).max(initial=0) or 1.0
+    figure = style.new_figure(height=max(320, 60 + 30 * len(controls)), showlegend=False)
     for lane, control in enumerate(controls):
         amplitudes = np.pad(np.repeat(pulse.amplitudes[:, lane], 2), 1)
         colour = ONE_BODY if control.bodies == 1 else COUPLING
@@ -34,7 +35,7 @@ def timeline_figure(pulse: Pulse) -> go.Figure:
         figure.add_annotation(text="No control is switched on", showarrow=False, x=0.5, y=0.5)
         figure.update_annotations(xref="paper", yref="paper")
     figure.update_xaxes(
-        title=f"time (each lane spans amplitudes ±{peak:.3g})",
+        title=f"time (each lane spans amplitudes ±{peak:.2g})",
         range=[0, pulse.duration or 1],
         showgrid=False,
         zeroline=False,
@@ -48,8 +49,4 @@ def timeline_figure(pulse: Pulse) -> go.Figure:
         fixedrange=True,
         automargin=True,
     )
-    return figure.update_layout(
-        showlegend=False,
-        height=max(320, 60 + 30 * len(controls)),
-        margin={"l": 10, "r": 10, "t": 30, "b": 10},
-    )
+    return figure.update_layout(margin={"l": 45, "t": 20})

@@ -9,8 +9,9 @@ from gatesynth.model.arrays import Array
 from gatesynth.model.gates import NAMED_GATES
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.weyl import weyl_coordinates
-from gatesynth.plots.timeline import COUPLING, GUIDE
-from gatesynth.plots.weyl_scene import add_path, fine_path, joined, scene_figure
+from gatesynth.plots.gates_scene import add_path, fine_path, joined, scene_figure
+from gatesynth.plots.style import MUTED
+from gatesynth.plots.timeline import COUPLING
 
 _CORNERS = np.pi / 4 * np.array([[0, 0, 0], [1, 0, 0], [1, 1, 1], [1, 1, -1]])
 _LANDMARKS = {"I": np.eye(4), "CNOT": NAMED_GATES["CNOT"], "iSWAP": NAMED_GATES["ISWAP"]}
@@ -33,9 +34,9 @@ def weyl_figure(pulse: Pulse) -> go.Figure:
     labels = {name: weyl_coordinates(gate) for name, gate in _LANDMARKS.items()}
     labels |= {"SWAP": _CORNERS[2], "also SWAP": _CORNERS[3]}
     edges = [np.array(pair) for pair in itertools.combinations(_CORNERS, 2)]
-    figure = scene_figure(edges, labels, eye=(0.35, -1.9, 0.75))
+    figure = scene_figure(edges, labels, eye=(-1.15, 1.0, 0.5))
     figure.add_mesh3d(
-        **joined([_CORNERS]), alphahull=0, color=GUIDE, opacity=0.08, hoverinfo="skip"
+        **joined([_CORNERS]), alphahull=0, color=MUTED, opacity=0.08, hoverinfo="skip"
     )
     pieces = chamber_path(pulse)
     add_path(figure, pieces, "path in the Weyl chamber", COUPLING, _HOVER)

@@ -7,14 +7,26 @@ from gatesynth.model.pulse import Pulse
 from gatesynth.plots.bloch import bloch_figure
 from gatesynth.plots.timeline import timeline_figure
 from gatesynth.plots.weyl import weyl_figure
+from gatesynth.ui.charts import show_chart
 
 _DECIMALS = 3
-_PATH_FIGURES = {1: bloch_figure, 2: weyl_figure}
+_PATHS = {
+    1: (
+        bloch_figure,
+        "The path on the Bloch sphere",
+        "The Bloch sphere. Where two states go fixes the gate, up to its phase.",
+    ),
+    2: (
+        weyl_figure,
+        "The path through the Weyl chamber",
+        "The Weyl chamber: gates that differ by one-qubit gates share a point.",
+    ),
+}
 
 
 def matrix_latex(matrix: Array) -> str:
     def entry(z: complex) -> str:
-        imaginary = {1: "+i", -1: "-i"}.get(z.imag, f"{z.imag:+g}i")  # type: ignore[call-overload]
+        imaginary = {1.0: "+i", -1.0: "-i"}.get(z.imag, f"{z.imag:+g}i")
         text = f"{z.real:g}" * bool(z.real) + imaginary * bool(z.imag)
         return text.removeprefix("+") or "0"
 
@@ -24,8 +36,7 @@ def matrix_latex(matrix: Array) -> str:
 
 def show_gate(matrix: Array) -> None:
     """The matrix, with its qubit order stated beneath it."""
-    with st.container():
-        st.latex(r"\small " + matrix_latex(matrix))
+    st.latex(r"\small " + matrix_latex(matrix))
     width = len(matrix).bit_length() - 1
     kets = [f"|{index:0{width}b}⟩" for index in range(len(matrix))]
     order = ", ".join(kets if width <= 2 else [*kets[:2], "…", kets[-1]])
@@ -36,11 +47,16 @@ def show_gate(matrix: Array) -> None:
 
 
 def show_pulse(pulse: Pulse, key: str) -> None:
-    """The timeline, beside the Bloch sphere for one qubit or the Weyl chamber for two."""
-    path_figure = _PATH_FIGURES.get(pulse.system.qubits)
-    columns = st.columns([3, 2]) if path_figure else [st.container()]
+    """The timeline, beside the Bloch sphere for one qubit or the Weyl chamber for two.
+
+    The charts are named `key`-timeline and `key`-path.
+    """
+    path = _PATHS.get(pulse.system.qubits)
+    columns = st.columns([3, 2]) if path else [st.container()]
     with columns[0]:
-        st.plotly_chart(timeline_figure(pulse), key=f"{key}_timeline")
-    if path_figure:
+        show_chart(timeline_figure(pulse), f"{key}-timeline", "The controls over time")
+    if path:
+        draw, title, about = path
         with columns[1]:
-            st.plotly_chart(path_figure(pulse), key=f"{key}_path")
+            show_chart(draw(pulse), f"{key}-path", title)
+            st.caption(about)

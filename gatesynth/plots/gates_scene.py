@@ -4,12 +4,14 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 import plotly.graph_objects as go
+from numpy.typing import ArrayLike
 
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
-from gatesynth.plots.timeline import GUIDE
+from gatesynth.plots.style import MUTED, new_figure
 
 _PATH_POINTS = 240
+_LABEL_GAP = 0.22
 
 
 def fine_path(pulse: Pulse) -> Array:
@@ -25,18 +27,22 @@ def joined(pieces: Sequence[Array]) -> dict[str, Array]:
 
 
 def scene_figure(
-    wires: Sequence[Array], labels: Mapping[str, Sequence[float]], eye: Sequence[float]
+    wires: Sequence[Array], labels: Mapping[str, ArrayLike], eye: Sequence[float]
 ) -> go.Figure:
     """A wire frame with named points, seen from `eye`."""
-    figure = go.Figure()
+    figure = new_figure()
     quiet = {"hoverinfo": "skip", "showlegend": False}
-    figure.add_scatter3d(**joined(wires), mode="lines", line={"color": GUIDE, "width": 2}, **quiet)
+    figure.add_scatter3d(**joined(wires), mode="lines", line={"color": MUTED, "width": 2}, **quiet)
+    places = np.array(list(labels.values()), float)
+    figure.add_scatter3d(**joined([places]), mode="markers", marker={"color": MUTED, "size": 3}, **quiet)
+    # Each name stands outside the frame, clear of its lines.
+    outwards = places - np.concatenate(wires).mean(axis=0)
     figure.add_scatter3d(
-        **joined([np.array(list(labels.values()))]),
+        **joined([places + _LABEL_GAP * outwards]),
         text=list(labels),
-        mode="markers+text",
-        marker={"color": GUIDE, "size": 3},
-        textfont={"size": 13},
+        mode="text",
+        textposition="middle center",
+        textfont={"size": 14},
         **quiet,
     )
     hidden = {f"{axis}axis": {"visible": False} for axis in "xyz"}

@@ -1,0 +1,91 @@
+"""Figures about whole gates: their cost against r, and the time that one needs."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+
+from gatesynth.formats.scalars import format_number
+from gatesynth.plots import style
+from gatesynth.results import Synthesis
+
+_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "star")
+
+
+def series_marks(index: int) -> dict[str, Any]:
+    """A colour and a marker for one of several lines, so that colour is not the only cue."""
+    return {
+        "line": {"color": style.series_colour(index), "width": 2.5},
+        "marker": {"symbol": _SYMBOLS[index % len(_SYMBOLS)], "size": 9},
+    }
+
+
+def ratio_text(r: float) -> str:
+    return f"1/{1 / r:.4g}" if r < 1 else format_number(r)
+
+
+def ratio_axis(ratios: Sequence[float]) -> dict[str, Any]:
+    """r falls from left to right."""
+    return {
+        "title": "cost ratio r",
+        "type": "log",
+        "autorange": "reversed",
+        "tickvals": list(ratios),
+        "ticktext": [ratio_text(r) for r in ratios],
+    }
+
+
+def cost_against_ratio(rows: Sequence[Sequence[Synthesis]]) -> go.Figure:
+    """One line for each row, which holds one gate at several r."""
+    ratios = [result.request.r for result in rows[0]]
+    figure = style.new_figure(
+        height=340,
+        xaxis=ratio_axis(ratios),
+        yaxis={"title": "best cost found", "rangemode": "tozero"},
+    )
+    for index, row in enumerate(rows):
+        figure.add_scatter(
+            x=ratios,
+            y=[result.cost for result in row],
+            customdata=[result.lower_bound for result in row],
+            name=style.escaped(row[0].request.target.label),
+            hovertemplate="%{customdata:.4f} ≤ C₀ ≤ %{y:.4f}",
+            **series_marks(index),
+        )
+    return figure
+
+
+def time_bracket(allowed: float, lower: float, upper: float) -> go.Figure:
+    """Which times are proven too short, which are enough, and which are open."""
+    end = 1.2 * max(t for t in (allowed, lower, upper) if math.isfinite(t)) or 1.0
+    lower, upper = min(lower, end), min(upper, end)
+    figure = style.new_figure(
+        height=150,
+        barmode="overlay",
+        xaxis={"title": "time, at amplitudes of unit norm", "range": [0, end]},
+        yaxis={"visible": False, "range": [-0.4, 0.4]},
+        margin={"l": 10, "t": 45},
+        showlegend=False,
+    )
+    for name, start, stop, colour in (
+        ("no", 0.0, lower, style.SERIES[4]),
+        ("unknown", lower, upper, style.MUTED),
+        ("yes", upper, end, style.SERIES[0]),
+    ):
+        figure.add_bar(
+            x=[max(stop - start, 0)],
+            y=[0],
+            base=[start],
+            orientation="h",
+            name=name,
+            text=name,
+            textposition="inside",
+            insidetextanchor="middle",
+            textfont={"color": "white", "size": 16},
+            marker={"color": colour},
+            hovertemplate=f"from {start:.4f}" + f" to {stop:.4f}" * (stop < end),
+        )
+    return figure.add_annotation(
+        x=allowed, y=0.4, text=f"T = {allowed:.4g}", ax=0, ay=-30, arrowhead=2, arrowwidth=2
+    ).update_annotations(arrowcolor=style.HIGHLIGHT)

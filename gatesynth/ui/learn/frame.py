@@ -1,0 +1,70 @@
+"""What every lesson has: its text beside its figure, and a question with a hidden answer."""
+
+from collections.abc import Iterable, Mapping
+from inspect import cleandoc
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from gatesynth.request import values
+from gatesynth.ui import fields
+from gatesynth.ui.link import Link, Parameter
+
+
+def one_of(default: str, choices: Iterable[str]) -> Parameter:
+    return Parameter(default, values.one_of(*(choice.lower() for choice in choices)))
+
+
+def as_written(choices: Iterable[str]) -> dict[str, str]:
+    """Choices for a field, each labelled with its own text."""
+    return {choice.lower(): choice for choice in choices}
+
+
+def open_lesson(title: str) -> tuple[DeltaGenerator, DeltaGenerator]:
+    """The columns for the text and for the figure."""
+    st.title(title, anchor=False)
+    text, figure = st.columns([2, 3], gap="large")
+    return text, figure
+
+
+def teach(link: Link, column: DeltaGenerator, text: str, question: str, answer: str) -> None:
+    """The three texts are the lesson's own Markdown, and hold nothing that a visitor typed."""
+    lesson = link.value("lesson")
+    shown = link.value("answer") == lesson
+    column.markdown(cleandoc(text))
+    with column.container(border=True):
+        st.markdown(f"**Question.** {question}")
+        fields.hold("answer", shown)
+        st.toggle(
+            "Show the answer",
+            key="answer",
+            help="Try the figure first.",
+            on_change=lambda: link.set(answer=lesson if st.session_state["answer"] else None),
+        )
+        if shown:
+            st.markdown(cleandoc(answer))
+
+
+def show_facts(facts: Mapping[str, str]) -> None:
+    with st.container(horizontal=True):
+        for name, value in facts.items():
+            st.metric(name, value)
+
+
+def show_code(used: Any, call: str, table: str) -> None:
+    """For a lesson that needs no solve: its numbers as CSV, and a `call` of `used` for them."""
+    with st.expander("Data and code"):
+        st.download_button(
+            "↓ CSV",
+            table,
+            f"gatesynth-{used.__name__.lower()}.csv",
+            "text/csv",
+            help="The numbers in the figure.",
+            on_click="ignore",
+        )
+        st.code(
+            f"from {used.__module__} import {used.__name__}\n\nresult = {call}",
+            "python",
+            wrap_lines=True,
+        )

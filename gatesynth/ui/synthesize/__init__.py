@@ -1,0 +1,57 @@
+"""The Synthesize page: one gate, and what it takes to make it."""
+
+import streamlit as st
+
+from gatesynth.formats.gates import read_gate_text
+from gatesynth.request import OPTIONS, GateRequest
+from gatesynth.ui import fields, sidebar
+from gatesynth.ui.link import Link, Parameter
+from gatesynth.ui.page import open_page, show_notes
+from gatesynth.ui.synthesize import answers, entry, table
+from gatesynth.ui.synthesize.source import Source, options_for
+
+_TABS = {
+    "pulse": "Pulse",
+    "word": "Max-plus word",
+    "time": "Within time T?",
+    "table": "Common gates against r",
+}
+_VIEW = {
+    "target": Parameter("CNOT", read_gate_text),
+    "order": Parameter.choice("big", "little"),
+    "tab": Parameter.choice(*_TABS),
+    "time": Parameter("3", OPTIONS["time"].read),
+    "search": Parameter.choice("geodesic", "maxplus"),
+    "tolerance": Parameter(str(OPTIONS["tolerance"].default), OPTIONS["tolerance"].read),
+}
+# The tabs choose the method here, and leave the other pages' choice alone.
+_OPTIONS = [name for name in GateRequest.option_names() if name != "method"]
+
+
+def show() -> None:
+    with open_page("Synthesize", GateRequest, _OPTIONS, _VIEW, _check) as link:
+        tab = link.value("tab")
+        by_words = tab == "word" or (tab == "time" and link.value("search") == "maxplus")
+        sidebar.settings(link, lattice=by_words)
+        st.title("What does it take to make this gate?", anchor=False)
+        gate = entry.show_entry(link)
+        with st.container():
+            show_notes(gate.notes)
+        fields.segments(
+            link,
+            "tab",
+            "Show",
+            _TABS,
+            "An exact pulse, the paper's approximate word, a time limit, or other gates.",
+            label_visibility="collapsed",
+        )
+        if tab == "table":
+            table.show(link)
+        else:
+            {"pulse": answers.pulse, "word": answers.word, "time": answers.reach}[tab](link, gate)
+
+
+def _check(link: Link) -> None:
+    # Max-plus, since it takes gates of every size.
+    gate = Source(link["target"]).gate(link.qubits if "controls" in link.options() else None)
+    GateRequest.parse(gate, method="maxplus", **options_for(gate.qubits, link.options()))

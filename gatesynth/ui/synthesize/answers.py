@@ -1,0 +1,115 @@
+"""The three answers about one gate: its pulse, its word, and whether it fits in a time."""
+
+import itertools
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from gatesynth import limits
+from gatesynth.engine.reachability import fastest_request
+from gatesynth.errors import InputError
+from gatesynth.formats.gates import Gate
+from gatesynth.plots.gates import time_bracket
+from gatesynth.plots.summary import facts_of
+from gatesynth.request import OPTIONS, GateRequest, ReachRequest
+from gatesynth.results import Reach, Synthesis
+from gatesynth.ui import charts, fields, sharing, solving
+from gatesynth.ui.link import Link
+from gatesynth.ui.page import show_notes
+from gatesynth.ui.pulse_view import show_pulse
+from gatesynth.ui.synthesize.source import options_for
+from gatesynth.ui.text import plain
+
+Kind = TypeVar("Kind", bound=GateRequest)
+_SEARCHES = {"geodesic": "Any pulse", "maxplus": "Words only"}
+
+
+def pulse(link: Link, gate: Gate) -> None:
+    if not (result := solving.result_for(_request(GateRequest, link, gate, "geodesic"), "gate")):
+        return
+    _show_facts(result)
+    show_pulse(result.pulse, "pulse")
+    if result.optimal:
+        verdict = "**Optimal:** the cost meets the proven lower bound."
+    else:
+        verdict = (
+            f"**Best found:** {result.hits:,} of {result.starts:,} starts reached this cost. The "
+            f"true cost C₀ lies between {result.lower_bound:.4f} and {result.cost:.4f}."
+        )
+    st.markdown(f"{verdict} The error is the Frobenius distance left by an independent replay.")
+    _show_files(result, "pulse")
+
+
+def word(link: Link, gate: Gate) -> None:
+    if not (result := solving.result_for(_request(GateRequest, link, gate, "maxplus"), "gate")):
+        return
+    _show_facts(result)
+    show_pulse(result.pulse, "word")
+    st.markdown(
+        f"**The best word found**, in steps of τ = {result.request.tau:g}: {_spelled(result.word)}"
+        f"\n\nIt misses the gate by {result.error:.3f} in Frobenius norm, and pays the penalty for "
+        "that. So V is not the cost of making the gate, and may lie on either side of C₀."
+    )
+    if result.penalty > result.cost > 0:
+        st.warning("V is mainly penalty: the word ends far from the gate. Try more steps.")
+    _show_files(result, "word")
+
+
+def reach(link: Link, gate: Gate) -> None:
+    with st.container(horizontal=True):
+        fields.text(link, "time", "Time T", OPTIONS["time"].help, width=140)
+        help = "Look for an exact pulse, or try every word of steps τ that fits, as the paper does."
+        method = fields.segments(link, "search", "Search", _SEARCHES, help)
+        limit = {"time": link["time"]}
+        if method == "maxplus":
+            help = OPTIONS["tolerance"].help
+            limit["tolerance"] = fields.text(link, "tolerance", "Tolerance", help, width=140)
+    request = _request(ReachRequest, link, gate, method, **limit)
+    if not (result := solving.result_for(request, "gate")):
+        return
+    st.markdown(f"### {result.answer.title()}.\n{plain(result.reason)}")
+    if method == "geodesic":
+        # A "no" from the bound needs no search, but an earlier one still marks what is enough.
+        fastest = solving.available(fastest_request(request))
+        enough = fastest.pulse.duration if fastest else result.upper_bound
+        figure = time_bracket(request.time, result.lower_bound, enough)
+        charts.show_chart(figure, "time", "Which times are enough for the gate")
+    if result.pulse is not None:
+        show_pulse(result.pulse, "fastest")
+    if result.word is not None:
+        st.markdown(f"In steps of τ = {request.tau:g}: {_spelled(result.word)}")
+    _show_files(result, "reach")
+
+
+def _request(kind: type[Kind], link: Link, gate: Gate, method: str, **more: Any) -> Kind:
+    if method == "geodesic" and gate.qubits > limits.MAX_GEODESIC_QUBITS:
+        raise InputError(
+            f"Exact pulses take up to {limits.MAX_GEODESIC_QUBITS} qubits, and this gate acts on "
+            f"{gate.qubits}; ask for the max-plus word instead."
+        )
+    options = options_for(gate.qubits, link.options())
+    request = kind.parse(gate, method=method, **options, **more)
+    if gate.qubits != link.qubits:
+        st.caption(
+            f"The Hamiltonians in the settings do not fit a gate on {gate.qubits} "
+            f"qubit{'s' * (gate.qubits > 1)}, so it is made with the default ones: "
+            f"**{', '.join(request.system.names)}**."
+        )
+    return request
+
+
+def _show_facts(result: Synthesis) -> None:
+    with st.container(horizontal=True):
+        for name, value in facts_of(result).items():
+            st.metric(name, value)
+
+
+def _spelled(steps: Sequence[str]) -> str:
+    runs = ((step, len(list(run))) for step, run in itertools.groupby(steps))
+    return " → ".join(f"`{step}`" + f"×{n}" * (n > 1) for step, n in runs) or "no steps at all."
+
+
+def _show_files(result: Synthesis | Reach, name: str) -> None:
+    show_notes([note for note in result.notes if note not in result.request.target.notes])
+    sharing.show_sharing([result], name)

@@ -1,0 +1,115 @@
+"""The controls that pick, paste or upload a gate, and the matrix as it was read."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from gatesynth import limits
+from gatesynth.formats.gates import Gate
+from gatesynth.model.gates import NAMED_GATES
+from gatesynth.ui import fields
+from gatesynth.ui.link import Link
+from gatesynth.ui.pulse_view import show_gate
+from gatesynth.ui.synthesize.source import Source
+
+_ORDERS = {"big": "big", "little": "little (Qiskit)"}
+_OWN = "Your own"
+_FORMS = (
+    "A name; an expression such as `exp(-i*pi/4*(XX+YY))`, `CNOT @ kron(H, T)` or `rxx(0.3)`; "
+    "a matrix as NumPy, QuTiP, MATLAB, Julia, Mathematica, LaTeX or a spreadsheet prints it; "
+    "or an OpenQASM circuit. Press Ctrl+Enter, or click elsewhere, to read it."
+)
+
+
+def read_gate(link: Link) -> Gate:
+    """Raises InputError, and leaves what was entered in its place."""
+    return _source(link).gate(link.qubits if "controls" in link.options() else None)
+
+
+def show_entry(link: Link) -> Gate:
+    source = _source(link)
+    choice, paste, matrix = st.columns([5, 5, 6])
+    with choice:
+        with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
+            _show_names(link, source)
+            _show_upload(link, source)
+        _show_order(link, source)
+    with paste:
+        _show_text(link, source)
+    gate = read_gate(link)
+    with matrix:
+        show_gate(gate.matrix)
+    return gate
+
+
+def _source(link: Link) -> Source:
+    """The link's gate, in the form in which it was given if that is still known."""
+    source, carried = st.session_state.get("gate-source", (None, None))
+    if carried == (link["target"], link["order"]):
+        return source
+    return Source(link["target"], link.value("order"))
+
+
+def _take(link: Link, source: Source) -> None:
+    link.set(**(source.for_link() or {}))
+    st.session_state["gate-source"] = source, (link["target"], link["order"])
+
+
+def _show_names(link: Link, source: Source) -> None:
+    name = source.text.strip().upper()
+    names = [*NAMED_GATES] + [_OWN] * (name not in NAMED_GATES)
+
+    def chosen() -> None:
+        if (picked := st.session_state["gate-name"]) in NAMED_GATES:
+            _take(link, Source(picked))
+
+    fields.hold("gate-name", name if name in NAMED_GATES else _OWN)
+    help = "The gates that have names. CNOT's control is the first qubit."
+    st.selectbox("Gate", names, key="gate-name", help=help, on_change=chosen)
+
+
+def _show_text(link: Link, source: Source) -> None:
+    def typed() -> None:
+        text = st.session_state["gate-text"]
+        _take(link, Source(text if text.strip() else link.default("target"), source.order))
+
+    fields.hold("gate-text", source.text)
+    st.text_area(
+        "Or type or paste one",
+        key="gate-text",
+        height=138,
+        help=_FORMS,
+        placeholder="The gate comes from the uploaded file.",
+        on_change=typed,
+    )
+
+
+def _show_upload(link: Link, source: Source) -> None:
+    def uploaded() -> None:
+        if file := st.session_state["gate-file"]:
+            # One byte past the limit is enough for the reader to refuse it.
+            data = file.getvalue()[: limits.MAX_INPUT_BYTES + 1]
+            _take(link, Source(data, source.order, file.name))
+
+    with st.popover("Upload", help="Read the gate from a file."):
+        st.file_uploader(
+            "A file that holds the gate",
+            key="gate-file",
+            help="A .npy array, JSON, CSV, OpenQASM, or any text that could be pasted.",
+            max_upload_size=limits.MAX_INPUT_BYTES // 10**6,
+            on_change=uploaded,
+        )
+
+
+def _show_order(link: Link, source: Source) -> None:
+    fields.hold("gate-order", source.order)
+    st.segmented_control(
+        "Qubit order of your matrix",
+        list(_ORDERS),
+        format_func=_ORDERS.__getitem__,
+        required=True,
+        key="gate-order",
+        help="big has the first qubit as the leftmost Kronecker factor, as Cirq and QuTiP do. "
+        "little reads a matrix that Qiskit printed. Names and circuits fix their own order.",
+        on_change=lambda: _take(link, replace(source, order=st.session_state["gate-order"])),
+    )

@@ -1,0 +1,64 @@
+"""A gate as a visitor gave it, the link that carries it, and the requests made of it."""
+
+import contextlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from gatesynth import limits
+from gatesynth.errors import InputError
+from gatesynth.formats import characters, npy
+from gatesynth.formats.gates import Gate, gate_text, read_gate_bytes, read_gate_text
+from gatesynth.request import values
+
+# Longer text goes into a link as the matrix that it spells, which always fits.
+_LONGEST_IN_LINK = 2_000
+
+
+@dataclass(frozen=True)
+class Source:
+    """Text, or a file's bytes, in a qubit order. Neither is ever taken for a path."""
+
+    data: str | bytes
+    order: str = "big"
+    file_name: str = ""
+
+    @property
+    def text(self) -> str:
+        """What can be shown for editing: nothing of a binary file."""
+        if isinstance(self.data, str):
+            return self.data
+        binary = self.data.startswith((npy.NPY_MAGIC, npy.ZIP_MAGIC))
+        if not binary and len(self.data) <= limits.MAX_INPUT_BYTES:
+            with contextlib.suppress(InputError):
+                return characters.decode(self.data)
+        return ""
+
+    def gate(self, qubits: int | None = None) -> Gate:
+        """The names I and QFT take the size `qubits`. Any other gate keeps its own."""
+        if qubits:
+            with contextlib.suppress(InputError):
+                return self._read(qubits)
+        return self._read(None)
+
+    def for_link(self) -> dict[str, str] | None:
+        """Parameters that read back as the same gate, or None if there are none."""
+        if self.text.strip() and len(self.text) <= _LONGEST_IN_LINK:
+            return {"target": self.text, "order": self.order}
+        try:
+            return {"target": gate_text(self.gate().matrix), "order": "big"}
+        except InputError:
+            return None
+
+    def _read(self, qubits: int | None) -> Gate:
+        if isinstance(self.data, str):
+            return read_gate_text(self.data, qubits=qubits, qubit_order=self.order)
+        return read_gate_bytes(
+            self.data, name=self.file_name, qubits=qubits, qubit_order=self.order
+        )
+
+
+def options_for(qubits: int, options: Mapping[str, str]) -> dict[str, str]:
+    """The options, less the controls and their weights if they are for another size of gate."""
+    size = values.named("controls", values.controls, options.get("controls", "XX"))[0].qubits
+    unfit = () if size == qubits else ("controls", "weights")
+    return {name: text for name, text in options.items() if name not in unfit}

@@ -1,0 +1,59 @@
+"""The common two-qubit gates against r, as a chart and a table."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from gatesynth.catalog.gates import COMMON_GATES, TABLE_RATIOS, against_ratio
+from gatesynth.plots.gates import cost_against_ratio
+from gatesynth.results import Synthesis
+from gatesynth.ui import charts, sharing, solving
+from gatesynth.ui.link import Link
+from gatesynth.ui.synthesize.source import options_for
+from gatesynth.ui.text import plain
+
+Rows = Sequence[Sequence[Synthesis]]
+
+
+def show(link: Link) -> None:
+    options, rows = options_for(2, link.options()), []
+    # A row at a time, so that one visitor does not fill the queue of solves.
+    for name in COMMON_GATES:
+        if not (row := solving.results_for(against_ratio(name, **options), f"table-{name}")):
+            break
+        rows.append(row)
+    if not rows:
+        return
+    charts.show_chart(cost_against_ratio(rows), "gates", "The cost of common gates against r")
+    st.markdown(_markdown(rows))
+    st.caption(
+        "Each cell has the best cost found, then the proven lower bound; a star marks a cost that "
+        "meets its bound, and so is optimal. The global phase is free, and the controls are "
+        f"{plain(', '.join(rows[0][0].controls))}."
+    )
+    st.download_button(
+        "↓ Table as CSV",
+        table_csv(rows),
+        "gatesynth-gates.csv",
+        "text/csv",
+        help="One row for each gate and r.",
+        on_click="ignore",
+    )
+    sharing.show_sharing([result for row in rows for result in row], "gates")
+
+
+def table_csv(rows: Rows) -> str:
+    lines = [
+        f"{each.request.target.label},{each.request.r},{each.cost},{each.lower_bound}\n"
+        for row in rows
+        for each in row
+    ]
+    return "".join(["gate,r,cost,lower_bound\n", *lines])
+
+
+def _markdown(rows: Rows) -> str:
+    lines = [["Gate", *(f"r = {r}" for r in TABLE_RATIOS)], ["---"] + ["--:"] * len(TABLE_RATIOS)]
+    for row in rows:
+        cells = (f"{'★ ' * r.optimal}**{r.cost:.3f}** :gray[≥ {r.lower_bound:.3f}]" for r in row)
+        lines.append([plain(row[0].request.target.label), *cells])
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)

@@ -1,0 +1,3 @@
+from gatesynth.ui import pruning
+
+pruning.show()
