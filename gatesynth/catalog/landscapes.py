@@ -1,18 +1,22 @@
 """The shipped landscapes of the presets."""
 
+from gatesynth.analysis.level_sets import magnified
 from gatesynth.request import PRESETS, LandscapeRequest
 
 METHODS = ("maxplus", "geodesic")
 # Every preset ships at these ratios.
 RATIOS = ("1/1.3", "1/2", "1/3")
-# The paper's system ships at more, from dear one-body terms to cheap ones, for the animation.
+# The paper's system ships at more, from cheap coupling to dear, for the animation.
 PAPER_RATIOS = ("1", "1/1.3", "1/1.6", "1/2", "1/2.5", "1/3", "1/4", "1/5")
 
 
 def requests() -> list[LandscapeRequest]:
-    return [
+    presets = [
         LandscapeRequest.parse(preset=preset, r=r, method=method)
         for preset in PRESETS
         for r in (PAPER_RATIOS if preset == "paper" else RATIOS)
         for method in METHODS
     ]
+    # The paper's geodesic level sets are too thin along YY to be measured on the whole slice.
+    thin = [LandscapeRequest.parse(r=r, method="geodesic") for r in PAPER_RATIOS]
+    return presets + [magnified(request, (1, request.resolution // 2)) for request in thin]

@@ -61,9 +61,9 @@ def mark_point(figure: go.Figure, place: Place, count: int = 1) -> go.Figure:
     return figure
 
 
-def mark_gates(figure: go.Figure, gates: Mapping[str, Sequence[Place]]) -> go.Figure:
+def mark_gates(figure: go.Figure, gates: Mapping[str, Sequence[Place]], up_to: str) -> go.Figure:
     """Mark the places of each named gate on a top view, and label the first of them."""
-    symbols = ("circle", "diamond", "square", "triangle-up", "star", "cross")
+    symbols = ("circle", "diamond", "square", "triangle-up", "star", "cross", "x")
     for index, (name, places) in enumerate(gates.items()):
         label = style.escaped(name)
         a, b = places[0]
@@ -78,11 +78,11 @@ def mark_gates(figure: go.Figure, gates: Mapping[str, Sequence[Place]]) -> go.Fi
             textfont={"color": "white", "size": 13, "shadow": "0 0 3px black, 0 0 2px black"},
             marker={
                 "symbol": symbols[index % len(symbols)],
-                "size": 8,
+                "size": 7,
                 "color": "white",
                 "line": {"color": "#222", "width": 1},
             },
-            hovertemplate=f"{label}, up to one-qubit gates<extra></extra>",
+            hovertemplate=f"{label}, up to {up_to}<extra></extra>",
             unselected={"marker": {"opacity": 1}},
             showlegend=False,
             cliponaxis=False,
@@ -108,7 +108,7 @@ def scale_of(shown: Sequence[Panel], layer: str = "cost") -> Scale:
 
 def labels(landscapes: Sequence[Landscape]) -> list[str]:
     """For each landscape, the settings that tell it from the others, such as "r = 1/3"."""
-    options = [landscape.request.options() for landscape in landscapes]
+    options = [r.request.options() | {"r": style.ratio_text(r.request.r)} for r in landscapes]
     varied = [name for name in options[0] if len({own[name] for own in options}) > 1] or ["r"]
 
     def shown(name: str, text: str) -> str:

@@ -216,7 +216,7 @@ def _scene(panel: Panel, scale: Scale) -> dict[str, Any]:
         "zaxis": plain | {"title": {"text": panel.symbol}, "range": [scale.low, scale.high]},
         "aspectmode": "manual",
         "aspectratio": {"x": 1, "y": 1, "z": 0.65},
-        "camera": {"eye": {"x": 1.15, "y": -1.5, "z": 1.15}, "center": {"z": -0.18}},
+        "camera": {"eye": {"x": 1.7, "y": -0.75, "z": 1.2}, "center": {"z": -0.15}},
     }
 
 
@@ -228,7 +228,8 @@ def _title(panel: Panel, x: float, y: float, xref: str, yref: str) -> dict[str, 
 
 def _levels(scale: Scale) -> dict[str, Any]:
     step = scale.level_step
-    start = (math.floor(scale.low / step) + 1) * step
+    # A difference is 0 over whole regions, where a level set would trace only rounding.
+    start = (math.floor(scale.low / step) + 0.5) * step if scale.low < 0 else step
     return {"start": start, "end": scale.high, "size": step}
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
+from gatesynth.formats.scalars import format_number
 from gatesynth.model.pauli import PauliSum
 
 # Dark for cheap. Both scales can be read with any of the common kinds of colour blindness.
@@ -59,6 +60,12 @@ def sigma(direction: PauliSum | str) -> str:
     return text.removeprefix(" + ").replace(" − ", "−", text.startswith(" − "))
 
 
+def ratio_text(r: float) -> str:
+    """r as the paper writes it, such as 1/1.3, where that is exact and short."""
+    weight = float(f"{1 / r:.3g}")
+    return f"1/{weight:g}" if r < 1 and r == 1 / weight else format_number(r)
+
+
 def pi_text(angle: float) -> str:
     """An angle as a fraction of π, such as −3π/4, if it is a simple one; otherwise in decimals."""
     fraction = Fraction(angle / math.pi).limit_denominator(128)
@@ -67,7 +74,7 @@ def pi_text(angle: float) -> str:
     top, bottom = abs(fraction.numerator), fraction.denominator
     if not top:
         return "0"
-    return "−" * (angle < 0) + str(top) * (top > 1) + "π" + f"/{bottom}" * (bottom > 1)
+    return "−" * (fraction < 0) + str(top) * (top > 1) + "π" + f"/{bottom}" * (bottom > 1)
 
 
 def pi_ticks(low: float, high: float) -> dict[str, Any]:

@@ -1,0 +1,1 @@
+"""Measurements on landscapes that are already solved."""

@@ -1,0 +1,3 @@
+from gatesynth.ui import compare
+
+compare.show()
