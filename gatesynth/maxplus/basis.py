@@ -98,7 +98,7 @@ class Basis:
         if lattice.phase == "free":
             points = special(points)
         factors = allowed_phases(lattice.system.dimension, lattice.phase)
-        offsets = lattice.epsilon * costs / 2
+        offsets = lattice.offsets(costs)
         found = [least_scores(features(f * points), features(products), offsets) for f in factors]
         scores, winners = (np.array(column) for column in zip(*found, strict=True))
         phases = scores.argmin(axis=0)

@@ -7,28 +7,26 @@ import numpy as np
 from gatesynth.maxplus.basis import Basis
 from gatesynth.maxplus.lattice import distinct_words
 from gatesynth.maxplus.mirrors import with_images
+from gatesynth.maxplus.pacing import REPORT_SECONDS, Pacer
 from gatesynth.maxplus.pool import Pool
 from gatesynth.maxplus.problem import Problem
 from gatesynth.maxplus.sweep import Sweep
 from gatesynth.progress import Progress, Update
 from gatesynth.threads import run_in_threads
 
-_REPORT_SECONDS = 0.3
-T = dict(rounds=16, width=1024)
-
 
 def propagate(problem: Problem, progress: Progress) -> Basis:
     lattice, caps = problem.lattice, problem.step_caps
     pool = Pool(problem)
-    rounds = T["rounds"] * problem.effort
-    width = min(T["width"], max(64, 4 * max(caps)))
-    shown = pool.layer.words
+    plan, rounds = problem.plan, problem.plan.rounds
+    shown, report = pool.layer.words, Pacer(progress)
     for done in range(rounds):
-        message = f"Sweep {done + 1} of {rounds}"
-        sweeps = [Sweep(pool, caps, width, b, [problem.seed, done, b]) for b in (False, True)]
+        message = f"Sweeps {2 * done + 1} and {2 * done + 2} of {2 * rounds}"
+        sweeps = [Sweep(pool, caps, plan, b, [problem.seed, done, b]) for b in (False, True)]
         while not all(run_in_threads(_advance, sweeps)):
             progress(Update((done + len(sweeps[0].counts) / lattice.steps) / rounds, message))
-        pool.offer(np.concatenate([words for sweep in sweeps for words in sweep.found]))
+        report.update = Update((done + 1) / rounds, message)
+        pool.offer(np.concatenate([words for sweep in sweeps for words in sweep.found]), report)
         # Former winners stay while the cap allows: they may still win between the sample points.
         best = pool.layer.words[np.union1d(0, pool.winners[-1])]
         shown = distinct_words(np.concatenate([shown, best]))
@@ -43,5 +41,5 @@ def propagate(problem: Problem, progress: Progress) -> Basis:
 
 def _advance(sweep: Sweep) -> bool:
     """Run until the next report is due, and say whether the sweep has ended."""
-    due = time.monotonic() + _REPORT_SECONDS
-    return all(time.monotonic() < due for _ in sweep.steps)
+    due = time.monotonic() + REPORT_SECONDS
+    return all(time.monotonic() < due for _ in sweep.work)

@@ -1,37 +1,13 @@
-"""The compiled loops of `focused`, in single precision."""
-
-from typing import Any
+"""The compiled loops of `focused`. Words compete in single precision."""
 
 import numpy as np
-from llvmlite import ir
-from numba.extending import intrinsic
 
+from gatesynth.maxplus.lanes import if_less, swap_pairs
+from gatesynth.maxplus.layer import Layer, Offspring
 from gatesynth.model.arrays import Array
 from gatesynth.simd import fill, kernel, load, store
 
 _LANES = 32
-
-
-@intrinsic
-def _if_less(typing: Any, left: Any, right: Any, then: Any, otherwise: Any) -> Any:
-    """Lane by lane, `then` where left < right, and `otherwise` elsewhere."""
-
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.select(builder.fcmp_ordered("<", *arguments[:2]), *arguments[2:])
-
-    return then(left, right, then, otherwise), emit
-
-
-@intrinsic
-def _swap_pairs(typing: Any, vector: Any) -> Any:
-    """Exchange the real and imaginary parts of a vector of complex numbers."""
-
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        mask = ir.VectorType(ir.IntType(32), vector.width)
-        lanes = ir.Constant(mask, [lane ^ 1 for lane in range(vector.width)])
-        return builder.shuffle_vector(arguments[0], arguments[0], lanes)
-
-    return vector(vector), emit
 
 
 @kernel
@@ -59,14 +35,14 @@ def find_winners(points: Array, words: Array, offsets: Array, least: Array, winn
                 at_b += column * words[b, feature]
                 at_c += column * words[c, feature]
                 at_d += column * words[d, feature]
-            index = _if_less(at_a, best, fill(np.float32(a), _LANES), index)
-            best = _if_less(at_a, best, at_a, best)
-            index = _if_less(at_b, best, fill(np.float32(b), _LANES), index)
-            best = _if_less(at_b, best, at_b, best)
-            index = _if_less(at_c, best, fill(np.float32(c), _LANES), index)
-            best = _if_less(at_c, best, at_c, best)
-            index = _if_less(at_d, best, fill(np.float32(d), _LANES), index)
-            best = _if_less(at_d, best, at_d, best)
+            index = if_less(at_a, best, fill(np.float32(a), _LANES), index)
+            best = if_less(at_a, best, at_a, best)
+            index = if_less(at_b, best, fill(np.float32(b), _LANES), index)
+            best = if_less(at_b, best, at_b, best)
+            index = if_less(at_c, best, fill(np.float32(c), _LANES), index)
+            best = if_less(at_c, best, at_c, best)
+            index = if_less(at_d, best, fill(np.float32(d), _LANES), index)
+            best = if_less(at_d, best, at_d, best)
         store(lanes, 0, best)
         store(lanes, _LANES, index)
         for lane in range(min(_LANES, len(points) - first)):
@@ -88,28 +64,61 @@ def apply_steps(gates: Array, letters: Array, states: Array, rows: Array, out: A
     The matrices come as real views, (n, d, 2d).
     """
     d = gates.shape[1]
-    signs = np.empty(4, np.float32)
+    signs = np.empty(4, gates.dtype)
     for lane in range(4):
         signs[lane] = 2 * (lane % 2) - 1
+    zero = load(signs, 0, 4) * 0
     for i in range(len(letters)):
         gate, source = gates[letters[i]], rows[i] * 2 * d * d
         for row in range(d):
             for part in range(0, 2 * d, 4):
-                real = imaginary = fill(np.float32(0), 4)
+                real = imaginary = zero
                 for k in range(d):
                     entries = load(states, source + 2 * d * k + part, 4)
                     real += entries * gate[np.uint64(row), np.uint64(2 * k)]
                     imaginary += entries * gate[np.uint64(row), np.uint64(2 * k + 1)]
-                product = real + _swap_pairs(imaginary) * load(signs, 0, 4)
+                product = real + swap_pairs(imaginary) * load(signs, 0, 4)
                 store(out, (i * d + row) * 2 * d + part, product)
 
 
 def stepped(gates: Array, letters: Array, states: Array, rows: Array) -> Array:
-    """gates[letters] @ states[rows] for complex64 matrices."""
-    out = np.empty((len(letters), *states.shape[1:]), np.complex64)
-    real = np.float32
+    """gates[letters] @ states[rows], for complex matrices of one precision."""
+    out = np.empty((len(letters), *states.shape[1:]), states.dtype)
+    real = states.real.dtype
     apply_steps(gates.view(real), letters, states.view(real), rows, out.view(real))
     return out
+
+
+@kernel
+def merge_equal(marks: Array, costs: Array, chosen: Array) -> None:
+    """Set `chosen` for the first cheapest of each group whose marks agree to ten decimals.
+
+    A group that straddles a rounding boundary stays as two, which costs a sweep only a little time.
+    """
+    mask = 1
+    while mask < 2 * len(marks):
+        mask = 2 * mask + 1
+    keys, holders = np.empty(len(marks), np.intp), np.empty(mask + 1, np.intp)
+    holders[:] = -1
+    for i in range(len(marks)):
+        keys[i] = key = int(marks[i] * 1e10)
+        slot = key & mask
+        while holders[slot] >= 0 and keys[holders[slot]] != key:
+            slot = (slot + 1) & mask
+        holder = holders[slot]
+        chosen[i] = holder < 0 or costs[i] < costs[holder] * (1 - 1e-13)
+        if chosen[i]:
+            holders[slot] = i
+            if holder >= 0:
+                chosen[holder] = False
+
+
+def quick_offspring(layer: Layer) -> Offspring:
+    """`Layer.offspring`, by hashing in place of sorting."""
+    costs = layer.next_costs()
+    chosen = np.empty(len(costs), bool)
+    merge_equal(layer.fingerprints(layer.lattice.step_gates, 1).ravel(), costs, chosen)
+    return Offspring.of(layer, np.flatnonzero(chosen), costs)
 
 
 @kernel

@@ -17,6 +17,7 @@ from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
 
 LETTER = np.int8
+_BLOCK_ENTRIES = 2**17
 
 
 @dataclass(frozen=True)
@@ -63,16 +64,28 @@ class Lattice:
             costs += self.step_costs[letters]
         return costs
 
+    def offsets(self, costs: Array) -> Array:
+        """Costs on the scale of scores, by which words are ranked: see `envelope`."""
+        return self.epsilon / 2 * costs
+
     def products(self, words: Array) -> Array:
         """The gate that each word of (n, steps) makes, (n, d, d)."""
         products = np.repeat(self.step_gates[:1], len(words), axis=0)
-        block = 2**18 // self.system.dimension**2
         for letters in words.T:
-            moving = np.flatnonzero(letters)
-            for start in range(0, len(moving), block):
-                rows = moving[start : start + block]
-                products[rows] = self.step_gates[letters[rows]] @ products[rows]
+            self.advance(products, letters)
         return products
+
+    def advance(self, products: Array, letters: Array) -> None:
+        """Follow each product by its letter, in place."""
+        d = self.system.dimension
+        for start in range(0, len(letters), block := _BLOCK_ENTRIES // d**2):
+            part, chosen = products[start : start + block], letters[start : start + block]
+            for letter in self.letters[1:]:
+                rows = np.flatnonzero(chosen == letter)
+                if len(rows):
+                    # One wide product is several times faster than a stack of small ones.
+                    wide = part[rows].swapaxes(0, 1).reshape(d, -1)
+                    part[rows] = (self.step_gates[letter] @ wide).reshape(d, -1, d).swapaxes(0, 1)
 
     def pulse(self, word: Array) -> Pulse:
         """A word as a pulse of unit amplitudes, with one segment for each run of a letter."""

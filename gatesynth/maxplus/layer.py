@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 
 from gatesynth.maxplus.basis import StepCount
-from gatesynth.maxplus.lattice import LETTER, Lattice, lengths
+from gatesynth.maxplus.lattice import LETTER, Lattice
 from gatesynth.model.arrays import Array
 
 # Products count as equal when their fingerprints are this close; 200 steps round by far less.
@@ -49,17 +49,27 @@ class Layer:
             np.concatenate([self.products, other.products]),
         )
 
+    def next_costs(self) -> Array:
+        """The cost of each word after each letter, (letters × words,)."""
+        return (self.lattice.step_costs[:, None] + self.costs).ravel()
+
+    def fingerprints(self, gates: Array, count: int = _FINGERPRINTS) -> Array:
+        """Generic projections of each gate times each product, (count, gates × words)."""
+        d = self.lattice.system.dimension
+        # tr(R G W) = tr((R G) W): no product of a gate and a word is formed.
+        probes = np.swapaxes(_probes(d)[:count, None] @ gates, -1, -2).reshape(-1, d * d)
+        traces = (probes @ self.products.reshape(-1, d * d).T).reshape(count, -1)
+        return np.abs(traces) if self.lattice.phase == "free" else traces.real
+
     def offspring(self) -> Offspring:
         """The cheapest word for each product that one more letter can give, the waits first."""
-        lattice = self.lattice
-        costs = (lattice.step_costs[:, None] + self.costs).ravel()
-        chosen = _cheapest(*_group(_fingerprints(self, lattice.step_gates)), costs)
-        letters, parents = np.divmod(chosen, len(self))
-        return Offspring(self, parents, lattice.letters[letters], costs[chosen], len(costs))
+        costs = self.next_costs()
+        groups = _group(self.fingerprints(self.lattice.step_gates))
+        return Offspring.of(self, _cheapest(*groups, costs), costs)
 
     def product_labels(self) -> Array:
         """A number for each word, shared by those with equal products."""
-        order, opens = _group(_fingerprints(self, self.lattice.step_gates[:1]))
+        order, opens = _group(self.fingerprints(self.lattice.step_gates[:1]))
         labels = np.empty(len(self), np.intp)
         labels[order] = np.cumsum(opens)
         return labels
@@ -75,18 +85,27 @@ class Offspring:
     costs: Array
     generated: int
 
+    @classmethod
+    def of(cls, origin: Layer, chosen: Array, costs: Array) -> Offspring:
+        """The chosen entries of `origin.next_costs()`."""
+        letters, parents = np.divmod(chosen, len(origin))
+        return cls(origin, parents, origin.lattice.letters[letters], costs[chosen], len(costs))
+
     def __len__(self) -> int:
         return len(self.parents)
 
     def grow(self, rows: Array | slice = slice(None)) -> Layer:
         """The layer of the chosen candidates."""
-        lattice, parents, letters = self.origin.lattice, self.parents[rows], self.letters[rows]
-        words, products = self.origin.words[parents], self.origin.products[parents]
-        words[np.arange(len(words)), lengths(words)] = letters
-        block = 2**18 // lattice.system.dimension**2
-        for part in (slice(start, start + block) for start in range(0, len(words), block)):
-            products[part] = lattice.step_gates[letters[part]] @ products[part]
-        return Layer(lattice, words, self.costs[rows], products)
+        lattice, letters = self.origin.lattice, self.letters[rows]
+        products = self.origin.products[self.parents[rows]]
+        lattice.advance(products, letters)
+        return Layer(lattice, self.words(rows), self.costs[rows], products)
+
+    def words(self, rows: Array | slice) -> Array:
+        words = self.origin.words[self.parents[rows]]
+        # A word's first wait is its end.
+        words[np.arange(len(words)), (words == 0).argmax(axis=1)] = self.letters[rows]
+        return words
 
     def count(self, useful: int, kept: int) -> StepCount:
         """The record of a step at which `useful` candidates won somewhere and `kept` stayed."""
@@ -98,15 +117,6 @@ class Offspring:
 def _probes(dimension: int) -> Array:
     parts = np.random.default_rng(0).normal(size=(2, _FINGERPRINTS, dimension, dimension))
     return (parts[0] + 1j * parts[1]) / dimension
-
-
-def _fingerprints(layer: Layer, gates: Array) -> Array:
-    """Generic projections of each gate times each product, (fingerprints, gates × words)."""
-    d = layer.lattice.system.dimension
-    # tr(R G W) = tr((R G) W): no product of a gate and a word is formed.
-    probes = np.swapaxes(_probes(d)[:, None] @ gates, -1, -2).reshape(-1, d * d)
-    traces = (probes @ layer.products.reshape(-1, d * d).T).reshape(_FINGERPRINTS, -1)
-    return np.abs(traces) if layer.lattice.phase == "free" else traces.real
 
 
 def _group(fingerprints: Array) -> tuple[Array, Array]:

@@ -3,9 +3,7 @@
 Mirror images are equally important, so they are judged once, and stay or go together.
 """
 
-import time
 from collections.abc import Callable
-from functools import partial
 
 import numpy as np
 
@@ -15,12 +13,11 @@ from gatesynth.maxplus.importance import Importance
 from gatesynth.maxplus.lattice import distinct_words
 from gatesynth.maxplus.layer import Layer
 from gatesynth.maxplus.mirrors import Mirror, all_mirrors, small_group, with_images
+from gatesynth.maxplus.pacing import Pacer
 from gatesynth.maxplus.problem import Problem
 from gatesynth.model.arrays import Array, allowed_phases
 from gatesynth.progress import Progress, Update
 from gatesynth.threads import limited_threads
-
-_REPORT_SECONDS = 0.3
 
 
 def propagate(problem: Problem, progress: Progress) -> Basis:
@@ -28,19 +25,13 @@ def propagate(problem: Problem, progress: Progress) -> Basis:
     group = small_group(all_mirrors(lattice, problem.focus))
     layer = Layer.start(lattice)
     words, counts = layer.words, []
-    reported = time.monotonic()
-
-    def report(step: int) -> None:
-        nonlocal reported
-        if time.monotonic() - reported > _REPORT_SECONDS:
-            progress(Update(step / lattice.steps, f"Step {step + 1} of {lattice.steps}"))
-            reported = time.monotonic()
-
+    report = Pacer(progress)
     for step, cap in enumerate(problem.step_caps):
+        report.update = Update(step / lattice.steps, f"Step {step + 1} of {lattice.steps}")
         offspring = layer.offspring()
         candidates, orbits = _close(offspring.grow(), group)
         with limited_threads(1):
-            ranking = Ranking(candidates, orbits, partial(report, step))
+            ranking = Ranking(candidates, orbits, report)
             useful = ranking.drop_useless()
             kept = ranking.drop_to(cap)
         layer = candidates[ranking.alive[orbits]]
@@ -72,7 +63,7 @@ class Ranking:
         lattice = layer.lattice
         factors = allowed_phases(lattice.system.dimension, lattice.phase)
         _, leaders, self._sizes = np.unique(orbits, return_index=True, return_counts=True)
-        offsets = lattice.epsilon / 2 * layer.costs
+        offsets = lattice.offsets(layer.costs)
         self._words, self._offsets = features(layer.products[leaders]), offsets[leaders]
         self._rivals = np.concatenate([features(f * layer.products) for f in factors])
         self._rival_offsets = np.tile(offsets, len(factors))

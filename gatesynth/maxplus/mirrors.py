@@ -34,14 +34,12 @@ class Mirror:
 
 def all_mirrors(lattice: Lattice, focus: Slice | Array) -> list[Mirror]:
     """Every symmetry of the focus, the identity first. A single target is granted no other."""
-    if not isinstance(focus, Slice):
-        return [Mirror(tuple(lattice.letters.tolist()), False, _IDENTITY)]
-    mirrors = []
-    for symmetry in slice_symmetries(lattice.system, focus):
+    mirrors = [Mirror(tuple(lattice.letters.tolist()), False, _IDENTITY)]
+    for symmetry in slice_symmetries(lattice.system, focus) if isinstance(focus, Slice) else ():
         plus = [s * (k + 1) for k, s in zip(symmetry.images, symmetry.signs, strict=True)]
         letters = (0, *plus, *(-k for k in reversed(plus)))
         mirrors.append(Mirror(letters, symmetry.reverses, symmetry.plane))
-    return mirrors
+    return list(dict.fromkeys(mirrors))
 
 
 def one_for_each_plane(mirrors: list[Mirror]) -> list[Mirror]:

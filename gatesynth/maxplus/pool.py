@@ -1,5 +1,8 @@
 """The best word found so far at each point of the focus, for each horizon."""
 
+from collections.abc import Callable
+from functools import reduce
+
 import numpy as np
 
 from gatesynth.maxplus.envelope import features, span
@@ -11,18 +14,28 @@ from gatesynth.maxplus.problem import Problem
 from gatesynth.maxplus.sample import sample_points
 from gatesynth.model.arrays import Array, allowed_phases
 
+_MOST_SCORES = 2**24
+
+
+def among(rows: Array) -> Array:
+    """Each of these rows once, in order, and always row 0: the empty word is never dropped."""
+    return np.flatnonzero(np.bincount(np.append(rows, 0)))
+
 
 class Pool:
     """`winners[h, p]` is the row of `layer` that is best at point p within h steps.
 
     `scores` holds its score there, and `phases` the multiple of the point that it aims at.
+    `interest` is the share of the search that each point deserves.
     """
 
     def __init__(self, problem: Problem) -> None:
         self.lattice = lattice = problem.lattice
-        self.symmetries = all_mirrors(lattice, problem.focus)
-        self.mirrors = one_for_each_plane(self.symmetries)
-        points = sample_points(lattice, problem.focus, self.mirrors)
+        symmetries = all_mirrors(lattice, problem.focus)
+        self.mirrors = one_for_each_plane(symmetries)
+        self.stabilizers = [mirror for mirror in symmetries if mirror.plane == symmetries[0].plane]
+        points = sample_points(lattice, problem.focus)
+        self.size = len(points)
         factors = allowed_phases(lattice.system.dimension, lattice.phase)
         self.targets = factors[:, None, None, None] * points  # (phases, points, d, d)
         rows = features(self.targets).reshape(len(factors) * len(points), -1)
@@ -42,7 +55,7 @@ class Pool:
         phases, points = scores.argmin(axis=0), np.arange(scores.shape[1])
         return scores[phases, points], winners[phases, points], phases
 
-    def offer(self, words: Array) -> None:
+    def offer(self, words: Array, report: Callable[[], None] = lambda: None) -> None:
         """Let these words and their mirror images compete with those held."""
         new = Layer.of(self.lattice, distinct_words(with_images(words, self.mirrors)))
         layer = self.layer.joined(new)
@@ -50,24 +63,28 @@ class Pool:
         held = np.zeros(1, np.intp)
         tables = []
         for horizon, cap in enumerate(self.caps):
-            rivals = np.union1d(held, np.flatnonzero(steps == horizon))
+            report()
+            rivals = among(np.concatenate([held, np.flatnonzero(steps == horizon)]))
             scores, winners, phases = self.best_of(layer.costs[rivals], layer.products[rivals])
-            held = np.union1d(0, rivals[winners])
+            held = among(rivals[winners])
             if len(held) > cap:
                 rivals = held = held[most_missed(self._all_scores(layer[held]), cap)]
                 scores, winners, phases = self.best_of(layer.costs[held], layer.products[held])
             tables.append((scores, rivals[winners], phases))
         self.scores, winners, self.phases = (np.array(t) for t in zip(*tables, strict=True))
-        rows = np.union1d(0, winners)
+        rows = among(winners.ravel())
         self.layer, self.winners = layer[rows], np.searchsorted(rows, winners)
+        # Better words are mostly to be found along the ridges, where each winner's patch is small.
+        interest = np.bincount(winners[-1])[winners[-1]] ** -0.7
+        self.interest = interest / interest.sum()
 
     def _project(self, costs: Array, products: Array) -> tuple[Array, Array]:
-        offsets = self.lattice.epsilon / 2 * costs
+        offsets = self.lattice.offsets(costs)
         return (features(products) @ self._axes).astype(np.float32), offsets.astype(np.float32)
 
     def _all_scores(self, layer: Layer) -> Array:
+        """Each word's score at each point, or at every few points if that is too many."""
         words, offsets = self._project(layer.costs, layer.products)
-        scores = np.full((self.targets.shape[1], len(layer)), np.inf, np.float32)
-        for rows in np.split(self._rows, len(self.targets)):
-            np.minimum(scores, offsets - rows @ words.T, out=scores)
-        return scores
+        stride = 1 + self.size * len(layer) // _MOST_SCORES
+        multiples = np.split(self._rows, len(self.targets))
+        return reduce(np.minimum, (offsets - rows[::stride] @ words.T for rows in multiples))

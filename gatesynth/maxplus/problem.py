@@ -6,6 +6,7 @@ from gatesynth import limits
 from gatesynth.errors import InputError, quoted
 from gatesynth.maxplus.growth import finite_order, product_bounds
 from gatesynth.maxplus.lattice import Lattice
+from gatesynth.maxplus.plan import Plan
 from gatesynth.model.arrays import Array
 from gatesynth.model.slices import Slice
 
@@ -19,7 +20,7 @@ __all__ = [
 ]
 
 # Part of the cache key: raise it whenever the same problem would give other words.
-SOLVER_VERSION = 1
+SOLVER_VERSION = 2
 
 DEFAULT_CAPS: dict[str, int | None] = {"focused": 4000, "lp": 100, "none": None}
 
@@ -57,6 +58,11 @@ class Problem:
         caps = self.caps or (DEFAULT_CAPS[self.pruning] or limits.MAX_CAP,)
         return caps * (self.lattice.steps // len(caps))
 
+    @property
+    def plan(self) -> Plan:
+        """The size of the search that `focused` makes."""
+        return Plan.of(self.lattice, max(self.step_caps), self.effort, self.focus)
+
 
 def check_memory(problem: Problem) -> None:
     """Refuse a problem that is estimated to need more than the memory budget."""
@@ -81,10 +87,10 @@ def estimate_seconds(problem: Problem) -> float:
     lattice = problem.lattice
     letters, entries = len(lattice.letters), lattice.system.dimension**2
     if problem.pruning == "focused":
-        return 3.0 * problem.effort * lattice.steps / 20
+        return problem.plan.seconds(lattice)
     words = sum(_layer_sizes(problem))
     if problem.pruning == "lp":
-        return 1e-3 * words * letters * entries / 16
+        return 1.5e-3 * words * letters
     return 1e-7 * words * (letters + entries)
 
 

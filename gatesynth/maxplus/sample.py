@@ -3,27 +3,35 @@
 import numpy as np
 
 from gatesynth.maxplus.lattice import Lattice
-from gatesynth.maxplus.mirrors import Mirror
-from gatesynth.model.arrays import Array, evolve
+from gatesynth.maxplus.mirrors import all_mirrors, one_for_each_plane
+from gatesynth.model.arrays import Array, allowed_phases, evolve
 from gatesynth.model.slices import Slice
 
 _POINTS_PER_STEP = 4  # along an axis, in the distance that one step covers
-_HALF_AXIS = (16, 40)  # the fewest and the most points beyond the origin
+_HALF_AXIS = (32, 64)  # the fewest and the most points beyond the origin
+_MOST_ENTRIES = 2**22  # of all the points' matrices, with every phase
 _NEIGHBOURS = 192
 
 
-def sample_points(lattice: Lattice, focus: Slice | Array, mirrors: list[Mirror]) -> Array:
-    """Gates (n, d, d) that stand for the focus, of which no two are mirror images."""
-    if not isinstance(focus, Slice):
-        return _around(lattice, np.asarray(focus, complex))
+def sample_points(lattice: Lattice, focus: Slice | Array) -> Array:
+    """Gates (n, d, d) that stand for the focus."""
+    if isinstance(focus, Slice):
+        return focus.gate(*sample_coordinates(lattice, focus))
+    return _around(lattice, np.asarray(focus, complex))
+
+
+def sample_coordinates(lattice: Lattice, plane: Slice) -> Array:
+    """Coordinates (2, n) of a grid on the slice, with one point of each set of mirror images."""
+    d = lattice.system.dimension
+    mirrors = one_for_each_plane(all_mirrors(lattice, plane))
     stride = lattice.tau * np.linalg.norm(lattice.system.matrices, axis=(1, 2)).min()
-    reach = focus.extent * np.linalg.norm(focus.generator([1, 0], [0, 1]), axis=(1, 2)).max()
-    half = int(np.clip(np.ceil(_POINTS_PER_STEP * reach / stride), *_HALF_AXIS))
+    reach = plane.extent * np.linalg.norm(plane.generator([1, 0], [0, 1]), axis=(1, 2)).max()
+    room = _MOST_ENTRIES * len(mirrors) / (d * d * len(allowed_phases(d, lattice.phase)))
+    half = int(min(np.clip(np.ceil(_POINTS_PER_STEP * reach / stride), *_HALF_AXIS), room**0.5 / 2))
     places = np.mgrid[-half : half + 1, -half : half + 1].reshape(2, -1)
     rank = np.array([2 * half + 1, 1])
     leading = np.max([rank @ mirror.plane @ places for mirror in mirrors], axis=0)
-    a, b = places[:, rank @ places == leading] * (focus.extent / half)
-    return focus.gate(a, b)
+    return places[:, rank @ places == leading] * (plane.extent / half)
 
 
 def _around(lattice: Lattice, target: Array) -> Array:

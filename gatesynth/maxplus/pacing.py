@@ -1,0 +1,20 @@
+"""Reporting progress from inner loops without flooding the listener."""
+
+import time
+
+from gatesynth.progress import Progress, Update
+
+REPORT_SECONDS = 0.3
+
+
+class Pacer:
+    """Call it as often as is convenient: it passes `update` on when a report is due."""
+
+    def __init__(self, progress: Progress) -> None:
+        self.update = Update(0.0, "")
+        self._progress, self._reported = progress, time.monotonic()
+
+    def __call__(self) -> None:
+        if time.monotonic() - self._reported >= REPORT_SECONDS:
+            self._progress(self.update)
+            self._reported = time.monotonic()
