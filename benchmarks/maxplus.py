@@ -2,6 +2,7 @@
 
 import json
 import multiprocessing
+import resource
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
@@ -10,11 +11,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import psutil
 
 from benchmarks import plain_maxplus
 from gatesynth.maxplus.basis import Basis
-from gatesynth.maxplus.envelope import features, span
+from gatesynth.maxplus.envelope import features
 from gatesynth.maxplus.lattice import LETTER
 from gatesynth.maxplus.problem import Lattice, Problem
 from gatesynth.maxplus.solve import solve
@@ -85,7 +85,6 @@ def evaluation() -> list[Row]:
     return [
         {
             "work": "V at 201 × 201 points by 10,000 words",
-            "dimensions spanned": span(points).shape[1],
             "seconds": min(ours),
             "float32 product seconds": min(theirs),
             "ratio": min(ours) / min(theirs),
@@ -110,9 +109,13 @@ def _beside_plain(case: dict[str, Any]) -> Row:
 
     start = time.perf_counter()
     seconds, basis = _timed(solve, problem, watch)
-    plain_seconds, words = _timed(plain_maxplus.solve_plainly, problem.lattice, problem.focus)
+    plain_seconds, (costs, products) = _timed(
+        plain_maxplus.solve_plainly, problem.lattice, problem.focus
+    )
     excess = _excess(case, lambda gates: basis.evaluate(gates).value)
-    plain_excess = _excess(case, lambda gates: plain_maxplus.envelope(gates, *words, 0.2)[0])
+    plain_excess = _excess(
+        case, lambda gates: plain_maxplus.envelope(gates, costs, products, 0.2)[0]
+    )
     return {
         "r": case["r"],
         "seconds": seconds,
@@ -136,7 +139,7 @@ def _peak_megabytes() -> float:
     # Not getrusage, which on Linux starts from the peak of the process that spawned this one.
     status = Path("/proc/self/status")
     if not status.exists():
-        return psutil.Process().memory_info().rss / 1e6
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6  # macOS counts bytes.
     return int(status.read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from gatesynth import limits
 from gatesynth.errors import InputError
-from gatesynth.maxplus.envelope import features, least_scores
+from gatesynth.maxplus.envelope import Envelope, features
 from gatesynth.maxplus.lattice import LETTER, Lattice, lengths
 from gatesynth.model.arrays import Array, allowed_phases, special
 from gatesynth.model.pulse import Pulse
@@ -82,24 +82,24 @@ class Basis:
             raise InputError(f"The horizon is {horizon}; give a number of steps from 0 up.")
         allowed = np.flatnonzero(lengths(self.words) <= (np.inf if horizon is None else horizon))
         products = self.products if len(allowed) == len(self) else self.products[allowed]
+        envelope = Envelope(features(products), self.lattice.offsets(self.costs[allowed]))
         points = unitaries.reshape(-1, d, d)
         index, penalty = np.empty(len(points), np.intp), np.empty(len(points))
         size = _BLOCK_ENTRIES // d**2
         for block in (slice(start, start + size) for start in range(0, len(points), size)):
-            winners, penalty[block] = self._winners(points[block], products, self.costs[allowed])
+            winners, penalty[block] = self._winners(points[block], products, envelope)
             index[block] = allowed[winners]
         cost = self.costs[index]
         parts = (cost + penalty, cost, penalty, index)
         return Evaluation(*(part.reshape(unitaries.shape[:-2]) for part in parts))
 
-    def _winners(self, points: Array, products: Array, costs: Array) -> tuple[Array, Array]:
+    def _winners(self, points: Array, products: Array, envelope: Envelope) -> tuple[Array, Array]:
         """The best of the given words at each point, and its penalty."""
         lattice = self.lattice
         if lattice.phase == "free":
             points = special(points)
         factors = allowed_phases(lattice.system.dimension, lattice.phase)
-        offsets = lattice.offsets(costs)
-        found = [least_scores(features(f * points), features(products), offsets) for f in factors]
+        found = [envelope.least(features(f * points)) for f in factors]
         scores, winners = (np.array(column) for column in zip(*found, strict=True))
         phases = scores.argmin(axis=0)
         best = winners[phases, np.arange(len(points))]

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gatesynth import limits
-from gatesynth.maxplus.envelope import features, least_scores
+from gatesynth.maxplus.envelope import Envelope, features
 from gatesynth.maxplus.lattice import Lattice
 from gatesynth.maxplus.layer import Layer
 from gatesynth.model.arrays import Array, Phase, allowed_phases, dagger, special
@@ -125,7 +125,7 @@ class _Meeting:
         self._order = np.argsort(starts)
         starts = starts[self._order]
         self._pair_work = 2 * target.size + _OVERHEAD
-        size = int(np.clip(_BLOCK_WORK / (self._pair_work * len(first)), 64, 4096))
+        size = int(np.clip(_BLOCK_WORK / (self._pair_work * len(first)), 1024, 4096))
         self._plan = []
         for rows in np.array_split(np.argsort(ends), -(-len(second) // size)):
             low, high = np.searchsorted(starts, [ends[rows[0]] - radius, ends[rows[-1]] + radius])
@@ -139,7 +139,7 @@ class _Meeting:
         starts = features(first.products[self._order])
         for rows, low, high in self._plan:
             ends = features(dagger(second.products[rows]) @ self._target)
-            _, partners = least_scores(ends, starts[low:high], np.zeros(high - low))
+            _, partners = Envelope(starts[low:high], np.zeros(high - low)).least(ends)
             distances = np.linalg.norm(starts[low + partners] - ends, axis=1)
             best = distances.argmin()
             halves = first.words[self._order[low + partners[best]]], second.words[rows[best]]

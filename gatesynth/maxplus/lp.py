@@ -17,7 +17,6 @@ from gatesynth.maxplus.pacing import Pacer
 from gatesynth.maxplus.problem import Problem
 from gatesynth.model.arrays import Array, allowed_phases
 from gatesynth.progress import Progress, Update
-from gatesynth.threads import limited_threads
 
 
 def propagate(problem: Problem, progress: Progress) -> Basis:
@@ -30,10 +29,9 @@ def propagate(problem: Problem, progress: Progress) -> Basis:
         report.update = Update(step / lattice.steps, f"Step {step + 1} of {lattice.steps}")
         offspring = layer.offspring()
         candidates, orbits = _close(offspring.grow(), group)
-        with limited_threads(1):
-            ranking = Ranking(candidates, orbits, report)
-            useful = ranking.drop_useless()
-            kept = ranking.drop_to(cap)
+        ranking = Ranking(candidates, orbits, report)
+        useful = ranking.drop_useless()
+        kept = ranking.drop_to(cap)
         layer = candidates[ranking.alive[orbits]]
         merged = offspring.generated - len(offspring)
         size = len(candidates)
@@ -80,7 +78,7 @@ class Ranking:
 
     def drop_useless(self) -> int:
         """Drop what is proved to have W ≤ 0, and count the words left."""
-        for orbit in np.flatnonzero(self._lower <= 0):
+        for orbit in np.flatnonzero(self._lower <= 0).tolist():
             if self._narrow(orbit, 0.0) <= 0:
                 self._drop(orbit)
         return self.size

@@ -5,7 +5,7 @@ from functools import reduce
 
 import numpy as np
 
-from gatesynth.maxplus.envelope import features, span
+from gatesynth.maxplus.envelope import features
 from gatesynth.maxplus.kernels import most_missed, winners_at
 from gatesynth.maxplus.lattice import distinct_words, lengths
 from gatesynth.maxplus.layer import Layer
@@ -39,7 +39,7 @@ class Pool:
         factors = allowed_phases(lattice.system.dimension, lattice.phase)
         self.targets = factors[:, None, None, None] * points  # (phases, points, d, d)
         rows = features(self.targets).reshape(len(factors) * len(points), -1)
-        self._axes = span(rows)
+        self._axes = _span(rows)
         self._rows = (rows @ self._axes).astype(np.float32)
         # Room is left for every image of every word.
         self.caps = [1, *(max(cap // len(self.mirrors), 1) for cap in problem.step_caps)]
@@ -88,3 +88,12 @@ class Pool:
         stride = 1 + self.size * len(layer) // _MOST_SCORES
         multiples = np.split(self._rows, len(self.targets))
         return reduce(np.minimum, (offsets - rows[::stride] @ words.T for rows in multiples))
+
+
+def _span(rows: Array) -> Array:
+    """Orthonormal columns that span the rows, up to what single precision cannot tell.
+
+    A slice of commuting Paulis, for one, spans 4 dimensions of 2d².
+    """
+    weights, directions = np.linalg.eigh(rows.T @ rows)
+    return directions[:, weights > 1e-13 * weights[-1]]

@@ -65,8 +65,8 @@ def _altered(lattice: Lattice, words: Array, horizons: Array, rng: np.random.Gen
     """
     count, steps = words.shape
     columns = np.arange(steps)
-    edits = rng.poisson(_MEAN_EDITS, count)
-    for edit in range(edits.max()):
+    edits = rng.poisson(_MEAN_EDITS, (count,))
+    for edit in range(np.max(edits)):
         rows = np.flatnonzero(edits > edit)
         out, into = rng.integers(horizons[rows], size=(2, len(rows)))[..., None]
         source = columns - (columns > into)

@@ -2,6 +2,8 @@
 
 from importlib import import_module
 
+from threadpoolctl import threadpool_limits
+
 from gatesynth.maxplus.basis import Basis
 from gatesynth.maxplus.problem import Problem, check_memory
 from gatesynth.progress import Progress, Update, silent
@@ -19,4 +21,6 @@ def solve(problem: Problem, progress: Progress = silent) -> Basis:
     check_memory(problem)
     progress(Update(0.0, "Starting"))
     rule = import_module(f"gatesynth.maxplus.{_RULES[problem.pruning]}")
-    return rule.propagate(problem, progress)
+    # The products here are small, and BLAS's idle threads would spin on the solver's cores.
+    with threadpool_limits(1, user_api="blas"):
+        return rule.propagate(problem, progress)
