@@ -8,7 +8,7 @@ from gatesynth.errors import InputError
 from gatesynth.request import LandscapeRequest, values
 from gatesynth.ui import compare_details, compare_levels, fields, points, sharing, sidebar, solving
 from gatesynth.ui.compare_details import side_by_side
-from gatesynth.ui.link import Link, Parameter, landscape_request
+from gatesynth.ui.link import Link, Parameter, check_landscape, landscape_request
 from gatesynth.ui.page import open_page, show_notes
 
 _TABS = {
@@ -47,7 +47,7 @@ VIEW = {
 
 def show() -> None:
     options = LandscapeRequest.option_names()
-    with open_page("Compare", options=options, view=VIEW, check=_requests) as link:
+    with open_page("Compare", options=options, view=VIEW, check=check_landscape) as link:
         both = link.value("show") == "methods"
         sidebar.settings(link, lattice=both or None, skip=["r"])
         tab = _show_switches(link)

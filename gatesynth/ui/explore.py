@@ -11,7 +11,7 @@ from gatesynth.request import LandscapeRequest
 from gatesynth.results import Landscape
 from gatesynth.ui import explore_details, fields, points, saved, sharing, sidebar, solving
 from gatesynth.ui.charts import show_chart
-from gatesynth.ui.link import Link, Parameter, landscape_request
+from gatesynth.ui.link import Link, Parameter, check_landscape, landscape_request
 from gatesynth.ui.page import on_phone, open_page, show_notes
 
 _VIEWS = {"both": "Both", "top": "Top", "surface": "3-D"}
@@ -38,7 +38,7 @@ _MARKS_MEAN = {
 
 def show() -> None:
     options = LandscapeRequest.option_names()
-    with open_page("Explore", options=options, view=VIEW, check=landscape_request) as link:
+    with open_page("Explore", options=options, view=VIEW, check=check_landscape) as link:
         sidebar.settings(link)
         opened = saved.show_opener(link)
         if opened is not None and not isinstance(opened, Landscape):

@@ -10,7 +10,7 @@ from typing import Any
 
 import streamlit as st
 
-from gatesynth import limits
+from gatesynth import engine, limits
 from gatesynth.errors import InputError, quoted
 from gatesynth.request import OPTIONS, PRESETS, LandscapeRequest, Request, values
 
@@ -144,5 +144,11 @@ class Link:
         return self.view[name].read if name in self.view else OPTIONS[name].read
 
 
+def check_landscape(link: Link) -> None:
+    """Raises InputError if the options clash, or ask for more memory than is allowed."""
+    engine.check(landscape_request(link))
+
+
 def landscape_request(link: Link, **changes: Any) -> LandscapeRequest:
-    return LandscapeRequest.parse(**(link.options() | changes))
+    # Left out, the controls would follow the size of the slice, and differ from those on show.
+    return LandscapeRequest.parse(**({"controls": link["controls"]} | link.options() | changes))

@@ -1,0 +1,65 @@
+import numpy as np
+import pytest
+
+import gatesynth
+from gatesynth.plots import comparison
+from gatesynth.plots.animation import animation
+from gatesynth.plots.cuts import cuts_figure
+from gatesynth.plots.landscape import panels_of, scale_of, surface, top_view
+from gatesynth.plots.layers import layers_for
+
+
+@pytest.fixture
+def pair():
+    return [gatesynth.landscape(r=r, method="geodesic") for r in ("1/1.3", "1/3")]
+
+
+@pytest.mark.parametrize("draw", [top_view, surface])
+def test_the_horizontal_axis_is_xx(draw, pair):
+    trace = draw(pair[1]).data[0]
+    near = np.abs(trace.x) <= np.pi / 4
+    # Along XX the cost is exactly |a| / r.
+    assert trace.z[20][near] == pytest.approx(3 * np.abs(trace.x[near]))
+
+
+def test_a_click_target_carries_the_value_beneath_it():
+    result = gatesynth.landscape(preset="drift", resolution=201)
+    targets = top_view(result).data[2]
+    for k in (3, 1234, 9000):
+        assert targets.customdata[k] == pytest.approx(result.at(targets.x[k], targets.y[k]).cost)
+
+
+@pytest.mark.parametrize("draw", [top_view, surface])
+def test_panels_share_one_scale(draw, pair):
+    figure = draw(pair)
+    coloured = [trace for trace in figure.data if trace.type in ("heatmap", "surface")]
+    assert [trace.coloraxis for trace in coloured] == ["coloraxis"] * 2
+    assert (figure.layout.coloraxis.cmin, figure.layout.coloraxis.cmax) == (0, pair[1].cost.max())
+    assert [note.text for note in figure.layout.annotations] == ["r = 1/1.3", "r = 1/3"]
+
+
+@pytest.mark.parametrize("preset", ["paper", "one-qubit"])
+@pytest.mark.parametrize("method", ["maxplus", "geodesic"])
+def test_every_layer_has_a_name(preset, method):
+    result = gatesynth.landscape(preset=preset, method=method)
+    assert set(layers_for(result.request)) == {"cost", *result.layers}
+
+
+def test_the_difference_is_the_later_less_the_first(pair):
+    (panel,), scale = comparison.differences(pair)
+    assert panel.values[20, 30] == pytest.approx((3 - 1.3) * np.pi / 4)
+    assert scale.low == -scale.high
+
+
+def test_cuts_run_through_the_point(pair):
+    along_a, _, along_b, bound = cuts_figure(pair[1], through=(np.pi / 4, 0)).data
+    assert along_a.y[30] == along_b.y[20] == pytest.approx(3 * np.pi / 4)
+    assert along_a.y[20] == 0
+    assert (bound.y <= along_b.y).all()
+
+
+def test_each_frame_holds_its_own_landscape(pair):
+    frames = panels_of(pair)
+    figure = animation(frames, scale_of(frames), "")
+    at_cnot = [[trace.z[20][30] for trace in frame.data] for frame in figure.frames]
+    assert at_cnot == pytest.approx(np.pi / 4 * np.array([[1.3, 1.3], [3, 3]]))

@@ -1,0 +1,35 @@
+import numpy as np
+import pytest
+
+from gatesynth.request import LandscapeRequest
+from gatesynth.ui.solving import shared_pool
+from tests.ui.apps import figures, finish, numbers, open_app, run, texts
+
+
+@pytest.fixture(autouse=True)
+def fresh_pool():
+    shared_pool.clear()
+    yield
+    shared_pool.clear()
+
+
+def test_a_new_setting_is_solved_in_the_background():
+    app = finish(open_app(controls="X", x="X", y="Z", steps="1", tau="0.5", pruning="none"))
+    trace = figures(app)[0]["data"][0]
+    a = numbers(trace["x"])
+    words = [abs(turn) + 4 * (1 - np.cos(a - turn)) / 0.2 for turn in (-0.5, 0, 0.5)]
+    assert numbers(trace["z"])[20] == pytest.approx(np.min(words, axis=0), abs=1e-6)
+    assert "do not generate su(2)" in texts(app.warning)
+
+
+def test_a_long_solve_waits_for_a_click_and_stays_cancelled():
+    request = LandscapeRequest.parse(effort=100)
+    app = open_app(effort="100")
+    assert "long solve" in texts(app.info)
+    assert not shared_pool().is_solving(request)
+    run(app.button(key="solve-explore").click())
+    assert shared_pool().is_solving(request)
+    run(app.button(key="cancel-explore").click())
+    run(app.selectbox(key="Explore-layer").set_value("penalty"))
+    assert "Cancelled" in texts(app.info)
+    assert not shared_pool().is_solving(request)
