@@ -62,12 +62,17 @@ class Point:
     penalty: float = 0.0
 
 
+def layer_names(request: LandscapeRequest) -> tuple[str, ...]:
+    if request.method == "maxplus":
+        return "control_cost", "penalty", "penalty_share"
+    return "lower_bound", "two_body_time", *["interaction_time"] * (request.system.qubits == 2)
+
+
 @dataclass(frozen=True, eq=False)
 class Landscape(Result):
     """The cost over a slice: `cost[j, i]` is at (`x[i]`, `y[j]`), and NaN where there is no pulse.
 
-    `layers` holds more arrays of that shape. By max-plus: control_cost, penalty and penalty_share.
-    By geodesics: lower_bound, two_body_time and, on two qubits, interaction_time.
+    `layers` holds more arrays of that shape, under the names that `layer_names` gives.
     """
 
     request: LandscapeRequest

@@ -1,7 +1,9 @@
 """The entry point: results go to stdout, all else to stderr, and bad input exits with 2."""
 
 import os
+import signal
 import sys
+import threading
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
@@ -10,10 +12,21 @@ from typing import NoReturn
 from gatesynth.errors import GatesynthError, GatesynthWarning, InputError
 
 _INTERRUPTED = 130
+_GRACE_SECONDS = 1.5
 
 
 def run() -> NoReturn:
+    signal.signal(signal.SIGINT, _interrupt)
     sys.exit(main())
+
+
+def _interrupt(*_: object) -> NoReturn:
+    """Unwind as usual, but do not wait for a thread that is compiling, or for a second Ctrl-C."""
+    signal.signal(signal.SIGINT, lambda *_: os._exit(_INTERRUPTED))
+    deadline = threading.Timer(_GRACE_SECONDS, os._exit, [_INTERRUPTED])
+    deadline.daemon = True
+    deadline.start()
+    raise KeyboardInterrupt
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

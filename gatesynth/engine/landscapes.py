@@ -11,7 +11,7 @@ from gatesynth.model.bounds import lower_bound
 from gatesynth.model.weyl import interaction_time
 from gatesynth.progress import Progress, Update, silent
 from gatesynth.request import LandscapeRequest
-from gatesynth.results import Landscape
+from gatesynth.results import Landscape, layer_names
 
 _POINTS_AT_ONCE = 8192
 # Below this V is rounding, and has no share to speak of.
@@ -45,7 +45,9 @@ def view(request: LandscapeRequest, solution: Basis | PulseField) -> Landscape:
     layers = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
     if isinstance(solution, PulseField):
         layers |= {"cost": solution.costs(), "two_body_time": solution.two_body_times()}
-    return Landscape(request, layers.pop("cost"), layers, solution)
+    return Landscape(
+        request, layers["cost"], {n: layers[n] for n in layer_names(request)}, solution
+    )
 
 
 def _layers(

@@ -6,6 +6,7 @@ they need no shared disk.
 
 import itertools
 import math
+import warnings
 from collections.abc import Iterator, Mapping
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
@@ -99,7 +100,9 @@ def _solving(
         try:
             yield map(archive.from_saved, outputs)
         finally:
-            outputs.close()
+            # joblib warns of the tasks that it cancels, which is what an interruption asks for.
+            with warnings.catch_warnings(action="ignore", category=UserWarning):
+                outputs.close()
 
 
 @contextmanager

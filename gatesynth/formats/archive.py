@@ -16,7 +16,7 @@ from gatesynth.maxplus.basis import Basis
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 from gatesynth.request import GateRequest, LandscapeRequest, ReachRequest, Request, values
-from gatesynth.results import Landscape, Reach, Result, Synthesis
+from gatesynth.results import Landscape, Reach, Result, Synthesis, layer_names
 
 FORMAT = "gatesynth-result"
 FORMAT_VERSION = 1
@@ -127,7 +127,7 @@ def _landscape(document: Document, shared: Document) -> Landscape:
     def grid(array: Any) -> Array:
         return np.asarray(array, dtype=float).reshape(request.resolution, request.resolution)
 
-    layers = {name: grid(layer) for name, layer in document["layers"].items()}
+    layers = {name: grid(document["layers"][name]) for name in layer_names(request)}
     return Landscape(request, grid(document["cost"]), layers, solution, **shared)
 
 

@@ -18,9 +18,12 @@ from gatesynth.simd import kernel, subkernel
 
 _LEAST_DAMPING = 1e-11
 _LANDING_STEPS = 60
-# The longest landing step, and the one that counts as landed, beside the pulse's own size.
+# Landing steps beside the pulse's own size: the longest, a last one, and one at a dead end.
 _LANDING_REACH = 0.4
 _LANDED = 1e-2
+_STUCK = 1e-6
+# Cheap controls turn far for little, so a small step is trusted only this near the target.
+_NEAR = 0.1
 _ROUNDING = 1e-18
 
 
@@ -79,8 +82,10 @@ def _land(tables: Tables, chart: Chart, target: Array, goal: Goal, scratch: Scra
         if distance == np.inf:
             return False
         size, length = np.sqrt(dot(chart.x, chart.x)), np.sqrt(dot(chart.fix, chart.fix))
-        if length <= _LANDED * size:
-            return distance < 1  # Further off, a small step means a saddle of the distance.
+        if length <= _LANDED * size and distance < _NEAR:
+            return True
+        if length <= _STUCK * size:
+            return False
         damping = 1e-4
         while length > _LANDING_REACH * size and damping < 1:
             length = _solve_fix(tables.dimension, chart, damping, scratch)
@@ -108,12 +113,11 @@ def _try_step(
         return False
     for _ in range(4):
         add(trial.x, -1.0, trial.fix, trial.x)
-        if _linearise(tables, trial, target, goal, scratch) == np.inf:
-            return False
+        distance = _linearise(tables, trial, target, goal, scratch)
         length = np.sqrt(dot(trial.fix, trial.fix))
-        if length < 0.1 * stride:
+        if length < 0.1 * stride and distance < _NEAR:
             return True
-        if not length < previous:
+        if not (length < previous and distance < np.inf):
             return False
         previous = length
     return False

@@ -22,7 +22,7 @@ IN_LINE = 4
 _ZERO = 1e-13
 # Searches land reliably while no control is this much dearer than another. Beyond it they run on
 # tempered weights, and the true ones return by steps of _RUNG.
-_MILD_RATIO = 20.0
+_MILD_RATIO = 12.0
 _RUNG = 2.5
 
 
@@ -59,6 +59,11 @@ class Geometry:
     closure: LieClosure
     tables: Tables
     norms: Array
+
+    @property
+    def stiffness(self) -> float:
+        """How many times dearer the dearest control is than the cheapest, after tempering."""
+        return _ratio(self.tables.slopes[:, :2])
 
     def angles(self, spends: Array) -> Array:
         return spends * self._slopes(spends) / self.norms

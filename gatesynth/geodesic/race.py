@@ -52,8 +52,9 @@ def race(optimiser: Optimiser, pulses: Array, targets: Array) -> tuple[Array, Ar
 
 
 def _heat(optimiser: Optimiser) -> int:
-    """Iterations in the second heat: larger algebras take longer to show their worth."""
-    return max(4, optimiser.geometry.closure.dimension // 4)
+    """Iterations in the second heat: large algebras and uneven weights are slow to settle."""
+    geometry = optimiser.geometry
+    return max(4, geometry.closure.dimension // 4, round(geometry.stiffness))
 
 
 def _guess_turn(optimiser: Optimiser, target: Array) -> float:

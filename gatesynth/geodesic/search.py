@@ -30,6 +30,8 @@ _FINAL_SLACK = 3e-4
 _SAME = 1e-3
 _IN_THE_RUNNING = 0.02
 _FINALISTS = 4
+# The scouts' scale is only a guess, so the rounds try starts that are longer and shorter too.
+_STRETCHES = (0.9, 1.1, 0.75, 1.0, 1.25)
 # A simpler pulse is preferred unless the search beats it by more than this fraction.
 _ROUNDING = 1e-9
 
@@ -105,10 +107,12 @@ def _explore(
         if not len(parents):  # Nothing would land, so many more starts would only take long.
             rounds, each = 1, 16
     pulses, rough = np.empty((0, scale.segments, len(geometry.norms))), np.empty(0)
-    rounds *= effort
+    # Uneven weights leave many minima of nearly the same cost.
+    rounds = round(rounds * float(np.clip(geometry.stiffness / 2, 1, 3))) * effort
     for done in range(rounds):
         optimiser.report(Update(0.9 * done / rounds, f"{done * each:,} starts tried"))
-        entrants = HalfPulses(optimiser, rng, scale, 2 * each).towards(target, each)
+        stretched = Scale(scale.turn * _STRETCHES[done % len(_STRETCHES)], scale.segments)
+        entrants = HalfPulses(optimiser, rng, stretched, 2 * each).towards(target, each)
         if len(parents):
             entrants[-each // 8 :] = rolled(rng, parents, each // 8)
             entrants[-1] = parents[0]

@@ -25,9 +25,9 @@ class Scale:
 
     @classmethod
     def of(cls, geometry: Geometry, turn: float) -> "Scale":
-        # Three variables to a constraint leave room to descend.
+        # Three variables to a constraint leave room to descend. Cheap controls act in bursts.
         needed = 3 * geometry.closure.dimension / len(geometry.norms)
-        wanted = max(_FEWEST_SEGMENTS, needed, turn / _SEGMENT_ANGLE)
+        wanted = max(_FEWEST_SEGMENTS, needed, turn / _SEGMENT_ANGLE, 2 * geometry.stiffness)
         return cls(turn, min(2 * round(wanted / 2), MOST_SEGMENTS))
 
 

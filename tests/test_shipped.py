@@ -1,0 +1,36 @@
+import numpy as np
+import pytest
+
+from gatesynth import Landscape, store
+from gatesynth.catalog import shipped_requests
+from tests.independent import expm, hamiltonian, miss, replay
+
+ENTRIES = sorted(entry.path for entry in store.entries(store.shipped_folder()))
+
+
+def test_the_folder_holds_just_the_catalog_within_20_mb():
+    assert {path.stem for path in ENTRIES} == set(map(store.key, shipped_requests()))
+    assert sum(path.stat().st_size for path in ENTRIES) < 20e6
+
+
+@pytest.mark.parametrize("path", ENTRIES, ids=lambda path: path.stem)
+def test_stored_words_and_pulses_replay_to_the_stored_values(path):
+    result = store.open_entry(path)
+    request = result.request
+    if not isinstance(result, Landscape):
+        if result.pulse is not None:
+            exact = request.method == "geodesic"
+            missed = miss(result.pulse, request.target.matrix, request.phase)
+            assert missed <= (1e-8 if exact else result.error + 1e-9)
+        return
+    assert np.isfinite(result.cost).all()
+    forwards, backwards = np.array(request.system.weights).T
+    x, y = hamiltonian(str(request.x)), hamiltonian(str(request.y))
+    for j, i in np.random.default_rng(0).integers(request.resolution, size=(6, 2)):
+        pulse = result.at(result.x[i], result.y[j]).pulse
+        made = replay(pulse.controls, pulse.durations, pulse.amplitudes)
+        missed = np.linalg.norm(made - expm(-1j * (result.x[i] * x + result.y[j] * y)))
+        weighted = pulse.amplitudes * np.where(pulse.amplitudes > 0, forwards, backwards)
+        cost = pulse.durations @ np.linalg.norm(weighted, axis=1)
+        assert request.method == "maxplus" or missed <= 1e-8
+        assert result.cost[j, i] == pytest.approx(cost + missed**2 / request.epsilon, abs=1e-9)
