@@ -25,11 +25,6 @@ class Envelope:
         return self.curves.min(axis=0)
 
     @property
-    def winning(self) -> Array:
-        """Whether each word is the best somewhere in view."""
-        return np.isin(np.arange(len(self.curves)), self.curves.argmin(axis=0))
-
-    @property
     def true_cost(self) -> Array:
         """C₀: Z is a control of weight 1, and the view stays within half a turn."""
         return np.abs(self.angles)

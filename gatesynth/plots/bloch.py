@@ -26,7 +26,7 @@ def bloch_figure(pulse: Pulse) -> go.Figure:
     turn = np.linspace(0, 2 * np.pi, 61)
     circle = np.stack([np.cos(turn), np.sin(turn), 0 * turn], axis=1)
     circles = [np.roll(circle, shift, axis=1) for shift in range(3)]
-    figure = scene_figure(circles, _POLES, eye=(1.25, 0.85, 0.55))
+    figure = scene_figure(circles, _POLES, eye=(1.45, 0.6, 0.45))
     longitude, colatitude = np.meshgrid(turn[::2], turn[:31])
     figure.add_surface(
         x=np.sin(colatitude) * np.cos(longitude),

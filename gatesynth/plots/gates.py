@@ -1,14 +1,11 @@
-"""Figures about whole gates: their cost against r, and the time that one needs."""
+"""The time that a gate needs, and the marks that tell lines apart."""
 
 import math
-from collections.abc import Sequence
 from typing import Any
 
 import plotly.graph_objects as go
 
-from gatesynth.formats.scalars import format_number
 from gatesynth.plots import style
-from gatesynth.results import Synthesis
 
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "star")
 
@@ -19,41 +16,6 @@ def series_marks(index: int) -> dict[str, Any]:
         "line": {"color": style.series_colour(index), "width": 2.5},
         "marker": {"symbol": _SYMBOLS[index % len(_SYMBOLS)], "size": 9},
     }
-
-
-def ratio_text(r: float) -> str:
-    return f"1/{1 / r:.4g}" if r < 1 else format_number(r)
-
-
-def ratio_axis(ratios: Sequence[float]) -> dict[str, Any]:
-    """r falls from left to right."""
-    return {
-        "title": "cost ratio r",
-        "type": "log",
-        "autorange": "reversed",
-        "tickvals": list(ratios),
-        "ticktext": [ratio_text(r) for r in ratios],
-    }
-
-
-def cost_against_ratio(rows: Sequence[Sequence[Synthesis]]) -> go.Figure:
-    """One line for each row, which holds one gate at several r."""
-    ratios = [result.request.r for result in rows[0]]
-    figure = style.new_figure(
-        height=340,
-        xaxis=ratio_axis(ratios),
-        yaxis={"title": "best cost found", "rangemode": "tozero"},
-    )
-    for index, row in enumerate(rows):
-        figure.add_scatter(
-            x=ratios,
-            y=[result.cost for result in row],
-            customdata=[result.lower_bound for result in row],
-            name=style.escaped(row[0].request.target.label),
-            hovertemplate="%{customdata:.4f} ≤ C₀ ≤ %{y:.4f}",
-            **series_marks(index),
-        )
-    return figure
 
 
 def time_bracket(allowed: float, lower: float, upper: float) -> go.Figure:

@@ -34,7 +34,9 @@ def scene_figure(
     quiet = {"hoverinfo": "skip", "showlegend": False}
     figure.add_scatter3d(**joined(wires), mode="lines", line={"color": MUTED, "width": 2}, **quiet)
     places = np.array(list(labels.values()), float)
-    figure.add_scatter3d(**joined([places]), mode="markers", marker={"color": MUTED, "size": 3}, **quiet)
+    figure.add_scatter3d(
+        **joined([places]), mode="markers", marker={"color": MUTED, "size": 3}, **quiet
+    )
     # Each name stands outside the frame, clear of its lines.
     outwards = places - np.concatenate(wires).mean(axis=0)
     figure.add_scatter3d(

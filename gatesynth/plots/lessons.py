@@ -14,7 +14,8 @@ from gatesynth.lessons.envelope import EXTENT, Envelope
 from gatesynth.lessons.ratio import Approach
 from gatesynth.lessons.relaxation import Cut
 from gatesynth.plots import style
-from gatesynth.plots.gates import ratio_axis, series_marks
+from gatesynth.plots.comparison import against_r
+from gatesynth.plots.gates import series_marks
 
 _HEIGHT = 420
 
@@ -65,15 +66,10 @@ def power_laws(laws: Sequence[PowerLaw]) -> go.Figure:
 
 def approaches(found: Sequence[Approach], chosen: tuple[float, float]) -> go.Figure:
     """r times each gate's cost, over a dashed line at its limit. `chosen` is ringed."""
-    figure = style.new_figure(
-        height=_HEIGHT,
-        xaxis=ratio_axis(found[0].ratios.tolist()),
-        yaxis={"title": "r × best cost found", "rangemode": "tozero"},
-    )
+    series = {gate.gate: dict(zip(gate.ratios, gate.scaled_costs, strict=True)) for gate in found}
+    figure = against_r(series, "", "r × best cost found", _HEIGHT)
     for index, gate in enumerate(found):
-        figure.add_scatter(
-            x=gate.ratios, y=gate.scaled_costs, name=gate.gate, **series_marks(index)
-        )
+        figure.data[index].update(series_marks(index), line_dash="solid")
         figure.add_hline(
             gate.limit,
             line={"color": style.series_colour(index), "dash": "dash", "width": 1.5},

@@ -77,5 +77,6 @@ def _add_lines(
             name=rule + suffix,
             hovertemplate="cap %{x}: %{y:.3g}",
             line_dash=dash,
+            cliponaxis=False,
             **series_marks(index),
         )

@@ -34,12 +34,12 @@ def weyl_figure(pulse: Pulse) -> go.Figure:
     labels = {name: weyl_coordinates(gate) for name, gate in _LANDMARKS.items()}
     labels |= {"SWAP": _CORNERS[2], "also SWAP": _CORNERS[3]}
     edges = [np.array(pair) for pair in itertools.combinations(_CORNERS, 2)]
-    figure = scene_figure(edges, labels, eye=(-1.15, 1.0, 0.5))
+    figure = scene_figure(edges, labels, eye=(1.45, -1.5, 0.4))
     figure.add_mesh3d(
         **joined([_CORNERS]), alphahull=0, color=MUTED, opacity=0.08, hoverinfo="skip"
     )
     pieces = chamber_path(pulse)
-    add_path(figure, pieces, "path in the Weyl chamber", COUPLING, _HOVER)
+    add_path(figure, pieces, "path", COUPLING, _HOVER)
     if jumps := [np.array([a[-1], b[0]]) for a, b in itertools.pairwise(pieces)]:
         figure.add_scatter3d(
             **joined(jumps),

@@ -13,7 +13,7 @@ from gatesynth.plots import pruning as plots
 from gatesynth.request import LandscapeRequest, values
 from gatesynth.results import Landscape
 from gatesynth.ui import charts, fields, sharing, sidebar, solving
-from gatesynth.ui.link import Link, Parameter, landscape_request
+from gatesynth.ui.link import Link, Parameter, check_landscape, landscape_request
 from gatesynth.ui.page import open_page
 
 _RULES = {"focused": "focused", "lp": "lp (the paper's)"}
@@ -30,7 +30,7 @@ _OPTIONS = [n for n in LandscapeRequest.option_names() if n not in ("method", "p
 
 
 def show() -> None:
-    with open_page("Pruning", options=_OPTIONS, view=_VIEW, check=landscape_request) as link:
+    with open_page("Pruning", options=_OPTIONS, view=_VIEW, check=check_landscape) as link:
         sidebar.settings(link)
         st.title("Which words are worth keeping?", anchor=False)
         _show_choice(link)

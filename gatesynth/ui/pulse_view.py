@@ -1,4 +1,6 @@
-"""A gate's matrix and a pulse's pictures, as every page shows them."""
+"""A gate's matrix, and a pulse's figures and pictures, as every page shows them."""
+
+from collections.abc import Mapping
 
 import streamlit as st
 
@@ -44,6 +46,13 @@ def show_gate(matrix: Array) -> None:
         f"Qubit order: big, with the first qubit as the leftmost factor. Rows run {order}. "
         f"Rounded to {_DECIMALS} places."
     )
+
+
+def show_facts(facts: Mapping[str, str]) -> None:
+    """Named figures, in a row that wraps."""
+    with st.container(horizontal=True, gap="medium"):
+        for name, value in facts.items():
+            st.metric(name, value, width="content")
 
 
 def show_pulse(pulse: Pulse, key: str) -> None:

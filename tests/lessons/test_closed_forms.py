@@ -46,11 +46,6 @@ def test_the_envelope_lies_on_both_sides_of_the_true_cost():
     assert (found.value > found.true_cost + 0.01).any()
 
 
-def test_words_that_end_out_of_view_win_nowhere():
-    found = envelope(0.5, 6, 0.1)
-    assert found.turns[found.winning].tolist() == list(range(-4, 5))
-
-
 def test_the_default_mesh_takes_the_hours_that_the_paper_gives():
     work = Workload()
     assert Decimal("1.69e19") <= work.hours(work.mesh_updates) < Decimal("1.70e19")

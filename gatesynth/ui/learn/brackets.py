@@ -1,28 +1,24 @@
 """Lesson 2: directions that are no controls are reached by brackets, at a fractional power."""
 
-import streamlit as st
-
 from gatesynth.lessons import brackets
 from gatesynth.plots.lessons import power_laws
 from gatesynth.ui import charts, fields, sharing, solving
 from gatesynth.ui.learn import frame
 from gatesynth.ui.link import Link
+from gatesynth.ui.pulse_view import show_pulse
 
 LABEL = "Brackets"
 _FITS = brackets.ANGLES[2:]
-_SIDES = ("0.01", "0.02", "0.05", "0.1", "0.2", "0.4")
-VIEW = {"fit": frame.one_of("0.01", _FITS), "side": frame.one_of("0.1", _SIDES)}
+_SIDES = ("0.01", "0.05", "0.1", "0.2", "0.3", "0.4")
+VIEW = {"fit": frame.one_of("0.01", _FITS), "side": frame.one_of("0.2", _SIDES)}
 
 
 def show(link: Link) -> None:
     text, figure = frame.open_lesson("Brackets: why a small turn can be dear")
     requests = [ask for direction in brackets.DIRECTIONS for ask in brackets.requests(direction)]
     with figure:
-        with st.container(horizontal=True, gap="large"):
-            help = "How long each of the loop's four steps lasts. The text follows it."
-            side = float(fields.slider(link, "side", "Side s", frame.as_written(_SIDES), help))
-            help = "The power laws hold for small angles. Hollow points are left out of the fit."
-            fit = fields.slider(link, "fit", "Fit angles up to", frame.as_written(_FITS), help)
+        help = "The power laws hold for small angles. Hollow points are left out of the fit."
+        fit = fields.slider(link, "fit", "Fit angles up to", frame.as_written(_FITS), help)
         if not (results := solving.results_for(requests, "lesson")):
             return
         count = len(brackets.ANGLES)
@@ -31,8 +27,13 @@ def show(link: Link) -> None:
             for k, direction in enumerate(brackets.DIRECTIONS)
         ]
         charts.show_chart(power_laws(laws), "slopes", "The cost of a small turn against its angle")
+        help = "How long each of the loop's four steps lasts. The loop does not quite close."
+        side = float(
+            fields.slider(link, "side", "The loop's side s", frame.as_written(_SIDES), help)
+        )
+        loop = brackets.square_loop(side)
+        show_pulse(loop, "loop")
         sharing.show_sharing(results, "lesson-2")
-    loop = brackets.square_loop(side)
     frame.teach(
         link,
         text,

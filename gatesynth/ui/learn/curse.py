@@ -9,6 +9,7 @@ from gatesynth.request import values
 from gatesynth.ui import charts, fields
 from gatesynth.ui.learn import frame
 from gatesynth.ui.link import Link, Parameter
+from gatesynth.ui.pulse_view import show_facts
 
 LABEL = "The curse"
 _PAPER = Workload()
@@ -42,9 +43,7 @@ def show(link: Link) -> None:
             "every word": work.all_words,
             "capped words": work.capped_words,
         }
-        frame.show_facts(
-            {f"Hours: {name}": scientific(work.hours(n)) for name, n in updates.items()}
-        )
+        show_facts({f"Hours: {name}": scientific(work.hours(n)) for name, n in updates.items()})
         charts.show_chart(workloads(work), "work", "The hours that each method takes")
         rows = "".join(f"{name},{n},{work.hours(n):.6e}\n" for name, n in updates.items())
         frame.show_code(Workload, repr(work), "method,updates,hours\n" + rows)
@@ -67,7 +66,7 @@ def show(link: Link) -> None:
         "Do words lift the curse?",
         f"""
         They trade it for another, in the length of the word. Keeping every word is more work than
-        the mesh from {work.break_even} step(s) on. A cap makes the work grow only in proportion to
+        the mesh from step {work.break_even} on. A cap makes the work grow only in proportion to
         the steps, at a loss of accuracy that the Pruning page measures.
         """,
     )

@@ -15,11 +15,11 @@ _SLIDERS = {
         "How long one step lasts.",
         ("0.1", "0.2", "0.3", "0.4", "0.5", "0.75", "1"),
     ),
-    "length": ("Steps", "The most steps in a word.", tuple(map(str, range(21)))),
+    "length": ("Steps", "The most steps in a word.", tuple(map(str, range(1, 21)))),
     "penalty": (
         "Penalty ε",
         "A word W that misses the gate U pays ‖W − U‖² / ε.",
-        ("0.02", "0.05", "0.1", "0.2", "0.4", "0.8", "1.6"),
+        ("0.05", "0.1", "0.2", "0.4", "0.8", "1.6"),
     ),
 }
 _DEFAULTS = {"step": "0.5", "length": "3", "penalty": "0.4"}
@@ -54,7 +54,7 @@ def show(link: Link) -> None:
         for a product, that list is a linear combination: hence the name, up to a sign.
 
         Here the only control is Z, and the gates lie on a line. Steps of +Z, −Z or waiting spell
-        {3 ** int(steps):,} word(s), with **{len(found.curves)}** product(s) among them.
+        {3 ** int(steps):,} words, with **{len(found.curves)}** products among them.
         """,
         "Each bowl belongs to a real pulse. So is V an upper bound on the true cost C₀?",
         f"""

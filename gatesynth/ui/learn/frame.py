@@ -1,6 +1,6 @@
 """What every lesson has: its text beside its figure, and a question with a hidden answer."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from inspect import cleandoc
 from typing import Any
 
@@ -44,12 +44,6 @@ def teach(link: Link, column: DeltaGenerator, text: str, question: str, answer: 
         )
         if shown:
             st.markdown(cleandoc(answer))
-
-
-def show_facts(facts: Mapping[str, str]) -> None:
-    with st.container(horizontal=True):
-        for name, value in facts.items():
-            st.metric(name, value)
 
 
 def show_code(used: Any, call: str, table: str) -> None:

@@ -36,7 +36,7 @@ def _figures(link: Link, text: DeltaGenerator) -> None:
     if not (results := solving.results_for(relaxation.paper_requests(), "lesson")):
         return
     labels = [f"r = {r}" for r in relaxation.PAPER_RATIOS]
-    layout: dict[str, Any] = {"titles": labels, "columns": 1 if on_phone() else 2, "height": 310}
+    layout: dict[str, Any] = {"titles": labels, "columns": 1 if on_phone() else 2, "height": 290}
     charts.show_chart(surface(results, **layout), "surfaces", "V as surfaces")
     charts.show_chart(top_view(results, **layout), "top-views", "V from above")
     sharing.show_sharing(results, "lesson-6")
@@ -56,7 +56,8 @@ def _figures(link: Link, text: DeltaGenerator) -> None:
         each control costs the same with either sign.
 
         The paper gives no ε and no caps, so the shapes can be compared with its own, but not the
-        heights. Here ε = {results[0].request.epsilon:g}.
+        heights. Here ε = {results[0].request.epsilon:g}. V is not the true cost C₀: the
+        next two parts show how they differ.
         """,
         f"At {labels[1]} the coupling XX is dearer. Why do the level sets get rounder?",
         f"""
@@ -82,20 +83,21 @@ def _lattice(link: Link, text: DeltaGenerator) -> None:
     )
     charts.show_chart(cuts(relaxed, geodesic), "cuts", "V and the geodesic cost along both axes")
     sharing.show_sharing(results, "lesson-6")
-    gap = relaxation.gap(*results)
+    gap, far_end = relaxation.gap(*results), results[0].at(0, requests[0].extent)
     frame.teach(
         link,
         text,
         f"""
-        The lines are V along the two axes, for {requests[0].steps} steps of τ = {tau}. The points are
-        the best exact pulses found, which bound the true cost C₀ from above.
+        The lines are V along the two axes, for {requests[0].steps} steps of τ = {tau}.
+        The points are the best exact pulses found, which bound the true cost C₀ from above.
 
         **τ** spaces the words' products. Between two of them V climbs the side of a bowl, so it
         ripples. Along XX the penalty halfway is
         {relaxation.halfway_penalty(tau, epsilon):.3f}.
 
         **ε** prices a miss. When it is large, stopping short is a bargain, and near the identity V
-        hides how dear YY is.
+        hides how dear YY is. The horizon adds a penalty of its own where the steps run out: at
+        the far end of YY, the best word pays {far_end.penalty:.2f} for its miss.
 
         Over the whole slice, V minus the best exact cost runs from **{gap.min():+.2f}** to
         **{gap.max():+.2f}**.

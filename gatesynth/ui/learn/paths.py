@@ -39,9 +39,10 @@ def show(link: Link) -> None:
         A laboratory does not apply a gate. It switches on Hamiltonians, and the gate grows out of
         the identity along a path. Take one qubit, with the controls X and Z:
 
-        $\dot U = -i\,(v_x X + v_z Z)\,U, \qquad \text{{cost}} = \int\!\sqrt{{v_x^2 + v_z^2}}\,dt.$
+        $\dot U = -i\,(v_x X + v_z Z)\,U.$
 
-        The cost is the path's length. The least cost of any path to a gate is its complexity, C₀.
+        The cost is the path's length, $\int\!\sqrt{{v_x^2 + v_z^2}}\,dt$.
+        The least cost of any path to a gate is its complexity, C₀.
 
         Now make $e^{{-i\theta Y}}$, with θ = {pi_text(theta)}. Y is no control, so the straight
         path, of length {theta:.3f}, is closed. **Three turns**, about Z, X and Z, get there for

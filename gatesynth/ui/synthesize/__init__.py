@@ -52,6 +52,6 @@ def show() -> None:
 
 
 def _check(link: Link) -> None:
+    gate = entry.gate_in(Source(link["target"]), link)
     # Max-plus, since it takes gates of every size.
-    gate = Source(link["target"]).gate(link.qubits if "controls" in link.options() else None)
     GateRequest.parse(gate, method="maxplus", **options_for(gate.qubits, link.options()))

@@ -17,7 +17,7 @@ from gatesynth.results import Reach, Synthesis
 from gatesynth.ui import charts, fields, sharing, solving
 from gatesynth.ui.link import Link
 from gatesynth.ui.page import show_notes
-from gatesynth.ui.pulse_view import show_pulse
+from gatesynth.ui.pulse_view import show_facts, show_pulse
 from gatesynth.ui.synthesize.source import options_for
 from gatesynth.ui.text import plain
 
@@ -28,7 +28,7 @@ _SEARCHES = {"geodesic": "Any pulse", "maxplus": "Words only"}
 def pulse(link: Link, gate: Gate) -> None:
     if not (result := solving.result_for(_request(GateRequest, link, gate, "geodesic"), "gate")):
         return
-    _show_facts(result)
+    show_facts(facts_of(result))
     show_pulse(result.pulse, "pulse")
     if result.optimal:
         verdict = "**Optimal:** the cost meets the proven lower bound."
@@ -44,7 +44,7 @@ def pulse(link: Link, gate: Gate) -> None:
 def word(link: Link, gate: Gate) -> None:
     if not (result := solving.result_for(_request(GateRequest, link, gate, "maxplus"), "gate")):
         return
-    _show_facts(result)
+    show_facts(facts_of(result))
     show_pulse(result.pulse, "word")
     st.markdown(
         f"**The best word found**, in steps of τ = {result.request.tau:g}: {_spelled(result.word)}"
@@ -97,12 +97,6 @@ def _request(kind: type[Kind], link: Link, gate: Gate, method: str, **more: Any)
             f"**{', '.join(request.system.names)}**."
         )
     return request
-
-
-def _show_facts(result: Synthesis) -> None:
-    with st.container(horizontal=True):
-        for name, value in facts_of(result).items():
-            st.metric(name, value)
 
 
 def _spelled(steps: Sequence[str]) -> str:

@@ -21,12 +21,13 @@ _FORMS = (
 )
 
 
-def read_gate(link: Link) -> Gate:
-    """Raises InputError, and leaves what was entered in its place."""
-    return _source(link).gate(link.qubits if "controls" in link.options() else None)
+def gate_in(source: Source, link: Link) -> Gate:
+    """The gate, at the size of the chosen controls if its name leaves the size open."""
+    return source.gate(link.qubits if "controls" in link.options() else None)
 
 
 def show_entry(link: Link) -> Gate:
+    """Raises InputError for what is no gate, and leaves it in its place to be mended."""
     source = _source(link)
     choice, paste, matrix = st.columns([5, 5, 6])
     with choice:
@@ -36,7 +37,7 @@ def show_entry(link: Link) -> Gate:
         _show_order(link, source)
     with paste:
         _show_text(link, source)
-    gate = read_gate(link)
+    gate = gate_in(source, link)
     with matrix:
         show_gate(gate.matrix)
     return gate

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from gatesynth.catalog.gates import COMMON_GATES, TABLE_RATIOS, against_ratio
-from gatesynth.plots.gates import cost_against_ratio
+from gatesynth.plots.comparison import against_r
 from gatesynth.results import Synthesis
 from gatesynth.ui import charts, sharing, solving
 from gatesynth.ui.link import Link
@@ -24,8 +24,11 @@ def show(link: Link) -> None:
         rows.append(row)
     if not rows:
         return
-    charts.show_chart(cost_against_ratio(rows), "gates", "The cost of common gates against r")
-    st.markdown(_markdown(rows))
+    series = {row[0].request.target.label: {r.request.r: r.cost for r in row} for row in rows}
+    charts.show_chart(
+        against_r(series, "", "best cost found", 340), "gates", "The cost of common gates against r"
+    )
+    st.table([_cells(row) for row in rows], hide_index=True)
     st.caption(
         "Each cell has the best cost found, then the proven lower bound; a star marks a cost that "
         "meets its bound, and so is optimal. The global phase is free, and the controls are "
@@ -51,9 +54,10 @@ def table_csv(rows: Rows) -> str:
     return "".join(["gate,r,cost,lower_bound\n", *lines])
 
 
-def _markdown(rows: Rows) -> str:
-    lines = [["Gate", *(f"r = {r}" for r in TABLE_RATIOS)], ["---"] + ["--:"] * len(TABLE_RATIOS)]
-    for row in rows:
-        cells = (f"{'★ ' * r.optimal}**{r.cost:.3f}** :gray[≥ {r.lower_bound:.3f}]" for r in row)
-        lines.append([plain(row[0].request.target.label), *cells])
-    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+def _cells(row: Sequence[Synthesis]) -> dict[str, str]:
+    """Spaces that do not break keep each bound beside its sign on a narrow screen."""
+    return {"Gate": plain(row[0].request.target.label)} | {
+        f"r\u00a0=\u00a0{r}": "★" * each.optimal
+        + f"**{each.cost:.3f}** :gray[≥\u00a0{each.lower_bound:.3f}]"
+        for r, each in zip(TABLE_RATIOS, row, strict=True)
+    }

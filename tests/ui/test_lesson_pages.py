@@ -1,0 +1,105 @@
+"""Every view of Synthesize, Learn and Pruning, opened by its link without a browser."""
+
+import subprocess
+import sys
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from gatesynth.files import project_folder
+from gatesynth.model.gates import NAMED_GATES
+
+SYNTHESIZE, LEARN, PRUNING = (
+    project_folder() / "pages" / name for name in ("2_Synthesize.py", "3_Learn.py", "4_Pruning.py")
+)
+
+
+def opened(page, **query):
+    app = AppTest.from_file(str(page), default_timeout=120)
+    app.query_params.update(query)
+    assert not app.run().exception
+    return app
+
+
+def text_of(app):
+    return " ".join(element.value for element in [*app.markdown, *app.caption])
+
+
+def assert_drawn_at_once(app):
+    assert app.get("plotly_chart")
+    assert not [*app.get("progress"), *app.error, *app.info]
+
+
+@pytest.mark.parametrize("name", NAMED_GATES)
+def test_every_named_gate_is_shipped_in_every_tab(name):
+    for tab in ("pulse", "word", "time"):
+        assert_drawn_at_once(opened(SYNTHESIZE, target=name, tab=tab))
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        {"lesson": "1", "theta": "pi", "route": "turns"},
+        {"lesson": "2", "fit": "0.001", "side": "0.4"},
+        {"lesson": "3", "gate": "SWAP", "r": "1/20"},
+        {"lesson": "4", "step": "1", "length": "20", "penalty": "0.05"},
+        {"lesson": "5", "qubits": "4", "mesh": "1000", "steps": "200"},
+        {"lesson": "6"},
+        {"lesson": "6", "part": "lattice", "tau": "0.1", "epsilon": "0.8"},
+        {"lesson": "6", "part": "norm"},
+    ],
+    ids=lambda query: "-".join(query.values()),
+)
+def test_each_lesson_has_a_figure_and_an_answer_to_reveal(query):
+    app = opened(LEARN, **query)
+    assert_drawn_at_once(app)
+    assert not app.warning
+    hidden = text_of(app)
+    assert "**Question.**" in hidden
+    assert len(text_of(app.toggle[0].set_value(True).run())) > len(hidden) + 100
+
+
+def test_a_word_is_never_given_as_the_cost_of_the_gate():
+    labels = [metric.label for metric in opened(SYNTHESIZE, tab="word").metric]
+    assert "Relaxed cost V" in labels
+    assert not any(label.startswith("Cost") for label in labels)
+
+
+def test_only_a_cost_that_meets_its_bound_is_called_optimal():
+    assert "**Optimal:**" in text_of(opened(SYNTHESIZE, target="X"))
+    assert "**Optimal:**" not in text_of(opened(SYNTHESIZE, target="CNOT"))
+
+
+def test_a_rounded_matrix_is_shown_as_read_with_its_note():
+    app = opened(SYNTHESIZE, target="0.7071 0.7071\n0.7071 -0.7071", tab="time", time="1")
+    assert "0.707 & -0.707" in app.latex[0].value
+    assert "Qubit order: big" in text_of(app)
+    assert "unitary" in app.warning[0].value
+
+
+def test_four_qubits_are_sent_to_the_word():
+    assert "word instead" in opened(SYNTHESIZE, target="kron(CZ, CZ)").error[0].value
+
+
+def test_a_bad_link_falls_back_with_a_note():
+    for page, query in ((SYNTHESIZE, "target"), (LEARN, "lesson"), (PRUNING, "cap")):
+        app = opened(page, **{query: "nonsense"})
+        assert query in app.warning[0].value
+        assert_drawn_at_once(app)
+
+
+def test_pruning_says_so_when_it_shows_other_settings_than_those_asked():
+    app = opened(PRUNING, steps="200")
+    assert "long solve" in app.info[0].value
+    assert "default settings" in app.warning[0].value
+    assert app.get("plotly_chart")
+
+
+def test_the_pages_open_without_numba():
+    script = (
+        "import sys; from streamlit.testing.v1 import AppTest\n"
+        "for page in sys.argv[1:]:\n"
+        "    assert AppTest.from_file(page, default_timeout=120).run().get('plotly_chart')\n"
+        "assert 'numba' not in sys.modules"
+    )
+    subprocess.run([sys.executable, "-c", script, SYNTHESIZE, LEARN, PRUNING], check=True)
