@@ -1,0 +1,57 @@
+"""Run the benchmarks that are named, or all, and print each as a Markdown table."""
+
+import argparse
+import os
+import platform
+import tempfile
+import warnings
+from importlib import import_module
+
+from gatesynth import GatesynthWarning
+from gatesynth.threads import core_count
+
+BENCHMARKS = (
+    "geodesic.against_grape",
+    "geodesic.against_other_methods",
+    "geodesic.reliability",
+    "geodesic.references",
+    "maxplus.evaluation",
+    "maxplus.landscape",
+    "maxplus.scaling",
+    "maxplus.other_rules_and_sizes",
+    "processes.sweep",
+    "processes.start_up",
+    "browser.redraw",
+    "browser.crowd",
+)
+
+
+def table(rows: list[dict[str, str | float]]) -> str:
+    columns = list(dict.fromkeys(name for row in rows for name in row))
+    cells = [[row.get(name, "") for name in columns] for row in rows]
+    lines = [columns, ["---"] * len(columns), *([_shown(cell) for cell in row] for row in cells)]
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
+def _shown(cell: str | float) -> str:
+    return f"{cell:.4g}" if isinstance(cell, float) else str(cell)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
+    parser.add_argument("names", nargs="*", help=f"The start of any of: {', '.join(BENCHMARKS)}.")
+    starts = tuple(parser.parse_args().names) or ("",)
+    if not (chosen := [name for name in BENCHMARKS if name.startswith(starts)]):
+        parser.error("no benchmark has such a name")
+    warnings.simplefilter("ignore", GatesynthWarning)
+    print(f"{core_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+    for name in chosen:
+        module, function = name.split(".")
+        with tempfile.TemporaryDirectory() as cache:
+            os.environ["GATESYNTH_CACHE"] = cache
+            rows = getattr(import_module(f"benchmarks.{module}"), function)()
+        print(f"\n## {name}\n\n{table(rows)}", flush=True)
+
+
+if __name__ == "__main__":
+    main()
