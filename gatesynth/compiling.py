@@ -30,6 +30,14 @@ def kernel(function: Callable[..., Any]) -> Any:
     return compiled
 
 
+def must_compile(compiled: Any) -> bool:
+    """Whether a kernel's next call will compile it, having found it nowhere."""
+    try:
+        return not compiled.signatures and not compiled._cache._cache_file._load_index()
+    except Exception:  # No folder, or a damaged index.
+        return True
+
+
 def subkernel(function: Callable[..., Any]) -> Any:
     """A part of a kernel, which only kernels call and which allocates nothing.
 

@@ -15,7 +15,9 @@ _SAMPLES = 9
 
 def landscape(result: Landscape) -> str:
     request = result.request
-    picked = np.unique(np.linspace(0, request.resolution - 1, _SAMPLES).round().astype(int))
+    picked = np.unique(
+        np.linspace(0, request.resolution - 1, _SAMPLES).round().astype(int)
+    ).tolist()
     grid = [["b \\ a", *(f"{result.x[i]:.3f}" for i in picked)]] + [
         [f"{result.y[j]:.3f}", *(_cost(result.cost[j, i]) for i in picked)] for j in picked[::-1]
     ]

@@ -18,7 +18,7 @@ _ROUNDING = 1 + 1e-12
 def fastest_request(request: ReachRequest) -> GateRequest:
     """Time is the cost when every weight is 1."""
     shared = {name: request.options()[name] for name in GateRequest.option_names()}
-    return GateRequest.parse(request.target, **(shared | {"r": 1, "weights": None}))
+    return GateRequest.parse(request.target, **(shared | {"r": "1", "weights": "auto"}))
 
 
 def by_geodesic(

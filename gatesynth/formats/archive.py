@@ -102,7 +102,7 @@ def _document(result: Result) -> Document:
     )
 
 
-def _result(document: Document) -> Landscape | Synthesis | Reach:
+def _result(document: Any) -> Result:
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise ValueError
     if document["format_version"] != FORMAT_VERSION:
@@ -173,8 +173,7 @@ def _plain(value: Any) -> Any:
     if isinstance(value, Mapping):
         return {name: _plain(item) for name, item in value.items()}
     if isinstance(value, np.ndarray):
-        finite = np.isfinite(value)
-        return (value if finite.all() else np.where(finite, value.astype(object), None)).tolist()
+        return value.tolist() if np.isfinite(value).all() else _plain(value.tolist())
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
     if isinstance(value, np.generic):

@@ -72,12 +72,11 @@ def _grid_csv(landscapes: Sequence[Landscape], settings: tuple[str, ...]) -> str
     """One row for each point. Every cell is a number, a list of caps, or empty."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    layers = list(landscapes[0].layers)
-    writer.writerow([*settings, "x", "y", "cost", *layers])
+    writer.writerow([*settings, "x", "y", "cost", *landscapes[0].layers])
     for result in landscapes:
         chosen = [getattr(result.request, name) for name in settings]
         lead = [" ".join(map(str, v)) if isinstance(v, tuple) else v for v in chosen]
-        grids = [*np.meshgrid(result.x, result.y), result.cost, *map(result.layers.get, layers)]
+        grids = [*np.meshgrid(result.x, result.y), result.cost, *result.layers.values()]
         for row in np.stack(grids, axis=-1).reshape(-1, len(grids)).tolist():
             writer.writerow([*lead, *("" if np.isnan(value) else value for value in row)])
     return text.getvalue()

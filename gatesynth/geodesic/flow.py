@@ -133,9 +133,9 @@ def jacobian(
                         )
                     store(frames, target + a * WIDTH, load(frames, a * WIDTH, WIDTH) + scale * sum_)
                 for extra in range(len(entries) - IN_LINE * n):
-                    e = np.uint64(IN_LINE * n + extra)
-                    at, part = target + entries[e, 0], load(frames, source + entries[e, 1], WIDTH)
-                    store(frames, at, load(frames, at, WIDTH) + scale * (values[e] * part))
+                    u = np.uint64(IN_LINE * n + extra)
+                    at, part = target + entries[u, 0], load(frames, source + entries[u, 1], WIDTH)
+                    store(frames, at, load(frames, at, WIDTH) + scale * (values[u] * part))
                 source = target
             for k in range(len(slopes)):
                 mean = fill(np.float32(0), WIDTH)

@@ -65,7 +65,7 @@ class Grid:
             for chosen in (parts, parts * (closure.depths == 1))
         )
         central = np.abs(np.trace(self.targets, axis1=1, axis2=2)) > self.system.dimension - 1e-9
-        for point in np.flatnonzero(~inside | spanned | central):
+        for point in np.flatnonzero(~inside | spanned | central).tolist():
             progress(Update(0.0, "Looking for straight pulses"))
             member = membership(closure, self.targets[point], phase)
             self.outside[point] = member.outside and not inside[point]

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gatesynth.compiling import must_compile
 from gatesynth.geodesic.descent import Goal, descend, products
 from gatesynth.geodesic.geometry import Geometry
-from gatesynth.geodesic.workspace import new_chart, new_scratch
+from gatesynth.geodesic.workspace import workspace
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.progress import Progress, Update
 from gatesynth.threads import run_in_threads, thread_count
@@ -31,6 +32,17 @@ class Optimiser:
     progress: Progress
     status: Update
 
+    def __post_init__(self) -> None:
+        if must_compile(descend):
+            self.progress(Update(0.0, "Compiling the kernels, which only the first run does"))
+            # A batch of none, so that this message stands until the work is done.
+            self._descend(
+                Goal(True, 0.0, 0.0, 0, True),
+                np.empty((0, 1)),
+                np.empty((0, 1, 1), complex),
+                np.empty(0),
+            )
+
     def report(self, update: Update) -> None:
         """Tell the caller where the solve is; the same is repeated during long batches."""
         self.status = Update(update.fraction, update.message)
@@ -52,7 +64,7 @@ class Optimiser:
         """The gate that each pulse makes, to single precision."""
         tables, d = self.geometry.tables, self.geometry.system.dimension
         made = np.zeros((len(pulses), d, d), np.complex64)
-        products(tables, new_scratch(tables, 0).gates, pulses.reshape(len(pulses), -1), made)
+        products(tables, workspace(tables, 0)[2].gates, pulses.reshape(len(pulses), -1), made)
         return made
 
     def _run(self, pulses: Array, targets: Array, goal: Goal) -> Array:
@@ -69,16 +81,18 @@ class Optimiser:
         size = max(1, min(int(_CHUNK_WORK / work), -(-count // (3 * thread_count()))))
 
         def run_chunk(first: int) -> None:
-            part, variables = slice(first, first + size), flat.shape[1]
-            charts = new_chart(tables, variables), new_chart(tables, variables)
-            scratch = new_scratch(tables, variables)
-            descend(tables, *charts, scratch, goal, flat[part], targets[part], distances[part])
+            part = slice(first, first + size)
+            self._descend(goal, flat[part], targets[part], distances[part])
 
         wave = 4 * thread_count() * size
         for first in range(0, count, wave):
             run_in_threads(run_chunk, range(first, min(first + wave, count), size))
             self.progress(self.status)
         return np.where(distances <= LANDED, lengths(pulses), np.inf)
+
+    def _descend(self, goal: Goal, flat: Array, targets: Array, distances: Array) -> None:
+        tables = self.geometry.tables
+        descend(tables, *workspace(tables, flat.shape[1]), goal, flat, targets, distances)
 
 
 def lengths(pulses: Array) -> Array:

@@ -69,7 +69,7 @@ class Survey:
             for index, angles in exact.items():
                 grid.keep(part[index], angles)
         waiting = part_of(optimiser.progress, optimiser.status.fraction, optimiser.status.fraction)
-        missing = [point for point in np.flatnonzero(self.open) if point not in grid.exact]
+        missing = [p for p in np.flatnonzero(self.open).tolist() if p not in grid.exact]
         for point in missing[:_MOST_RESCUES]:
             with contextlib.suppress(SearchError):
                 seed = int(self.rng.integers(2**32))

@@ -1,6 +1,7 @@
 """The memory that the kernels work in, allocated once for a batch of pulses."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -37,27 +38,26 @@ class Scratch(NamedTuple):
     vectors: Array
 
 
-def new_chart(tables: Tables, variables: int) -> Chart:
-    padded = tables.readout.shape[-1]
-    shapes = (variables,), (variables,), (variables, padded), (padded, padded), (padded,)
-    return Chart(*map(_aligned, shapes))
-
-
-def new_scratch(tables: Tables, variables: int) -> Scratch:
+def workspace(tables: Tables, variables: int) -> tuple[Chart, Chart, Scratch]:
+    """Two charts, for the pulse and for a trial step, and room to work in."""
     padded, d = tables.readout.shape[-1], tables.readout.shape[1]
-    return Scratch(
-        gates=_aligned((4, 2, d, GATE_WIDTH)),
-        frames=_aligned((3, tables.dimension, WIDTH), np.float32),
-        values=_aligned((len(tables.entries) + len(tables.slopes),), np.float32),
-        square=_aligned((padded, padded)),
-        pulses=_aligned((5, variables)),
-        vectors=_aligned((6, padded)),
-    )
+    chart = [(variables,), (variables,), (variables, padded), (padded, padded), (padded,)]
+    rest = [(4, 2, d, GATE_WIDTH), (padded, padded), (5, variables), (6, padded)]
+    *charts, gates, square, pulses, vectors = _aligned(2 * chart + rest, np.float64)
+    sparse = [(3, tables.dimension, WIDTH), (len(tables.entries) + len(tables.slopes),)]
+    frames, values = _aligned(sparse, np.float32)
+    scratch = Scratch(gates, frames, values, square, pulses, vectors)
+    return Chart(*charts[: len(chart)]), Chart(*charts[len(chart) :]), scratch
 
 
-def _aligned(shape: tuple[int, ...], dtype: DTypeLike = np.float64) -> Array:
-    """Zeros that start on a cache line, since a vector across two lines costs double."""
-    size = math.prod(shape) * np.dtype(dtype).itemsize
-    buffer = np.zeros(size + _CACHE_LINE, np.uint8)
-    skip = -buffer.ctypes.data % _CACHE_LINE
-    return buffer[skip : skip + size].view(dtype).reshape(shape)
+def _aligned(shapes: Sequence[tuple[int, ...]], dtype: DTypeLike) -> list[Array]:
+    """Arrays of zeros that start on cache lines, since a vector across two lines costs double."""
+    line = _CACHE_LINE // np.dtype(dtype).itemsize
+    buffer = np.zeros(sum(math.prod(shape) + line for shape in shapes) + line, dtype)
+    start = -buffer.ctypes.data % _CACHE_LINE // buffer.itemsize
+    arrays = []
+    for shape in shapes:
+        size = math.prod(shape)
+        arrays.append(buffer[start : start + size].reshape(shape))
+        start += size + -size % line
+    return arrays

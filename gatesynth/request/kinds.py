@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any, ClassVar, Self
 
@@ -23,8 +23,9 @@ from gatesynth.request.presets import PRESETS, chain
 from gatesynth.request.values import named
 from gatesynth.request.weights import Weights, read_weights, show_weights
 
-# How far from 1 the determinant of a target may be when the phase is exact.
+# With an exact phase, a determinant this near 1 is 1, and one within the second is made so.
 _DETERMINANT_TOLERANCE = 1e-9
+_PRINTED_DETERMINANT = 1e-3
 
 
 @dataclass(frozen=True)
@@ -187,6 +188,8 @@ class GateRequest(Request):
         order = named("qubit_order", values.one_of("big", "little"), qubit_order or "big")
         qubits = given["controls"][0].qubits if "controls" in given else None
         gate = read_gate(target, qubits=qubits, qubit_order=order)
+        if given.get("phase") == "exact":
+            gate = _without_stray_phase(gate)
         return cls(target=gate, **cls._completed(given, gate.qubits))
 
     def replace(self, **options: Any) -> Self:
@@ -218,3 +221,12 @@ class ReachRequest(GateRequest):
 
     time: float
     tolerance: float
+
+
+def _without_stray_phase(gate: Gate) -> Gate:
+    """A matrix of SU(d) that was printed to a few places has a determinant just off 1."""
+    angle = abs(np.angle(np.linalg.det(gate.matrix)))
+    if not _DETERMINANT_TOLERANCE / 2 < angle < _PRINTED_DETERMINANT:
+        return gate
+    note = f"The global phase was turned by {angle / len(gate.matrix):.1e}, for a determinant of 1."
+    return replace(gate, matrix=special(gate.matrix), notes=(*gate.notes, note))

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from gatesynth import InputError
 from gatesynth.request import PRESETS, GateRequest, LandscapeRequest, ReachRequest
-from tests.independent import hamiltonian
+from tests.independent import haar, hamiltonian
 
 
 def test_the_defaults_are_the_papers():
@@ -36,6 +36,13 @@ def test_controls_and_slices_default_to_the_size_of_what_is_given():
     assert GateRequest.parse("H").system.names == ("X", "Z")
     assert GateRequest.parse("toffoli").system.names[-2:] == ("XXI", "IXX")
     assert str(LandscapeRequest.parse(x="ZIZ").y) == "YYI"
+
+
+def test_a_printed_matrix_of_su_d_keeps_its_exact_phase_with_a_note():
+    request = GateRequest.parse(str(haar(4, 0).round(4)), phase="exact")
+    assert np.linalg.det(request.target.matrix) == pytest.approx(1, abs=1e-12)
+    assert np.allclose(request.target.matrix, haar(4, 0), atol=2e-4)
+    assert "global phase" in request.target.notes[-1]
 
 
 def test_gate_requests_compare_by_their_matrices():
