@@ -11,7 +11,7 @@ from gatesynth.model.pulse import Pulse
 from gatesynth.plots.style import MUTED, new_figure
 
 _PATH_POINTS = 240
-_LABEL_GAP = 0.22
+_LABEL_GAP = 0.2
 
 
 def fine_path(pulse: Pulse) -> Array:
@@ -39,8 +39,9 @@ def scene_figure(
     )
     # Each name stands outside the frame, clear of its lines.
     outwards = places - np.concatenate(wires).mean(axis=0)
+    lengths = np.linalg.norm(outwards, axis=1, keepdims=True)
     figure.add_scatter3d(
-        **joined([places + _LABEL_GAP * outwards]),
+        **joined([places + _LABEL_GAP * outwards / lengths * lengths.max()]),
         text=list(labels),
         mode="text",
         textposition="middle center",

@@ -12,6 +12,7 @@ from gatesynth.plots.weyl import weyl_figure
 from gatesynth.ui.charts import show_chart
 
 _DECIMALS = 3
+_NARROW_CHARACTERS = 38
 _PATHS = {
     1: (
         bloch_figure,
@@ -27,13 +28,14 @@ _PATHS = {
 
 
 def matrix_latex(matrix: Array) -> str:
-    def entry(z: complex) -> str:
-        imaginary = {1.0: "+i", -1.0: "-i"}.get(z.imag, f"{z.imag:+g}i")
-        text = f"{z.real:g}" * bool(z.real) + imaginary * bool(z.imag)
-        return text.removeprefix("+") or "0"
-
-    rows = (" & ".join(map(entry, row)) for row in matrix.astype(complex).round(_DECIMALS).tolist())
+    rows = (" & ".join(map(_entry, row)) for row in matrix.tolist())
     return r"\begin{pmatrix}" + r" \\ ".join(rows) + r"\end{pmatrix}"
+
+
+def is_wide(matrix: Array) -> bool:
+    """Whether `show_gate` needs more than a third of the page."""
+    widths = [max(len(_entry(z)) for z in column) + 2 for column in matrix.T.tolist()]
+    return sum(widths) > _NARROW_CHARACTERS
 
 
 def show_gate(matrix: Array) -> None:
@@ -69,3 +71,9 @@ def show_pulse(pulse: Pulse, key: str) -> None:
         with columns[1]:
             show_chart(draw(pulse), f"{key}-path", title)
             st.caption(about)
+
+
+def _entry(z: complex) -> str:
+    real, imaginary = round(z.real, _DECIMALS), round(z.imag, _DECIMALS)
+    tail = {1.0: "+i", -1.0: "-i"}.get(imaginary, f"{imaginary:+g}i")
+    return (f"{real:g}" * bool(real) + tail * bool(imaginary)).removeprefix("+") or "0"

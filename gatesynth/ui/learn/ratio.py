@@ -52,8 +52,8 @@ def show(link: Link) -> None:
         Glaser). The dashed lines mark it.
 
         For **{name}**, $t$ = {pi_text(found[name].limit)} = {found[name].limit:.3f}. At r = {r},
-        the best pulse found costs {chosen.cost:.3f}, so r × cost is **{scaled:.3f}**, and it runs
-        the coupling for {ratio.coupling_time(chosen.pulse):.3f}.
+        the best pulse found costs {chosen.cost:.3f}, so r\u00a0×\u00a0cost is **{scaled:.3f}**,
+        and it runs the coupling for {ratio.coupling_time(chosen.pulse):.3f}.
         """,
         "A circuit needs three CNOTs to make a SWAP. Does SWAP cost three times as much as CNOT?",
         f"""

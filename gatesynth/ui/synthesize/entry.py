@@ -9,7 +9,7 @@ from gatesynth.formats.gates import Gate
 from gatesynth.model.gates import NAMED_GATES
 from gatesynth.ui import fields
 from gatesynth.ui.link import Link
-from gatesynth.ui.pulse_view import show_gate
+from gatesynth.ui.pulse_view import is_wide, show_gate
 from gatesynth.ui.synthesize.source import Source
 
 _ORDERS = {"big": "big", "little": "little (Qiskit)"}
@@ -38,7 +38,7 @@ def show_entry(link: Link) -> Gate:
     with paste:
         _show_text(link, source)
     gate = gate_in(source, link)
-    with matrix:
+    with st.container() if is_wide(gate.matrix) else matrix:
         show_gate(gate.matrix)
     return gate
 
