@@ -6,6 +6,8 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
+from gatesynth.ui.page import on_phone
+
 _CONFIG = {
     "displaylogo": False,
     "showSendToCloud": False,
@@ -34,8 +36,10 @@ def show_chart(
             on_click(points[0]["x"], points[0]["y"])
 
     selection: Any = {"on_select": clicked, "selection_mode": "points"} if on_click else {}
+    # With no mouse to hover, the tool bar would always cover the top of the figure.
+    config = _CONFIG | {"displayModeBar": False} if on_phone() else _CONFIG
     with st.container(key=f"chart-{name}", gap=None):
-        st.plotly_chart(figure, key=key, config=_CONFIG, alt=title, **selection)
+        st.plotly_chart(figure, key=key, config=config, alt=title, **selection)
         if downloads:
             _show_downloads(figure, name, title)
 

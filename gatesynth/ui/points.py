@@ -46,9 +46,9 @@ def coordinate_text(value: float) -> str:
 def show_fields(link: Link) -> None:
     """The two coordinates, and what is wrong with them if anything is."""
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
-        for name, axis, example in (("a", "horizontal", "pi/4"), ("b", "vertical", "0")):
+        for name, axis, example in (("a", "horizontal", "pi/4"), ("b", "vertical", "0.3")):
             help = f"The point's {axis} coordinate, such as 0.3 or pi/4. Or click the map."
-            fields.text(link, name, f"Point {name}", help, placeholder=example)
+            fields.text(link, name, f"Point {name}", help, placeholder=f"e.g. {example}")
     try:
         _read(link)
     except InputError as error:

@@ -33,7 +33,7 @@ def show_data(results: Sequence[Any], name: str = "result") -> None:
     single = results[0] if len(results) == 1 else None
     if single is None:
         alike = all(isinstance(r, Landscape) for r in results) and (
-            len({r.request.method for r in results}) == 1
+            len({tuple(r.layers) for r in results}) == 1
         )
         suffixes = [".csv", ".json"] if alike else [".json"]
     elif isinstance(single, Landscape):

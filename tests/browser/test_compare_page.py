@@ -21,6 +21,6 @@ def test_a_click_a_film_and_a_change_of_page(visit):
     page.get_by_role("link", name="Explore").click()
     wait_for_chart(page, "top-view")
     expect(page.get_by_role("radio", name="Geodesic")).to_be_checked()
-    assert page.url.endswith("/?method=geodesic")
+    page.wait_for_url(lambda url: url.endswith("/?method=geodesic"))
     page.get_by_role("link", name="Compare").click()
     wait_for_chart(page, "animation")

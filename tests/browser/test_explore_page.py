@@ -12,17 +12,23 @@ from tests.browser import driving
 from tests.browser.driving import click_at, download, drawn, fill, metric, wait_until
 
 
+def ringed(page):
+    return driving.chart(page, "top-view").evaluate("(plot) => plot.data?.at(-1).x")
+
+
 def test_a_click_shows_the_gate_and_a_new_r_new_numbers(visit):
     page = visit("/?method=geodesic&view=top")
-    click_at(page, "top-view", np.pi / 5, 0)
-    # Along XX the cost is exactly a / r.
-    expect(metric(page, "Cost C₀, best found")).to_have_text(f"{1.3 * np.pi / 5:.4f}")
+    for a in (np.pi / 5, np.pi / 10, np.pi / 5):
+        click_at(page, "top-view", a, 0)
+        # Along XX the cost is exactly a / r.
+        expect(metric(page, "Cost C₀, best found")).to_have_text(f"{1.3 * a:.4f}")
+        wait_until(lambda a=a: ringed(page) == pytest.approx([a]))
     fill(page, "Point a", "-pi/4")
     expect(metric(page, "Cost C₀, best found")).to_have_text(f"{1.3 * np.pi / 4:.4f}")
     fill(page, "Cost ratio r", "1/3")
     expect(metric(page, "Cost C₀, best found")).to_have_text(f"{3 * np.pi / 4:.4f}")
     wait_until(lambda: drawn(page, "top-view")[20][30] == pytest.approx(3 * np.pi / 4))
-    assert "a=-pi%2F4" in page.url
+    page.wait_for_url(lambda url: "a=-pi%2F4" in url and "r=1%2F3" in url)
     page.go_back()
     expect(metric(page, "Cost C₀, best found")).to_have_text(f"{1.3 * np.pi / 4:.4f}")
 

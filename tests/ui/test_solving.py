@@ -3,7 +3,7 @@ import pytest
 
 from gatesynth.request import LandscapeRequest
 from gatesynth.ui.solving import shared_pool
-from tests.ui.apps import figures, finish, numbers, open_app, run, texts
+from tests.ui.apps import COMPARE, figures, finish, metrics, numbers, open_app, run, texts
 
 
 @pytest.fixture(autouse=True)
@@ -33,3 +33,24 @@ def test_a_long_solve_waits_for_a_click_and_stays_cancelled():
     run(app.selectbox(key="Explore-layer").set_value("penalty"))
     assert "Cancelled" in texts(app.info)
     assert not shared_pool().is_solving(request)
+
+
+def test_points_without_a_pulse_are_blank_and_say_so():
+    settings = {"controls": "X", "y": "Z", "method": "geodesic", "resolution": "5"}
+    app = finish(open_app(**settings, b="1"))
+    assert np.isnan(numbers(figures(app)[0]["data"][0]["z"])).sum(axis=1).tolist() == [
+        5,
+        5,
+        0,
+        5,
+        5,
+    ]
+    assert metrics(app)["Cost C₀"] == "no pulse"
+    assert "Not measured" in texts(finish(open_app(COMPARE, **settings, show="levels")).caption)
+
+
+def test_the_film_is_filled_out_on_request():
+    app = finish(open_app(COMPARE, steps="1", pruning="none", show="animation"))
+    assert len(figures(app)[0]["frames"]) == 2
+    finish(run(next(button for button in app.button if button.label == "Solve 6 more").click()))
+    assert len(figures(app)[0]["frames"]) == 8

@@ -1,0 +1,48 @@
+"""Retake docs/images/. From the repository's root: python -m docs.screenshots"""
+
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+from playwright.sync_api import sync_playwright
+
+from tests.browser import driving
+
+FOLDER = Path(__file__).parent / "images"
+# The name, the link, the theme, and how far down the page to go.
+SHOTS = (
+    ("explore", "/?a=pi/4&b=pi/4", "light", 0),
+    ("explore-point", "/?method=geodesic&a=pi/4&b=pi/4", "dark", 600),
+    ("compare", "/Compare", "light", 0),
+    ("synthesize", "/Synthesize", "light", 0),
+    ("learn", "/Learn?lesson=4&answer=4", "light", 0),
+    ("pruning", "/Pruning", "light", 0),
+)
+
+
+def main() -> None:
+    FOLDER.mkdir(exist_ok=True)
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        driving.Server(scratch) as server,
+        sync_playwright() as playwright,
+    ):
+        browser = driving.launch(playwright)
+        for name, link, theme, down in SHOTS:
+            page = driving.new_page(browser, color_scheme=theme)
+            page.goto(server.url + link)
+            driving.wait_for_chart(page)
+            page.wait_for_load_state("networkidle")
+            page.get_by_test_id("stMain").evaluate("(main, down) => main.scrollTo(0, down)", down)
+            # Surfaces give no sign when they have been drawn.
+            page.wait_for_timeout(4000)
+            path = FOLDER / f"{name}.png"
+            page.screenshot(path=path)
+            page.context.close()
+            # A palette makes the file a third of the size.
+            Image.open(path).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, 3).save(path)
+        browser.close()
+
+
+if __name__ == "__main__":
+    main()
