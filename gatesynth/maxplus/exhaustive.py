@@ -15,6 +15,7 @@ from gatesynth import limits
 from gatesynth.maxplus.envelope import Envelope, features
 from gatesynth.maxplus.lattice import Lattice
 from gatesynth.maxplus.layer import Layer
+from gatesynth.maxplus.pacing import Pacer, Report
 from gatesynth.model.arrays import Array, Phase, allowed_phases, dagger, special
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
@@ -60,14 +61,16 @@ def search_words(
     unweighted = replace(system, weights=((1.0, 1.0),) * len(system.controls))
     lattice = Lattice(unweighted, tau, max((steps + 1) // 2, 1), 1.0, phase)
     aim = special(target) if phase == "free" else np.asarray(target, complex)
-    spheres = _spheres(lattice)
+    report = Pacer(progress)
+    spheres = _spheres(lattice, report)
     first = second = Layer.start(lattice)
     word = first.words[0]
     nearest = lattice.pulse(word).error(aim, phase)
     covered, work = 0, 0.0
     while covered < steps and nearest > tolerance:
         message = f"Searching the words of {covered + 1} steps"
-        progress(Update(max(covered / steps, work / WORK_BUDGET), message))
+        report.update = Update(max(covered / steps, work / WORK_BUDGET), message)
+        progress(report.update)
         if covered % 2:
             second = first
         elif (sphere := next(spheres, None)) is None:
@@ -95,15 +98,15 @@ def search_words(
     return WordSearch(None, (), nearest, proved, covered)
 
 
-def _spheres(lattice: Lattice) -> Iterator[Layer]:
+def _spheres(lattice: Lattice, report: Report) -> Iterator[Layer]:
     """The products that need exactly 1, 2, … steps, for as long as memory allows."""
     ball = sphere = Layer.start(lattice)
     # A product is held in the ball, in its sphere, and in the copies that a meeting makes.
     size = 3 * ball.products.nbytes + 2 * lattice.steps + 130
     growth = len(lattice.letters)
     while len(sphere) * growth * size + 130 * len(ball) * growth < limits.MEMORY_BUDGET_BYTES:
-        offspring = ball.offspring()
-        ball = offspring.grow()
+        offspring = ball.offspring(report)
+        ball = offspring.grow(report)
         # The waits come first, so the new products are the last rows.
         sphere = ball[int(np.count_nonzero(offspring.letters == 0)) :]
         yield sphere

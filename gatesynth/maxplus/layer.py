@@ -9,11 +9,13 @@ import numpy as np
 
 from gatesynth.maxplus.basis import StepCount
 from gatesynth.maxplus.lattice import LETTER, Lattice
+from gatesynth.maxplus.pacing import Report, unreported
 from gatesynth.model.arrays import Array
 
 # Products count as equal when their fingerprints are this close; 200 steps round by far less.
 MERGE_TOLERANCE = 1e-12
 _FINGERPRINTS = 3
+_REPORTED_WORDS = 50_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,10 +63,11 @@ class Layer:
         traces = (probes @ self.products.reshape(-1, d * d).T).reshape(count, -1)
         return np.abs(traces) if self.lattice.phase == "free" else traces.real
 
-    def offspring(self) -> Offspring:
+    def offspring(self, report: Report = unreported) -> Offspring:
         """The cheapest word for each product that one more letter can give, the waits first."""
         costs = self.next_costs()
-        groups = _group(self.fingerprints(self.lattice.step_gates))
+        groups = _group(self.fingerprints(self.lattice.step_gates), report)
+        report()
         return Offspring.of(self, _cheapest(*groups, costs), costs)
 
     def product_labels(self) -> Array:
@@ -94,12 +97,14 @@ class Offspring:
     def __len__(self) -> int:
         return len(self.parents)
 
-    def grow(self, rows: Array | slice = slice(None)) -> Layer:
-        """The layer of the chosen candidates."""
-        lattice, letters = self.origin.lattice, self.letters[rows]
-        products = self.origin.products[self.parents[rows]]
-        lattice.advance(products, letters)
-        return Layer(lattice, self.words(rows), self.costs[rows], products)
+    def grow(self, report: Report = unreported) -> Layer:
+        """The layer of all the candidates."""
+        lattice, products = self.origin.lattice, self.origin.products[self.parents]
+        for start in range(0, len(self), _REPORTED_WORDS):
+            report()
+            part = slice(start, start + _REPORTED_WORDS)
+            lattice.advance(products[part], self.letters[part])
+        return Layer(lattice, self.words(slice(None)), self.costs, products)
 
     def words(self, rows: Array | slice) -> Array:
         words = self.origin.words[self.parents[rows]]
@@ -119,20 +124,24 @@ def _probes(dimension: int) -> Array:
     return (parts[0] + 1j * parts[1]) / dimension
 
 
-def _group(fingerprints: Array) -> tuple[Array, Array]:
+def _group(fingerprints: Array, report: Report = unreported) -> tuple[Array, Array]:
     """An order of the columns that brings equal ones together, and where each group opens.
 
     Groups come from the gaps in sorted fingerprints: rounding to a grid would split any group
     that sits on a boundary.
     """
+    report()
     order = np.argsort(fingerprints[0])
+    report()
     opens = np.ones(len(order), bool)
     opens[1:] = np.diff(fingerprints[0][order]) > MERGE_TOLERANCE
     for marks in fingerprints[1:]:
-        if (opens[1:] | (np.abs(np.diff(marks[order])) <= MERGE_TOLERANCE)).all():
-            continue
-        order = order[np.lexsort((marks[order], np.cumsum(opens)))]
-        opens[1:] |= np.diff(marks[order]) > MERGE_TOLERANCE
+        report()
+        groups = np.cumsum(opens)
+        clashes = ~opens[1:] & (np.abs(np.diff(marks[order])) > MERGE_TOLERANCE)
+        mixed = np.flatnonzero(np.isin(groups, groups[1:][clashes]))
+        order[mixed] = order[mixed][np.lexsort((marks[order[mixed]], groups[mixed]))]
+        opens[mixed[1:]] |= np.diff(marks[order[mixed]]) > MERGE_TOLERANCE
     return order, opens
 
 

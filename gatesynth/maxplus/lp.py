@@ -3,8 +3,6 @@
 Mirror images are equally important, so they are judged once, and stay or go together.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 
 from gatesynth.maxplus.basis import Basis, StepCount
@@ -13,7 +11,7 @@ from gatesynth.maxplus.importance import Importance
 from gatesynth.maxplus.lattice import distinct_words
 from gatesynth.maxplus.layer import Layer
 from gatesynth.maxplus.mirrors import Mirror, all_mirrors, small_group, with_images
-from gatesynth.maxplus.pacing import Pacer
+from gatesynth.maxplus.pacing import Pacer, Report
 from gatesynth.maxplus.problem import Problem
 from gatesynth.model.arrays import Array, allowed_phases
 from gatesynth.progress import Progress, Update
@@ -27,8 +25,8 @@ def propagate(problem: Problem, progress: Progress) -> Basis:
     report = Pacer(progress)
     for step, cap in enumerate(problem.step_caps):
         report.update = Update(step / lattice.steps, f"Step {step + 1} of {lattice.steps}")
-        offspring = layer.offspring()
-        candidates, orbits = _close(offspring.grow(), group)
+        offspring = layer.offspring(report)
+        candidates, orbits = _close(offspring.grow(report), group)
         ranking = Ranking(candidates, orbits, report)
         useful = ranking.drop_useless()
         kept = ranking.drop_to(cap)
@@ -57,7 +55,7 @@ def _close(layer: Layer, group: list[Mirror]) -> tuple[Layer, Array]:
 class Ranking:
     """Lower bounds on each orbit's importance. Dropping a rival never lowers one."""
 
-    def __init__(self, layer: Layer, orbits: Array, report: Callable[[], None]) -> None:
+    def __init__(self, layer: Layer, orbits: Array, report: Report) -> None:
         lattice = layer.lattice
         factors = allowed_phases(lattice.system.dimension, lattice.phase)
         _, leaders, self._sizes = np.unique(orbits, return_index=True, return_counts=True)

@@ -1,10 +1,18 @@
 """Reporting progress from inner loops without flooding the listener."""
 
 import time
+from collections.abc import Callable
 
 from gatesynth.progress import Progress, Update
 
 REPORT_SECONDS = 0.3
+
+# Called between the stages of long work, so that progress is shown and a cancel is noticed.
+Report = Callable[[], None]
+
+
+def unreported() -> None:
+    """The report of work that is always short."""
 
 
 class Pacer:

@@ -32,15 +32,16 @@ class Plan:
         witnesses = min(_WITNESSES * cap**0.25, affordable)
         # Annealing costs d³ where a sweep costs d².
         annealed = _ANNEALED_SHARE * witnesses * min(4 / d, 1)
-        rounds = _ROUNDS * max(points / _POINTS, 1) ** 0.5
+        # Four qubits afford fewer witnesses, and make up for it in rounds.
+        rounds = _ROUNDS * max(points / _POINTS, 1) ** 0.5 * max(d / 8, 1)
         return cls(
             effort * round(rounds), round((1 - _ANNEALED_SHARE) * witnesses), round(annealed)
         )
 
     def seconds(self, lattice: Lattice) -> float:
         """A rough time on two cores."""
-        sweeping = 1e-11 * (self.varied + self.annealed) ** 2 * _pair_work(lattice)
-        annealing = 6e-8 * self.annealed * (lattice.system.dimension**3 + 30)
+        sweeping = 1.2e-11 * (self.varied + self.annealed) ** 2 * _pair_work(lattice)
+        annealing = 1e-7 * self.annealed * (lattice.system.dimension**3 + 30)
         return self.rounds * lattice.steps * (1e-3 + sweeping + annealing)
 
 

@@ -1,6 +1,5 @@
 """The best word found so far at each point of the focus, for each horizon."""
 
-from collections.abc import Callable
 from functools import reduce
 
 import numpy as np
@@ -10,6 +9,7 @@ from gatesynth.maxplus.kernels import most_missed, winners_at
 from gatesynth.maxplus.lattice import distinct_words, lengths
 from gatesynth.maxplus.layer import Layer
 from gatesynth.maxplus.mirrors import all_mirrors, one_for_each_plane, with_images
+from gatesynth.maxplus.pacing import Report, unreported
 from gatesynth.maxplus.problem import Problem
 from gatesynth.maxplus.sample import sample_points
 from gatesynth.model.arrays import Array, allowed_phases
@@ -55,7 +55,7 @@ class Pool:
         phases, points = scores.argmin(axis=0), np.arange(scores.shape[1])
         return scores[phases, points], winners[phases, points], phases
 
-    def offer(self, words: Array, report: Callable[[], None] = lambda: None) -> None:
+    def offer(self, words: Array, report: Report = unreported) -> None:
         """Let these words and their mirror images compete with those held."""
         new = Layer.of(self.lattice, distinct_words(with_images(words, self.mirrors)))
         layer = self.layer.joined(new)

@@ -4,21 +4,20 @@ import numpy as np
 
 from gatesynth.maxplus.basis import Basis
 from gatesynth.maxplus.layer import Layer
+from gatesynth.maxplus.pacing import Pacer
 from gatesynth.maxplus.problem import Problem
 from gatesynth.progress import Progress, Update
 
 
 def propagate(problem: Problem, progress: Progress) -> Basis:
     lattice = problem.lattice
-    layer = Layer.start(lattice)
+    layer, report = Layer.start(lattice), Pacer(progress)
     # A word that a longer, cheaper one displaces still serves the shorter horizons.
     words, counts = [layer.words], []
     for step in range(lattice.steps):
-        report = Update(step / lattice.steps, f"Step {step + 1}: {len(layer):,} words")
-        progress(report)
-        offspring = layer.offspring()
-        progress(report)
-        layer = offspring.grow()
+        report.update = Update(step / lattice.steps, f"Step {step + 1}: {len(layer):,} words")
+        offspring = layer.offspring(report)
+        layer = offspring.grow(report)
         words.append(layer.words[offspring.letters != 0])
         counts.append(offspring.count(len(layer), len(layer)))
     return Basis(lattice, np.concatenate(words), tuple(counts))

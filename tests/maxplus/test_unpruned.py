@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 from scipy.spatial import KDTree
 
 from gatesynth.maxplus.growth import product_bounds
+from gatesynth.maxplus.layer import _group
 from gatesynth.maxplus.solve import solve
 from gatesynth.model.pauli import pauli_strings
 from tests.maxplus.oracle import DRIFT, EXCHANGE, brute_force, problem, random_gates
@@ -37,6 +38,13 @@ def test_the_distinct_products_of_the_default_system():
     shadow = basis.products.reshape(len(basis), -1).view(float)
     shadow = shadow @ np.linalg.qr(np.random.default_rng(0).normal(size=(32, 6)))[0]
     assert not KDTree(shadow).query_pairs(1e-5)
+
+
+def test_products_that_share_one_fingerprint_stay_apart():
+    marks = np.array([[1.0, 1, 1, 2, 1, 2], [5, 7, 5, 0, 7, 0], [3, 3, 3, 0, 4, 0]])
+    order, opens = _group(marks)
+    groups = np.split(order, np.flatnonzero(opens)[1:])
+    assert sorted(sorted(group.tolist()) for group in groups) == [[0, 2], [1], [3, 5], [4]]
 
 
 def test_commuting_controls_fill_a_diamond():
