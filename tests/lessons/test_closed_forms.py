@@ -10,6 +10,7 @@ from scipy.linalg import expm, logm
 from gatesynth.lessons import brackets, paths
 from gatesynth.lessons.curse import Workload, scientific
 from gatesynth.lessons.envelope import envelope
+from gatesynth.lessons.relaxation import halfway_penalty
 
 Y = np.array([[0, -1j], [1j, 0]])
 
@@ -44,6 +45,10 @@ def test_the_envelope_lies_on_both_sides_of_the_true_cost():
     found = envelope(0.5, 4, 0.3)
     assert (found.value < found.true_cost - 0.01).any()
     assert (found.value > found.true_cost + 0.01).any()
+
+
+def test_the_penalty_halfway_between_two_steps():
+    assert halfway_penalty("0.4", "0.05") == pytest.approx(8 * (1 - np.cos(0.2)) / 0.05)
 
 
 def test_the_default_mesh_takes_the_hours_that_the_paper_gives():

@@ -5,7 +5,7 @@ import pytest
 from scipy.stats import unitary_group
 
 from gatesynth.errors import InputError
-from gatesynth.ui.pulse_view import matrix_latex
+from gatesynth.ui.pulse_view import is_wide, matrix_latex
 from gatesynth.ui.synthesize.source import Source, options_for
 
 CNOT, REVERSED_CNOT = np.eye(4)[[0, 1, 3, 2]], np.eye(4)[[0, 3, 2, 1]]
@@ -64,6 +64,11 @@ def test_controls_for_another_size_are_set_aside_with_their_weights():
     assert options_for(2, options) == options
     assert options_for(1, options) == {"r": "1/3"}
     assert options_for(3, {"weights": "XX=2"}) == {}
+
+
+def test_a_general_gate_needs_more_room_than_cnot():
+    assert is_wide(unitary_group.rvs(4, random_state=1))
+    assert not is_wide(CNOT)
 
 
 def test_a_matrix_is_written_without_rounding_dust():

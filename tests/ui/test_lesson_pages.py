@@ -6,6 +6,7 @@ import sys
 import pytest
 from streamlit.testing.v1 import AppTest
 
+import gatesynth
 from gatesynth.files import project_folder
 from gatesynth.model.gates import NAMED_GATES
 
@@ -75,6 +76,14 @@ def test_a_rounded_matrix_is_shown_as_read_with_its_note():
     assert "0.707 & -0.707" in app.latex[0].value
     assert "Qubit order: big" in text_of(app)
     assert "unitary" in app.warning[0].value
+
+
+def test_the_table_holds_each_gate_at_each_r():
+    table = opened(SYNTHESIZE, tab="table").table[0].value.set_index("Gate")
+    swap = gatesynth.synthesize("SWAP", r="1/10")
+    assert table.shape == (6, 6)
+    assert f"**{swap.cost:.3f}**" in table.loc["SWAP"].iloc[-1]
+    assert "23.562" in table.loc["SWAP"].iloc[-1]  # The bound is 3π/4 over r.
 
 
 def test_four_qubits_are_sent_to_the_word():

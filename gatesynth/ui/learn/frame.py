@@ -38,6 +38,7 @@ def teach(link: Link, column: DeltaGenerator, text: str, question: str, answer: 
         fields.hold("answer", shown)
         st.toggle(
             "Show the answer",
+            shown,
             key="answer",
             help="Try the figure first.",
             on_change=lambda: link.set(answer=lesson if st.session_state["answer"] else None),

@@ -1,4 +1,8 @@
-"""The controls that pick, paste or upload a gate, and the matrix as it was read."""
+"""The controls that pick, paste or upload a gate, and the matrix as it was read.
+
+Each widget has its value as its default too: one that the browser loads late, after a second run
+of the page, shows only that.
+"""
 
 from dataclasses import replace
 
@@ -64,9 +68,10 @@ def _show_names(link: Link, source: Source) -> None:
         if (picked := st.session_state["gate-name"]) in NAMED_GATES:
             _take(link, Source(picked))
 
-    fields.hold("gate-name", name if name in NAMED_GATES else _OWN)
+    shown = name if name in NAMED_GATES else _OWN
+    fields.hold("gate-name", shown)
     help = "The gates that have names. CNOT's control is the first qubit."
-    st.selectbox("Gate", names, key="gate-name", help=help, on_change=chosen)
+    st.selectbox("Gate", names, names.index(shown), key="gate-name", help=help, on_change=chosen)
 
 
 def _show_text(link: Link, source: Source) -> None:
@@ -77,6 +82,7 @@ def _show_text(link: Link, source: Source) -> None:
     fields.hold("gate-text", source.text)
     st.text_area(
         "Or type or paste one",
+        source.text,
         key="gate-text",
         height=138,
         help=_FORMS,
@@ -108,6 +114,7 @@ def _show_order(link: Link, source: Source) -> None:
         "Qubit order of your matrix",
         list(_ORDERS),
         format_func=_ORDERS.__getitem__,
+        default=source.order,
         required=True,
         key="gate-order",
         help="big has the first qubit as the leftmost Kronecker factor, as Cirq and QuTiP do. "
