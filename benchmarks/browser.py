@@ -26,7 +26,7 @@ _COLD_SERVERS = 3
 _VISITS = 3
 _REDRAWS = 6
 _VIEWERS, _SOLVERS = 8, 2
-_CROWD_ROUNDS = 6
+_CROWD_ROUNDS = 4
 
 # The same figures at the same size, ready-made, and one field that swaps them.
 _BARE_PAGE = """

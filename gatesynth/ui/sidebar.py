@@ -106,6 +106,7 @@ def _preset_box(link: Link) -> None:
     st.selectbox(
         "System",
         list(titles),
+        list(titles).index(current),
         format_func=titles.__getitem__,
         key="preset",
         help="\n".join(f"- **{preset.title}.** {preset.about}" for preset in PRESETS.values()),

@@ -18,6 +18,12 @@ def test_the_link_holds_what_differs_from_the_defaults():
     assert query(app) == {}
 
 
+def test_a_browser_that_missed_the_first_run_is_still_told_each_value():
+    app = run(open_app(preset="exchange", r="1/3"))
+    assert app.text_input(key="Explore-r").proto.default == "1/3"
+    assert app.selectbox(key="preset").proto.default == app.selectbox(key="preset").index == 3
+
+
 def test_a_preset_in_a_link_is_spelled_out():
     app = open_app(preset="one-qubit")
     assert query(app) == {"controls": "X,Z"}
