@@ -1,6 +1,5 @@
 """The max-plus solver's benchmarks. Each function measures one table, side by side in one run."""
 
-import json
 import multiprocessing
 import resource
 import time
@@ -13,45 +12,30 @@ from typing import Any
 import numpy as np
 
 from benchmarks import plain_maxplus
+from benchmarks.measuring import Row, reference_cases, timed
 from gatesynth.maxplus.basis import Basis
 from gatesynth.maxplus.envelope import features
 from gatesynth.maxplus.lattice import LETTER
-from gatesynth.maxplus.problem import Lattice, Problem
+from gatesynth.maxplus.problem import Problem
 from gatesynth.maxplus.solve import solve
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import PauliSum
 from gatesynth.model.slices import Slice
-from gatesynth.model.system import ControlSystem
 from gatesynth.progress import Update
-
-Row = dict[str, str | float]
-
-REFERENCE = Path(__file__).parents[1] / "tests" / "data" / "maxplus.json"
-RATIOS = {"1/1.3": 1 / 1.3, "1/3": 1 / 3}
+from gatesynth.request import LandscapeRequest
+from gatesynth.request.presets import chain
 
 
-def _chain(qubits: int = 2, r: float = 1 / 1.3, steps: int = 20, **options: Any) -> Problem:
-    """X and Z on each qubit and XX on each link, on the slice XX against YY of the first link."""
-
-    def placed(letters: str, first: int) -> str:
-        return ("I" * first + letters).ljust(qubits, "I")
-
-    controls = [placed(letter, q) for q in reversed(range(qubits)) for letter in "XZ"]
-    controls += [placed("XX", q) for q in range(qubits - 1)]
-    lattice = Lattice(ControlSystem.priced(controls, r), 0.2, steps, 0.2, "exact")
-    plane = Slice(PauliSum.of(placed("XX", 0)), PauliSum.of(placed("YY", 0)), np.pi / 2)
-    return replace(Problem(lattice, plane, "focused", None, 0), **options)
+def _chain(
+    qubits: int = 2, r: str | None = None, steps: int | None = None, **changes: Any
+) -> Problem:
+    """The default problem on a chain of qubits."""
+    return replace(LandscapeRequest.parse(**chain(qubits), r=r, steps=steps).problem, **changes)
 
 
 def _plane(problem: Problem) -> Slice:
     assert isinstance(problem.focus, Slice)
     return problem.focus
-
-
-def _timed(work: Callable[..., Any], *arguments: Any) -> tuple[float, Any]:
-    start = time.perf_counter()
-    outcome = work(*arguments)
-    return time.perf_counter() - start, outcome
 
 
 def _evaluation_job(points: int, words: int) -> tuple[Basis, Array]:
@@ -79,9 +63,9 @@ def evaluation() -> list[Row]:
 
     ours, theirs = [], []
     for _ in range(5):
-        theirs += [_timed(product, block)[0] for block in (64, 256, 1024)]
+        theirs += [timed(product, block)[0] for block in (64, 256, 1024)]
         time.sleep(0.3)  # BLAS's idle threads spin for a while, and would take our cores.
-        ours.append(_timed(basis.evaluate, gates)[0])
+        ours.append(timed(basis.evaluate, gates)[0])
     return [
         {
             "work": "V at 201 × 201 points by 10,000 words",
@@ -100,7 +84,7 @@ def _excess(case: dict[str, Any], evaluate: Callable[[Array], Array]) -> Array:
 
 
 def _beside_plain(case: dict[str, Any]) -> Row:
-    problem = _chain(r=RATIOS[case["r"]])
+    problem = _chain(r=case["r"])
     pictures = []
 
     def watch(update: Update) -> None:
@@ -108,8 +92,8 @@ def _beside_plain(case: dict[str, Any]) -> Row:
             pictures.append(time.perf_counter())
 
     start = time.perf_counter()
-    seconds, basis = _timed(solve, problem, watch)
-    plain_seconds, (costs, products) = _timed(
+    seconds, basis = timed(solve, problem, watch)
+    plain_seconds, (costs, products) = timed(
         plain_maxplus.solve_plainly, problem.lattice, problem.focus
     )
     excess = _excess(case, lambda gates: basis.evaluate(gates).value)
@@ -132,7 +116,7 @@ def _beside_plain(case: dict[str, Any]) -> Row:
 def landscape() -> list[Row]:
     """The paper's landscape with no cached result and loaded kernels, beside five plain sweeps."""
     solve(_chain(steps=2, caps=(4,)))
-    return [_beside_plain(case) for case in json.loads(REFERENCE.read_text())["cases"]]
+    return [_beside_plain(case) for case in reference_cases("maxplus")]
 
 
 def _peak_megabytes() -> float:
@@ -146,7 +130,7 @@ def _peak_megabytes() -> float:
 def _measure_solve(problem: Problem) -> Row:
     small = replace(problem.lattice, steps=2)
     solve(replace(problem, lattice=small, caps=(4,), effort=1))
-    seconds, basis = _timed(solve, problem)
+    seconds, basis = timed(solve, problem)
     peak = _peak_megabytes()
     found = basis.evaluate(_plane(problem).grid(41))
     return {
@@ -160,7 +144,7 @@ def _measure_solve(problem: Problem) -> Row:
 
 def _measure_evaluation(points: int, words: int) -> Row:
     basis, gates = _evaluation_job(points, words)
-    seconds = min(_timed(basis.evaluate, gates)[0] for _ in range(3))
+    seconds = min(timed(basis.evaluate, gates)[0] for _ in range(3))
     return {"seconds": seconds, "peak MB": _peak_megabytes()}
 
 

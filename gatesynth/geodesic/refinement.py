@@ -1,6 +1,7 @@
 """From rough local minima to exact pulses."""
 
-from dataclasses import replace
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -16,40 +17,54 @@ def refine(
     """The angles of an exact pulse for each index that gave one.
 
     Segments are halved until there are `fewest`, and the cost is within about the fraction
-    `slack` of its limit. The excess falls as 1/segments², so a third of the last gain remains.
+    `slack` of its limit.
     """
-    exact: dict[int, Array] = {}
-    targets = np.broadcast_to(targets, (len(pulses), *targets.shape[-2:]))
-    active, before = np.arange(len(pulses)), lengths(pulses)
-    while len(active) and 2 * pulses.shape[1] <= _FINEST:
-        pulses = np.repeat(pulses, 2, axis=1) / 2
-        after = _finish(optimiser, pulses, active, targets, slack, exact)
-        coarse = (pulses.shape[1] < fewest) | (before > after * (1 + 3 * slack))
-        going = np.isfinite(after) & coarse
-        active, pulses, before = active[going], pulses[going], after[going]
+    best = _Best(optimiser, np.broadcast_to(targets, (len(pulses), *targets.shape[-2:])), slack)
+    # The excess falls as 1/segments², so a third of the last gain remains.
+    best.subdivide(pulses, np.arange(len(pulses)), fewest, worthwhile=3 * slack)
     for geometry in optimiser.geometry.stiffer():
-        for segments in {len(angles) for angles in exact.values()}:
-            group = np.array([index for index in exact if len(exact[index]) == segments])
-            pulses = geometry.spends(np.array([exact[index] for index in group]))
-            _finish(replace(optimiser, geometry=geometry), pulses, group, targets, slack, exact)
-    return exact
+        best.optimiser = replace(optimiser, geometry=geometry)
+        for group in best.groups():
+            best.land(*group)
+    if best.optimiser is not optimiser:
+        # Very cheap controls act in bursts within one segment, and the excess falls more slowly.
+        for group in best.groups():
+            best.subdivide(*group, fewest, worthwhile=slack)
+    return best.angles
 
 
-def _finish(
-    optimiser: Optimiser,
-    pulses: Array,
-    indices: Array,
-    targets: Array,
-    slack: float,
-    exact: dict[int, Array],
-) -> Array:
-    """Land the pulses, and put those that are cheaper at the true weights into `exact`."""
-    speed = optimiser.geometry.system.speed
-    found = optimiser.finish(pulses, targets[indices], slack / 300)
-    landed = np.isfinite(found)
-    for index, angles in zip(
-        indices[landed], optimiser.geometry.angles(pulses[landed]), strict=True
-    ):
-        if index not in exact or speed(angles).sum() < speed(exact[index]).sum():
-            exact[int(index)] = angles
-    return found
+@dataclass
+class _Best:
+    """The cheapest exact pulse so far for each target, priced at the true weights."""
+
+    optimiser: Optimiser
+    targets: Array
+    slack: float
+    angles: dict[int, Array] = field(default_factory=dict)
+
+    def groups(self) -> Iterator[tuple[Array, Array]]:
+        """The pulses as spends, and their indices, for each number of segments."""
+        known = dict(self.angles)
+        for segments in sorted({len(angles) for angles in known.values()}):
+            indices = [index for index, angles in known.items() if len(angles) == segments]
+            spends = self.optimiser.geometry.spends(np.array([known[index] for index in indices]))
+            yield spends, np.array(indices)
+
+    def subdivide(self, pulses: Array, indices: Array, fewest: int, worthwhile: float) -> None:
+        while len(indices) and 2 * pulses.shape[1] <= _FINEST:
+            before, pulses = lengths(pulses), np.repeat(pulses, 2, axis=1) / 2
+            after = self.land(pulses, indices)
+            coarse = (pulses.shape[1] < fewest) | (before > after * (1 + worthwhile))
+            going = np.isfinite(after) & coarse
+            pulses, indices = pulses[going], indices[going]
+
+    def land(self, pulses: Array, indices: Array) -> Array:
+        geometry = self.optimiser.geometry
+        found = self.optimiser.finish(pulses, self.targets[indices], self.slack / 300)
+        landed, speed = np.isfinite(found), geometry.system.speed
+        for index, new in zip(
+            indices[landed].tolist(), geometry.angles(pulses[landed]), strict=True
+        ):
+            if index not in self.angles or speed(new).sum() < speed(self.angles[index]).sum():
+                self.angles[index] = new
+        return found

@@ -42,7 +42,8 @@ class Symmetry:
 @lru_cache(maxsize=32)
 def slice_symmetries(system: ControlSystem, plane: Slice) -> tuple[Symmetry, ...]:
     """The group of distinct symmetries that map the slice's square to itself, identity first."""
-    found: dict[Symmetry, None] = {}
+    count = len(system.controls)
+    found = {Symmetry(tuple(range(count)), (1,) * count, False, ((1, 0), (0, 1))): None}
     for move in itertools.product(
         (False, True),
         (False, True),

@@ -9,6 +9,7 @@ from gatesynth.request import LandscapeRequest
     ("options", "actions"),
     [
         ({}, 4),
+        ({"x": "YY"}, 1),
         ({"preset": "drift"}, 2),
         ({"x": "ZI", "y": "IZ"}, 8),
         ({"x": "ZI", "y": "IZ", "weights": "ZI=2"}, 4),
