@@ -3,7 +3,6 @@
 import tempfile
 from pathlib import Path
 
-from PIL import Image
 from playwright.sync_api import sync_playwright
 
 from tests.browser import driving
@@ -36,11 +35,8 @@ def main() -> None:
             page.get_by_test_id("stMain").evaluate("(main, down) => main.scrollTo(0, down)", down)
             # Surfaces give no sign when they have been drawn.
             page.wait_for_timeout(4000)
-            path = FOLDER / f"{name}.png"
-            page.screenshot(path=path)
+            page.screenshot(path=FOLDER / f"{name}.png")
             page.context.close()
-            # A palette makes the file a third of the size.
-            Image.open(path).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, 3).save(path)
         browser.close()
 
 
