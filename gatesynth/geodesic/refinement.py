@@ -26,7 +26,6 @@ def refine(
         best.optimiser = replace(optimiser, geometry=geometry)
         for group in best.groups():
             best.land(*group)
-    if best.optimiser is not optimiser:
         # Very cheap controls act in bursts within one segment, and the excess falls more slowly.
         for group in best.groups():
             best.subdivide(*group, fewest, worthwhile=slack)
@@ -65,6 +64,9 @@ class _Best:
         for index, new in zip(
             indices[landed].tolist(), geometry.angles(pulses[landed]), strict=True
         ):
-            if index not in self.angles or speed(new).sum() < speed(self.angles[index]).sum():
+            old = self.angles.get(index, new[:0])
+            # More segments have to earn their room.
+            margin = 1 + self.slack / 3 * (len(new) > len(old))
+            if not len(old) or speed(new).sum() * margin < speed(old).sum():
                 self.angles[index] = new
         return found
