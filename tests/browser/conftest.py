@@ -1,4 +1,4 @@
-"""One real server and one Chromium for all browser tests.
+"""A real server, and Chromium to visit it.
 
     def test_something(visit):
         page = visit("/Compare?ratios=1/2,1/4")     # returns once a chart is drawn
@@ -18,12 +18,17 @@ from tests.browser import driving
 
 
 @pytest.fixture(scope="session")
-def chromium():
+def needs_chromium():
     if not any(map(shutil.which, driving.BROWSER_NAMES)):
         message = "The browser tests need chromium on PATH."
         if os.environ.get("CI"):
             pytest.fail(message)
         pytest.skip(message)
+
+
+# Playwright keeps an event loop running, which must not outlast the tests that use it.
+@pytest.fixture(scope="module")
+def chromium(needs_chromium):
     expect.set_options(timeout=driving.PATIENCE_MS)
     with sync_playwright() as playwright:
         browser = driving.launch(playwright)
@@ -32,13 +37,13 @@ def chromium():
 
 
 @pytest.fixture(scope="session")
-def server(chromium, tmp_path_factory):
+def server(needs_chromium, tmp_path_factory):
     with driving.Server(tmp_path_factory.mktemp("server")) as running:
         yield running
 
 
 @pytest.fixture
-def own_server(chromium, tmp_path):
+def own_server(needs_chromium, tmp_path):
     with driving.Server(tmp_path) as running:
         yield running
 
