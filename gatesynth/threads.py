@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from functools import cache
 from typing import TypeVar
@@ -34,6 +34,11 @@ def _libraries() -> ThreadpoolController:
     return ThreadpoolController()
 
 
+def single_blas() -> AbstractContextManager[object]:
+    """Keep BLAS to one thread. Its others would spin after each call, on the kernels' cores."""
+    return _libraries().limit(limits=1, user_api="blas")
+
+
 @contextmanager
 def limited_threads(count: int) -> Iterator[None]:
     """Hold the solves in this block, and their BLAS calls, to `count` threads."""
@@ -49,7 +54,7 @@ def run_in_threads(function: Callable[[Item], Outcome], items: Iterable[Item]) -
     """`function` of each item, in order. An interruption waits only for the items under way."""
     queue = list(items)
     workers = min(thread_count(), len(queue))
-    with _libraries().limit(limits=1, user_api="blas"):
+    with single_blas():
         if workers <= 1:
             return [function(item) for item in queue]
         pool = ThreadPoolExecutor(workers)

@@ -14,6 +14,7 @@ from gatesynth.maxplus import problem
 from gatesynth.progress import Progress, silent
 from gatesynth.request import GateRequest, LandscapeRequest, ReachRequest, Request
 from gatesynth.results import Landscape, Reach, Synthesis
+from gatesynth.threads import single_blas
 
 __all__ = ["adapt", "check", "estimate_seconds", "keep", "lookup", "solve"]
 
@@ -64,14 +65,8 @@ def solve(
         return stored
     check(request)
     started = time.perf_counter()
-    result: Landscape | Synthesis | Reach
-    if isinstance(request, LandscapeRequest):
-        result = landscapes.compute(request, progress)
-    elif isinstance(request, ReachRequest):
-        result = reachability.by_words(request, progress)
-    else:
-        assert isinstance(request, GateRequest)
-        result = gates.compute(request, progress)
+    with single_blas():
+        result = _compute(request, progress)
     result = _noted(replace(result, seconds=time.perf_counter() - started))
     if cache:
         keep(result)
@@ -110,6 +105,15 @@ def estimate_seconds(request: Request) -> float:
             request.system, request.plane, request.resolution
         )
     return request.effort * budget.gate_seconds(request.system)
+
+
+def _compute(request: Request, progress: Progress) -> Landscape | Synthesis | Reach:
+    if isinstance(request, LandscapeRequest):
+        return landscapes.compute(request, progress)
+    if isinstance(request, ReachRequest):
+        return reachability.by_words(request, progress)
+    assert isinstance(request, GateRequest)
+    return gates.compute(request, progress)
 
 
 def _noted(result: Any) -> Any:

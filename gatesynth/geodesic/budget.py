@@ -13,8 +13,8 @@ SOLVER_VERSION = 1
 # The points across each of the grids on which a slice is searched from new starts.
 SEED_GRIDS = (5, 11, 21)
 
-_GATE_SECONDS = {1: 0.02, 2: 0.1, 3: 20.0}
-_POINT_SECONDS = {1: 0.001, 2: 0.004, 3: 0.3}
+_GATE_SECONDS = {1: 0.03, 2: 0.2, 3: 22.0}
+_POINT_SECONDS = {1: 0.001, 2: 0.004, 3: 0.12}
 # Segments of a point's pulse, times the copies that exist while a result is written.
 _STORED_SEGMENTS = 64 * 4
 
@@ -24,7 +24,7 @@ def gate_starts(system: ControlSystem) -> tuple[int, int]:
     dimension = lie_closure(system.controls).dimension
     if dimension <= 3:
         return 1, 128
-    return (2, 384) if dimension <= 15 else (8, 192)
+    return (2, 384) if dimension <= 15 else (16, 192)
 
 
 def slice_starts(system: ControlSystem, across: int) -> int:

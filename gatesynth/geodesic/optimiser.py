@@ -78,7 +78,7 @@ class Optimiser:
         distances = np.empty(count)
         padded = tables.readout.shape[-1]
         work = segments * padded**2 * (8 + min(goal.iterations, padded))
-        size = max(1, min(int(_CHUNK_WORK / work), -(-count // (3 * thread_count()))))
+        size = max(1, min(int(_CHUNK_WORK / work), -(-count // (2 * thread_count()))))
 
         def run_chunk(first: int) -> None:
             part = slice(first, first + size)

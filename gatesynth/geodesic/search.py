@@ -108,7 +108,7 @@ def _explore(
             rounds, each = 1, 16
     pulses, rough = np.empty((0, scale.segments, len(geometry.norms))), np.empty(0)
     # Uneven weights leave many minima of nearly the same cost.
-    rounds = round(rounds * float(np.clip(geometry.stiffness / 2, 1, 3))) * effort
+    rounds = round(rounds * float(np.clip(geometry.stiffness / 1.5, 1, 3))) * effort
     for done in range(rounds):
         optimiser.report(Update(0.9 * done / rounds, f"{done * each:,} starts tried"))
         stretched = Scale(scale.turn * _STRETCHES[done % len(_STRETCHES)], scale.segments)

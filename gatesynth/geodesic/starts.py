@@ -90,8 +90,12 @@ class HalfPulses:
         firsts = self.gates.reshape(total, -1).view(np.float32)
         wanted = (dagger(self.gates) @ target).reshape(total, -1) * (8 * _MISS_WEIGHT / d)
         best, partner = np.full(total, -np.inf), np.zeros(total, int)
-        for factor in self.phases:
+        # Free phases come in pairs of opposite sign, which one product serves.
+        paired = len(self.phases) > 1
+        for factor in self.phases[: d // 2]:
             merit = (factor * wanted).astype(np.complex64).view(np.float32) @ firsts.T
+            if paired:
+                np.abs(merit, out=merit)
             merit -= self.costs
             first = merit.argmax(axis=1)
             found = merit[np.arange(total), first] - self.costs
