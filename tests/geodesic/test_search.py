@@ -9,7 +9,6 @@ from gatesynth.threads import limited_threads
 from tests.independent import haar, hamiltonian, miss, price, reference, turn
 
 
-
 def verified(target, **options):
     """A fresh synthesis, held against scipy's replay and its own bound."""
     result = gatesynth.synthesize(target, cache=False, **options)
