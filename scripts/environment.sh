@@ -12,7 +12,7 @@ prepare() {
         fi
         echo "Installing into $folder; this takes a minute or two." >&2
         "$python" -m venv "$folder"
-        "$folder/bin/python" -m pip install --quiet --no-compile --editable "$requirement"
+        "$folder/bin/python" -m pip install --quiet --editable "$requirement"
         cp pyproject.toml "$folder/installed.toml"
     fi
 }

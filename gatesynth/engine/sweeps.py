@@ -22,7 +22,7 @@ from gatesynth.request import LandscapeRequest, values
 from gatesynth.request.values import named
 from gatesynth.results import Landscape
 from gatesynth.threads import core_count, limited_threads
-from gatesynth.workers import follow_parent
+from gatesynth.workers import follow_parent, starting_workers
 
 SWEPT = ("r", "tau", "epsilon", "cap")
 _MOST_JOBS = 256
@@ -96,13 +96,16 @@ def _solving(
     workers = min(cores, len(requests))
     with _backend(workers, scheduler) as parallel:
         threads = 1 if scheduler else cores // workers
-        outputs = parallel(joblib.delayed(_solve)(ask.options(), threads) for ask in requests)
+        outputs = None
         try:
+            with starting_workers():
+                outputs = parallel(joblib.delayed(_solve)(r.options(), threads) for r in requests)
             yield map(archive.from_saved, outputs)
         finally:
             # joblib warns of the tasks that it cancels, which is what an interruption asks for.
             with warnings.catch_warnings(action="ignore", category=UserWarning):
-                outputs.close()
+                if outputs:
+                    outputs.close()
 
 
 @contextmanager

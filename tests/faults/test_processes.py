@@ -13,6 +13,7 @@ from tests.faults.processes import start
 
 # Far above what a refusal needs, and far below what any of these requests would.
 CAPS = {resource.RLIMIT_AS: 2 * 2**30, resource.RLIMIT_CPU: 15}
+SWEEP = ["sweep", "--r", "0.9,0.8,0.7", "--effort", "50", "--jobs", "2"]
 
 
 def family(process):
@@ -20,19 +21,27 @@ def family(process):
     return [parent, *parent.children(recursive=True)]
 
 
+def is_busy(process):
+    return sum(member.cpu_times().user for member in family(process)) > 3
+
+
+def has_a_worker(process):
+    return any("LokyProcess" in str(member.cmdline()) for member in family(process))
+
+
 @pytest.mark.parametrize(
-    "arguments",
+    ("arguments", "is_time"),
     [
-        ["landscape", "--effort", "50"],
-        ["synthesize", "toffoli", "--effort", "50"],
-        ["sweep", "--r", "0.9,0.8,0.7", "--effort", "50", "--jobs", "2"],
+        (["landscape", "--effort", "50"], is_busy),
+        (["synthesize", "toffoli", "--effort", "50"], is_busy),
+        (SWEEP, is_busy),
+        (SWEEP, has_a_worker),
     ],
-    ids=lambda arguments: arguments[0],
 )
-def test_ctrl_c_leaves_no_traceback_and_no_workers(arguments, cache_folder):
+def test_ctrl_c_leaves_no_traceback_and_no_workers(arguments, is_time, cache_folder):
     process = start(arguments, start_new_session=True)
     try:
-        while sum(member.cpu_times().user for member in family(process)) < 3:
+        while not is_time(process):
             assert process.poll() is None
             time.sleep(0.1)
         members = family(process)
