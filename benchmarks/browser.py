@@ -11,6 +11,7 @@ from pathlib import Path
 import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
+from benchmarks.measuring import Row
 from gatesynth import engine
 from gatesynth.analysis.known_gates import known_gates
 from gatesynth.plots.landscape import mark_gates, surface, top_view
@@ -18,8 +19,6 @@ from gatesynth.request import LandscapeRequest
 from gatesynth.results import Landscape
 from gatesynth.ui.explore import HEIGHTS
 from tests.browser import driving
-
-Row = dict[str, str | float]
 
 _RATIOS = ("1/1.3", "1/3")
 _COLD_SERVERS = 3
@@ -77,14 +76,18 @@ def redraw() -> list[Row]:
 
 
 def crowd() -> list[Row]:
-    """Eight visitors redraw presets in turn, first alone and then while two more are solving."""
+    """Eight visitors redraw presets, in turn and all at once, alone and while two more solve."""
     with _browser() as (browser, folder), driving.Server(folder) as server:
         pages = [driving.new_page(browser) for _ in range(_VIEWERS + _SOLVERS)]
         for page in pages:
             page.goto(f"{server.url}/?view=top")
             driving.wait_for_chart(page)
         viewers, solvers = pages[:_VIEWERS], pages[_VIEWERS:]
-        rows = [_crowd_row(server, viewers, []), _crowd_row(server, viewers, solvers)]
+        rows = [
+            _crowd_row(server, viewers, solving, together)
+            for together in (1, _VIEWERS)
+            for solving in ([], solvers)
+        ]
         if "Traceback" in server.log.read_text():
             raise RuntimeError(server.log.read_text())
         return rows
@@ -107,24 +110,34 @@ def _timed_visits(
         page.context.close()
 
 
-def _crowd_row(server: driving.Server, viewers: list[Page], solvers: list[Page]) -> Row:
+def _crowd_row(
+    server: driving.Server, viewers: list[Page], solvers: list[Page], together: int
+) -> Row:
     latencies, asked = [], 0
     with _peak_memory(server) as peak:
         for turn in range(1, _CROWD_ROUNDS + 1):
             ratio = _RATIOS[turn % 2]
-            for viewer in viewers:
+            for first in range(0, len(viewers), together):
+                group = viewers[first : first + together]
+                for viewer in group:
+                    _type(viewer, ratio)
+                    watch = f"(given) => {{ window.painted = ({_PAINTED})(given); }}"
+                    viewer.evaluate(watch, [1, _peak(ratio)])
                 for solver in solvers:
                     if not solver.get_by_role("button", name="Cancel").count():
                         asked += 1
-                        _ask(solver, f"{0.6 + asked / 1000:.3f}")
+                        _ask(solver, f"{0.5 + together / 50 + asked / 1000:.3f}")
                         solver.get_by_role("button", name="Cancel").wait_for()
-                started = _ask(viewer, ratio)
-                latencies.append((viewer.evaluate(_PAINTED, [1, _peak(ratio)]) - started) / 1000)
+                for viewer in group:
+                    viewer.keyboard.press("Enter")
+                waited = "async () => (await window.painted - window.asked) / 1000"
+                latencies += [viewer.evaluate(waited) for viewer in group]
         for solver in solvers:
             driving.wait_for_chart(solver, "top-view")
     alerts = '[data-testid="stException"], [data-testid="stAlertContentError"]'
     return {
         "viewers": len(viewers),
+        "redrawing at once": together,
         "solving": len(solvers),
         "solves": asked,
         "median redraw (s)": statistics.median(latencies),
@@ -135,14 +148,19 @@ def _crowd_row(server: driving.Server, viewers: list[Page], solvers: list[Page])
 
 
 def _ask(page: Page, ratio: str) -> float:
-    """Enter a value of r on a page that has come to rest, and return the browser's clock."""
+    """Enter a value of r, and return the browser's clock."""
+    _type(page, ratio)
+    page.keyboard.press("Enter")
+    return page.evaluate("window.asked")
+
+
+def _type(page: Page, ratio: str) -> None:
+    """Type a value of r on a page that has come to rest. The next key sets `window.asked`."""
     driving.settle(page)
     field = page.get_by_role("textbox", name="Cost ratio r")
     field.fill(ratio)
     page.evaluate("() => new Promise((resolve) => requestIdleCallback(resolve, {timeout: 2000}))")
     field.evaluate("(field) => field.onkeydown = () => { window.asked = performance.now(); }")
-    field.press("Enter")
-    return page.evaluate("window.asked")
 
 
 @cache

@@ -17,8 +17,8 @@ landscape = partial(gatesynth.landscape, method="geodesic", cache=False)
 SYSTEM = LandscapeRequest.parse().system
 
 
-def _gates(count: int) -> list[Array]:
-    return [unitary_group.rvs(4, random_state=1000 + seed) for seed in range(count)]
+def _gates(count: int, first: int = 1000) -> list[Array]:
+    return [unitary_group.rvs(4, random_state=first + seed) for seed in range(count)]
 
 
 def against_grape() -> list[Row]:
@@ -62,13 +62,13 @@ def against_other_methods() -> list[Row]:
 
 
 def reliability() -> list[Row]:
-    """The default effort on random gates, beside the better of it and five times the effort."""
+    """The default effort on random gates, beside the better of it and four times the effort."""
     synthesize("CNOT")
     rows: list[Row] = []
     for r in ("1", "1/1.3", "1/3", "1/5", "1/10"):
-        gates = _gates(30)
+        gates = _gates(30, first=2000)
         usual = [synthesize(gate, r=r) for gate in gates]
-        harder = [synthesize(gate, r=r, effort=5, seed=1).cost for gate in gates]
+        harder = [synthesize(gate, r=r, effort=4, seed=1).cost for gate in gates]
         excess = np.maximum([result.cost for result in usual] / np.array(harder) - 1, 0)
         rows.append(
             {

@@ -24,7 +24,7 @@ def gate_starts(system: ControlSystem) -> tuple[int, int]:
     dimension = lie_closure(system.controls).dimension
     if dimension <= 3:
         return 1, 128
-    return (2, 384) if dimension <= 15 else (16, 192)
+    return (3, 384) if dimension <= 15 else (16, 192)
 
 
 def slice_starts(system: ControlSystem, across: int) -> int:

@@ -28,8 +28,10 @@ _FINAL_SLACK = 3e-4
 # Costs within this fraction are the same minimum. Rough ones within _IN_THE_RUNNING of the best
 # may yet pass it once the segments are finer.
 _SAME = 1e-3
-_IN_THE_RUNNING = 0.02
-_FINALISTS = 4
+_IN_THE_RUNNING = 0.03
+_FINALISTS = 8
+# Minima of the same length are others if their controls' shares of it differ by this much.
+_OTHER_SHARE = 0.03
 # The scouts' scale is only a guess, so the rounds try starts that are longer and shorter too.
 _STRETCHES = (0.9, 1.1, 0.75, 1.0, 1.25)
 # A simpler pulse is preferred unless the search beats it by more than this fraction.
@@ -108,7 +110,7 @@ def _explore(
             rounds, each = 1, 16
     pulses, rough = np.empty((0, scale.segments, len(geometry.norms))), np.empty(0)
     # Uneven weights leave many minima of nearly the same cost.
-    rounds = round(rounds * float(np.clip(geometry.stiffness / 1.5, 1, 3))) * effort
+    rounds = round(rounds * float(np.clip(geometry.stiffness / 2, 1, 2))) * effort
     for done in range(rounds):
         optimiser.report(Update(0.9 * done / rounds, f"{done * each:,} starts tried"))
         stretched = Scale(scale.turn * _STRETCHES[done % len(_STRETCHES)], scale.segments)
@@ -120,7 +122,7 @@ def _explore(
         pulses, rough = np.concatenate([pulses, new[0]]), np.append(rough, found[0])
         order = np.argsort(rough, kind="stable")[: np.isfinite(rough).sum()]
         pulses, rough = pulses[order], rough[order]
-        parents = pulses[_distinct(rough)[: 2 * _FINALISTS]]
+        parents = pulses[_distinct(pulses, rough)[:_FINALISTS]]
     return pulses, rough, rounds * each
 
 
@@ -128,7 +130,7 @@ def _best_exact(
     optimiser: Optimiser, target: Array, pulses: Array, rough: Array, starts: int
 ) -> Found | None:
     """Refine the leading minima, and the next ones for as long as none passes its replay."""
-    waiting = _distinct(rough)
+    waiting = _distinct(pulses, rough)
     while waiting:
         limit = rough[waiting[0]] * (1 + _IN_THE_RUNNING)
         finalists = [index for index in waiting[:_FINALISTS] if rough[index] <= limit]
@@ -142,10 +144,13 @@ def _best_exact(
     return None
 
 
-def _distinct(rough: Array) -> list[int]:
-    """The first index of each distinct length, of lengths in rising order."""
+def _distinct(pulses: Array, rough: Array) -> list[int]:
+    """The first index of each distinct minimum, of pulses in order of rising length."""
+    energies = np.sort((pulses**2).sum(axis=1), axis=1)
+    shares = energies / energies.sum(axis=1, keepdims=True)
     chosen: list[int] = []
     for index, length in enumerate(rough):
-        if not chosen or length > rough[chosen[-1]] * (1 + _SAME):
+        alike = np.abs(shares[chosen] - shares[index]).max(axis=1) <= _OTHER_SHARE
+        if not (alike & (length <= rough[chosen] * (1 + _SAME))).any():
             chosen.append(index)
     return chosen

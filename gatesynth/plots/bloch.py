@@ -6,7 +6,7 @@ import plotly.graph_objects as go
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import pauli_basis
 from gatesynth.model.pulse import Pulse
-from gatesynth.plots.gates_scene import add_path, fine_path, scene_figure
+from gatesynth.plots.scene import add_path, fine_path, scene_figure
 from gatesynth.plots.style import MUTED
 from gatesynth.plots.timeline import COUPLING, ONE_BODY
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from gatesynth.model.arrays import Array
 from gatesynth.request import LandscapeRequest
-from gatesynth.results import Landscape
+from gatesynth.results import Landscape, layer_names
 
 
 @dataclass(frozen=True)
@@ -46,10 +46,7 @@ LAYERS = {
 
 def layers_for(request: LandscapeRequest) -> dict[str, Layer]:
     """The layers that the request's landscape has, the cost first."""
-    layers = dict(LAYERS[request.method])
-    if request.system.qubits != 2:
-        layers.pop("interaction_time", None)
-    return layers
+    return {name: LAYERS[request.method][name] for name in ("cost", *layer_names(request))}
 
 
 def layer_of(landscape: Landscape, name: str = "cost") -> Layer:

@@ -9,7 +9,7 @@ from gatesynth.model.arrays import Array
 from gatesynth.model.gates import NAMED_GATES
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.weyl import weyl_coordinates
-from gatesynth.plots.gates_scene import add_path, fine_path, joined, scene_figure
+from gatesynth.plots.scene import add_path, fine_path, joined, scene_figure
 from gatesynth.plots.style import MUTED
 from gatesynth.plots.timeline import COUPLING
 

@@ -8,7 +8,6 @@ from gatesynth import engine, store
 from gatesynth.errors import InputError
 from gatesynth.formats import archive
 from gatesynth.plots.landscape import top_view
-from gatesynth.plots.layers import layers_for
 from gatesynth.plots.summary import headline
 from gatesynth.results import Landscape, Reach, Synthesis
 from gatesynth.ui.charts import show_chart
@@ -56,8 +55,6 @@ def open_bytes(link: Link, data: bytes) -> None:
     if isinstance(result, list) and len(result) == 1:
         result = result[0]
     if isinstance(result, Landscape):
-        if set(result.layers) != set(layers_for(result.request)) - {"cost"}:
-            raise InputError("The file lacks layers of its landscape; compute the result again.")
         link.set(**result.request.options())
     st.session_state[_OPENED] = result
 

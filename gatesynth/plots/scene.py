@@ -11,7 +11,7 @@ from gatesynth.model.pulse import Pulse
 from gatesynth.plots.style import MUTED, new_figure
 
 _PATH_POINTS = 240
-_LABEL_GAP = 0.2
+_LABEL_GAP = 0.1
 
 
 def fine_path(pulse: Pulse) -> Array:
@@ -44,7 +44,7 @@ def scene_figure(
         **joined([places + _LABEL_GAP * outwards / lengths * lengths.max()]),
         text=list(labels),
         mode="text",
-        textposition="middle center",
+        textposition=_away_from_centre(outwards, eye),
         textfont={"size": 14},
         **quiet,
     )
@@ -59,6 +59,18 @@ def scene_figure(
         height=320,
         margin={"l": 0, "r": 0, "t": 10, "b": 0},
     )
+
+
+def _away_from_centre(outwards: Array, eye: Sequence[float]) -> list[str]:
+    """The side of its point on which each name clears the frame, as the scene is first seen."""
+    right = np.array([-eye[1], eye[0], 0]) / np.hypot(eye[0], eye[1])
+    up = np.cross(np.divide(eye, np.linalg.norm(eye)), right)
+    return [
+        ("middle right" if x > 0 else "middle left")
+        if abs(x) > abs(y)
+        else ("top center" if y > 0 else "bottom center")
+        for x, y in zip(outwards @ right, outwards @ up, strict=True)
+    ]
 
 
 def add_path(
