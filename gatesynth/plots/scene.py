@@ -11,7 +11,7 @@ from gatesynth.model.pulse import Pulse
 from gatesynth.plots.style import MUTED, new_figure
 
 _PATH_POINTS = 240
-_LABEL_GAP = 0.1
+_LABEL_GAP = 0.05
 
 
 def fine_path(pulse: Pulse) -> Array:

@@ -34,7 +34,7 @@ def weyl_figure(pulse: Pulse) -> go.Figure:
     labels = {name: weyl_coordinates(gate) for name, gate in _LANDMARKS.items()}
     labels |= {"SWAP": _CORNERS[2], "also SWAP": _CORNERS[3]}
     edges = [np.array(pair) for pair in itertools.combinations(_CORNERS, 2)]
-    figure = scene_figure(edges, labels, eye=(1.45, -1.5, 0.4))
+    figure = scene_figure(edges, labels, eye=(1.6, -1.66, 0.44))
     figure.add_mesh3d(
         **joined([_CORNERS]), alphahull=0, color=MUTED, opacity=0.08, hoverinfo="skip"
     )
