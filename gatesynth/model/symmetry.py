@@ -10,9 +10,6 @@ import itertools
 from dataclasses import dataclass
 from functools import lru_cache
 
-import numpy as np
-
-from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import PauliSum, pauli_strings
 from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
@@ -31,12 +28,6 @@ class Symmetry:
     signs: tuple[int, ...]
     reverses: bool
     plane: tuple[tuple[int, int], tuple[int, int]]
-
-    def apply(self, amplitudes: Array) -> Array:
-        """The image of amplitudes (..., segments, controls)."""
-        image = np.empty_like(amplitudes)
-        image[..., self.images] = amplitudes * self.signs
-        return image[..., ::-1, :] if self.reverses else image
 
 
 @lru_cache(maxsize=32)

@@ -23,7 +23,8 @@ def test_symmetries_come_from_the_weighted_controls(options, actions):
     assert len({symmetry.plane for symmetry in symmetries}) == actions
     amplitudes = np.random.default_rng(0).normal(size=(3, len(request.controls)))
     for symmetry in symmetries:
-        image = symmetry.apply(amplitudes)
+        image = np.empty_like(amplitudes)
+        image[:, symmetry.images] = amplitudes * symmetry.signs
         assert request.system.speed(image).sum() == pytest.approx(
             request.system.speed(amplitudes).sum()
         )
