@@ -1,5 +1,7 @@
 """The errors and the warning that gatesynth raises on purpose."""
 
+OUT_OF_MEMORY = "Out of memory; lower the cap, the steps or the resolution."
+
 
 class GatesynthError(Exception):
     """The base of every deliberate error. Its message is written for the user."""

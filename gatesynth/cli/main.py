@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
-from gatesynth.errors import GatesynthError, GatesynthWarning, InputError
+from gatesynth.errors import OUT_OF_MEMORY, GatesynthError, GatesynthWarning, InputError
 
 _INTERRUPTED = 130
 _GRACE_SECONDS = 1.5
@@ -47,7 +47,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             say(f"error: {error}")
             return 2 if isinstance(error, InputError) else 1
         except MemoryError:
-            say("error: Out of memory; lower the cap, the steps or the resolution.")
+            say(f"error: {OUT_OF_MEMORY}")
             return 1
     except KeyboardInterrupt:
         print("\ninterrupted", file=sys.stderr)

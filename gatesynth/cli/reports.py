@@ -8,6 +8,7 @@ from gatesynth.formats.scalars import format_number
 from gatesynth.model.arrays import Array
 from gatesynth.model.lie import LieClosure
 from gatesynth.request import GateRequest, Request
+from gatesynth.request.options import SWEPT
 from gatesynth.results import Landscape, Reach, Result, Synthesis
 
 _SAMPLES = 9
@@ -58,7 +59,7 @@ def reach(result: Reach) -> str:
 
 
 def sweep(results: Sequence[Landscape]) -> str:
-    swept = ("r", "tau", "epsilon", "cap") if results[0].request.method == "maxplus" else ("r",)
+    swept = SWEPT if results[0].request.method == "maxplus" else ("r",)
     rows = [
         [*(result.request.options()[name] for name in swept), _range(result.cost), _time(result)[1]]
         for result in results

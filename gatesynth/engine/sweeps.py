@@ -19,12 +19,12 @@ from gatesynth.errors import GatesynthError, InputError, quoted
 from gatesynth.formats import archive
 from gatesynth.progress import Progress, Update
 from gatesynth.request import LandscapeRequest, values
+from gatesynth.request.options import SWEPT
 from gatesynth.request.values import named
 from gatesynth.results import Landscape
 from gatesynth.threads import core_count, limited_threads
 from gatesynth.workers import follow_parent, starting_workers
 
-SWEPT = ("r", "tau", "epsilon", "cap")
 _MOST_JOBS = 256
 _ATTEMPTS = 3
 _CONNECT_SECONDS = 10

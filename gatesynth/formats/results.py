@@ -13,6 +13,7 @@ from gatesynth.errors import InputError, quoted
 from gatesynth.files import write_atomically
 from gatesynth.formats import archive
 from gatesynth.formats.pulses import pulse_csv, pulse_qasm
+from gatesynth.request.options import SWEPT
 from gatesynth.results import Landscape, Reach, Result, Synthesis
 
 SUFFIXES = {
@@ -21,7 +22,6 @@ SUFFIXES = {
     "reach": (".csv", ".npz", ".json", ".html", ".qasm"),
     "sweep": (".csv", ".json", ".html"),
 }
-_SWEPT = ("r", "tau", "epsilon", "cap")
 
 
 def check_destination(path: Path, kind: str) -> None:
@@ -54,7 +54,7 @@ def export(result: Result | Sequence[Landscape], suffix: str) -> bytes:
         return result_html(result).encode()
     if not isinstance(result, Result):
         if suffix == ".csv":
-            return _grid_csv(result, _SWEPT).encode()
+            return _grid_csv(result, SWEPT).encode()
         return json.dumps([archive.to_plain(item) for item in result]).encode()
     if suffix == ".npz":
         return archive.to_npz(result)

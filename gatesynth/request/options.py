@@ -26,6 +26,9 @@ def _joined(items: tuple[Any, ...] | None) -> str:
     return "auto" if items is None else ",".join(map(str, items))
 
 
+# The options that a sweep takes as lists; the last varies fastest.
+SWEPT = ("r", "tau", "epsilon", "cap")
+
 OPTIONS = {
     "controls": Option(
         None,

@@ -7,7 +7,7 @@ import threading
 import time
 from typing import IO, Any
 
-from gatesynth.errors import GatesynthError
+from gatesynth.errors import OUT_OF_MEMORY, GatesynthError
 from gatesynth.progress import Update
 from gatesynth.ui.jobs import wire
 from gatesynth.workers import follow_parent
@@ -60,8 +60,7 @@ def _answer(message: wire.Message, reporter: _Reporter) -> None:
     except GatesynthError as error:
         reporter.send({"event": "failed", "text": str(error)})
     except MemoryError:
-        text = "Out of memory; lower the cap, the steps or the resolution."
-        reporter.send({"event": "failed", "text": text})
+        reporter.send({"event": "failed", "text": OUT_OF_MEMORY})
 
 
 def _announce_compiling(reporter: _Reporter) -> None:
