@@ -8,7 +8,7 @@ import warnings
 from importlib import import_module
 
 from gatesynth import GatesynthWarning
-from gatesynth.threads import core_count
+from gatesynth.runtime.threads import core_count
 
 BENCHMARKS = (
     "geodesic.against_grape",

@@ -14,9 +14,9 @@ from playwright.sync_api import Browser, Page, sync_playwright
 from benchmarks.measuring import Row
 from gatesynth import engine
 from gatesynth.analysis.known_gates import known_gates
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.engine.results import Landscape
 from gatesynth.plots.landscape import mark_gates, surface, top_view
-from gatesynth.request import LandscapeRequest
-from gatesynth.results import Landscape
 from gatesynth.ui.explore import HEIGHTS
 from tests.browser import driving
 

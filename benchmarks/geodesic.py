@@ -8,9 +8,9 @@ from scipy.stats import unitary_group
 import gatesynth
 from benchmarks import grape
 from benchmarks.measuring import Row, reference_cases, timed
+from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.model.arrays import Array
-from gatesynth.request import LandscapeRequest
-from gatesynth.threads import limited_threads
+from gatesynth.runtime.threads import limited_threads
 
 synthesize = partial(gatesynth.synthesize, cache=False)
 landscape = partial(gatesynth.landscape, method="geodesic", cache=False)

@@ -13,17 +13,17 @@ import numpy as np
 
 from benchmarks import plain_maxplus
 from benchmarks.measuring import Row, reference_cases, timed
-from gatesynth.maxplus.basis import Basis
-from gatesynth.maxplus.envelope import features
-from gatesynth.maxplus.lattice import LETTER
-from gatesynth.maxplus.problem import Problem
-from gatesynth.maxplus.solve import solve
+from gatesynth.engine.presets import chain
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.methods.maxplus.basis import Basis
+from gatesynth.methods.maxplus.envelope import features
+from gatesynth.methods.maxplus.lattice import LETTER
+from gatesynth.methods.maxplus.problem import Problem
+from gatesynth.methods.maxplus.solve import solve
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import PauliSum
 from gatesynth.model.slices import Slice
-from gatesynth.progress import Update
-from gatesynth.request import LandscapeRequest
-from gatesynth.request.presets import chain
+from gatesynth.runtime.progress import Update
 
 
 def _chain(

@@ -17,8 +17,8 @@ from gatesynth.errors import (
 
 if TYPE_CHECKING:
     from gatesynth.api import landscape, lie_closure, load, reach, sweep, synthesize
-    from gatesynth.formats.gates import read_gate
-    from gatesynth.results import Landscape, Reach, Synthesis
+    from gatesynth.engine.results import Landscape, Reach, Synthesis
+    from gatesynth.reading.gates import read_gate
 
 __version__ = "0.1.0"
 __all__ = [
@@ -42,7 +42,7 @@ __all__ = [
 
 def __getattr__(name: str) -> Any:
     if name in __all__:
-        for module in ("api", "formats.gates"):
+        for module in ("api", "reading.gates"):
             if hasattr(home := import_module(f"{__name__}.{module}"), name):
                 return getattr(home, name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -7,12 +7,13 @@ from pathlib import Path
 from typing import Any, TypedDict, TypeVar, Unpack
 
 from gatesynth import engine, limits
+from gatesynth.engine import archive
+from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest
+from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
 from gatesynth.errors import GatesynthWarning, InputError
-from gatesynth.formats import archive
 from gatesynth.model import lie
-from gatesynth.progress import Progress, silent
-from gatesynth.request import GateRequest, LandscapeRequest, ReachRequest, values
-from gatesynth.results import Landscape, Reach, Result, Synthesis
+from gatesynth.reading import values
+from gatesynth.runtime.progress import Progress, silent
 
 Number = float | str
 AnyResult = TypeVar("AnyResult", bound=Result)

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from gatesynth.maxplus.basis import Basis
+from gatesynth.engine.results import Landscape
+from gatesynth.methods.maxplus.basis import Basis
 from gatesynth.model.arrays import Array
-from gatesynth.results import Landscape
 
 _MOST_HORIZONS = 21
 _MOST_POINTS_ACROSS = 61

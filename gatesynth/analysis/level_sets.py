@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from gatesynth import limits
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.engine.results import Landscape
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import PauliSum
-from gatesynth.request import LandscapeRequest
-from gatesynth.results import Landscape
 
 # A curve that reaches across no more cells than this from the identity gets a closer look.
 _THIN_CELLS = 2

@@ -1,7 +1,7 @@
 """The requests whose results ship in cached_results/, so that every page opens at once."""
 
 from gatesynth.catalog import gates, landscapes, lessons, pruning
-from gatesynth.request import Request
+from gatesynth.engine.requests import Request
 
 
 def shipped_requests() -> list[Request]:

@@ -1,8 +1,8 @@
 """The shipped syntheses: every named gate by both methods, and the common ones against r."""
 
 from gatesynth.engine.reachability import fastest_request
+from gatesynth.engine.requests import GateRequest, ReachRequest, Request
 from gatesynth.model.gates import NAMED_GATES
-from gatesynth.request import GateRequest, ReachRequest, Request
 
 # One-qubit gates are left out, since r plays no part in their default controls.
 COMMON_GATES = ("CNOT", "CZ", "SQRT_SWAP", "ISWAP", "QFT", "SWAP")

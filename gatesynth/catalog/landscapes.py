@@ -1,7 +1,8 @@
 """The shipped landscapes of the presets."""
 
 from gatesynth.analysis.level_sets import magnified
-from gatesynth.request import PRESETS, LandscapeRequest
+from gatesynth.engine.presets import PRESETS
+from gatesynth.engine.requests import LandscapeRequest
 
 METHODS = ("maxplus", "geodesic")
 # Every preset ships at these ratios.

@@ -1,7 +1,7 @@
 """The shipped results that the lessons draw on."""
 
+from gatesynth.engine.requests import Request
 from gatesynth.lessons import brackets, paths, ratio, relaxation
-from gatesynth.request import Request
 
 
 def requests() -> list[Request]:

@@ -1,6 +1,6 @@
 """The shipped runs of the paper's landscape under each pruning rule, at several caps."""
 
-from gatesynth.request import LandscapeRequest
+from gatesynth.engine.requests import LandscapeRequest
 
 # Past these, `lp` takes minutes, and `focused` no longer fills its cap.
 CAPS = {"focused": (10, 30, 100, 300, 1000, 4000), "lp": (10, 30, 100)}

@@ -5,8 +5,8 @@ import os
 import sys
 from typing import NoReturn
 
-from gatesynth.files import project_folder
-from gatesynth.request import values
+from gatesynth.reading import values
+from gatesynth.runtime.files import project_folder
 
 
 def serve(flags: argparse.Namespace) -> NoReturn:

@@ -4,11 +4,12 @@ import argparse
 import json
 from typing import Any
 
-from gatesynth import engine, store
+from gatesynth import engine
 from gatesynth.cli.console import ProgressLine, say
 from gatesynth.cli.reports import table
+from gatesynth.engine import store
+from gatesynth.engine.requests import GateRequest, Request
 from gatesynth.errors import InputError
-from gatesynth.request import GateRequest, Request
 
 
 def show(flags: argparse.Namespace) -> None:

@@ -3,7 +3,7 @@
 import sys
 import time
 
-from gatesynth.progress import Update
+from gatesynth.runtime.progress import Update
 
 _CLEAR_LINE = "\r\x1b[K"
 _LOG_SECONDS = 5.0

@@ -6,8 +6,10 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from gatesynth import __version__
+from gatesynth.engine.presets import PRESETS
+from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
 from gatesynth.errors import InputError
-from gatesynth.request import OPTIONS, PRESETS, GateRequest, LandscapeRequest, ReachRequest, Request
+from gatesynth.methods.options import OPTIONS
 
 _TARGET_HELP = (
     "A gate's name (CNOT), an expression ('CNOT @ kron(H, T)'), a matrix, a file that holds one "

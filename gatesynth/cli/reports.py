@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from gatesynth.formats.scalars import format_number
+from gatesynth.engine.requests import GateRequest, Request
+from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
+from gatesynth.methods.options import SWEPT
 from gatesynth.model.arrays import Array
 from gatesynth.model.lie import LieClosure
-from gatesynth.request import GateRequest, Request
-from gatesynth.request.options import SWEPT
-from gatesynth.results import Landscape, Reach, Result, Synthesis
+from gatesynth.reading.scalars import format_number
 
 _SAMPLES = 9
 

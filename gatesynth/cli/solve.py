@@ -9,9 +9,9 @@ from typing import Any
 from gatesynth import engine, limits
 from gatesynth.cli import reports
 from gatesynth.cli.console import ProgressLine, say
-from gatesynth.formats import results
+from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
+from gatesynth.export import files
 from gatesynth.model.lie import lie_closure
-from gatesynth.request import GateRequest, LandscapeRequest, ReachRequest, Request
 
 
 def landscape(flags: argparse.Namespace) -> None:
@@ -31,7 +31,7 @@ def sweep(flags: argparse.Namespace) -> None:
 
     requests = sweeps.expand(_options(flags, LandscapeRequest))
     if flags.output:
-        results.check_destination(flags.output, "sweep")
+        files.check_destination(flags.output, "sweep")
     with ProgressLine() as line:
         found = sweeps.run(requests, flags.jobs, flags.scheduler, not flags.no_cache, line)
     _deliver(found, [note for result in found for note in result.notes], flags, reports.sweep)
@@ -57,7 +57,7 @@ def _gate_request(kind: type[GateRequest], flags: argparse.Namespace) -> GateReq
 
 def _solve(request: Request, flags: argparse.Namespace, report: Callable[[Any], str]) -> None:
     if flags.output:
-        results.check_destination(flags.output, request.KIND)
+        files.check_destination(flags.output, request.KIND)
     with ProgressLine() as line:
         result = engine.solve(request, line, cache=not flags.no_cache)
     _deliver(result, list(result.notes), flags, report)
@@ -69,7 +69,7 @@ def _deliver(
     for note in dict.fromkeys(notes):
         say(f"warning: {note}")
     # Printed first, so that a file that cannot be written does not cost the answer.
-    print(results.export(result, ".json").decode() if flags.json else report(result), flush=True)
+    print(files.export(result, ".json").decode() if flags.json else report(result), flush=True)
     if flags.output:
-        results.save(result, flags.output)
+        files.save(result, flags.output)
         say(f"wrote {flags.output}")

@@ -5,16 +5,15 @@ import warnings
 from dataclasses import replace
 from typing import Any, overload
 
-from gatesynth import store
-from gatesynth.engine import gates, landscapes, reachability
+from gatesynth.engine import gates, landscapes, reachability, store
 from gatesynth.engine.notes import notes_on
+from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
+from gatesynth.engine.results import Landscape, Reach, Synthesis
 from gatesynth.errors import GatesynthWarning
-from gatesynth.geodesic import budget
-from gatesynth.maxplus import problem
-from gatesynth.progress import Progress, silent
-from gatesynth.request import GateRequest, LandscapeRequest, ReachRequest, Request
-from gatesynth.results import Landscape, Reach, Synthesis
-from gatesynth.threads import single_blas
+from gatesynth.methods.geodesic import budget
+from gatesynth.methods.maxplus import problem
+from gatesynth.runtime.progress import Progress, silent
+from gatesynth.runtime.threads import single_blas
 
 __all__ = ["adapt", "check", "estimate_seconds", "keep", "lookup", "solve"]
 

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from gatesynth.geodesic.field import PulseField
-from gatesynth.maxplus.basis import Basis
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.engine.results import Landscape, layer_names
+from gatesynth.methods.geodesic.field import PulseField
+from gatesynth.methods.maxplus.basis import Basis
 from gatesynth.model.arrays import Array
 from gatesynth.model.bounds import lower_bound
 from gatesynth.model.weyl import interaction_time
-from gatesynth.progress import Progress, Update, silent
-from gatesynth.request import LandscapeRequest
-from gatesynth.results import Landscape, layer_names
+from gatesynth.runtime.progress import Progress, Update, silent
 
 _POINTS_AT_ONCE = 8192
 # Below this V is rounding, and has no share to speak of.
@@ -25,10 +25,10 @@ def compute(request: LandscapeRequest, progress: Progress) -> Landscape:
         progress(update)
 
     if request.method == "maxplus":
-        from gatesynth.maxplus.solve import solve
+        from gatesynth.methods.maxplus.solve import solve
 
         return view(request, solve(request.problem, relay))
-    from gatesynth.geodesic.continuation import solve_slice
+    from gatesynth.methods.geodesic.continuation import solve_slice
 
     plane, resolution = request.plane, request.resolution
     field = solve_slice(

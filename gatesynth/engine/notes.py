@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from gatesynth.geodesic.field import NOT_FOUND, OUTSIDE_GROUP, PulseField
+from gatesynth.engine.results import Landscape, Reach, Synthesis
+from gatesynth.methods.geodesic.field import NOT_FOUND, OUTSIDE_GROUP, PulseField
 from gatesynth.model.lie import lie_closure
-from gatesynth.results import Landscape, Reach, Synthesis
 
 _MOSTLY_PENALTY = 0.5
 

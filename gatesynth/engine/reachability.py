@@ -5,11 +5,11 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from gatesynth import limits
+from gatesynth.engine.requests import GateRequest, ReachRequest
+from gatesynth.engine.results import Reach, Synthesis
 from gatesynth.errors import InputError, SearchError, UnreachableError
 from gatesynth.model.bounds import lower_bound
-from gatesynth.progress import Progress
-from gatesynth.request import GateRequest, ReachRequest
-from gatesynth.results import Reach, Synthesis
+from gatesynth.runtime.progress import Progress
 
 # Times that agree to rounding are equal: exp(-iπ/4·XX) can be made in π/4.
 _ROUNDING = 1 + 1e-12
@@ -52,7 +52,7 @@ def by_geodesic(
 def by_words(request: ReachRequest, progress: Progress) -> Reach:
     """Search every word of the lattice that fits in T."""
     steps, tau = _steps(request), request.tau
-    from gatesynth.maxplus.exhaustive import search_words
+    from gatesynth.methods.maxplus.exhaustive import search_words
 
     target, tolerance = request.special_target, request.tolerance
     found = search_words(request.system, target, tau, steps, tolerance, request.phase, progress)

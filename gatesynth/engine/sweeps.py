@@ -14,16 +14,17 @@ from typing import Any
 
 import joblib
 
-from gatesynth import engine, limits, store
+from gatesynth import engine, limits
+from gatesynth.engine import archive, store
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.engine.results import Landscape
 from gatesynth.errors import GatesynthError, InputError, quoted
-from gatesynth.formats import archive
-from gatesynth.progress import Progress, Update
-from gatesynth.request import LandscapeRequest, values
-from gatesynth.request.options import SWEPT
-from gatesynth.request.values import named
-from gatesynth.results import Landscape
-from gatesynth.threads import core_count, limited_threads
-from gatesynth.workers import follow_parent, starting_workers
+from gatesynth.methods.options import SWEPT
+from gatesynth.reading import values
+from gatesynth.reading.values import named
+from gatesynth.runtime.progress import Progress, Update
+from gatesynth.runtime.threads import core_count, limited_threads
+from gatesynth.runtime.workers import follow_parent, starting_workers
 
 _MOST_JOBS = 256
 _ATTEMPTS = 3

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gatesynth.engine.requests import GateRequest
+from gatesynth.engine.results import Synthesis
 from gatesynth.model.arrays import Array
 from gatesynth.model.lie import lie_closure
 from gatesynth.model.pauli import PauliSum, coordinates
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
-from gatesynth.request import GateRequest
-from gatesynth.results import Synthesis
 
 DIRECTIONS = ("XX", "Y", "YY")
 ANGLES = ("0.0001", "0.0003", "0.001", "0.003", "0.01", "0.03", "0.1", "0.3", "0.7")

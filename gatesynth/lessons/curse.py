@@ -5,7 +5,7 @@ import math
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from gatesynth.request.presets import chain
+from gatesynth.engine.presets import chain
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SECONDS_IN_HOUR = 3600

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gatesynth.maxplus.lattice import LETTER, Lattice
+from gatesynth.methods.maxplus.lattice import LETTER, Lattice
 from gatesynth.model.arrays import Array, distance, evolve
 from gatesynth.model.system import ControlSystem
 

@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from gatesynth.engine.requests import GateRequest
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
-from gatesynth.request import GateRequest
 
 ANGLES = ("pi/16", "pi/8", "pi/4", "3*pi/8", "pi/2", "5*pi/8", "3*pi/4", "7*pi/8", "pi")
 

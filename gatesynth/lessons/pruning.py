@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gatesynth.maxplus.basis import Basis, StepCount
-from gatesynth.maxplus.problem import DEFAULT_CAPS
+from gatesynth.engine.results import Landscape
+from gatesynth.methods.maxplus.basis import Basis, StepCount
+from gatesynth.methods.maxplus.problem import DEFAULT_CAPS
 from gatesynth.model.arrays import Array
-from gatesynth.results import Landscape
 
 
 @dataclass(frozen=True, eq=False)

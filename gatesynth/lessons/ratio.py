@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gatesynth.engine.requests import GateRequest
+from gatesynth.engine.results import Synthesis
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.weyl import interaction_time
-from gatesynth.request import GateRequest
-from gatesynth.results import Synthesis
 
 GATES = ("CNOT", "ISWAP", "SWAP")
 RATIOS = ("1", "1/1.3", "1/2", "1/3", "1/5", "1/10", "1/20")

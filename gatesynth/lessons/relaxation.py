@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gatesynth.maxplus.basis import Basis
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.engine.results import Landscape
+from gatesynth.methods.maxplus.basis import Basis
 from gatesynth.model.arrays import Array, distance
-from gatesynth.request import LandscapeRequest
-from gatesynth.results import Landscape
 
 PAPER_RATIOS = ("1/1.3", "1/3")
 TAUS = ("0.1", "0.2", "0.4")

@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 import plotly.graph_objects as go
 
 from gatesynth.analysis.level_sets import LevelSet
+from gatesynth.engine.results import Landscape
 from gatesynth.model.slices import Slice
 from gatesynth.plots import panels, style
 from gatesynth.plots.layers import layer_of
 from gatesynth.plots.panels import Panel, Scale
-from gatesynth.results import Landscape
 
 _DASHES = ("solid", "dash", "dot", "dashdot")
 

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
+from gatesynth.engine.results import Landscape
 from gatesynth.plots import style
 from gatesynth.plots.layers import grid_of, layer_of
-from gatesynth.results import Landscape
 
 
 def cuts_figure(

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 
 import plotly.graph_objects as go
 
+from gatesynth.engine.results import Landscape
 from gatesynth.plots import panels, style
 from gatesynth.plots.layers import METHOD_TITLES, grid_of, layer_of
 from gatesynth.plots.panels import Panel, Scale
-from gatesynth.results import Landscape
 
 Landscapes = Landscape | Sequence[Landscape]
 Place = tuple[float, float]

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.engine.results import Landscape, layer_names
 from gatesynth.model.arrays import Array
-from gatesynth.request import LandscapeRequest
-from gatesynth.results import Landscape, layer_names
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from gatesynth.formats.scalars import format_number
 from gatesynth.model.pauli import PauliSum
+from gatesynth.reading.scalars import format_number
 
 # Dark for cheap. Both scales can be read with any of the common kinds of colour blindness.
 COST_SCALE = "Viridis"

@@ -2,7 +2,7 @@
 
 import math
 
-from gatesynth.results import Point, Reach, Synthesis
+from gatesynth.engine.results import Point, Reach, Synthesis
 
 
 def headline(result: Synthesis | Reach) -> str:

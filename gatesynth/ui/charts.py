@@ -46,7 +46,7 @@ def show_chart(
 
 def _show_downloads(figure: go.Figure, name: str, title: str) -> None:
     def page() -> str:
-        from gatesynth.plots.html import figures_html
+        from gatesynth.export.html import figures_html
 
         return figures_html([figure], title)
 

@@ -4,8 +4,9 @@ from functools import partial
 
 import streamlit as st
 
+from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.errors import InputError
-from gatesynth.request import LandscapeRequest, values
+from gatesynth.reading import values
 from gatesynth.ui import compare_details, compare_levels, fields, points, sharing, sidebar, solving
 from gatesynth.ui.compare_details import side_by_side
 from gatesynth.ui.link import Link, Parameter, check_landscape, landscape_request

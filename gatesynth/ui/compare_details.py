@@ -8,14 +8,14 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from gatesynth.catalog.landscapes import PAPER_RATIOS
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.engine.results import Landscape
 from gatesynth.plots import comparison, panels
 from gatesynth.plots.animation import animation
 from gatesynth.plots.landscape import labels, mark_point, panels_of, scale_of
 from gatesynth.plots.layers import layer_of
 from gatesynth.plots.panels import Panel, Scale
 from gatesynth.plots.style import ratio_text
-from gatesynth.request import LandscapeRequest
-from gatesynth.results import Landscape
 from gatesynth.ui import points, solving
 from gatesynth.ui.charts import show_chart
 from gatesynth.ui.link import Link

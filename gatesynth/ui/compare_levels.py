@@ -4,11 +4,12 @@ import streamlit as st
 
 from gatesynth.analysis import level_sets
 from gatesynth.analysis.level_sets import LevelSet
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.engine.results import Landscape
 from gatesynth.plots import comparison
 from gatesynth.plots.layers import layer_of
 from gatesynth.plots.style import ratio_text
-from gatesynth.request import LandscapeRequest, values
-from gatesynth.results import Landscape
+from gatesynth.reading import values
 from gatesynth.ui import fields, solving
 from gatesynth.ui.charts import show_chart
 from gatesynth.ui.compare_details import family

@@ -5,10 +5,10 @@ from functools import partial
 import streamlit as st
 
 from gatesynth.analysis.known_gates import known_gates
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.engine.results import Landscape
 from gatesynth.plots.landscape import mark_gates, mark_point, surface, top_view
 from gatesynth.plots.layers import LAYERS, layer_of, layers_for
-from gatesynth.request import LandscapeRequest
-from gatesynth.results import Landscape
 from gatesynth.ui import explore_details, fields, points, saved, sharing, sidebar, solving
 from gatesynth.ui.charts import show_chart
 from gatesynth.ui.link import Link, Parameter, check_landscape, landscape_request

@@ -5,12 +5,12 @@ from collections import defaultdict
 import streamlit as st
 
 from gatesynth.analysis.horizons import values_by_horizon
+from gatesynth.engine.results import Landscape, Point, Reach, Synthesis
 from gatesynth.model.lie import lie_closure
 from gatesynth.plots.animation import animation
 from gatesynth.plots.cuts import cuts_figure
 from gatesynth.plots.panels import Panel, Scale
 from gatesynth.plots.summary import facts_of
-from gatesynth.results import Landscape, Point, Reach, Synthesis
 from gatesynth.ui import fields, points
 from gatesynth.ui.charts import show_chart
 from gatesynth.ui.link import Link

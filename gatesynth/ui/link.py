@@ -11,8 +11,11 @@ from typing import Any
 import streamlit as st
 
 from gatesynth import engine, limits
+from gatesynth.engine.presets import PRESETS
+from gatesynth.engine.requests import LandscapeRequest, Request
 from gatesynth.errors import InputError, quoted
-from gatesynth.request import OPTIONS, PRESETS, LandscapeRequest, Request, values
+from gatesynth.methods.options import OPTIONS
+from gatesynth.reading import values
 
 _MOST_NOTES = 5
 

@@ -19,9 +19,9 @@ from importlib import resources
 import streamlit as st
 from streamlit.errors import StreamlitAPIException
 
+from gatesynth.engine.requests import LandscapeRequest, Request
 from gatesynth.errors import GatesynthError
-from gatesynth.files import project_folder
-from gatesynth.request import LandscapeRequest, Request
+from gatesynth.runtime.files import project_folder
 from gatesynth.ui.link import Link, Parameter
 from gatesynth.ui.text import plain
 

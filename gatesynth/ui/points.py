@@ -5,9 +5,9 @@ import math
 import streamlit as st
 
 from gatesynth.errors import InputError
-from gatesynth.formats.scalars import parse_number
 from gatesynth.plots.style import pi_text
-from gatesynth.request import values
+from gatesynth.reading import values
+from gatesynth.reading.scalars import parse_number
 from gatesynth.ui import fields
 from gatesynth.ui.link import Link, Parameter
 from gatesynth.ui.text import plain

@@ -7,11 +7,12 @@ import streamlit as st
 
 from gatesynth import limits
 from gatesynth.catalog import pruning as study
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.engine.results import Landscape
 from gatesynth.lessons.pruning import Trial, trials
-from gatesynth.maxplus.basis import StepCount
+from gatesynth.methods.maxplus.basis import StepCount
 from gatesynth.plots import pruning as plots
-from gatesynth.request import LandscapeRequest, values
-from gatesynth.results import Landscape
+from gatesynth.reading import values
 from gatesynth.ui import charts, fields, sharing, sidebar, solving
 from gatesynth.ui.link import Link, Parameter, check_landscape, landscape_request
 from gatesynth.ui.page import open_page

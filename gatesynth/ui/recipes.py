@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from gatesynth.engine.requests import GateRequest, Request
 from gatesynth.errors import InputError
-from gatesynth.formats.gates import Gate, gate_text, read_gate_text
-from gatesynth.request import GateRequest, Request
+from gatesynth.reading.gates import Gate, gate_text, read_gate_text
 
 _VERBS = {"landscape": "landscape", "synthesis": "synthesize", "reach": "reach"}
 

@@ -4,12 +4,12 @@ from typing import Any
 
 import streamlit as st
 
-from gatesynth import engine, store
+from gatesynth import engine
+from gatesynth.engine import archive, store
+from gatesynth.engine.results import Landscape, Reach, Synthesis
 from gatesynth.errors import InputError
-from gatesynth.formats import archive
 from gatesynth.plots.landscape import top_view
 from gatesynth.plots.summary import headline
-from gatesynth.results import Landscape, Reach, Synthesis
 from gatesynth.ui.charts import show_chart
 from gatesynth.ui.explore_details import show_facts
 from gatesynth.ui.link import Link, landscape_request

@@ -6,8 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from gatesynth.request import Request
-from gatesynth.results import Landscape
+from gatesynth.engine.requests import Request
+from gatesynth.engine.results import Landscape
 from gatesynth.ui import recipes
 
 _FILES = {
@@ -60,6 +60,6 @@ def show_recipes(requests: Sequence[Request]) -> None:
 
 
 def _export(result: Any, suffix: str) -> bytes:
-    from gatesynth.formats.results import export
+    from gatesynth.export.files import export
 
     return export(result, suffix)

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from gatesynth.engine.presets import PRESETS
+from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.errors import InputError
+from gatesynth.methods.options import OPTIONS
 from gatesynth.plots.layers import METHOD_TITLES
-from gatesynth.request import OPTIONS, PRESETS, LandscapeRequest
 from gatesynth.ui import fields
 from gatesynth.ui.link import Link
 

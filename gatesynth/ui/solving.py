@@ -10,8 +10,9 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from gatesynth import engine, store
-from gatesynth.request import Request
+from gatesynth import engine
+from gatesynth.engine import store
+from gatesynth.engine.requests import Request
 from gatesynth.ui.charts import show_chart
 from gatesynth.ui.jobs.pool import Job, Pool
 from gatesynth.ui.text import plain

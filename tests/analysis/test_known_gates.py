@@ -3,7 +3,7 @@ import pytest
 from scipy.linalg import expm
 
 from gatesynth.analysis.known_gates import known_gates
-from gatesynth.request import LandscapeRequest
+from gatesynth.engine.requests import LandscapeRequest
 
 QUARTER = np.pi / 4
 # Makhlin's invariants (G₁, G₂), which decide a gate up to one-qubit gates.

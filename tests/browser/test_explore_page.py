@@ -7,7 +7,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import gatesynth
-from gatesynth.formats.results import export
+from gatesynth.export.files import export
 from tests.browser import driving
 from tests.browser.driving import click_at, download, drawn, fill, metric, wait_until
 

@@ -8,7 +8,7 @@ import pytest
 import gatesynth
 from gatesynth import catalog
 from gatesynth.cli.main import main
-from gatesynth.request import GateRequest
+from gatesynth.engine.requests import GateRequest
 from tests.independent import DATA, replay
 
 SMALL = ["--steps", "3", "--pruning", "none", "--extent", "pi/16", "--resolution", "5"]

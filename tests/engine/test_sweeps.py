@@ -7,7 +7,7 @@ import pytest
 from distributed import LocalCluster
 
 import gatesynth
-from gatesynth import store
+from gatesynth.engine import store
 
 SMALL = {"steps": 5, "resolution": 5, "extent": 0.3, "cap": 50}
 RATIOS = [1, 0.8, 0.6, 0.5, 0.4, 0.3]

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import gatesynth
-from gatesynth import store
+from gatesynth.engine import store
 from tests.faults.processes import FULL_DISK, SMALL, finish, start
 
 OPTIONS = {"steps": 3, "pruning": "none", "extent": 0.2}

@@ -5,9 +5,9 @@ import pytest
 
 from gatesynth import engine
 from gatesynth.catalog import gates, lessons, pruning
+from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.lessons import brackets, paths, ratio, relaxation
 from gatesynth.lessons.pruning import trials
-from gatesynth.request import LandscapeRequest
 
 
 @pytest.mark.parametrize("part", [gates, lessons, pruning])

@@ -3,11 +3,11 @@ import itertools
 import numpy as np
 import pytest
 
+from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.model.bounds import group_distance, lower_bound
 from gatesynth.model.gates import NAMED_GATES
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.weyl import interaction_time, weyl_coordinates
-from gatesynth.request import LandscapeRequest
 from tests.independent import expm, haar, hamiltonian, replay, turn
 
 

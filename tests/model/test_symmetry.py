@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.model.symmetry import slice_symmetries
-from gatesynth.request import LandscapeRequest
 
 
 @pytest.mark.parametrize(

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from gatesynth import engine
+from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.lessons.curse import Workload
 from gatesynth.lessons.pruning import trials
 from gatesynth.plots import pruning
 from gatesynth.plots.gates import time_bracket
 from gatesynth.plots.lessons import workloads
-from gatesynth.request import LandscapeRequest
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import time
 import numpy as np
 from streamlit.testing.v1 import AppTest
 
-from gatesynth.files import project_folder
+from gatesynth.runtime.files import project_folder
 
 COMPARE = "pages/1_Compare.py"
 

@@ -4,9 +4,10 @@ import sys
 import numpy as np
 import pytest
 
-from gatesynth.files import project_folder
+from gatesynth.engine.presets import PRESETS
 from gatesynth.plots.layers import LAYERS
-from gatesynth.request import PRESETS, values
+from gatesynth.reading import values
+from gatesynth.runtime.files import project_folder
 from gatesynth.ui.points import coordinate_text
 from tests.ui.apps import figures, metrics, numbers, open_app, texts
 

@@ -7,8 +7,8 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 import gatesynth
-from gatesynth.files import project_folder
 from gatesynth.model.gates import NAMED_GATES
+from gatesynth.runtime.files import project_folder
 
 SYNTHESIZE, LEARN, PRUNING = (
     project_folder() / "pages" / name for name in ("2_Synthesize.py", "3_Learn.py", "4_Pruning.py")

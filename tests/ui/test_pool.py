@@ -5,7 +5,7 @@ import psutil
 import pytest
 
 from gatesynth import engine
-from gatesynth.request import GateRequest, LandscapeRequest, ReachRequest
+from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest
 from gatesynth.ui.jobs.memory import Memory
 from gatesynth.ui.jobs.pool import BusyError, Pool
 from tests.browser.driving import wait_until

@@ -6,9 +6,9 @@ import shlex
 import pytest
 
 from gatesynth.cli.parser import parse
+from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest
 from gatesynth.engine.sweeps import expand
-from gatesynth.formats.gates import Gate, read_gate
-from gatesynth.request import GateRequest, LandscapeRequest, ReachRequest
+from gatesynth.reading.gates import Gate, read_gate
 from gatesynth.ui.recipes import command_for, python_for
 
 KINDS = {"landscape": LandscapeRequest, "synthesize": GateRequest, "reach": ReachRequest}

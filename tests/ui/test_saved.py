@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import gatesynth
-from gatesynth.formats.results import export
+from gatesynth.export.files import export
 from tests.ui.apps import figures, metrics, numbers, open_app, run, texts
 
 

@@ -4,9 +4,10 @@ import threading
 from collections import OrderedDict
 from typing import Any
 
-from gatesynth import engine, store
-from gatesynth.request import Request
-from gatesynth.results import Landscape
+from gatesynth import engine
+from gatesynth.engine import store
+from gatesynth.engine.requests import Request
+from gatesynth.engine.results import Landscape
 
 _SMALL_RESULT_BYTES = 100_000
 

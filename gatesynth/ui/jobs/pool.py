@@ -6,10 +6,9 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from gatesynth import store
+from gatesynth.engine import archive, store
+from gatesynth.engine.requests import Request
 from gatesynth.errors import GatesynthError, InputError
-from gatesynth.formats import archive
-from gatesynth.request import Request
 from gatesynth.ui.jobs.memory import Memory
 from gatesynth.ui.jobs.process import WorkerProcess
 from gatesynth.ui.jobs.wire import Message

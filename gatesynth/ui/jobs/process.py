@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import gatesynth
-from gatesynth.request import Request
+from gatesynth.engine.requests import Request
 from gatesynth.ui.jobs import wire
 
 

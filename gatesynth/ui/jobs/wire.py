@@ -5,8 +5,8 @@ from typing import IO, Any
 
 import numpy as np
 
-from gatesynth.formats.gates import Gate
-from gatesynth.request import GateRequest, LandscapeRequest, ReachRequest, Request
+from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
+from gatesynth.reading.gates import Gate
 
 Message = dict[str, Any]
 

@@ -8,9 +8,9 @@ import time
 from typing import IO, Any
 
 from gatesynth.errors import OUT_OF_MEMORY, GatesynthError
-from gatesynth.progress import Update
+from gatesynth.runtime.progress import Update
+from gatesynth.runtime.workers import follow_parent
 from gatesynth.ui.jobs import wire
-from gatesynth.workers import follow_parent
 
 _SECONDS_BETWEEN_PICTURES = 0.5
 # Pages that only show results come before solves.
@@ -25,7 +25,7 @@ class _Reporter:
         self._next_picture = 0.0
 
     def send(self, message: wire.Message, result: Any = None) -> None:
-        from gatesynth.formats.archive import to_npz
+        from gatesynth.engine.archive import to_npz
 
         payload = b"" if result is None else to_npz(result)
         with self._lock:

@@ -5,7 +5,7 @@ import streamlit as st
 from gatesynth import limits
 from gatesynth.lessons.curse import Workload, scientific
 from gatesynth.plots.lessons import workloads
-from gatesynth.request import values
+from gatesynth.reading import values
 from gatesynth.ui import charts, fields
 from gatesynth.ui.learn import frame
 from gatesynth.ui.link import Link, Parameter

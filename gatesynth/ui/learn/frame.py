@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from gatesynth.request import values
+from gatesynth.reading import values
 from gatesynth.ui import fields
 from gatesynth.ui.link import Link, Parameter
 

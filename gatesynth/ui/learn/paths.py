@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from gatesynth.formats.scalars import parse_number
 from gatesynth.lessons import paths
 from gatesynth.plots.lessons import route_costs
 from gatesynth.plots.style import pi_text
+from gatesynth.reading.scalars import parse_number
 from gatesynth.ui import charts, fields, sharing, solving
 from gatesynth.ui.learn import frame
 from gatesynth.ui.link import Link, Parameter

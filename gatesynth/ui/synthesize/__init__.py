@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from gatesynth.formats.gates import read_gate_text
-from gatesynth.request import OPTIONS, GateRequest
+from gatesynth.engine.requests import GateRequest
+from gatesynth.methods.options import OPTIONS
+from gatesynth.reading.gates import read_gate_text
 from gatesynth.ui import fields, sidebar
 from gatesynth.ui.link import Link, Parameter
 from gatesynth.ui.page import open_page, show_notes

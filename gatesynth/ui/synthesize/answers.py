@@ -8,12 +8,13 @@ import streamlit as st
 
 from gatesynth import limits
 from gatesynth.engine.reachability import fastest_request
+from gatesynth.engine.requests import GateRequest, ReachRequest
+from gatesynth.engine.results import Reach, Synthesis
 from gatesynth.errors import InputError
-from gatesynth.formats.gates import Gate
+from gatesynth.methods.options import OPTIONS
 from gatesynth.plots.gates import time_bracket
 from gatesynth.plots.summary import facts_of
-from gatesynth.request import OPTIONS, GateRequest, ReachRequest
-from gatesynth.results import Reach, Synthesis
+from gatesynth.reading.gates import Gate
 from gatesynth.ui import charts, fields, sharing, solving
 from gatesynth.ui.link import Link
 from gatesynth.ui.page import show_notes

@@ -9,8 +9,8 @@ from dataclasses import replace
 import streamlit as st
 
 from gatesynth import limits
-from gatesynth.formats.gates import Gate
 from gatesynth.model.gates import NAMED_GATES
+from gatesynth.reading.gates import Gate
 from gatesynth.ui import fields
 from gatesynth.ui.link import Link
 from gatesynth.ui.pulse_view import is_wide, show_gate

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 
 from gatesynth import limits
 from gatesynth.errors import InputError
-from gatesynth.formats import characters, npy
-from gatesynth.formats.gates import Gate, gate_text, read_gate_bytes, read_gate_text
-from gatesynth.request import values
+from gatesynth.reading import characters, npy, values
+from gatesynth.reading.gates import Gate, gate_text, read_gate_bytes, read_gate_text
 
 # Longer text goes into a link as the matrix that it spells, which always fits.
 _LONGEST_IN_LINK = 2_000

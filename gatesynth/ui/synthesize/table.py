@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import streamlit as st
 
 from gatesynth.catalog.gates import COMMON_GATES, TABLE_RATIOS, against_ratio
+from gatesynth.engine.results import Synthesis
 from gatesynth.plots.comparison import against_r
-from gatesynth.results import Synthesis
 from gatesynth.ui import charts, sharing, solving
 from gatesynth.ui.link import Link
 from gatesynth.ui.synthesize.source import options_for

@@ -1,0 +1,204 @@
+"""The stored form of a result, shared by .json, .npz and the cache. See docs/files.md."""
+
+import json
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from gatesynth import limits
+from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
+from gatesynth.engine.results import Landscape, Reach, Result, Synthesis, layer_names
+from gatesynth.errors import InputError, quoted
+from gatesynth.methods.geodesic.field import PulseField
+from gatesynth.methods.maxplus.basis import Basis
+from gatesynth.model.arrays import Array
+from gatesynth.model.pulse import Pulse
+from gatesynth.reading import values
+from gatesynth.reading.gates import Gate, read_gate
+from gatesynth.reading.npy import ZIP_MAGIC, read_npz, write_npz
+
+FORMAT = "gatesynth-result"
+FORMAT_VERSION = 1
+
+# Nested dictionaries whose leaves are JSON values or arrays.
+Document = dict[str, Any]
+
+
+def to_plain(result: Result) -> Document:
+    """The result in JSON's types, with null for NaN and infinity."""
+    return _plain(_document(result))
+
+
+def to_json(result: Result) -> str:
+    return json.dumps(to_plain(result), allow_nan=False)
+
+
+def to_npz(result: Result) -> bytes:
+    """Arrays under their paths, such as "layers/penalty", and all else as JSON in "metadata"."""
+    arrays: dict[str, Array] = {}
+    metadata = json.dumps(_plain(_without_arrays(_document(result), arrays)), allow_nan=False)
+    return write_npz({"metadata": np.frombuffer(metadata.encode(), np.uint8), **arrays})
+
+
+def from_bytes(data: bytes) -> Landscape | Synthesis | Reach:
+    """The result that `to_json` or `to_npz` wrote. Anything else raises InputError."""
+    result = from_saved(data)
+    if isinstance(result, list):
+        raise InputError(f"The file holds a sweep of {len(result)} results; save one of them.")
+    return result
+
+
+def from_saved(data: bytes) -> Any:
+    """As `from_bytes`, but the JSON of a sweep gives its list of results."""
+    if len(data) > limits.MAX_RESULT_BYTES:
+        raise InputError(f"The file is larger than the {limits.MAX_RESULT_BYTES:,} bytes allowed.")
+    try:
+        document = _unpack(data) if data.startswith(ZIP_MAGIC) else json.loads(data)
+        if isinstance(document, list) and document:
+            return [_result(item) for item in document]
+        return _result(document)
+    except InputError:
+        raise
+    except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError):
+        raise InputError(
+            "The file is damaged, or is no saved result; open a .npz or .json that gatesynth wrote."
+        ) from None
+
+
+def _document(result: Result) -> Document:
+    assert isinstance(result, Landscape | Synthesis | Reach)
+    head = {
+        "format": FORMAT,
+        "format_version": FORMAT_VERSION,
+        "kind": result.request.KIND,
+        "request": result.request.options(),
+        "seconds": result.seconds,
+        "notes": list(result.notes),
+    }
+    if isinstance(result, Landscape):
+        grid = {"x": result.x, "y": result.y, "cost": result.cost, "layers": dict(result.layers)}
+        return head | grid | {"solution": result.solution.to_arrays()}
+    if isinstance(result, Synthesis):
+        names = "cost lower_bound error optimal starts hits word penalty value"
+    else:
+        names = "answer reason lower_bound upper_bound error word nearest"
+    gate, pulse = result.request.target, result.pulse
+    return (
+        head
+        | {name: getattr(result, name) for name in names.split()}
+        | {
+            "controls": list(result.request.system.names),
+            "weights": result.request.system.weights,
+            "durations": pulse and pulse.durations,
+            "amplitudes": pulse and pulse.amplitudes,
+            "target": {
+                "label": gate.label,
+                "qubit_order": "big",
+                "real": gate.matrix.real,
+                "imag": gate.matrix.imag,
+            },
+        }
+    )
+
+
+def _result(document: Any) -> Result:
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise ValueError
+    if document["format_version"] != FORMAT_VERSION:
+        raise InputError(
+            f"The file has format version {quoted(document['format_version'])}, and this "
+            f"gatesynth reads version {FORMAT_VERSION}; upgrade gatesynth."
+        )
+    shared = {"seconds": float(document["seconds"]), "notes": _texts(document["notes"]) or ()}
+    read = {"landscape": _landscape, "synthesis": _synthesis, "reach": _reach}[document["kind"]]
+    return read(document, shared)
+
+
+def _landscape(document: Document, shared: Document) -> Landscape:
+    request = LandscapeRequest.parse(**document["request"])
+    arrays = {name: np.asarray(array) for name, array in document["solution"].items()}
+    solution = (
+        Basis.from_arrays(request.lattice, arrays)
+        if request.method == "maxplus"
+        else PulseField.from_arrays(request.system, request.resolution, arrays)
+    )
+
+    def grid(array: Any) -> Array:
+        return np.asarray(array, dtype=float).reshape(request.resolution, request.resolution)
+
+    layers = {name: grid(document["layers"][name]) for name in layer_names(request)}
+    return Landscape(request, grid(document["cost"]), layers, solution, **shared)
+
+
+def _synthesis(document: Document, shared: Document) -> Synthesis:
+    request = GateRequest.parse(_target(document["target"]), **document["request"])
+    starts, hits = (None if document[n] is None else int(document[n]) for n in ("starts", "hits"))
+    pulse, bound = _pulse(document, request), float(document["lower_bound"])
+    return Synthesis(request, pulse, bound, starts, hits, _texts(document["word"]), **shared)
+
+
+def _reach(document: Document, shared: Document) -> Reach:
+    request = ReachRequest.parse(_target(document["target"]), **document["request"])
+    answer: Any = values.one_of("yes", "no", "unknown")(document["answer"])
+    low, high = (
+        math.inf if document[name] is None else float(document[name])
+        for name in ("lower_bound", "upper_bound")
+    )
+    pulse = None if document["durations"] is None else _pulse(document, request)
+    nearest = None if document["nearest"] is None else float(document["nearest"])
+    reason, word = str(document["reason"]), _texts(document["word"])
+    return Reach(request, answer, reason, low, high, pulse, word, nearest, **shared)
+
+
+def _target(stored: Document) -> Gate:
+    matrix = np.asarray(stored["real"], float) + 1j * np.asarray(stored["imag"], float)
+    return Gate(matrix=read_gate(matrix).matrix, label=str(stored["label"]), notes=())
+
+
+def _pulse(document: Document, request: Request) -> Pulse:
+    durations = np.asarray(document["durations"], float).reshape(-1)
+    shape = len(durations), len(request.controls)
+    amplitudes = np.asarray(document["amplitudes"], float).reshape(shape)
+    if not (np.isfinite(durations[:, None] * amplitudes).all() and (durations >= 0).all()):
+        raise ValueError
+    return Pulse(request.system, durations, amplitudes)
+
+
+def _texts(items: Any) -> tuple[str, ...] | None:
+    return None if items is None else tuple(map(str, items))
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {name: _plain(item) for name, item in value.items()}
+    if isinstance(value, np.ndarray):
+        return value.tolist() if np.isfinite(value).all() else _plain(value.tolist())
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, np.generic):
+        value = value.item()
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _without_arrays(document: Document, arrays: dict[str, Array], path: str = "") -> Document:
+    """The document less its arrays, which go into `arrays` under their paths."""
+    rest = {}
+    for name, value in document.items():
+        if isinstance(value, np.ndarray):
+            arrays[path + name] = value
+        elif isinstance(value, dict):
+            rest[name] = _without_arrays(value, arrays, f"{path}{name}/")
+        else:
+            rest[name] = value
+    return rest
+
+
+def _unpack(data: bytes) -> Document:
+    arrays = read_npz(data, limits.MAX_RESULT_BYTES)
+    document = json.loads(arrays.pop("metadata").tobytes())
+    for path, array in arrays.items():
+        parent, _, name = path.rpartition("/")
+        (document[parent] if parent else document)[name] = array
+    return document

@@ -1,0 +1,194 @@
+"""What the solvers' answers look like to a caller."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+
+from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest
+from gatesynth.errors import InputError
+from gatesynth.methods.geodesic.field import PulseField
+from gatesynth.methods.maxplus.basis import Basis
+from gatesynth.model.arrays import Array
+from gatesynth.model.bounds import lower_bound
+from gatesynth.model.pulse import Pulse
+from gatesynth.reading import values
+
+# A cost within this fraction of its lower bound is called optimal.
+_OPTIMAL = 1e-6
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Result:
+    """`seconds` is what the solve took when it ran, and `notes` is what a user should know."""
+
+    seconds: float = 0.0
+    notes: tuple[str, ...] = ()
+    from_cache: bool = False
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write a file of the kind that the suffix names. `gatesynth.load` opens .npz and .json."""
+        from gatesynth.export.files import save
+
+        save(self, path)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints."""
+        from gatesynth.engine.archive import to_plain
+
+        return to_plain(self)
+
+
+@dataclass(frozen=True, eq=False)
+class Point:
+    """One gate of a landscape, and the pulse behind its cost (None and NaN if there is none).
+
+    By max-plus, `cost` is V = `pulse.cost` + `penalty`, and `word` names the steps in time order.
+    `lower_bound` always bounds the geodesic cost, which V may undercut.
+    """
+
+    a: float
+    b: float
+    gate: Array
+    cost: float
+    lower_bound: float
+    pulse: Pulse | None
+    error: float
+    word: tuple[str, ...] | None = None
+    penalty: float = 0.0
+
+
+def layer_names(request: LandscapeRequest) -> tuple[str, ...]:
+    if request.method == "maxplus":
+        return "control_cost", "penalty", "penalty_share"
+    return "lower_bound", "two_body_time", *["interaction_time"] * (request.system.qubits == 2)
+
+
+@dataclass(frozen=True, eq=False)
+class Landscape(Result):
+    """The cost over a slice: `cost[j, i]` is at (`x[i]`, `y[j]`), and NaN where there is no pulse.
+
+    `layers` holds more arrays of that shape, under the names that `layer_names` gives.
+    """
+
+    request: LandscapeRequest
+    cost: Array = field(repr=False)
+    layers: Mapping[str, Array] = field(repr=False)
+    solution: Basis | PulseField = field(repr=False)
+
+    @property
+    def x(self) -> Array:
+        return self.request.plane.axis(self.request.resolution)
+
+    @property
+    def y(self) -> Array:
+        return self.x
+
+    def at(self, a: float | str, b: float | str) -> Point:
+        """The point (a, b) by max-plus, or the grid point nearest to it by geodesics."""
+        request, a, b = self.request, values.real(a), values.real(b)
+        if max(abs(a), abs(b)) > request.extent * (1 + 1e-9):
+            raise InputError(
+                f"The point ({a:g}, {b:g}) is off the slice; keep within ±{request.extent:g}."
+            )
+        word, penalty = None, 0.0
+        if isinstance(self.solution, PulseField):
+            i, j = (int(np.abs(self.x - value).argmin()) for value in (a, b))
+            a, b = float(self.x[i]), float(self.y[j])
+            gate, pulse = request.plane.gate(a, b), self.solution.pulse(j, i)
+        else:
+            gate = request.plane.gate(a, b)
+            best = self.solution.evaluate(gate[None])
+            index, penalty = int(best.index[0]), float(best.penalty[0])
+            pulse, word = self.solution.pulse(index), self.solution.spell(index)
+        bound = float(lower_bound(request.system, gate, request.phase))
+        if pulse is None:
+            return Point(a, b, gate, np.nan, bound, None, np.nan)
+        error = pulse.error(gate, request.phase)
+        return Point(a, b, gate, pulse.cost + penalty, bound, pulse, error, word, penalty)
+
+
+@dataclass(frozen=True, eq=False)
+class Synthesis(Result):
+    """The best pulse found for a gate, and a proven lower bound on the cost of any exact one.
+
+    By geodesics, `hits` of the `starts` came to the best cost. By max-plus, the pulse is the best
+    `word`, which misses the gate by `error` and so may cost less than the bound.
+    """
+
+    request: GateRequest
+    pulse: Pulse = field(repr=False)
+    lower_bound: float
+    starts: int | None = None
+    hits: int | None = None
+    word: tuple[str, ...] | None = None
+
+    @property
+    def target(self) -> Array:
+        return self.request.target.matrix
+
+    @property
+    def controls(self) -> tuple[str, ...]:
+        return self.pulse.controls
+
+    @property
+    def durations(self) -> Array:
+        return self.pulse.durations
+
+    @property
+    def amplitudes(self) -> Array:
+        return self.pulse.amplitudes
+
+    @property
+    def cost(self) -> float:
+        return self.pulse.cost
+
+    @cached_property
+    def error(self) -> float:
+        """The Frobenius distance to the target, from a replay that shares no code with a search."""
+        return self.pulse.error(self.target, self.request.phase)
+
+    @property
+    def penalty(self) -> float:
+        """error² / ε for a word, and 0 for an exact pulse."""
+        return 0.0 if self.word is None else self.error**2 / self.request.epsilon
+
+    @property
+    def value(self) -> float:
+        """What the method minimises: the cost plus the penalty, which for a word is V."""
+        return self.cost + self.penalty
+
+    @property
+    def optimal(self) -> bool:
+        """Whether the lower bound proves that no exact pulse is cheaper."""
+        return self.word is None and self.cost <= self.lower_bound * (1 + _OPTIMAL) + 1e-11
+
+
+@dataclass(frozen=True, eq=False)
+class Reach(Result):
+    """Whether a gate can be made in time, and why. With "yes", `pulse` does it.
+
+    The least time lies from `lower_bound` to `upper_bound`; either may be infinite. By max-plus
+    they speak of words within the tolerance, and `nearest` is the least distance found.
+    """
+
+    request: ReachRequest
+    answer: Literal["yes", "no", "unknown"]
+    reason: str
+    lower_bound: float
+    upper_bound: float
+    pulse: Pulse | None = field(default=None, repr=False)
+    word: tuple[str, ...] | None = None
+    nearest: float | None = None
+
+    @property
+    def error(self) -> float | None:
+        """The Frobenius distance from the pulse's gate to the target."""
+        if self.pulse is None:
+            return None
+        return self.pulse.error(self.request.target.matrix, self.request.phase)

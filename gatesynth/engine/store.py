@@ -1,0 +1,133 @@
+"""The cache on disk: the user's folder, with the shipped results behind it."""
+
+import contextlib
+import hashlib
+import json
+import os
+import re
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import platformdirs
+
+from gatesynth.engine import archive
+from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
+from gatesynth.engine.results import Landscape, Reach, Synthesis
+from gatesynth.errors import InputError
+from gatesynth.methods.geodesic import budget
+from gatesynth.methods.maxplus import problem
+from gatesynth.runtime.files import UNFINISHED_SUFFIX, project_folder, write_atomically
+
+MAX_BYTES = 512 * 2**20
+
+# Only files named like this are ever removed, since the folder may hold others.
+_ENTRY_NAME = re.compile(r"(landscape|synthesis|reach)-(maxplus|geodesic)-[0-9a-f]{24}\.npz")
+_ABANDONED_AFTER_SECONDS = 3600
+# Targets that agree to this many places share an entry, whatever their last bits.
+_TARGET_DECIMALS = 13
+
+
+def user_folder() -> Path:
+    chosen = os.environ.get("GATESYNTH_CACHE")
+    return Path(chosen).expanduser() if chosen else platformdirs.user_cache_path("gatesynth")
+
+
+def shipped_folder() -> Path:
+    return project_folder() / "cached_results"
+
+
+def key(request: Request) -> str:
+    """A name for all that decides the solver's answer, and nothing that only changes the view."""
+    system = request.system
+    facts: dict[str, Any] = {"controls": system.names, "weights": system.weights}
+    names = ["phase", "effort", "seed"]
+    if request.method == "maxplus":
+        names += ["tau", "steps", "epsilon", "pruning"]
+        facts["solver"] = problem.SOLVER_VERSION
+        usual = [problem.DEFAULT_CAPS.get(request.pruning)]
+        caps = usual if request.pruning == "none" else list(request.cap or usual)
+        facts["cap"] = caps[:1] if len(set(caps)) == 1 else caps
+    else:
+        facts["solver"] = budget.SOLVER_VERSION
+    if isinstance(request, LandscapeRequest):
+        names += ["x", "y", "extent"] + ["resolution"] * (request.method == "geodesic")
+    if isinstance(request, GateRequest):
+        rounded = request.target.matrix.round(_TARGET_DECIMALS) + 0.0
+        facts["target"] = [rounded.real.tolist(), rounded.imag.tolist()]
+    if isinstance(request, ReachRequest):
+        names += ["time", "tolerance"]
+    facts |= {name: str(getattr(request, name)) for name in names}
+    digest = hashlib.sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()
+    return f"{request.KIND}-{request.method}-{digest[:24]}"
+
+
+@dataclass(frozen=True)
+class Entry:
+    path: Path
+    size: int
+    used: float
+
+
+def open_entry(path: Path) -> Landscape | Synthesis | Reach | None:
+    """The result, or None if the entry is gone, damaged or from another solver version."""
+    try:
+        result = archive.from_bytes(path.read_bytes())
+    except (OSError, InputError):
+        return None
+    return result if key(result.request) == path.stem else None
+
+
+def read(request: Request) -> Landscape | Synthesis | Reach | None:
+    """The stored answer to this request, or to one that differs only in its view."""
+    name = f"{key(request)}.npz"
+    own = user_folder() / name
+    if result := open_entry(own):
+        with contextlib.suppress(OSError):
+            os.utime(own)
+        return result
+    return open_entry(shipped_folder() / name)
+
+
+def write(result: Landscape | Synthesis | Reach, folder: Path | None = None) -> Path:
+    """Keep a result, then drop the entries longest unused until the folder fits. Raises OSError."""
+    folder = folder or user_folder()
+    folder.mkdir(parents=True, exist_ok=True)
+    path = folder / f"{key(result.request)}.npz"
+    write_atomically(path, archive.to_npz(result))
+    _trim(folder)
+    return path
+
+
+def entries(folder: Path) -> list[Entry]:
+    """The folder's entries, most recently used first."""
+    found = []
+    for path in folder.glob("*.npz"):
+        with contextlib.suppress(OSError):  # Another process may be removing it.
+            if _ENTRY_NAME.fullmatch(path.name):
+                status = path.stat()
+                found.append(Entry(path, status.st_size, status.st_mtime))
+    return sorted(found, key=lambda entry: -entry.used)
+
+
+def clear() -> int:
+    """Remove the user's entries, and return how many there were. Raises OSError."""
+    found = entries(user_folder())
+    for entry in found:
+        entry.path.unlink(missing_ok=True)
+    _trim(user_folder())
+    return len(found)
+
+
+def _trim(folder: Path) -> None:
+    total = 0
+    for entry in entries(folder):
+        total += entry.size
+        if total > MAX_BYTES:
+            with contextlib.suppress(OSError):
+                entry.path.unlink()
+    for path in folder.glob(f".*{UNFINISHED_SUFFIX}"):
+        with contextlib.suppress(OSError):
+            if time.time() - path.stat().st_mtime > _ABANDONED_AFTER_SECONDS:
+                path.unlink()

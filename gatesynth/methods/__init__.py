@@ -1,0 +1,1 @@
+"""The ways to ask how hard a gate is."""

@@ -1,0 +1,49 @@
+"""Geodesics over a slice: search some points hard, and spread every gain to the neighbours."""
+
+import numpy as np
+
+from gatesynth.methods.geodesic.budget import SEED_GRIDS, slice_starts
+from gatesynth.methods.geodesic.field import PulseField
+from gatesynth.methods.geodesic.geometry import geometry_of
+from gatesynth.methods.geodesic.grid import Grid
+from gatesynth.methods.geodesic.optimiser import Optimiser
+from gatesynth.methods.geodesic.subsystem import subsystem_for
+from gatesynth.methods.geodesic.survey import Survey
+from gatesynth.model.arrays import Phase
+from gatesynth.model.slices import Slice
+from gatesynth.model.system import ControlSystem
+from gatesynth.runtime.progress import Progress, Update, part_of, silent
+
+# A point of no special kind, which shows what all the gates of a slice have in common.
+_TYPICAL_POINT = (0.37, 0.61)
+_SEARCHING = 0.85
+
+
+def solve_slice(
+    system: ControlSystem,
+    plane: Slice,
+    resolution: int,
+    phase: Phase,
+    effort: int = 1,
+    seed: int = 0,
+    progress: Progress = silent,
+) -> PulseField:
+    """An exact pulse for each grid point that has one. Partial fields are only near their gates."""
+    grid = Grid(system, plane, resolution, phase, progress)
+    if part := subsystem_for(system, plane.gate(*_TYPICAL_POINT)):
+        quietly = part_of(progress, 0, 0)
+        inner = solve_slice(part.system, plane, resolution, phase, effort, seed, quietly)
+        for point, (j, i) in enumerate(grid.orbits.points):
+            if pulse := inner.pulse(j, i):
+                grid.keep(point, part.embed(pulse.angles))
+    optimiser = Optimiser(geometry_of(system), phase, progress, Update(0.0, "Scouting"))
+    survey = Survey(optimiser, grid, np.random.default_rng(seed))
+    for done, across in enumerate(SEED_GRIDS):
+        label = f"Sweep {done + 1} of {len(SEED_GRIDS)}"
+        optimiser.report(Update(optimiser.status.fraction, label))
+        survey.sweep(across, slice_starts(system, across) * effort)
+        fraction = _SEARCHING * (done + 1) / len(SEED_GRIDS)
+        optimiser.report(Update(fraction, label, grid.field(survey.rough_angles())))
+    optimiser.report(Update(_SEARCHING, "Refining every pulse"))
+    survey.finish()
+    return grid.field()

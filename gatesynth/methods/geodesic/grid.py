@@ -1,0 +1,74 @@
+"""The distinct gates of a slice's grid, and the best exact pulse known for each."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from gatesynth.methods.geodesic.field import NOT_FOUND, OUTSIDE_GROUP, PulseField
+from gatesynth.methods.geodesic.orbits import fold
+from gatesynth.methods.geodesic.straight import straight_pulse
+from gatesynth.model.arrays import Array, Phase
+from gatesynth.model.lie import lie_closure
+from gatesynth.model.membership import membership
+from gatesynth.model.pauli import coordinates
+from gatesynth.model.slices import Slice
+from gatesynth.model.system import ControlSystem
+from gatesynth.runtime.progress import Progress, Update
+
+# A later pulse replaces an earlier, simpler one only if it gains more than this fraction.
+_ROUNDING = 1e-9
+
+
+class Grid:
+    """It starts with the straight pulses, and knows which points lie `outside` the group."""
+
+    def __init__(
+        self, system: ControlSystem, plane: Slice, resolution: int, phase: Phase, progress: Progress
+    ) -> None:
+        self.system = system
+        self.orbits = fold(system, plane, resolution)
+        b, a = plane.axis(resolution)[self.orbits.points.T]
+        self.targets = plane.gate(a, b)
+        self.outside = np.zeros(len(a), bool)
+        self.exact: dict[int, Array] = {}
+        self._classify(plane.generator(a, b), phase, progress)
+
+    def keep(self, point: int, angles: Array) -> None:
+        """Take an exact pulse, if it is the best so far."""
+        if self._gains(point, angles):
+            self.exact[int(point)] = angles
+
+    def field(self, rough: Mapping[int, Array] | None = None) -> PulseField:
+        """The exact pulses, but for any `rough` ones that promise better."""
+        angles = self.exact | {p: a for p, a in (rough or {}).items() if self._gains(p, a)}
+        number = np.where(self.outside, OUTSIDE_GROUP, NOT_FOUND).astype(np.int32)
+        number[list(angles)] = np.arange(len(angles))
+        orbits = self.orbits
+        return PulseField.gather(
+            self.system, list(angles.values()), number[orbits.source], orbits.move, orbits.moves
+        )
+
+    def _gains(self, point: int, angles: Array) -> bool:
+        if point not in self.exact:
+            return True
+        new, old = (self.system.speed(pulse).sum() for pulse in (angles, self.exact[point]))
+        return bool(new < old * (1 - _ROUNDING))
+
+    def _classify(self, generators: Array, phase: Phase, progress: Progress) -> None:
+        """Only a few points need the full test: those whose generator leaves the algebra, and
+        those that a straight pulse is likely to reach."""
+        closure = lie_closure(self.system.controls)
+        vectors = coordinates(generators)
+        parts, rounding = vectors @ closure.basis.T, 1e-12 * np.linalg.norm(vectors, axis=1)
+        inside, spanned = (
+            np.linalg.norm(vectors - chosen @ closure.basis, axis=1) <= rounding
+            for chosen in (parts, parts * (closure.depths == 1))
+        )
+        central = np.abs(np.trace(self.targets, axis1=1, axis2=2)) > self.system.dimension - 1e-9
+        for point in np.flatnonzero(~inside | spanned | central).tolist():
+            progress(Update(0.0, "Looking for straight pulses"))
+            member = membership(closure, self.targets[point], phase)
+            self.outside[point] = member.outside and not inside[point]
+            logarithms = [*member.logarithms, generators[point]]
+            if pulse := straight_pulse(self.system, logarithms, self.targets[point], phase):
+                self.keep(point, pulse.angles)

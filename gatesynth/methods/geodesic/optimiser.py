@@ -1,0 +1,99 @@
+"""Batches of pulses through the descent kernel, on every core, with progress between waves."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gatesynth.methods.geodesic.descent import Goal, descend, products
+from gatesynth.methods.geodesic.geometry import Geometry
+from gatesynth.methods.geodesic.workspace import workspace
+from gatesynth.model.arrays import Array, Phase
+from gatesynth.runtime.compiling import must_compile
+from gatesynth.runtime.progress import Progress, Update
+from gatesynth.runtime.threads import run_in_threads, thread_count
+
+# A landed pulse is this near its target, a tenth of what callers are promised.
+LANDED = 1e-9
+# Segments × iterations × dimension² that one thread gets through in about a tenth of a second.
+_CHUNK_WORK = 2e7
+_CONVERGED = 400
+
+
+@dataclass
+class Optimiser:
+    """Pulses are spends (count, segments, controls), and `targets` one gate or one for each.
+
+    The methods change pulses in place and return their lengths, infinite where they failed.
+    No result depends on how a batch is split among threads.
+    """
+
+    geometry: Geometry
+    phase: Phase
+    progress: Progress
+    status: Update
+
+    def __post_init__(self) -> None:
+        if must_compile(descend):
+            self.progress(Update(0.0, "Compiling the kernels, which only the first run does"))
+            # A batch of none, so that this message stands until the work is done.
+            self._descend(
+                Goal(True, 0.0, 0.0, 0, True),
+                np.empty((0, 1)),
+                np.empty((0, 1, 1), complex),
+                np.empty(0),
+            )
+
+    def report(self, update: Update) -> None:
+        """Tell the caller where the solve is; the same is repeated during long batches."""
+        self.status = Update(update.fraction, update.message)
+        self.progress(update)
+
+    def improve(self, pulses: Array, targets: Array, iterations: int = _CONVERGED) -> Array:
+        """Roughly: good to a few parts in 10⁴, and not quite on target."""
+        # Coarse series stall a pulse near a singular one, which matters only towards the end.
+        accuracy = 1e-4 if iterations == _CONVERGED else 3e-3
+        goal = Goal(self.phase == "free", 1e-4, accuracy, iterations, False)
+        return self._run(pulses, targets, goal)
+
+    def finish(self, pulses: Array, targets: Array, tolerance: float) -> Array:
+        """Until a step gains less than the fraction `tolerance`; then exactly onto the target."""
+        goal = Goal(self.phase == "free", tolerance, 1e-6, _CONVERGED, True)
+        return self._run(pulses, targets, goal)
+
+    def gates(self, pulses: Array) -> Array:
+        """The gate that each pulse makes, to single precision."""
+        tables, d = self.geometry.tables, self.geometry.system.dimension
+        made = np.zeros((len(pulses), d, d), np.complex64)
+        products(tables, workspace(tables, 0)[2].gates, pulses.reshape(len(pulses), -1), made)
+        return made
+
+    def _run(self, pulses: Array, targets: Array, goal: Goal) -> Array:
+        if not len(pulses):
+            return np.empty(0)
+        tables, (count, segments, _) = self.geometry.tables, pulses.shape
+        flat = pulses.reshape(count, -1, copy=False)
+        targets = np.array(
+            np.broadcast_to(targets, (count, *targets.shape[-2:])), complex, order="C"
+        )
+        distances = np.empty(count)
+        padded = tables.readout.shape[-1]
+        work = segments * padded**2 * (8 + min(goal.iterations, padded))
+        size = max(1, min(int(_CHUNK_WORK / work), -(-count // (2 * thread_count()))))
+
+        def run_chunk(first: int) -> None:
+            part = slice(first, first + size)
+            self._descend(goal, flat[part], targets[part], distances[part])
+
+        wave = 4 * thread_count() * size
+        for first in range(0, count, wave):
+            run_in_threads(run_chunk, range(first, min(first + wave, count), size))
+            self.progress(self.status)
+        return np.where(distances <= LANDED, lengths(pulses), np.inf)
+
+    def _descend(self, goal: Goal, flat: Array, targets: Array, distances: Array) -> None:
+        tables = self.geometry.tables
+        descend(tables, *workspace(tables, flat.shape[1]), goal, flat, targets, distances)
+
+
+def lengths(pulses: Array) -> Array:
+    return np.linalg.norm(pulses, axis=-1).sum(axis=-1)

@@ -1,0 +1,72 @@
+"""From rough local minima to exact pulses."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from gatesynth.methods.geodesic.optimiser import Optimiser, lengths
+from gatesynth.model.arrays import Array
+
+_FINEST = 1536
+
+
+def refine(
+    optimiser: Optimiser, pulses: Array, targets: Array, fewest: int, slack: float
+) -> dict[int, Array]:
+    """The angles of an exact pulse for each index that gave one.
+
+    Segments are halved until there are `fewest`, and the cost is within about the fraction
+    `slack` of its limit.
+    """
+    best = _Best(optimiser, np.broadcast_to(targets, (len(pulses), *targets.shape[-2:])), slack)
+    # The excess falls as 1/segments², so a third of the last gain remains.
+    best.subdivide(pulses, np.arange(len(pulses)), fewest, worthwhile=3 * slack)
+    for geometry in optimiser.geometry.stiffer():
+        best.optimiser = replace(optimiser, geometry=geometry)
+        for group in best.groups():
+            best.land(*group)
+        # Very cheap controls act in bursts within one segment, and the excess falls more slowly.
+        for group in best.groups():
+            best.subdivide(*group, fewest, worthwhile=slack)
+    return best.angles
+
+
+@dataclass
+class _Best:
+    """The cheapest exact pulse so far for each target, priced at the true weights."""
+
+    optimiser: Optimiser
+    targets: Array
+    slack: float
+    angles: dict[int, Array] = field(default_factory=dict)
+
+    def groups(self) -> Iterator[tuple[Array, Array]]:
+        """The pulses as spends, and their indices, for each number of segments."""
+        known = dict(self.angles)
+        for segments in sorted({len(angles) for angles in known.values()}):
+            indices = [index for index, angles in known.items() if len(angles) == segments]
+            spends = self.optimiser.geometry.spends(np.array([known[index] for index in indices]))
+            yield spends, np.array(indices)
+
+    def subdivide(self, pulses: Array, indices: Array, fewest: int, worthwhile: float) -> None:
+        while len(indices) and 2 * pulses.shape[1] <= _FINEST:
+            before, pulses = lengths(pulses), np.repeat(pulses, 2, axis=1) / 2
+            after = self.land(pulses, indices)
+            coarse = (pulses.shape[1] < fewest) | (before > after * (1 + worthwhile))
+            going = np.isfinite(after) & coarse
+            pulses, indices = pulses[going], indices[going]
+
+    def land(self, pulses: Array, indices: Array) -> Array:
+        geometry = self.optimiser.geometry
+        found = self.optimiser.finish(pulses, self.targets[indices], self.slack / 300)
+        landed, speed = np.isfinite(found), geometry.system.speed
+        for index, new in zip(
+            indices[landed].tolist(), geometry.angles(pulses[landed]), strict=True
+        ):
+            old = self.angles.get(index, new[:0])
+            # More segments have to earn their room.
+            margin = 1 + self.slack / 3 * (len(new) > len(old))
+            if not len(old) or speed(new).sum() * margin < speed(old).sum():
+                self.angles[index] = new
+        return found

@@ -1,0 +1,154 @@
+"""One step of the propagation: every word gains every letter, and equal products merge."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from gatesynth.methods.maxplus.basis import StepCount
+from gatesynth.methods.maxplus.lattice import LETTER, Lattice
+from gatesynth.methods.maxplus.pacing import Report, unreported
+from gatesynth.model.arrays import Array
+
+# Products count as equal when their fingerprints are this close; 200 steps round by far less.
+MERGE_TOLERANCE = 1e-12
+_FINGERPRINTS = 3
+_REPORTED_WORDS = 50_000
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """Words (n, steps), with their costs and products."""
+
+    lattice: Lattice
+    words: Array
+    costs: Array
+    products: Array
+
+    @classmethod
+    def of(cls, lattice: Lattice, words: Array) -> Layer:
+        return cls(lattice, words, lattice.costs(words), lattice.products(words))
+
+    @classmethod
+    def start(cls, lattice: Lattice) -> Layer:
+        """The empty word alone."""
+        return cls.of(lattice, np.zeros((1, lattice.steps), LETTER))
+
+    def __len__(self) -> int:
+        return len(self.words)
+
+    def __getitem__(self, rows: Array | slice) -> Layer:
+        return Layer(self.lattice, self.words[rows], self.costs[rows], self.products[rows])
+
+    def joined(self, other: Layer) -> Layer:
+        """These words, and then the other's."""
+        return Layer(
+            self.lattice,
+            np.concatenate([self.words, other.words]),
+            np.concatenate([self.costs, other.costs]),
+            np.concatenate([self.products, other.products]),
+        )
+
+    def next_costs(self) -> Array:
+        """The cost of each word after each letter, (letters × words,)."""
+        return (self.lattice.step_costs[:, None] + self.costs).ravel()
+
+    def fingerprints(self, gates: Array, count: int = _FINGERPRINTS) -> Array:
+        """Generic projections of each gate times each product, (count, gates × words)."""
+        d = self.lattice.system.dimension
+        # tr(R G W) = tr((R G) W): no product of a gate and a word is formed.
+        probes = np.swapaxes(_probes(d)[:count, None] @ gates, -1, -2).reshape(-1, d * d)
+        traces = (probes @ self.products.reshape(-1, d * d).T).reshape(count, -1)
+        return np.abs(traces) if self.lattice.phase == "free" else traces.real
+
+    def offspring(self, report: Report = unreported) -> Offspring:
+        """The cheapest word for each product that one more letter can give, the waits first."""
+        costs = self.next_costs()
+        groups = _group(self.fingerprints(self.lattice.step_gates), report)
+        report()
+        return Offspring.of(self, _cheapest(*groups, costs), costs)
+
+    def product_labels(self) -> Array:
+        """A number for each word, shared by those with equal products."""
+        order, opens = _group(self.fingerprints(self.lattice.step_gates[:1]))
+        labels = np.empty(len(self), np.intp)
+        labels[order] = np.cumsum(opens)
+        return labels
+
+
+@dataclass(frozen=True, eq=False)
+class Offspring:
+    """Candidate i is word `parents[i]` and then `letters[i]`. Products wait until `grow`."""
+
+    origin: Layer
+    parents: Array
+    letters: Array
+    costs: Array
+    generated: int
+
+    @classmethod
+    def of(cls, origin: Layer, chosen: Array, costs: Array) -> Offspring:
+        """The chosen entries of `origin.next_costs()`."""
+        letters, parents = np.divmod(chosen, len(origin))
+        return cls(origin, parents, origin.lattice.letters[letters], costs[chosen], len(costs))
+
+    def __len__(self) -> int:
+        return len(self.parents)
+
+    def grow(self, report: Report = unreported) -> Layer:
+        """The layer of all the candidates."""
+        lattice, products = self.origin.lattice, self.origin.products[self.parents]
+        for start in range(0, len(self), _REPORTED_WORDS):
+            report()
+            part = slice(start, start + _REPORTED_WORDS)
+            lattice.advance(products[part], self.letters[part])
+        return Layer(lattice, self.words(slice(None)), self.costs, products)
+
+    def words(self, rows: Array | slice) -> Array:
+        words = self.origin.words[self.parents[rows]]
+        # A word's first wait is its end.
+        words[np.arange(len(words)), (words == 0).argmax(axis=1)] = self.letters[rows]
+        return words
+
+    def count(self, useful: int, kept: int) -> StepCount:
+        """The record of a step at which `useful` candidates won somewhere and `kept` stayed."""
+        merged = self.generated - len(self)
+        return StepCount(self.generated, merged, len(self) - useful, useful - kept, kept)
+
+
+@cache
+def _probes(dimension: int) -> Array:
+    parts = np.random.default_rng(0).normal(size=(2, _FINGERPRINTS, dimension, dimension))
+    return (parts[0] + 1j * parts[1]) / dimension
+
+
+def _group(fingerprints: Array, report: Report = unreported) -> tuple[Array, Array]:
+    """An order of the columns that brings equal ones together, and where each group opens.
+
+    Groups come from the gaps in sorted fingerprints: rounding to a grid would split any group
+    that sits on a boundary.
+    """
+    report()
+    order = np.argsort(fingerprints[0])
+    report()
+    opens = np.ones(len(order), bool)
+    opens[1:] = np.diff(fingerprints[0][order]) > MERGE_TOLERANCE
+    for marks in fingerprints[1:]:
+        report()
+        groups = np.cumsum(opens)
+        clashes = ~opens[1:] & (np.abs(np.diff(marks[order])) > MERGE_TOLERANCE)
+        mixed = np.flatnonzero(np.isin(groups, groups[1:][clashes]))
+        order[mixed] = order[mixed][np.lexsort((marks[order[mixed]], groups[mixed]))]
+        opens[mixed[1:]] |= np.diff(marks[order[mixed]]) > MERGE_TOLERANCE
+    return order, opens
+
+
+def _cheapest(order: Array, opens: Array, costs: Array) -> Array:
+    """The sorted indices of the first cheapest member of each group."""
+    starts, ordered = np.flatnonzero(opens), costs[order]
+    least = np.minimum.reduceat(ordered, starts)[np.cumsum(opens) - 1]
+    # The same steps in another order may differ in the last bit of their cost.
+    contenders = np.where(ordered <= least * (1 + 1e-13), order, len(order))
+    return np.sort(np.minimum.reduceat(contenders, starts))

@@ -1,0 +1,50 @@
+"""How much searching `focused` does. It depends on the problem alone, never on the machine."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from gatesynth.methods.maxplus.lattice import Lattice
+from gatesynth.methods.maxplus.sample import sample_coordinates
+from gatesynth.model.arrays import Array
+from gatesynth.model.slices import Slice
+
+_ROUNDS = 12  # for up to so many sample points, and beyond that growing as their square root
+_POINTS = 1100
+_WITNESSES = 105  # at a cap of 1, and growing as its fourth root
+_ANNEALED_SHARE = 0.4
+_MOST_LAYER_WORK = 4e9  # multiplications: keeps a layer within memory and well within a second
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Each round is two sweeps; each sweep has `varied` + `annealed` witnesses at every layer."""
+
+    rounds: int
+    varied: int
+    annealed: int
+
+    @classmethod
+    def of(cls, lattice: Lattice, cap: int, effort: int, focus: Slice | Array) -> Plan:
+        points = sample_coordinates(lattice, focus).shape[1] if isinstance(focus, Slice) else 1
+        d = lattice.system.dimension
+        affordable = (_MOST_LAYER_WORK / _pair_work(lattice)) ** 0.5
+        witnesses = min(_WITNESSES * cap**0.25, affordable)
+        # Annealing costs d³ where a sweep costs d².
+        annealed = _ANNEALED_SHARE * witnesses * min(4 / d, 1)
+        # Four qubits afford fewer witnesses, and make up for it in rounds.
+        rounds = _ROUNDS * max(points / _POINTS, 1) ** 0.5 * max(d / 8, 1)
+        return cls(
+            effort * round(rounds), round((1 - _ANNEALED_SHARE) * witnesses), round(annealed)
+        )
+
+    def seconds(self, lattice: Lattice) -> float:
+        """A rough time on two cores."""
+        sweeping = 1.2e-11 * (self.varied + self.annealed) ** 2 * _pair_work(lattice)
+        annealing = 1e-7 * self.annealed * (lattice.system.dimension**3 + 30)
+        return self.rounds * lattice.steps * (1e-3 + sweeping + annealing)
+
+
+def _pair_work(lattice: Lattice) -> int:
+    """The multiplications that judge one word's offspring at one witness."""
+    return len(lattice.letters) * 2 * lattice.system.dimension**2

@@ -1,0 +1,117 @@
+"""What the max-plus solver is asked, and what the answer will take. NumPy only."""
+
+from dataclasses import dataclass
+
+from gatesynth import limits
+from gatesynth.errors import InputError, quoted
+from gatesynth.methods.maxplus.growth import finite_order, product_bounds
+from gatesynth.methods.maxplus.lattice import Lattice
+from gatesynth.methods.maxplus.plan import Plan
+from gatesynth.model.arrays import Array
+from gatesynth.model.slices import Slice
+
+__all__ = [
+    "DEFAULT_CAPS",
+    "SOLVER_VERSION",
+    "Lattice",
+    "Problem",
+    "check_memory",
+    "estimate_seconds",
+]
+
+# Part of the cache key: raise it whenever the same problem would give other words.
+SOLVER_VERSION = 2
+
+DEFAULT_CAPS: dict[str, int | None] = {"focused": 4000, "lp": 100, "none": None}
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A lattice, where V should be good (a slice, or one target in SU(d)), and how to prune.
+
+    `caps` has one entry, or one for each step; None takes the rule's default, and `none` ignores
+    it. `effort` multiplies the search work of `focused`.
+    """
+
+    lattice: Lattice
+    focus: Slice | Array
+    pruning: str
+    caps: tuple[int, ...] | None
+    seed: int
+    effort: int = 1
+
+    def __post_init__(self) -> None:
+        if self.pruning not in DEFAULT_CAPS:
+            raise InputError(
+                f"There is no pruning rule {quoted(self.pruning)}; use {', '.join(DEFAULT_CAPS)}."
+            )
+        steps = self.lattice.steps
+        if self.caps is not None and (len(self.caps) not in (1, steps) or min(self.caps) < 1):
+            raise InputError(
+                f"The caps are {quoted(self.caps)}; give one positive cap, or one for each of the "
+                f"{steps} steps."
+            )
+
+    @property
+    def step_caps(self) -> tuple[int, ...]:
+        """The cap after each step, for the rules that have one."""
+        caps = self.caps or (DEFAULT_CAPS[self.pruning] or limits.MAX_CAP,)
+        return caps * (self.lattice.steps // len(caps))
+
+    @property
+    def plan(self) -> Plan:
+        """The size of the search that `focused` makes."""
+        return Plan.of(self.lattice, max(self.step_caps), self.effort, self.focus)
+
+
+def check_memory(problem: Problem) -> None:
+    """Refuse a problem that is estimated to need more than the memory budget."""
+    needs = _bytes_by_step(problem)
+    fitting = sum(need <= limits.MEMORY_BUDGET_BYTES for need in needs)
+    if fitting == len(needs):
+        return
+    budget = f"{limits.MEMORY_BUDGET_BYTES / 2**30:g} GiB"
+    if problem.pruning == "none":
+        raise InputError(
+            f"Without pruning, {len(needs)} steps would need more memory than the budget of "
+            f"{budget}; take at most {fitting} steps, or the pruning rule 'focused'."
+        )
+    raise InputError(
+        f"A cap of {max(problem.step_caps):,} would need about {max(needs) / 2**30:.1f} GiB of "
+        f"memory, and the budget is {budget}; lower the cap, or take the pruning rule 'focused'."
+    )
+
+
+def estimate_seconds(problem: Problem) -> float:
+    """The rough time of a solve on two cores, once the kernels are compiled."""
+    lattice = problem.lattice
+    letters, entries = len(lattice.letters), lattice.system.dimension**2
+    if problem.pruning == "focused":
+        return problem.plan.seconds(lattice)
+    words = sum(_layer_sizes(problem))
+    if problem.pruning == "lp":
+        return 1.5e-3 * words * letters
+    return 1e-7 * words * (letters + entries)
+
+
+def _layer_sizes(problem: Problem) -> list[int]:
+    """Upper bounds on the words kept after each step."""
+    bounds = product_bounds(problem.lattice)
+    if problem.pruning != "none":
+        return [min(pair) for pair in zip(bounds, problem.step_caps, strict=True)]
+    # Past any budget, but small enough for floats.
+    most = (bounds[-1] > 10**6 and finite_order(problem.lattice)) or 10**30
+    return [min(bound, most) for bound in bounds]
+
+
+def _bytes_by_step(problem: Problem) -> list[int]:
+    lattice = problem.lattice
+    if problem.pruning == "focused":
+        return [0]  # Its sweeps are sized to fit, whatever the cap.
+    word = 16 * lattice.system.dimension**2 + 2 * lattice.steps + 8
+    sizes = _layer_sizes(problem)
+    candidates = [size * len(lattice.letters) for size in [1, *sizes[:-1]]]
+    if problem.pruning == "lp":
+        multiples = lattice.system.dimension if lattice.phase == "free" else 1
+        return [count * word * (4 + multiples) for count in candidates]
+    return [2 * size * word + 130 * count for size, count in zip(sizes, candidates, strict=True)]

@@ -1,0 +1,78 @@
+"""Routes: rows of letters, waits anywhere, each with a target on the focus.
+
+The state that lies N − k steps back from the target along a route is a witness for layer k.
+"""
+
+import numpy as np
+
+from gatesynth.methods.maxplus.annealing import LANES, anneal
+from gatesynth.methods.maxplus.lattice import LETTER, Lattice
+from gatesynth.methods.maxplus.pool import Pool
+from gatesynth.model.arrays import Array
+
+_SHORT_SHARE = 0.25  # of routes that serve a horizon short of the last
+_BORROWED_SHARE = 0.1  # of altered words that are aimed at another point than their own
+_MEAN_EDITS = 3.0
+_REPEAT_CHANCE = 0.8  # Good words are a few long runs.
+
+
+def annealed_routes(pool: Pool, rng: np.random.Generator) -> tuple[Array, Array]:
+    """One batch of routes, annealed from random ones, and their targets."""
+    lattice = pool.lattice
+    targets = _random_targets(pool, LANES, rng)
+    horizon = int(_horizons(lattice, 1, rng)[0])
+    routes = np.zeros((LANES, lattice.steps), LETTER)
+    start = _random_runs(lattice, LANES, rng)[:, :horizon]
+    routes[:, :horizon] = anneal(lattice, start, targets, rng)
+    return routes, targets
+
+
+def varied_routes(pool: Pool, count: int, rng: np.random.Generator) -> tuple[Array, Array]:
+    """Altered copies of the best words so far, or at first random routes, and their targets."""
+    lattice = pool.lattice
+    if len(pool.layer) == 1:
+        return _random_runs(lattice, count, rng), _random_targets(pool, count, rng)
+    horizons, points = _horizons(lattice, count, rng), rng.choice(pool.size, count, p=pool.interest)
+    words, phases = pool.layer.words[pool.winners[horizons, points]], pool.phases[horizons, points]
+    # A symmetry that fixes the slice gives words as good, but with other neighbours.
+    words = pool.stabilizers[rng.integers(len(pool.stabilizers))](words)
+    borrowed = rng.random(count) < _BORROWED_SHARE
+    points[borrowed] = rng.integers(pool.size, size=borrowed.sum())
+    return _altered(lattice, words, horizons, rng), pool.targets[phases, points]
+
+
+def _random_targets(pool: Pool, count: int, rng: np.random.Generator) -> Array:
+    phases = rng.integers(len(pool.targets), size=count)
+    return pool.targets[phases, rng.choice(pool.size, count, p=pool.interest)]
+
+
+def _horizons(lattice: Lattice, count: int, rng: np.random.Generator) -> Array:
+    short = rng.integers(1, lattice.steps + 1, count)
+    return np.where(rng.random(count) < _SHORT_SHARE, short, lattice.steps)
+
+
+def _random_runs(lattice: Lattice, count: int, rng: np.random.Generator) -> Array:
+    shape = (count, lattice.steps)
+    starts = np.where(rng.random(shape) < _REPEAT_CHANCE, 0, np.arange(lattice.steps))
+    letters = rng.choice(lattice.letters, shape)
+    return np.take_along_axis(letters, np.maximum.accumulate(starts, axis=1), axis=1)
+
+
+def _altered(lattice: Lattice, words: Array, horizons: Array, rng: np.random.Generator) -> Array:
+    """The words after a few edits, each of which takes a step out and puts one in elsewhere.
+
+    Half of the steps put in lengthen a run, and the rest are random.
+    """
+    count, steps = words.shape
+    columns = np.arange(steps)
+    edits = rng.poisson(_MEAN_EDITS, (count,))
+    for edit in range(np.max(edits)):
+        rows = np.flatnonzero(edits > edit)
+        out, into = rng.integers(horizons[rows], size=(2, len(rows)))[..., None]
+        source = columns - (columns > into)
+        source = np.minimum(source + (source >= out), steps - 1)
+        edited = np.take_along_axis(words[rows], source, axis=1)
+        novel = np.flatnonzero(rng.random(len(rows)) < 0.5)
+        edited[novel, into[novel, 0]] = rng.choice(lattice.letters, len(novel))
+        words[rows] = edited
+    return words

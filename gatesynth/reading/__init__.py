@@ -1,0 +1,1 @@
+"""Gates, Hamiltonians and numbers, read from text, files and other libraries' objects."""

@@ -1,0 +1,215 @@
+"""The value of an expression: a number, a list or a matrix."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from gatesynth.errors import InputError, quoted
+from gatesynth.reading import parsing
+from gatesynth.reading.expressions import algebra, vocabulary
+from gatesynth.reading.expressions.algebra import Value
+from gatesynth.reading.parsing import Node
+from gatesynth.reading.shapes import stack
+
+# Several times what a 16 × 16 matrix of symbolic entries takes.
+MAX_TOKENS = 20_000
+
+_MODULE = re.compile(r"\b(?:(?:np|numpy|jnp|scipy|sp|sympy|math|cmath|qt|qutip|linalg|la)\.)+")
+_SUFFIXES = {"†": "dagger", "^†": "dagger", "'": "dagger", ".'": "transpose", ".T": "transpose"}
+_TIMES_OR_OVER = ("TIMES", "OVER")
+
+
+def parse_expression(text: str) -> Node:
+    try:
+        return parsing.parse("expressions/grammar.lark", _MODULE.sub("", text), MAX_TOKENS)
+    except parsing.UnreadableError as error:
+        raise InputError(
+            f"The input cannot be read: {error}. Check the brackets, commas and operators."
+        ) from None
+
+
+def evaluate(text: str) -> Value:
+    """The value of an expression in which I is the identity, outside matrices."""
+    return Evaluation().of(parse_expression(text))
+
+
+def factors(product: Node) -> list[tuple[bool, Node]]:
+    """Each factor of a product, and whether it divides. Factors side by side multiply."""
+    found, operator = [], ""
+    for child in product.children:
+        if getattr(child, "type", "") in _TIMES_OR_OVER:
+            operator = child.type
+        else:
+            found.append((operator == "OVER", child))
+            operator = ""
+    return found
+
+
+@dataclass
+class Evaluation:
+    """One walk of a tree, which records what the reader of a gate must know about it."""
+
+    # Mathematica and SymPy write I for √-1. Between the brackets of a matrix it always is that.
+    imaginary_i: bool = False
+    has_entries: bool = False
+    has_named_gates: bool = False
+    # The numbers whose rounding can spoil unitarity: angles and exponents are not among them.
+    numerals: list[str] = field(default_factory=list)
+
+    def of(self, tree: Node) -> Value:
+        try:
+            with np.errstate(all="ignore"):
+                return self._value(tree)
+        except ZeroDivisionError:
+            raise InputError("The input divides by zero; every number must be finite.") from None
+        except OverflowError:
+            raise InputError("A number in the input is too large; each must be finite.") from None
+
+    def _value(self, node: Node) -> Value:
+        return algebra.finite(getattr(self, "_" + node.data)(node))
+
+    def _number(self, node: Node) -> Value:
+        self.numerals.append(node.children[0].rstrip("ijJm"))
+        return float(self.numerals[-1])
+
+    def _imaginary(self, node: Node) -> Value:
+        return complex(0, self._number(node).real)
+
+    def _name(self, node: Node) -> Value:
+        return self._lookup(str(node.children[0]))
+
+    def _lookup(self, name: str) -> Value:
+        value = 1j if name == "I" and self.imaginary_i else vocabulary.lookup(name)
+        self.has_named_gates |= isinstance(value, np.ndarray)
+        return value
+
+    def _group(self, node: Node) -> Value:
+        return self._value(node.children[0])
+
+    def _list(self, node: Node) -> Value:
+        outside, self.imaginary_i, self.has_entries = self.imaginary_i, True, True
+        items = list(map(self._value, node.children))
+        self.imaginary_i = outside
+        return stack(items)
+
+    def _signed(self, node: Node) -> Value:
+        sign, operand = node.children
+        return -self._value(operand) if sign == "-" else self._value(operand)
+
+    def _sum(self, node: Node) -> Value:
+        total = self._value(node.children[0])
+        for sign, term in zip(node.children[1::2], node.children[2::2], strict=True):
+            total = algebra.add(total, -self._value(term) if sign == "-" else self._value(term))
+        return total
+
+    def _product(self, node: Node) -> Value:
+        check_juxtaposition(node)
+        return self._multiplied(factors(node))
+
+    def _multiplied(self, parts: list[tuple[bool, Node]]) -> Value:
+        total: Value = 1.0
+        for divides, factor in parts:
+            total = (algebra.divide if divides else algebra.multiply)(total, self._value(factor))
+        return total
+
+    def _tensor(self, node: Node) -> Value:
+        return algebra.kron(*map(self._tensor_factor, node.children))
+
+    def _tensor_factor(self, node: Node) -> Value:
+        return vocabulary.lookup("I") if is_letter_i(node) else self._value(node)
+
+    def _power(self, node: Node) -> Value:
+        base, count = self._value(node.children[0]), len(self.numerals)
+        exponent = self._value(node.children[1])
+        del self.numerals[count:]
+        return algebra.power(base, exponent)
+
+    def _square_root(self, node: Node) -> Value:
+        return algebra.sqrt(self._value(node.children[0]))
+
+    def _suffixed(self, node: Node) -> Value:
+        operand, suffix = node.children
+        return vocabulary.call(_SUFFIXES.get(suffix, suffix.strip(".()")), [self._value(operand)])
+
+    def _call(self, node: Node) -> Value:
+        opening, *children = node.children
+        name, count = opening[:-1], len(self.numerals)
+        if not vocabulary.is_function(name):
+            return self._times_bracket(name, children)
+        is_kron = name.lower() in ("kron", "tensor")
+        arguments = list(map(self._tensor_factor if is_kron else self._value, children))
+        value = vocabulary.call(name, arguments)
+        if name.lower().startswith("diag"):
+            self.has_entries = True
+        elif "exp" in name.lower() or np.ndim(value) > max(map(np.ndim, arguments), default=0):
+            del self.numerals[count:]
+        return value
+
+    def _times_bracket(self, name: str, children: list[Node]) -> Value:
+        """i(X+Y) is a product, and sigmax() a name."""
+        value = self._lookup(name)
+        if not children:
+            return value
+        if len(children) > 1 or isinstance(value, np.ndarray):
+            raise InputError(
+                f"{quoted(name)} takes no arguments; to multiply write {name}*(…), and to place "
+                "gates on qubits use kron or OpenQASM."
+            )
+        return algebra.multiply(value, self._value(children[0]))
+
+
+def is_letter_i(node: Node) -> bool:
+    """In a Kronecker product, i and I both mean the identity."""
+    return node.data == "name" and node.children[0] in ("i", "I")
+
+
+def check_juxtaposition(product: Node) -> None:
+    """Refuse factors side by side that people read in two ways: 1/2pi, e^iπ, and 1 000."""
+    children = product.children
+    for index, right in enumerate(children[1:], 1):
+        left = children[index - 1]
+        if getattr(left, "type", "") == "OVER" and _edge(right, 0).type == "IMAGINARY":
+            raise _ambiguous("/" + _edge(right, 0))
+        if not hasattr(left, "data") or not hasattr(right, "data"):
+            continue
+        last, first = _edge(left, -1), _edge(right, 0)
+        if right.data in ("number", "imaginary") and _ends_in_digit(left):
+            raise InputError(
+                f"{quoted(last.value)} and {quoted(first.value)} stand side by side; put an "
+                "operator or a separator between them, and none inside a number."
+            )
+        divides = index > 1 and getattr(children[index - 2], "type", "") == "OVER"
+        touches = first.start_pos - last.end_pos <= (right.data in ("group", "square_root"))
+        if (divides or left.data == "power") and touches and _is_number(right):
+            raise _ambiguous(("/" if divides else "^") + last + first)
+
+
+def _ambiguous(text: str) -> InputError:
+    return InputError(
+        f"{quoted(text)} can be read in two ways; add brackets, as in 1/(2*pi) or (1/2)*pi."
+    )
+
+
+def _edge(node: Node, side: int) -> Node:
+    while hasattr(node, "data"):
+        node = node.children[side]
+    return node
+
+
+def _ends_in_digit(node: Node) -> bool:
+    while node.data in ("signed", "power", "square_root"):
+        node = node.children[-1]
+    return node.data in ("number", "imaginary") or (
+        node.data == "name" and node.children[0][-1].isdigit()
+    )
+
+
+def _is_number(node: Node) -> bool:
+    """Whether a factor is free of matrices, judged by its words so that it is evaluated once."""
+    if any(part.data == "list" for part in node.iter_subtrees()):
+        return False
+    words = (t.rstrip("([") for t in node.scan_values(lambda t: t.type in ("NAME", "CALL")))
+    return all(word != "I" and vocabulary.is_numeric(word) for word in words)

@@ -1,0 +1,183 @@
+"""What the names in an expression mean. Letter case matters only for i and I."""
+
+import cmath
+import difflib
+import math
+import re
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from gatesynth import limits
+from gatesynth.errors import InputError, quoted
+from gatesynth.model.arrays import Array, dagger
+from gatesynth.model.gates import fourier
+from gatesynth.model.pauli import PauliSum, pauli_matrix
+from gatesynth.reading.expressions import algebra
+from gatesynth.reading.expressions.algebra import Value
+from gatesynth.reading.standard_gates import STANDARD_GATES, controlled
+
+CONSTANTS: dict[str, complex] = {
+    **dict.fromkeys(("pi", "π"), math.pi),
+    **dict.fromkeys(("i", "j", "im"), 1j),
+    "e": math.e,
+    "degree": math.pi / 180,
+}
+_OF_NUMBERS: dict[str, Callable[[complex], complex]] = {
+    "sin": cmath.sin,
+    "cos": cmath.cos,
+    "tan": cmath.tan,
+    **dict.fromkeys(("asin", "arcsin"), cmath.asin),
+    **dict.fromkeys(("acos", "arccos"), cmath.acos),
+    **dict.fromkeys(("atan", "arctan"), cmath.atan),
+    **dict.fromkeys(("log", "ln"), cmath.log),
+}
+_NOT_FINITE = re.compile(r"(nan|inf|infinity|indeterminate|complexinfinity)(i|j|im)?")
+_SIGMA = re.compile(r"(?:σ|sigma|pauli)_?([xyzi0-3])")
+
+
+def pauli_string(name: str) -> str | None:
+    """The Pauli string that a name such as XX, xx or σx spells. In iX, the i is a number."""
+    if sigma := _SIGMA.fullmatch(name.lower()):
+        return sigma[1].upper().translate(str.maketrans("0123", "IXYZ"))
+    if re.fullmatch("[IXYZixyz]+", name) and not re.fullmatch("i[IXYZ]*", name):
+        return name.upper()
+    return None
+
+
+def lookup(name: str) -> Value:
+    """The number or the matrix that a name stands for."""
+    if string := pauli_string(name):
+        return PauliSum.of(string).matrix
+    key = name.lower()
+    if key in CONSTANTS:
+        return CONSTANTS[key]
+    if key in STANDARD_GATES:
+        return call(name, [])
+    if _NOT_FINITE.fullmatch(key):
+        raise InputError(f"The input holds {quoted(name)}; every number must be finite.")
+    if key in _FUNCTIONS:
+        raise InputError(f"{name} is a function; write its argument straight after it: {name}(…).")
+    # People run the imaginary unit into what follows: iXX, ipi.
+    rest = name[1:]
+    if name[0] in "ij" and (rest.lower() == "pi" or pauli_string(rest)):
+        return 1j * lookup(rest)
+    raise _unknown(name)
+
+
+def is_function(name: str) -> bool:
+    gate = STANDARD_GATES.get(name.lower())
+    return name.lower() in _FUNCTIONS or bool(gate and gate.angles)
+
+
+def is_numeric(name: str) -> bool:
+    """Whether a name is a number, or a function that makes numbers of numbers."""
+    return name.lower() in (*CONSTANTS, "sqrt", "exp", *_OF_NUMBERS)
+
+
+def call(name: str, arguments: Sequence[Value]) -> Value:
+    """A function, or a gate with angles, applied to its arguments."""
+    key = name.lower()
+    if key in _FUNCTIONS and (arguments or key not in STANDARD_GATES):
+        count, function = _FUNCTIONS[key]
+        _check_count(name, count or max(len(arguments), 1), arguments)
+        return function(*arguments)
+    gate = STANDARD_GATES[key]
+    _check_count(name, gate.angles, arguments)
+    return gate.matrix(*(algebra.real(angle, f"The angle of {name}") for angle in arguments))
+
+
+def _check_count(name: str, count: int, arguments: Sequence[Value]) -> None:
+    if len(arguments) != count:
+        example = ", ".join(["…"] * count)
+        raise InputError(
+            f"{name} takes {count} argument{'s' * (count != 1)}, not {len(arguments)}; "
+            f"write {name}({example}), with a point for decimals."
+        )
+
+
+def _unknown(name: str) -> InputError:
+    known = [*STANDARD_GATES, *_FUNCTIONS, *CONSTANTS]
+    close = difflib.get_close_matches(name[:40].lower(), known, n=1, cutoff=0.7)
+    if close:
+        meant = close[0].upper() if name.isupper() else close[0]
+        return InputError(f"{quoted(name)} is no known name; did you mean {meant}?")
+    return InputError(
+        f"{quoted(name)} is no known name; use numbers, pi, i, Pauli strings such as XX, "
+        "gates such as CNOT, H and rx(0.3), or functions such as exp and kron."
+    )
+
+
+def _of_number(function: Callable[[complex], complex]) -> Callable[[Value], Value]:
+    def apply(value: Value) -> Value:
+        if isinstance(value, np.ndarray):
+            raise InputError(f"{function.__name__} takes a number here, not a matrix.")
+        try:
+            return function(value)
+        except ValueError:
+            raise OverflowError from None
+
+    return apply
+
+
+def _whole(value: Value, role: str, allowed: range) -> int:
+    number = algebra.real(value, role)
+    if number not in allowed:
+        raise InputError(f"{role} must be a whole number from {allowed[0]} to {allowed[-1]}.")
+    return int(number)
+
+
+def _identity(size: Value) -> Array:
+    dimension = _whole(size, "The size of the identity", range(2, algebra.MAX_DIMENSION + 1))
+    return np.eye(dimension, dtype=complex)
+
+
+def _fourier(qubits: Value) -> Array:
+    return fourier(_whole(qubits, "The qubits of QFT", range(1, limits.MAX_QUBITS + 1)))
+
+
+def _pauli(index: Value) -> Array:
+    return pauli_matrix("IXYZ"[_whole(index, "The index of a Pauli matrix", range(4))])
+
+
+def _diagonal(*entries: Value) -> Array:
+    if len(entries) == 1 and np.ndim(entries[0]) == 1:
+        entries = tuple(np.asarray(entries[0]))
+    if any(np.ndim(entry) for entry in entries):
+        raise InputError("diag takes numbers; write diag(1, 1, 1, -1).")
+    algebra.check_dimension(len(entries))
+    return np.diag(np.array(entries, dtype=complex))
+
+
+def _controlled(gate: Value) -> Array:
+    algebra.check_dimension(2 * len(algebra.square(gate)))
+    return controlled(algebra.square(gate))
+
+
+# Names, the number of arguments (None: any), and the function.
+_TABLE: list[tuple[str, int | None, Callable[..., Value]]] = [
+    ("exp expm matrixexp", 1, algebra.exp),
+    ("sqrt sqrtm", 1, algebra.sqrt),
+    ("matrixpower matrix_power pow", 2, algebra.power),
+    ("kron tensor kroneckerproduct", None, algebra.kron),
+    ("inv inverse", 1, lambda value: algebra.power(value, -1.0)),
+    ("dag dagger adjoint conjugatetranspose", 1, lambda value: dagger(algebra.square(value))),
+    ("transpose", 1, lambda value: algebra.square(value).T),
+    ("conj conjugate", 1, np.conj),
+    ("controlled ctrl", 1, _controlled),
+    ("diag diagonalmatrix", None, _diagonal),
+    ("eye qeye identity identitymatrix", 1, _identity),
+    ("qft", 1, _fourier),
+    ("paulimatrix", 1, _pauli),
+    ("complex", 2, lambda re, im: algebra.add(re, 1j * im)),
+    ("rational", 2, algebra.divide),
+    ("cis", 1, lambda angle: algebra.exp(1j * angle)),
+    *((name, 1, _of_number(function)) for name, function in _OF_NUMBERS.items()),
+    (
+        "array asarray matrix immutablematrix immutabledensematrix mutabledensematrix matrixform "
+        "operator qobj full n float32 float64 complex64 complex128",
+        1,
+        lambda value: value,
+    ),
+]
+_FUNCTIONS = {name: (count, do) for names, count, do in _TABLE for name in names.split()}

@@ -1,0 +1,132 @@
+"""The matrix of a list of gate applications, within a budget of work."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from gatesynth.errors import InputError, quoted
+from gatesynth.model.arrays import Array, dagger
+from gatesynth.reading.expressions import algebra, vocabulary
+from gatesynth.reading.expressions.algebra import Value
+from gatesynth.reading.expressions.evaluation import Evaluation, factors
+from gatesynth.reading.parsing import Node
+from gatesynth.reading.standard_gates import StandardGate, controlled
+
+# Gates applied and terms of angles evaluated. A gate that recurs with equal angles counts once.
+MAX_WORK = 400_000
+_MAX_REMEMBERED = 2_000
+_CONSTANTS = {"pi": math.pi, "π": math.pi, "tau": math.tau, "τ": math.tau, "euler": math.e}
+
+
+@dataclass(frozen=True, eq=False)
+class Definition:
+    """A gate that the circuit defines. `size` and `depth` describe it when written out."""
+
+    parameters: tuple[str, ...]
+    qubits: int
+    body: tuple[Application, ...]
+    size: int
+    depth: int
+
+
+@dataclass(frozen=True, eq=False)
+class Application:
+    """A gate on some wires. `modifiers` are (keyword, argument), the outermost first."""
+
+    gate: StandardGate | Definition
+    angles: Sequence[Node]
+    modifiers: Sequence[tuple[str, Node]]
+    wires: tuple[int, ...]
+
+
+class Simulator(Evaluation):
+    """Evaluates angles, in which only parameters and constants have names, and gates."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.constants = dict(_CONSTANTS)
+        self._parameters: dict[str, float] = {}
+        self._remembered: dict[tuple[int, tuple[float, ...]], Array] = {}
+        self._work = 0
+
+    def angle(self, tree: Node) -> float:
+        return algebra.real(self.of(tree), "An angle")
+
+    def matrix(self, body: Sequence[Application], qubits: int) -> Array:
+        made = np.eye(2**qubits, dtype=complex)
+        for application in body:
+            gate = self._gate(application.gate, tuple(map(self.angle, application.angles)))
+            for keyword, argument in reversed(application.modifiers):
+                gate = self._modified(gate, keyword, argument)
+            rows, columns, untouched = _placement(application.wires, qubits)
+            made = (gate[rows, columns] * untouched) @ made
+        return made
+
+    def _gate(self, gate: StandardGate | Definition, angles: tuple[float, ...]) -> Array:
+        self._spend(1)
+        key = (id(gate), angles)
+        if key in self._remembered:
+            return self._remembered[key]
+        if isinstance(gate, StandardGate):
+            matrix = gate.matrix(*angles)
+        else:
+            outside = self._parameters
+            self._parameters = dict(zip(gate.parameters, angles, strict=True))
+            matrix = self.matrix(gate.body, gate.qubits)
+            self._parameters = outside
+        if len(self._remembered) >= _MAX_REMEMBERED:
+            self._remembered.clear()
+        self._remembered[key] = matrix
+        return matrix
+
+    def _modified(self, gate: Array, keyword: str, argument: Node) -> Array:
+        self._spend(30 if keyword == "pow" else 1)
+        if keyword == "inv":
+            return dagger(gate)
+        if keyword == "pow":
+            return np.asarray(algebra.power(gate, self.angle(argument)))
+        return controlled(gate, on=int(keyword == "ctrl"))
+
+    def _spend(self, work: int) -> None:
+        self._work += work
+        if self._work > MAX_WORK:
+            raise InputError(
+                f"The circuit takes more than {MAX_WORK:,} operations to multiply out; give a "
+                "shorter one, or its matrix."
+            )
+
+    def _value(self, node: Node) -> Value:
+        self._spend(1)
+        return super()._value(node)
+
+    def _lookup(self, name: str) -> Value:
+        value = self._parameters.get(name, self.constants.get(name))
+        if value is None:
+            raise InputError(f"The angle {quoted(name)} has no value; put a number in its place.")
+        return value
+
+    def _product(self, node: Node) -> Value:
+        # OpenQASM has no factors side by side, and so none to check.
+        return self._multiplied(factors(node))
+
+    def _call(self, node: Node) -> Value:
+        name, argument = node.children[0].value, node.children[1]
+        if not vocabulary.is_numeric(name) or not vocabulary.is_function(name):
+            raise InputError(f"{quoted(name)} is no function of OpenQASM; give the angle's value.")
+        return vocabulary.call(name, [self._value(argument)])
+
+
+@cache
+def _placement(wires: tuple[int, ...], qubits: int) -> tuple[Array, Array, Array]:
+    """Indices and a mask that spread a gate on some wires over all of them."""
+    states = np.arange(2**qubits)
+    inner, rest = np.zeros_like(states), states
+    for wire in wires:
+        bit = 1 << (qubits - 1 - wire)
+        inner, rest = 2 * inner + (states & bit > 0), rest & ~bit
+    return inner[:, None], inner[None, :], rest[:, None] == rest[None, :]

@@ -1,0 +1,232 @@
+"""The gate that an OpenQASM 2 or 3 circuit makes, with q[0] as the leftmost factor."""
+
+import cmath
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+
+import numpy as np
+
+from gatesynth import limits
+from gatesynth.errors import InputError, quoted
+from gatesynth.model.pauli import qubit_count
+from gatesynth.reading import parsing
+from gatesynth.reading.parsing import Node
+from gatesynth.reading.qasm.circuit import Application, Definition, Simulator
+from gatesynth.reading.readings import Reading
+from gatesynth.reading.standard_gates import STANDARD_GATES, StandardGate
+from gatesynth.reading.unitarity import nearest_unitary
+
+MAX_TOKENS = 150_000
+# Written out. Each gate adds its rounding, so a longer product would not be the gate meant.
+MAX_GATES = 20_000_000
+
+_SIGNATURE = re.compile(r"^[ \t]*(OPENQASM\s+\d|qreg\s+\w+\s*\[|qubit\s*\[\d+\]\s*\w+\s*;)", re.M)
+_COMMENT = re.compile(r'("[^"\n]*")|//[^\n]*|/\*.*?(?:\*/|\Z)|^#?pragma[^\n]*', re.S | re.M)
+_NOT_UNITARY = re.compile(
+    r"(?:^|[;{}])[ \t]*(reset|if|for|while|def|defcal|opaque|input|extern|delay|let|box)\b", re.M
+)
+_GLOBAL_PHASE = StandardGate(1, lambda angle: np.array([[cmath.exp(1j * angle)]]))
+
+Registers = Mapping[str, range]
+
+
+def is_qasm(text: str) -> bool:
+    return _SIGNATURE.search(text) is not None
+
+
+def read_qasm(text: str) -> Reading:
+    text = _COMMENT.sub(lambda found: found[1] or " " + "\n" * found[0].count("\n"), text)
+    if found := _NOT_UNITARY.search(text):
+        raise InputError(
+            f"Line {_line(text, found.start(1))} of the circuit uses {quoted(found[1])}, which is "
+            "not read; give a plain list of gates with numbers for angles."
+        )
+    # A statement has three tokens or more, so this spares parsing what is plainly too long.
+    if 3 * text.count(";") > MAX_TOKENS:
+        raise parsing.too_long(MAX_TOKENS)
+    try:
+        tree = parsing.parse("qasm/grammar.lark", text, MAX_TOKENS)
+    except parsing.UnreadableError as error:
+        raise InputError(
+            f"Line {_line(text, error.position)} of the circuit cannot be read: {error}. Check "
+            "for a missing semicolon or bracket."
+        ) from None
+    return _Program(tree).reading()
+
+
+def _line(text: str, position: int) -> int:
+    return text.count("\n", 0, position) + 1
+
+
+@contextmanager
+def _at(statement: Node) -> Iterator[None]:
+    """Add the line of a statement to a complaint about it."""
+    try:
+        yield
+    except InputError as error:
+        line = next(statement.scan_values(bool)).line
+        raise InputError(f"Line {line} of the circuit: {error}") from None
+
+
+class _Program:
+    def __init__(self, tree: Node) -> None:
+        self.tree = tree
+        self.simulator = Simulator()
+        self.definitions: dict[str, Definition] = {}
+        self.registers: dict[str, range] = {}
+        self.body: list[Application] = []
+        self.measured: set[int] = set()
+        self.qubits = 0
+
+    def reading(self) -> Reading:
+        for statement in self.tree.children:
+            with _at(statement):
+                self._take(statement)
+        if not self.qubits:
+            raise InputError("The circuit has no qubits; declare them, as in qreg q[2];")
+        _written_out(self.body)
+        notes = []
+        if self.qubits > 1:
+            first = next(name for name, wires in self.registers.items() if wires[0] == 0)
+            shown = first + "[0]" * (len(self.registers[first]) > 1)
+            notes.append(
+                f"The circuit's first qubit, {quoted(shown)[1:-1]}, is the leftmost factor."
+            )
+        if self.measured:
+            notes.append("The final measurements were left out.")
+        # The rounding that a long product gathers is ours, and no news to the user.
+        matrix, _ = nearest_unitary(self.simulator.matrix(self.body, self.qubits), 0.0)
+        return Reading(matrix, "OpenQASM circuit", tuple(notes), order="fixed")
+
+    def _take(self, statement: Node) -> None:
+        parts = statement.children
+        match statement.data:
+            case "register":
+                self._declare(parts[0].value, parts[1].value if len(parts) > 1 else None)
+            case "modern_register":
+                self._declare(parts[-1].value, parts[0].value if len(parts) > 1 else None)
+            case "constant":
+                self.simulator.constants[parts[-2]] = self.simulator.angle(parts[-1])
+            case "definition":
+                self._define(parts[0].value, *parts[1:])
+            case "measure":
+                self.measured.update(self._wires(parts[0], self.registers))
+            case "assigned_measure":
+                self.measured.update(self._wires(parts[-1], self.registers))
+            case "application":
+                for application in self._applications(statement, self.registers):
+                    if self.measured.intersection(application.wires):
+                        raise InputError("A gate follows a measurement; leave the latter out.")
+                    self.body.append(application)
+
+    def _declare(self, name: str, size: str | None) -> None:
+        count = 1 if size is None else _whole(size)
+        if name in self.registers or not count:
+            raise InputError(f"The register {quoted(name)} is empty or declared twice; mend it.")
+        if self.qubits + count > limits.MAX_QUBITS:
+            raise InputError(
+                f"There are {self.qubits + count} qubits or more; the limit is {limits.MAX_QUBITS}."
+            )
+        self.registers[name] = range(self.qubits, self.qubits + count)
+        self.qubits += count
+
+    def _define(self, name: str, parameters: Node, wires: Node, statements: Node) -> None:
+        names = [*parameters.children, *wires.children]
+        if name in self.definitions or len(set(names)) < len(names):
+            raise InputError(f"The gate {quoted(name)} or one of its names is defined twice.")
+        if len(wires.children) > limits.MAX_QUBITS:
+            raise InputError(
+                f"{quoted(name)} has too many qubits; the limit is {limits.MAX_QUBITS}."
+            )
+        local = {wire: range(n, n + 1) for n, wire in enumerate(wires.children)}
+        body = tuple(
+            application
+            for statement in statements.children
+            if statement.data == "application"
+            for application in self._applications(statement, local)
+        )
+        depth = 1 + max((getattr(part.gate, "depth", 0) for part in body), default=0)
+        if depth > limits.MAX_NESTING:
+            raise parsing.too_deep()
+        self.definitions[name] = Definition(
+            tuple(map(str, parameters.children)), len(local), body, _written_out(body), depth
+        )
+
+    def _applications(self, statement: Node, registers: Registers) -> Iterator[Application]:
+        """One application, or one for each qubit where an operand is a whole register."""
+        *prefixes, word, angles, operands = statement.children
+        name = word.value
+        gate, angle_count, qubits = self._gate(name)
+        modifiers = [modifier for prefix in prefixes for modifier in self._modifiers(prefix)]
+        qubits += sum(keyword.endswith("ctrl") for keyword, _ in modifiers)
+        if (len(angles.children), len(operands.children)) != (angle_count, qubits):
+            raise InputError(
+                f"{quoted(name)} takes {angle_count} angle(s) and {qubits} qubit(s), but has "
+                f"{len(angles.children)} and {len(operands.children)}."
+            )
+        groups = [self._wires(operand, registers) for operand in operands.children]
+        count = max(map(len, groups), default=1)
+        for index in range(count):
+            wires = tuple(group[index % len(group)] for group in groups)
+            if len(set(wires)) < qubits or any(len(group) not in (1, count) for group in groups):
+                raise InputError(f"{quoted(name)} needs distinct qubits, in registers of one size.")
+            yield Application(gate, angles.children, modifiers, wires)
+
+    def _gate(self, name: str) -> tuple[StandardGate | Definition, int, int]:
+        """The gate of that name, with its counts of angles and qubits."""
+        if defined := self.definitions.get(name):
+            return defined, len(defined.parameters), defined.qubits
+        gate = _GLOBAL_PHASE if name == "gphase" else STANDARD_GATES.get(name.lower())
+        if gate is None:
+            raise InputError(f"{quoted(name)} is no standard gate; define it before it is used.")
+        return gate, gate.angles, qubit_count(len(gate.matrix(*[0.0] * gate.angles)))
+
+    def _modifiers(self, prefix: Node) -> list[tuple[str, Node]]:
+        keyword = str(prefix.children[0])
+        argument = prefix.children[2] if len(prefix.children) > 2 else None
+        if keyword in ("inv", "pow"):
+            if (keyword == "pow") != (argument is not None):
+                raise InputError("pow takes a number and inv none, as in pow(2) @ inv @ s q;")
+            return [(keyword, argument)]
+        count = 1 if argument is None else self.simulator.angle(argument)
+        if count not in range(1, limits.MAX_QUBITS + 1):
+            raise InputError(f"{keyword} takes from 1 to {limits.MAX_QUBITS} control qubits.")
+        return [(keyword, None)] * int(count)
+
+    def _wires(self, operand: Node, registers: Registers) -> range:
+        name, *indices = map(str, operand.children)
+        if name.startswith("$") and registers is self.registers:
+            self._declare_physical(_whole(name[1:]))
+        if name not in registers:
+            raise InputError(f"The qubit {quoted(name)} is unknown; declare it, as in qreg q[2];")
+        if not indices:
+            return registers[name]
+        index = _whole(indices[0])
+        if index >= len(registers[name]):
+            raise InputError(
+                f"{quoted(name)} has no qubit {index}; count from 0 to {len(registers[name]) - 1}."
+            )
+        return registers[name][index : index + 1]
+
+    def _declare_physical(self, last: int) -> None:
+        if any(not name.startswith("$") for name in self.registers):
+            raise InputError("Physical qubits such as $0 cannot be mixed with declared ones.")
+        for index in range(self.qubits, last + 1):
+            self._declare(f"${index}", None)
+
+
+def _whole(numeral: str) -> int:
+    if not numeral.isdigit() or len(numeral) > 18:
+        raise InputError(f"{quoted(numeral)} is no index or size; give a small whole number.")
+    return int(numeral)
+
+
+def _written_out(body: Sequence[Application]) -> int:
+    """How many standard gates a list stands for, if that is within the limit."""
+    size = sum(max(getattr(application.gate, "size", 1), 1) for application in body)
+    if size > MAX_GATES:
+        raise InputError(
+            f"Written out, the circuit has more than {MAX_GATES:,} gates; give a shorter one."
+        )
+    return size

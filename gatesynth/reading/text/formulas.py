@@ -1,0 +1,82 @@
+"""An expression, or a matrix in brackets, among the titles and names that come with it."""
+
+import re
+
+import numpy as np
+
+from gatesynth.errors import InputError, quoted
+from gatesynth.reading.expressions.evaluation import Evaluation, parse_expression
+from gatesynth.reading.readings import Reading
+from gatesynth.reading.splitting import split_outside_brackets
+from gatesynth.reading.text.entries import respell
+from gatesynth.reading.text.literals import is_rows_alone, with_commas
+from gatesynth.reading.text.printouts import skipped_note
+from gatesynth.reading.unitarity import printed_rounding
+
+_MATRIX = re.compile(r"\[\s*[\[(]|\{\s*\{|(?<!\w)\[[^][;\n]*[;\n]")
+_NAMING = re.compile(r"^[^\[{;\n]*(?<![-+*/@^])[=:]")
+_KEYWORD = re.compile(
+    r",\s*(?:dtype|(?:input_|output_)?dims|shape)\s*=\s*(?:\[[][\d\s,]*\]|\([\d\s,]*\)|[\w.'\"]+)"
+)
+_JULIA_TYPE = re.compile(r"\b(?:Complex(?:F\d+|\{\w+\})|(?:Float|Int)\d+|Bool|Number|Any)(?=\[)")
+_AFTERTHOUGHT = re.compile(r"//\s*(?:MatrixForm|N)\b")
+# Signs that the text is Mathematica's or SymPy's.
+_I_IS_IMAGINARY = re.compile(r"[A-Za-z]\[|\{\s*\{|Matrix\(")
+
+
+def has_matrix(text: str) -> bool:
+    return _MATRIX.search(text) is not None or is_rows_alone(_after_titles(text))
+
+
+def read_formula(text: str) -> Reading:
+    formula, skipped = _chosen(_statements(text))
+    formula = _NAMING.sub("", _KEYWORD.sub("", formula)).strip("; \t\n")
+    tidy = respell(_AFTERTHOUGHT.sub("", _JULIA_TYPE.sub("", formula)))
+    evaluation = Evaluation(imaginary_i=_I_IS_IMAGINARY.search(tidy) is not None)
+    array = np.asarray(evaluation.of(parse_expression(with_commas(tidy))))
+    notes, rounding = skipped_note(skipped), printed_rounding(evaluation.numerals)
+    if not evaluation.has_entries:
+        return Reading(array, formula, notes, rounding, "fixed")
+    label = "matrix" if has_matrix(formula) else formula
+    return Reading(array, label, notes, rounding, "mixed" if evaluation.has_named_gates else "open")
+
+
+def _after_titles(text: str) -> str:
+    start = re.search(r"(?m)^[ \t]*\[", text)
+    return text[start.start() :].strip() if start else ""
+
+
+def _statements(text: str) -> list[str]:
+    """The lines, joined where a bracket, an operator or a row of the same matrix goes on."""
+    statements: list[str] = []
+    for line in filter(None, map(str.strip, split_outside_brackets(text, "\n"))):
+        last = statements[-1] if statements else ""
+        if last and (
+            (last[-1] in "+-*/@⊗^" and re.search(r"[\w)\]}] ?.$", last[-3:]))
+            or re.match(r"[*/@⊗] ?[\w(\[{√]|[+-] ", line)
+            or (is_rows_alone(f"{last}{line}".replace("[[", ";")))
+        ):
+            statements[-1] += " " + line
+        else:
+            statements.append(line)
+    return statements
+
+
+def _chosen(statements: list[str]) -> tuple[str, list[str]]:
+    """The one statement that is the gate, and the others."""
+    candidates = [s for s in statements if has_matrix(s) and not s.endswith(":")]
+    candidates = candidates or [s for s in statements if s[-1] not in ":="] or statements
+    if not candidates:
+        raise InputError("The input holds no formula; give an expression or a matrix.")
+    if len(candidates) > 1:
+        raise InputError(
+            f"The input has {len(candidates)} separate parts, {quoted(candidates[0], 20)} and "
+            f"{quoted(candidates[1], 20)} among them; give one gate, or join them with @."
+        )
+    index = statements.index(candidates[0])
+    for later in statements[index + 1 :]:
+        if "=" in later or later[0] in "-+*/@⊗^.'†":
+            raise InputError(
+                f"The line {quoted(later)} after the matrix may change it; give the gate alone."
+            )
+    return candidates[0], statements[:index] + statements[index + 1 :]

@@ -1,0 +1,131 @@
+"""LaTeX, rewritten as an expression."""
+
+import re
+
+from gatesynth import limits
+from gatesynth.errors import InputError, quoted
+from gatesynth.reading import parsing
+
+_SIGNATURE = re.compile(
+    r"\\(begin|[dt]?frac|sqrt|otimes|pi|sigma|exp|left|math[a-z]+|cdot)(?![a-z])"
+)
+_LAYOUT = re.compile(
+    r"\\begin\s*\{(?:array|tabular)\}\s*\{[^{}]{0,99}\}"
+    r"|\\(?:begin|end)\s*\{(?:equation|align|aligned|displaymath|math|gather)\*?\}"
+    r"|\\(?:label|tag|phantom|hphantom|hspace)\s*\{[^{}]{0,99}\}"
+)
+_TOKEN = re.compile(
+    r"\\(?:begin|end)\s*\{[A-Za-z*]+\}(?:\[[lcr]\])?|\\\\(?:\[[\d.]+[a-z]{2}\])?"
+    r"|\\(?:left|right)\s*\.|\\[A-Za-z]+|\\.|.",
+    re.S,
+)
+_FONT = re.compile(r"\\(math(rm|bf|it|sf|bb)|text(rm)?|operatorname|hat|boldsymbol)")
+_INVISIBLE = re.compile(r"\$|\\([][()!]|(left|right)\s*\.?|[bB]igg?[lr]?|displaystyle|hline|rm)")
+_SPACE = re.compile(r"[~\n]|\\([,;:\s]|q?quad|nonumber)")
+_SYMBOLS = {
+    **{"\\" + name: " " + name for name in ("exp", "sin", "cos", "tan", "ln")},
+    **{r"\pi": " pi ", r"\imath": " i ", r"\jmath": " i ", r"\sigma": " σ", r"\otimes": "⊗"},
+    **{r"\cdot": "*", r"\times": "*", r"\dagger": "†", r"\dag": "†", r"\equiv": "="},
+    **{"&": ",", "[": "(", "]": ")", r"\{": "(", r"\}": ")", r"\cr": "],["},
+}
+_TIDYING = [
+    (re.compile(r"\s+"), " "),
+    (re.compile(r"\^ ?\( ?† ?\) ?"), "†"),
+    (re.compile(r"σ ?_ ?(?:\((\w)\)|(\w))"), r"σ\1\2 "),
+    (re.compile(r"(exp|sin|cos|tan|ln) \("), r"\1("),
+    (re.compile(r",\[ ?\]\]"), "]"),
+    (re.compile(r"(?<=\d) ?\(,\) ?(?=\d)"), "."),
+    # A sentence's full stop or comma, and the & that aligns an equation.
+    (re.compile(r"(?<=[])]) ?[.,] ?$|, ?(?==)"), ""),
+]
+
+
+def is_latex(text: str) -> bool:
+    return _SIGNATURE.search(text) is not None
+
+
+def latex_expression(text: str) -> str:
+    """The formula on one line, after any lines of prose that lead up to it."""
+    text = re.sub(r"(?m)(?<!\\)%.*", "", text)
+    if r"\begin" in text:  # & separates the entries there, so this comma is a decimal one.
+        text = re.sub(r"(?<=\d),(?=\d)", ".", text)
+    start = text.rfind("\n", 0, max(text.find("\\"), 0)) + 1
+    formula = _LAYOUT.sub(lambda found: r"\begin{matrix}" * _is_table(found[0]), text[start:])
+    formula = _Rewriter(_TOKEN.findall(formula)).until("", 0)
+    for pattern, replacement in _TIDYING:
+        formula = pattern.sub(replacement, formula)
+    return text[:start] + formula
+
+
+def _is_table(command: str) -> bool:
+    return command.startswith(r"\begin") and ("{array}" in command or "{tabular}" in command)
+
+
+class _Rewriter:
+    def __init__(self, tokens: list[str]) -> None:
+        self.pending = tokens[::-1]
+
+    def until(self, closing: str, depth: int) -> str:
+        parts = []
+        while self.pending and self.pending[-1] != closing:
+            parts.append(self._next(depth))
+        if closing and not self.pending:
+            raise InputError("The LaTeX has a { that is never closed; check the braces.")
+        del self.pending[-1:]
+        return "".join(parts)
+
+    def _argument(self, depth: int) -> str:
+        """A group without its braces, or one token."""
+        while self.pending and self.pending[-1].isspace():
+            self.pending.pop()
+        if not self.pending:
+            raise InputError("The LaTeX ends in the middle of a command; paste all of it.")
+        if self.pending[-1] != "{":
+            return self._next(depth + 1)
+        self.pending.pop()
+        return self.until("}", depth + 1)
+
+    def _next(self, depth: int) -> str:
+        if depth > limits.MAX_NESTING:
+            raise parsing.too_deep()
+        token = self.pending.pop()
+        if _INVISIBLE.fullmatch(token):
+            return ""
+        if _SPACE.fullmatch(token):
+            return " "
+        if token in _SYMBOLS:
+            return _SYMBOLS[token]
+        if token == "{":
+            return f" ({self.until('}', depth + 1)})"
+        if token == "^":
+            return f"^({self._argument(depth)}) "
+        if token == "_":
+            return f"_{self._argument(depth)} "
+        if token in (r"\frac", r"\dfrac", r"\tfrac", r"\cfrac", r"\nicefrac"):
+            return f" (({self._argument(depth)})/({self._argument(depth)})) "
+        if token == r"\sqrt":
+            return self._root(depth)
+        if _FONT.fullmatch(token):
+            return f" {self._argument(depth)} "
+        if token.startswith("\\"):
+            return _matrix_markup(token)
+        # A letter of its own: in ie^{x}, i and e are two factors.
+        return f" {token}" if token == "e" and self.pending[-1:] == ["^"] else token
+
+    def _root(self, depth: int) -> str:
+        if self.pending[-1:] != ["["]:
+            return f" sqrt({self._argument(depth)}) "
+        self.pending.pop()
+        degree = self.until("]", depth + 1)
+        return f" (({self._argument(depth)})^(1/({degree}))) "
+
+
+def _matrix_markup(token: str) -> str:
+    if token.startswith("\\\\"):
+        return "],["
+    if re.match(r"\\(begin|end)\s*\{(\w*matrix|array|tabular)", token):
+        return " [[" if token.startswith(r"\begin") else "]] "
+    raise InputError(
+        f"The LaTeX command {quoted(token[1:])} is not read; put a number in its place, or "
+        "leave it out."
+    )

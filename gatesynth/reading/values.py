@@ -1,0 +1,117 @@
+"""Readers that turn one option, as text or as a Python value, into its checked form."""
+
+import math
+import numbers
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+
+from gatesynth import limits
+from gatesynth.errors import InputError, quoted
+from gatesynth.model.pauli import PauliSum
+from gatesynth.model.system import check_controls
+from gatesynth.reading.hamiltonians import parse_controls, parse_hamiltonian
+from gatesynth.reading.scalars import parse_number
+
+
+def real(value: Any) -> float:
+    if isinstance(value, str):
+        return parse_number(value)
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise InputError(f"Expected a number, such as 0.5 or 1/3; got {quoted(value)}.")
+    try:
+        number = float(value)
+    except OverflowError:
+        number = math.inf
+    if not math.isfinite(number):
+        raise InputError(f"Expected a finite number; got {number}.")
+    return number
+
+
+def positive(value: Any) -> float:
+    """A number in the range that every scale keeps to."""
+    return between(limits.SMALLEST_SCALE, limits.LARGEST_SCALE)(value)
+
+
+def between(low: float, high: float) -> Callable[[Any], float]:
+    def read(value: Any) -> float:
+        number = real(value)
+        if not low <= number <= high:
+            kind = "a positive number" if low > 0 else "a number"
+            raise InputError(f"Expected {kind} from {low:g} to {high:g}; got {number:g}.")
+        return number
+
+    return read
+
+
+def whole(low: int, high: int) -> Callable[[Any], int]:
+    def read(value: Any) -> int:
+        number = real(value)
+        if not number.is_integer() or not low <= number <= high:
+            raise InputError(f"Expected a whole number from {low} to {high:,}; got {number:.12g}.")
+        return int(number)
+
+    return read
+
+
+def one_of(*choices: str) -> Callable[[Any], str]:
+    def read(value: Any) -> str:
+        if not isinstance(value, str) or value.strip().lower() not in choices:
+            raise InputError(f"Expected one of {', '.join(choices)}; got {quoted(value)}.")
+        return value.strip().lower()
+
+    return read
+
+
+def listed(value: Any, most: int, separator: str = ",") -> list[Any]:
+    """The items of separated text or of an iterable; any other value is a list of one."""
+    if isinstance(value, str):
+        value = value.split(separator, most)
+    elif not isinstance(value, Iterable) or getattr(value, "ndim", 1) == 0:
+        value = [value]
+    items = [item for item, _ in zip(value, range(most + 1), strict=False)]
+    if not 1 <= len(items) <= most:
+        raise InputError(f"Expected 1 to {most:,} values; got {'more' if items else 'none'}.")
+    return items
+
+
+def caps(value: Any) -> tuple[int, ...] | None:
+    if is_automatic(value):
+        return None
+    return tuple(whole(1, limits.MAX_CAP)(cap) for cap in listed(value, limits.MAX_STEPS))
+
+
+def hamiltonian(value: Any) -> PauliSum:
+    if isinstance(value, PauliSum):
+        return value
+    if isinstance(value, str):
+        return parse_hamiltonian(value)
+    try:
+        matrix = np.asarray(value, dtype=complex)
+    except (TypeError, ValueError) as error:
+        raise InputError(
+            f"Expected text such as XX+YY, or a Hermitian matrix; got {quoted(value)}."
+        ) from error
+    return PauliSum.from_matrix(matrix)
+
+
+def controls(value: Any) -> tuple[PauliSum, ...]:
+    if isinstance(value, str):
+        sums = parse_controls(value)
+    else:
+        sums = tuple(hamiltonian(item) for item in listed(value, limits.MAX_CONTROLS))
+    check_controls(sums)
+    return sums
+
+
+def is_automatic(value: Any) -> bool:
+    return value is None or (isinstance(value, str) and value.strip().lower() in ("", "auto"))
+
+
+def named(name: str, read: Callable[..., Any], *arguments: Any) -> Any:
+    """`read(*arguments)`, with the option's name before any complaint."""
+    try:
+        return read(*arguments)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None

@@ -1,0 +1,1 @@
+"""What a solve needs of the machine: threads, workers, compiled kernels, files and progress."""
