@@ -7,49 +7,134 @@ conjugation and inversion. Each preserves Frobenius distances, so it preserves V
 from __future__ import annotations
 
 import itertools
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
+import numpy as np
+
+from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import PauliSum, pauli_strings
 from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
 
 Terms = tuple[tuple[str, float], ...]
 
+_UNMOVED = ((1, 0), (0, 1))
+
 
 @dataclass(frozen=True)
-class Symmetry:
-    """Control k becomes `signs[k]` times control `images[k]`; `reverses` turns time round too.
+class Move:
+    """A signed permutation of the controls, which turns time round too if it `reverses`.
 
-    On a slice, the image of a pulse for U(a, b) makes U(plane @ (a, b)).
+    Controls count from 1, so that a number can carry a sign: with `images` (2, −1), H₁ becomes
+    H₂ and H₂ becomes −H₁.
     """
 
     images: tuple[int, ...]
-    signs: tuple[int, ...]
     reverses: bool
-    plane: tuple[tuple[int, int], tuple[int, int]]
+
+    @classmethod
+    def from_row(cls, row: Array) -> Move:
+        """The move that `to_row` wrote."""
+        *images, direction = row.tolist()
+        return cls(tuple(images), direction < 0)
+
+    def to_row(self) -> Array:
+        """The stored form: the images, and then −1 if time runs backwards or else 1."""
+        return np.array([*self.images, -1 if self.reverses else 1], np.int8)
+
+    def after(self, first: Move) -> Move:
+        """The move that does `first` and then this one."""
+        images = self._letters[list(first.images)]
+        return Move(tuple(images.tolist()), self.reverses != first.reverses)
+
+    def on_angles(self, angles: Array) -> Array:
+        """The image of a pulse's angles (segments, controls)."""
+        images = self._letters[1 : len(self.images) + 1]
+        moved = np.empty_like(angles)
+        moved[:, np.abs(images) - 1] = angles * np.sign(images)
+        return moved[::-1] if self.reverses else moved
+
+    def on_letters(self, words: Array) -> Array:
+        """The image of words (..., steps), whose letter ±k runs control k at ±1, and 0 waits."""
+        moved = self._letters[words]
+        return moved[..., ::-1] if self.reverses else moved
+
+    @cached_property
+    def _letters(self) -> Array:
+        """The image of each letter. Negative letters index the table from its end."""
+        return np.array([0, *self.images, *(-k for k in reversed(self.images))], np.int8)
+
+
+@dataclass(frozen=True)
+class Symmetry:
+    """A move that takes each pulse for U(a, b) on a slice to one for U(plane @ (a, b))."""
+
+    move: Move
+    plane: tuple[tuple[int, ...], ...]
+
+    @classmethod
+    def identity(cls, system: ControlSystem) -> Symmetry:
+        return cls(Move(tuple(range(1, len(system.controls) + 1)), False), _UNMOVED)
+
+    @property
+    def fixes_plane(self) -> bool:
+        return self.plane == _UNMOVED
+
+    def after(self, first: Symmetry) -> Symmetry:
+        """The symmetry that does `first` and then this one."""
+        plane = np.array(self.plane) @ first.plane
+        return Symmetry(self.move.after(first.move), tuple(map(tuple, plane.tolist())))
 
 
 @lru_cache(maxsize=32)
 def slice_symmetries(system: ControlSystem, plane: Slice) -> tuple[Symmetry, ...]:
     """The group of distinct symmetries that map the slice's square to itself, identity first."""
-    count = len(system.controls)
-    found = {Symmetry(tuple(range(count)), (1,) * count, False, ((1, 0), (0, 1))): None}
-    for move in itertools.product(
+    found = [Symmetry.identity(system)]
+    for candidate in itertools.product(
         (False, True),
         (False, True),
         itertools.permutations(range(system.qubits)),
         pauli_strings(system.qubits),
     ):
-        axes = _signed_permutation((plane.x, plane.y), *move)
-        controls = axes and _signed_permutation(system.controls, *move)
+        axes = _signed_permutation((plane.x, plane.y), *candidate)
+        controls = axes and _signed_permutation(system.controls, *candidate)
         if not axes or not controls:
             continue
-        images, signs = zip(*controls, strict=True)
-        if all(system.weights[i][::s] == system.weights[k] for k, (i, s) in enumerate(controls)):
-            a, b = (tuple(s * (i == row) for i, s in axes) for row in range(2))
-            found[Symmetry(images, signs, move[0], ((a[0], a[1]), (b[0], b[1])))] = None
-    return tuple(found)
+        # A control that changes sign exchanges its forward and backward weights.
+        weights = tuple(system.weights[index][::sign] for index, sign in controls)
+        if weights == tuple(system.weights):
+            images = tuple(sign * (index + 1) for index, sign in controls)
+            rows = (tuple(sign if index == row else 0 for index, sign in axes) for row in range(2))
+            found.append(Symmetry(Move(images, reverses=candidate[0]), tuple(rows)))
+    return tuple(dict.fromkeys(found))
+
+
+def one_for_each_action(symmetries: Sequence[Symmetry]) -> list[Symmetry]:
+    """The first symmetry for each action on the plane, beginning with the one that fixes it.
+
+    Symmetries that move the plane alike give pulses for the same gate, so one of each will do.
+    """
+    firsts = {symmetry.plane: symmetry for symmetry in reversed(symmetries)}
+    return sorted(firsts.values(), key=lambda symmetry: not symmetry.fixes_plane)
+
+
+def small_subgroup(symmetries: Sequence[Symmetry]) -> list[Symmetry]:
+    """A small subgroup that still has every action on the plane. The identity must be first."""
+    group = [symmetries[0]]
+    while missing := [s for s in symmetries if s.plane not in {g.plane for g in group}]:
+        group = min((_generated_by([*group, symmetry]) for symmetry in missing), key=len)
+    return group
+
+
+def _generated_by(generators: list[Symmetry]) -> list[Symmetry]:
+    group = list(generators)
+    for member in group:  # It grows as it is read, until no product is new.
+        for generator in generators:
+            if (product := generator.after(member)) not in group:
+                group.append(product)
+    return group
 
 
 def _signed_permutation(

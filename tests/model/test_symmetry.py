@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
+from scipy.linalg import expm
 
 from gatesynth.engine.requests import LandscapeRequest
-from gatesynth.model.symmetry import slice_symmetries
+from gatesynth.model.symmetry import Move, one_for_each_action, slice_symmetries, small_subgroup
 
 
 @pytest.mark.parametrize(
@@ -20,11 +21,66 @@ from gatesynth.model.symmetry import slice_symmetries
 def test_symmetries_come_from_the_weighted_controls(options, actions):
     request = LandscapeRequest.parse(**options)
     symmetries = slice_symmetries(request.system, request.plane)
-    assert len({symmetry.plane for symmetry in symmetries}) == actions
-    amplitudes = np.random.default_rng(0).normal(size=(3, len(request.controls)))
+    chosen = one_for_each_action(symmetries)
+    assert len(chosen) == len({symmetry.plane for symmetry in symmetries}) == actions
+    assert chosen[0] == symmetries[0]
+    angles = np.random.default_rng(0).normal(size=(3, len(request.controls)))
     for symmetry in symmetries:
-        image = np.empty_like(amplitudes)
-        image[:, symmetry.images] = amplitudes * symmetry.signs
-        assert request.system.speed(image).sum() == pytest.approx(
-            request.system.speed(amplitudes).sum()
-        )
+        cost = request.system.speed(symmetry.move.on_angles(angles)).sum()
+        assert cost == pytest.approx(request.system.speed(angles).sum())
+
+
+@pytest.fixture(scope="module")
+def square():
+    """A slice with all eight actions, quarter turns among them, so that order matters."""
+    request = LandscapeRequest.parse(x="ZI", y="IZ")
+    return request, slice_symmetries(request.system, request.plane)
+
+
+def test_the_image_of_a_pulse_is_as_near_to_the_image_of_a_point(square):
+    request, symmetries = square
+    angles, point = np.random.default_rng(0).normal(size=(4, 5)), np.array([0.3, 0.8])
+
+    def distance(angles, point):
+        gate = np.eye(4)
+        for row in angles:
+            gate = expm(-1j * np.tensordot(row, request.system.matrices, 1)) @ gate
+        return np.linalg.norm(gate - request.plane.gate(*point))
+
+    for symmetry in symmetries:
+        image = distance(symmetry.move.on_angles(angles), symmetry.plane @ point)
+        assert image == pytest.approx(distance(angles, point))
+
+
+def test_letters_move_as_their_angles_do(square):
+    def angles_of(word):
+        return np.sign(word)[:, None] * (np.abs(word)[:, None] == np.arange(1, 6))
+
+    word = np.array([1, -2, 0, 3, 5, -4, -1, 0])
+    for symmetry in square[1]:
+        move = symmetry.move
+        assert (angles_of(move.on_letters(word)) == move.on_angles(angles_of(word))).all()
+
+
+def test_a_product_acts_as_one_symmetry_and_then_the_other(square):
+    symmetries, angles = square[1], np.arange(1.0, 11).reshape(2, 5)
+    for second in symmetries[::5]:
+        for first in symmetries:
+            both = second.after(first)
+            assert both in symmetries
+            in_turn = second.move.on_angles(first.move.on_angles(angles))
+            assert (both.move.on_angles(angles) == in_turn).all()
+
+
+def test_the_small_subgroup_is_closed_and_has_every_action(square):
+    group = small_subgroup(square[1])
+    assert len({symmetry.plane for symmetry in group}) == 8
+    assert len(group) < len(square[1])
+    assert {second.after(first) for second in group for first in group} == set(group)
+
+
+def test_a_stored_row_is_the_signed_images_and_the_direction_of_time():
+    row = np.array([2, -3, 1, -1], np.int8)
+    move = Move.from_row(row)
+    assert move.on_angles(np.array([[1, 2, 3], [4, 5, 6]])).tolist() == [[6, 4, -5], [3, 1, -2]]
+    assert move.to_row().tobytes() == row.tobytes()

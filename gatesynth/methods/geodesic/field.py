@@ -10,6 +10,7 @@ import numpy as np
 from gatesynth.errors import InputError
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
+from gatesynth.model.symmetry import Move
 from gatesynth.model.system import ControlSystem
 
 OUTSIDE_GROUP = -1
@@ -21,9 +22,8 @@ class PulseField:
     """Pulses are kept once for each set of points that symmetries map to one another.
 
     Pulse p is rows `offsets[p]` to `offsets[p + 1]` of `angles` (amplitude × duration). Point
-    [j, i] has pulse `source[j, i]`, or OUTSIDE_GROUP or NOT_FOUND, changed by the row
-    `moves[move[j, i]]`: its entry k is ±(1 + the control that k becomes), and its last entry is
-    −1 where time runs backwards. These five arrays are a stored format.
+    [j, i] has pulse `source[j, i]`, or OUTSIDE_GROUP or NOT_FOUND, changed by the `Move` whose
+    row is `moves[move[j, i]]`. These five arrays are a stored format.
     """
 
     system: ControlSystem
@@ -40,18 +40,20 @@ class PulseField:
         pulses: Sequence[Array],
         source: Array,
         move: Array,
-        moves: Array,
+        moves: Sequence[Move],
     ) -> PulseField:
         angles = np.concatenate([np.empty((0, len(system.controls))), *pulses])
         offsets = np.cumsum([0, *map(len, pulses)])
-        return cls(system, angles, offsets, source, move, moves)
+        rows = np.array([each.to_row() for each in moves])
+        return cls(system, angles, offsets, source, move, rows)
 
     def pulse(self, j: int, i: int) -> Pulse | None:
         p = self.source[j, i]
         if p < 0:
             return None
         angles = self.angles[self.offsets[p] : self.offsets[p + 1]]
-        return Pulse.from_angles(self.system, moved(angles, self.moves[self.move[j, i]]))
+        move = Move.from_row(self.moves[self.move[j, i]])
+        return Pulse.from_angles(self.system, move.on_angles(angles))
 
     def costs(self) -> Array:
         return self._integral(self.system.speed)
@@ -97,10 +99,3 @@ class PulseField:
 
 
 _STORED = ("angles", "offsets", "source", "move", "moves")
-
-
-def moved(angles: Array, move: Array) -> Array:
-    """The image of a pulse's angles under one row of `PulseField.moves`."""
-    image = np.empty_like(angles)
-    image[:, np.abs(move[:-1]) - 1] = angles * np.sign(move[:-1])
-    return image[:: move[-1]]

@@ -5,7 +5,6 @@ import contextlib
 import numpy as np
 
 from gatesynth.errors import SearchError
-from gatesynth.methods.geodesic.field import moved
 from gatesynth.methods.geodesic.grid import Grid
 from gatesynth.methods.geodesic.optimiser import Optimiser, lengths
 from gatesynth.methods.geodesic.race import race, scout
@@ -115,7 +114,10 @@ class Survey:
             for part in _batches(np.argwhere(np.isin(donors, changed) & useful), _PULSES_AT_ONCE):
                 points, sides = part.T
                 angles = self.geometry.angles(self.pulses[donors[points, sides]])
-                images = list(map(moved, angles, orbits.moves[moves[points, sides]]))
+                images = [
+                    orbits.moves[move].on_angles(donated)
+                    for move, donated in zip(moves[points, sides], angles, strict=True)
+                ]
                 pulses = shaken(self.rng, self.geometry.spends(np.array(images)))
                 found = self.optimiser.improve(pulses, self.grid.targets[points])
                 gained.append(self._offer(points, pulses, found))

@@ -10,16 +10,17 @@ from gatesynth.methods.maxplus.envelope import features
 from gatesynth.methods.maxplus.importance import Importance
 from gatesynth.methods.maxplus.lattice import distinct_words
 from gatesynth.methods.maxplus.layer import Layer
-from gatesynth.methods.maxplus.mirrors import Mirror, all_mirrors, small_group, with_images
+from gatesynth.methods.maxplus.mirrors import focus_symmetries, with_images
 from gatesynth.methods.maxplus.pacing import Pacer, Report
 from gatesynth.methods.maxplus.problem import Problem
 from gatesynth.model.arrays import Array, allowed_phases
+from gatesynth.model.symmetry import Symmetry, small_subgroup
 from gatesynth.runtime.progress import Progress, Update
 
 
 def propagate(problem: Problem, progress: Progress) -> Basis:
     lattice = problem.lattice
-    group = small_group(all_mirrors(lattice, problem.focus))
+    group = small_subgroup(focus_symmetries(lattice, problem.focus))
     layer = Layer.start(lattice)
     words, counts = layer.words, []
     report = Pacer(progress)
@@ -38,7 +39,7 @@ def propagate(problem: Problem, progress: Progress) -> Basis:
     return Basis(lattice, words, tuple(counts))
 
 
-def _close(layer: Layer, group: list[Mirror]) -> tuple[Layer, Array]:
+def _close(layer: Layer, group: list[Symmetry]) -> tuple[Layer, Array]:
     """One word for each product in the layer or its images, and the number of its orbit.
 
     The empty word is first, and is orbit 0.

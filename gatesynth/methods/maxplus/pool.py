@@ -8,11 +8,12 @@ from gatesynth.methods.maxplus.envelope import features
 from gatesynth.methods.maxplus.kernels import most_missed, winners_at
 from gatesynth.methods.maxplus.lattice import distinct_words, lengths
 from gatesynth.methods.maxplus.layer import Layer
-from gatesynth.methods.maxplus.mirrors import all_mirrors, one_for_each_plane, with_images
+from gatesynth.methods.maxplus.mirrors import focus_symmetries, with_images
 from gatesynth.methods.maxplus.pacing import Report, unreported
 from gatesynth.methods.maxplus.problem import Problem
 from gatesynth.methods.maxplus.sample import sample_points
 from gatesynth.model.arrays import Array, allowed_phases
+from gatesynth.model.symmetry import one_for_each_action
 
 _MOST_SCORES = 2**24
 
@@ -31,9 +32,9 @@ class Pool:
 
     def __init__(self, problem: Problem) -> None:
         self.lattice = lattice = problem.lattice
-        symmetries = all_mirrors(lattice, problem.focus)
-        self.mirrors = one_for_each_plane(symmetries)
-        self.stabilizers = [mirror for mirror in symmetries if mirror.plane == symmetries[0].plane]
+        symmetries = focus_symmetries(lattice, problem.focus)
+        self.mirrors = one_for_each_action(symmetries)
+        self.stabilizers = [symmetry for symmetry in symmetries if symmetry.fixes_plane]
         points = sample_points(lattice, problem.focus)
         self.size = len(points)
         factors = allowed_phases(lattice.system.dimension, lattice.phase)

@@ -7,6 +7,7 @@ import numpy as np
 
 from gatesynth.methods.maxplus.annealing import LANES, anneal
 from gatesynth.methods.maxplus.lattice import LETTER, Lattice
+from gatesynth.methods.maxplus.mirrors import mirrored
 from gatesynth.methods.maxplus.pool import Pool
 from gatesynth.model.arrays import Array
 
@@ -35,7 +36,7 @@ def varied_routes(pool: Pool, count: int, rng: np.random.Generator) -> tuple[Arr
     horizons, points = _horizons(lattice, count, rng), rng.choice(pool.size, count, p=pool.interest)
     words, phases = pool.layer.words[pool.winners[horizons, points]], pool.phases[horizons, points]
     # A symmetry that fixes the slice gives words as good, but with other neighbours.
-    words = pool.stabilizers[rng.integers(len(pool.stabilizers))](words)
+    words = mirrored(words, pool.stabilizers[rng.integers(len(pool.stabilizers))])
     borrowed = rng.random(count) < _BORROWED_SHARE
     points[borrowed] = rng.integers(pool.size, size=borrowed.sum())
     return _altered(lattice, words, horizons, rng), pool.targets[phases, points]

@@ -3,9 +3,9 @@
 import numpy as np
 
 from gatesynth.methods.maxplus.lattice import Lattice
-from gatesynth.methods.maxplus.mirrors import all_mirrors, one_for_each_plane
 from gatesynth.model.arrays import Array, allowed_phases, evolve
 from gatesynth.model.slices import Slice
+from gatesynth.model.symmetry import one_for_each_action, slice_symmetries
 
 _POINTS_PER_STEP = 4  # along an axis, in the distance that one step covers
 _HALF_AXIS = (32, 64)  # the fewest and the most points beyond the origin
@@ -23,7 +23,7 @@ def sample_points(lattice: Lattice, focus: Slice | Array) -> Array:
 def sample_coordinates(lattice: Lattice, plane: Slice) -> Array:
     """Coordinates (2, n) of a grid on the slice, with one point of each set of mirror images."""
     d = lattice.system.dimension
-    mirrors = one_for_each_plane(all_mirrors(lattice, plane))
+    mirrors = one_for_each_action(slice_symmetries(lattice.system, plane))
     stride = lattice.tau * np.linalg.norm(lattice.system.matrices, axis=(1, 2)).min()
     reach = plane.extent * np.linalg.norm(plane.generator([1, 0], [0, 1]), axis=(1, 2)).max()
     room = _MOST_ENTRIES * len(mirrors) / (d * d * len(allowed_phases(d, lattice.phase)))
