@@ -8,7 +8,6 @@ from gatesynth.methods.geodesic.descent import Goal, descend, products
 from gatesynth.methods.geodesic.geometry import Geometry
 from gatesynth.methods.geodesic.workspace import workspace
 from gatesynth.model.arrays import Array, Phase
-from gatesynth.runtime.compiling import must_compile
 from gatesynth.runtime.progress import Progress, Update
 from gatesynth.runtime.threads import run_in_threads, thread_count
 
@@ -31,17 +30,6 @@ class Optimiser:
     phase: Phase
     progress: Progress
     status: Update
-
-    def __post_init__(self) -> None:
-        if must_compile(descend):
-            self.progress(Update(0.0, "Compiling the kernels, which only the first run does"))
-            # A batch of none, so that this message stands until the work is done.
-            self._descend(
-                Goal(True, 0.0, 0.0, 0, True),
-                np.empty((0, 1)),
-                np.empty((0, 1, 1), complex),
-                np.empty(0),
-            )
 
     def report(self, update: Update) -> None:
         """Tell the caller where the solve is; the same is repeated during long batches."""
