@@ -3,6 +3,7 @@
 import sys
 import time
 
+from gatesynth.runtime.announcing import COMPILING
 from gatesynth.runtime.progress import Update
 
 _CLEAR_LINE = "\r\x1b[K"
@@ -10,25 +11,37 @@ _LOG_SECONDS = 5.0
 
 
 def say(message: str) -> None:
-    print(_CLEAR_LINE * sys.stderr.isatty() + message, file=sys.stderr, flush=True)
+    _clear_line()
+    print(message, file=sys.stderr, flush=True)
+
+
+def _clear_line() -> None:
+    if sys.stderr.isatty():
+        print(_CLEAR_LINE, end="", file=sys.stderr, flush=True)
 
 
 class ProgressLine:
     """One line that rewrites itself on a terminal; in a log, a line every few seconds."""
 
     def __init__(self) -> None:
-        self.logged = time.monotonic()
+        self._logged_at = time.monotonic()
+        self._logged_compiling = False
 
     def __enter__(self) -> "ProgressLine":
         return self
 
     def __exit__(self, *_: object) -> None:
-        print(_CLEAR_LINE * sys.stderr.isatty(), end="", file=sys.stderr, flush=True)
+        _clear_line()
 
     def __call__(self, update: Update) -> None:
         line = f"{update.fraction:4.0%} {update.message}"
         if sys.stderr.isatty():
             print(_CLEAR_LINE + line, end="", file=sys.stderr, flush=True)
-        elif time.monotonic() - self.logged > _LOG_SECONDS:
-            self.logged = time.monotonic()
+        elif update.message == COMPILING:
+            # At once, since a long silence follows; but not again for each further kernel.
+            if not self._logged_compiling:
+                self._logged_compiling = True
+                say(line)
+        elif time.monotonic() - self._logged_at > _LOG_SECONDS:
+            self._logged_at = time.monotonic()
             say(line)

@@ -12,6 +12,7 @@ from gatesynth.engine.results import Landscape, Reach, Synthesis
 from gatesynth.errors import GatesynthWarning
 from gatesynth.methods.geodesic import budget
 from gatesynth.methods.maxplus import problem
+from gatesynth.runtime.announcing import announcing_compilation
 from gatesynth.runtime.progress import Progress, silent
 from gatesynth.runtime.threads import single_blas
 
@@ -64,7 +65,7 @@ def solve(
         return stored
     check(request)
     started = time.perf_counter()
-    with single_blas():
+    with single_blas(), announcing_compilation(progress) as progress:
         result = _compute(request, progress)
     result = _noted(replace(result, seconds=time.perf_counter() - started))
     if cache:

@@ -8,16 +8,36 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any
+from weakref import WeakSet
 
 from numba import njit
+from numba.core import event
+
+from gatesynth.runtime.announcing import note_compilation
 
 _OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract", "reassoc", "nsz"}}
 _COMPILED_CODE = re.compile(rb"@(kernel|subkernel|intrinsic)")
+_kernels: WeakSet[Any] = WeakSet()
+
+
+class _CompilationListener(event.Listener):
+    """numba calls it for every function that it compiles, and for none that it loads."""
+
+    def on_start(self, compilation: Any) -> None:
+        if compilation.data["dispatcher"] in _kernels:
+            note_compilation()
+
+    def on_end(self, compilation: Any) -> None:
+        """The solver's next report replaces the announcement."""
+
+
+event.register("numba:compile", _CompilationListener())
 
 
 def kernel(function: Callable[..., Any]) -> Any:
     """Compile on first use, release the GIL, and keep the code on disk if any folder allows."""
     compiled = njit(**_OPTIONS)(function)
+    _kernels.add(compiled)
     try:
         compiled.enable_caching()
     except RuntimeError:  # No writable folder: compile in each process.
@@ -28,14 +48,6 @@ def kernel(function: Callable[..., Any]) -> Any:
     disk.load_overload = _forgiving(disk.load_overload, disk.flush)
     disk.save_overload = _forgiving(disk.save_overload, disk.flush)
     return compiled
-
-
-def must_compile(compiled: Any) -> bool:
-    """Whether a kernel's next call will compile it, having found it nowhere."""
-    try:
-        return not compiled.signatures and not compiled._cache._cache_file._load_index()
-    except Exception:  # No folder, or a damaged index.
-        return True
 
 
 def subkernel(function: Callable[..., Any]) -> Any:

@@ -2,18 +2,21 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager, contextmanager
-from contextvars import ContextVar
+from contextvars import ContextVar, copy_context
 from functools import cache
 from typing import TypeVar
 
 from threadpoolctl import ThreadpoolController
 
+from gatesynth.runtime.announcing import relay_announcement
+
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 
 _MOST_THREADS = 8
+_RELAY_SECONDS = 0.1
 _limit: ContextVar[int | None] = ContextVar("thread_limit", default=None)
 
 
@@ -59,6 +62,17 @@ def run_in_threads(function: Callable[[Item], Outcome], items: Iterable[Item]) -
             return [function(item) for item in queue]
         pool = ThreadPoolExecutor(workers)
         try:
-            return list(pool.map(function, queue))
+            # With the caller's context, a thread knows which solve it works for.
+            futures = [pool.submit(copy_context().run, function, item) for item in queue]
+            return [_outcome(future) for future in futures]
         finally:
             pool.shutdown(cancel_futures=True)
+
+
+def _outcome(future: Future[Outcome]) -> Outcome:
+    """Wait for a thread, and meanwhile pass on the news that it is compiling."""
+    while True:
+        finished = wait([future], _RELAY_SECONDS).done
+        relay_announcement()
+        if finished:
+            return future.result()

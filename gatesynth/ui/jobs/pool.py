@@ -14,7 +14,6 @@ from gatesynth.ui.jobs.process import WorkerProcess
 from gatesynth.ui.jobs.wire import Message
 
 _TIDY_SECONDS = 0.5
-_COMPILING = "Compiling the solver. That takes about 20 s, on its first use only"
 _DIED = "The solver's process ended unexpectedly, perhaps for lack of memory."
 
 
@@ -156,8 +155,6 @@ class Pool:
 
     def _record(self, job: Job, message: Message, payload: bytes) -> None:
         match message["event"]:
-            case "compiling":
-                job.message = _COMPILING
             case "progress":
                 job.fraction, job.message = message["fraction"], message["text"]
                 if payload:

@@ -3,7 +3,6 @@
 import contextlib
 import os
 import sys
-import threading
 import time
 from typing import IO, Any
 
@@ -20,16 +19,13 @@ _NICENESS = 5
 class _Reporter:
     def __init__(self, stream: IO[bytes]) -> None:
         self._stream = stream
-        # Kernels may be compiled on several threads.
-        self._lock = threading.Lock()
         self._next_picture = 0.0
 
     def send(self, message: wire.Message, result: Any = None) -> None:
         from gatesynth.engine.archive import to_npz
 
         payload = b"" if result is None else to_npz(result)
-        with self._lock:
-            wire.send(self._stream, message, payload)
+        wire.send(self._stream, message, payload)
 
     def progress(self, update: Update) -> None:
         due = update.partial is not None and time.monotonic() >= self._next_picture
@@ -46,7 +42,6 @@ def main() -> None:
     reporter = _Reporter(os.fdopen(os.dup(sys.stdout.fileno()), "wb"))
     # Whatever a library prints must stay out of the messages.
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    _announce_compiling(reporter)
     with contextlib.suppress(EOFError, BrokenPipeError):
         while True:
             _answer(wire.receive(sys.stdin.buffer)[0], reporter)
@@ -61,19 +56,6 @@ def _answer(message: wire.Message, reporter: _Reporter) -> None:
         reporter.send({"event": "failed", "text": str(error)})
     except MemoryError:
         reporter.send({"event": "failed", "text": OUT_OF_MEMORY})
-
-
-def _announce_compiling(reporter: _Reporter) -> None:
-    from numba.core import event
-
-    class Listener(event.Listener):
-        def on_start(self, _: Any) -> None:
-            reporter.send({"event": "compiling"})
-
-        def on_end(self, _: Any) -> None:
-            """The solver's next report replaces the announcement."""
-
-    event.register("numba:compile", Listener())
 
 
 if __name__ == "__main__":
