@@ -1,22 +1,19 @@
 """How kernels are compiled, and kept on disk between runs."""
 
 import contextlib
-import hashlib
-import inspect
-import re
-from collections.abc import Callable
-from functools import cache
-from pathlib import Path
+from collections.abc import Callable, Iterator
 from typing import Any
 from weakref import WeakSet
 
 from numba import njit
 from numba.core import event
+from numba.core.caching import FunctionCache
+from numba.core.sigutils import normalize_signature
 
 from gatesynth.runtime.announcing import note_compilation
+from gatesynth.runtime.fingerprint import fingerprint, layouts
 
 _OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract", "reassoc", "nsz"}}
-_COMPILED_CODE = re.compile(rb"@(kernel|subkernel|intrinsic)")
 _kernels: WeakSet[Any] = WeakSet()
 
 
@@ -34,19 +31,46 @@ class _CompilationListener(event.Listener):
 event.register("numba:compile", _CompilationListener())
 
 
+class _DiskCache(FunctionCache):
+    """numba's cache, keyed on all that the kernel depends on.
+
+    A full disk or a damaged file costs a compilation, not the result.
+    """
+
+    def __init__(self, compiled: Any) -> None:
+        super().__init__(compiled.py_func)
+        self._compiled = compiled
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        # Taken now, just before any compiling, since a kernel may name what is defined below it.
+        self._cache_file._source_stamp = fingerprint(self._compiled)
+        with self._emptied_on_failure():
+            return super().load_overload(signature, context)
+        return None
+
+    def save_overload(self, signature: Any, code: Any) -> None:
+        with self._emptied_on_failure():
+            super().save_overload(signature, code)
+
+    def _index_key(self, signature: Any, codegen: Any) -> Any:
+        arguments, _ = normalize_signature(signature)
+        return super()._index_key(signature, codegen), layouts(arguments)
+
+    @contextlib.contextmanager
+    def _emptied_on_failure(self) -> Iterator[None]:
+        try:
+            yield
+        except Exception:
+            with contextlib.suppress(OSError):
+                self.flush()
+
+
 def kernel(function: Callable[..., Any]) -> Any:
     """Compile on first use, release the GIL, and keep the code on disk if any folder allows."""
     compiled = njit(**_OPTIONS)(function)
     _kernels.add(compiled)
-    try:
-        compiled.enable_caching()
-    except RuntimeError:  # No writable folder: compile in each process.
-        return compiled
-    disk = compiled._cache
-    # numba watches only the kernel's own file, and would keep stale code from the files it calls.
-    disk._cache_file._source_stamp = _source_digest(Path(inspect.getfile(function)).parent)
-    disk.load_overload = _forgiving(disk.load_overload, disk.flush)
-    disk.save_overload = _forgiving(disk.save_overload, disk.flush)
+    with contextlib.suppress(RuntimeError):  # No writable folder: compile in each process.
+        compiled._cache = _DiskCache(compiled)
     return compiled
 
 
@@ -57,26 +81,3 @@ def subkernel(function: Callable[..., Any]) -> Any:
     """
     bare = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
     return njit(**_OPTIONS, **bare)(function)
-
-
-@cache
-def _source_digest(package: Path) -> str:
-    """A digest of the files that hold a package's kernels and the vectors they use."""
-    texts = [path.read_bytes() for path in sorted(package.glob("*.py"))]
-    shared = [Path(__file__).with_name(name).read_bytes() for name in ("compiling.py", "simd.py")]
-    kernels = [text for text in texts if _COMPILED_CODE.search(text)]
-    return hashlib.sha256(b"".join(kernels + shared)).hexdigest()
-
-
-def _forgiving(action: Callable[..., Any], reset: Callable[[], None]) -> Callable[..., Any]:
-    """A full disk or a damaged file in numba's cache costs a compilation, not the result."""
-
-    def attempt(*arguments: Any) -> Any:
-        try:
-            return action(*arguments)
-        except Exception:
-            with contextlib.suppress(OSError):
-                reset()
-            return None
-
-    return attempt
