@@ -75,7 +75,7 @@ def _refined(
     step = _suzuki_step(len(strings), order)
     segments = evolve(np.tensordot(angles / 2, paulis, 1))
     split = np.flatnonzero(sizes)
-    length = sizes.max(initial=0) or 1.0
+    length = sizes.max() if sizes.any() else 1.0
     while np.ceil(sizes / length).sum() * len(step) <= MAX_ROTATIONS:
         repeats = np.ceil(sizes / length).astype(int)
         steps = _step_matrices(paulis, angles[split] / repeats[split, None], step)
@@ -91,7 +91,10 @@ def _refined(
 
 
 def _anticommute(first: str, second: str) -> bool:
-    return sum("I" != p != q != "I" for p, q in zip(first, second, strict=True)) % 2 == 1
+    """Two strings anticommute if an odd number of their letters do."""
+    pairs = zip(first, second, strict=True)
+    clashes = sum(1 for p, q in pairs if p != q and "I" not in (p, q))
+    return clashes % 2 == 1
 
 
 def _suzuki_step(terms: int, order: int) -> list[tuple[int, float]]:

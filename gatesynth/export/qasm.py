@@ -92,7 +92,10 @@ def _step_definitions(formula: ProductFormula, wires: list[str]) -> Iterator[str
                 for k, share in formula.step
             ]
         else:
-            body = [_steps(n, names, wires) for n in [count // 2] * 2 + [1] * (count % 2)]
+            half = _steps(count // 2, names, wires)
+            body = [half, half]
+            if count % 2 == 1:
+                body.append(_steps(1, names, wires))
         yield f"gate {_steps(count, names, wires)[:-1]} {{"
         yield from (f"  {line}" for line in body)
         yield "}"

@@ -67,9 +67,17 @@ def plain(text: str) -> str:
     if not text.isascii():
         # Left to NFKC, 2² would become 22, and 1½ would become 11/2.
         text = _SUPERSCRIPT.sub(r"^(\g<0>)", text)
-        text = _FRACTION.sub(lambda m: m[1] + "?" * bool(m[1]) + f"({m[2]})", text)
+        text = _FRACTION.sub(_bracketed_fraction, text)
         text = unicodedata.normalize("NFKC", text)
     return text.translate(_PLAIN)
+
+
+def _bracketed_fraction(found: re.Match[str]) -> str:
+    """½ becomes (½). 1½ may be a sum or a product, so it gets a ? that no reader takes."""
+    digit, fraction = found[1], found[2]
+    if digit:
+        return f"{digit}?({fraction})"
+    return f"({fraction})"
 
 
 def _unmarked_encoding(data: bytes) -> str:

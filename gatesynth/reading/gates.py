@@ -80,7 +80,11 @@ def gate_text(matrix: Array) -> str:
         real, imaginary = (repr(part).removesuffix(".0") for part in (z.real + 0.0, z.imag))
         if not z.imag:
             return real
-        return (real + "+" * (z.imag > 0)) * bool(z.real) + imaginary + "j"
+        if not z.real:
+            return f"{imaginary}j"
+        if z.imag > 0:
+            return f"{real}+{imaginary}j"
+        return f"{real}{imaginary}j"
 
     rows = np.asarray(matrix, dtype=complex).tolist()
     return "[" + ",".join("[" + ",".join(map(entry, row)) + "]" for row in rows) + "]"
@@ -168,7 +172,8 @@ def _check_size(matrix: Array, qubits: int | None) -> None:
         cure = "a gate on n qubits has 2ⁿ rows"
     else:
         count = qubit_count(rows)
-        cure = f"choose controls on {count} qubit{'s' * (count > 1)}, or another gate"
+        noun = "qubit" if count == 1 else "qubits"
+        cure = f"choose controls on {count} {noun}, or another gate"
     raise InputError(
         f"Wrong size: the matrix is {rows} × {columns} and the controls need {need} × {need}; "
         f"{cure}."

@@ -33,7 +33,9 @@ def format_number(value: float) -> str:
         return decimal
     exact = (text for text, number in _spellings(abs(value)) if number == abs(value))
     shortest = min(exact, key=len, default=None)
-    return decimal if shortest is None else "-" * (value < 0) + shortest
+    if shortest is None:
+        return decimal
+    return f"-{shortest}" if value < 0 else shortest
 
 
 def _evaluated(text: str) -> float:
@@ -61,4 +63,6 @@ def _spellings(size: float) -> Iterator[tuple[str, float]]:
     p, q = Fraction(size).limit_denominator(100).as_integer_ratio()
     yield f"{p}/{q}", p / q
     p, q = Fraction(size / math.pi).limit_denominator(1000).as_integer_ratio()
-    yield f"{p}*" * (p != 1) + "pi" + f"/{q}" * (q != 1), p * math.pi / q
+    multiple = "pi" if p == 1 else f"{p}*pi"
+    text = multiple if q == 1 else f"{multiple}/{q}"
+    yield text, p * math.pi / q

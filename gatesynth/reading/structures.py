@@ -42,7 +42,8 @@ class _Walk:
         if depth > limits.MAX_NESTING:
             raise parsing.too_deep()
         if isinstance(item, np.ndarray):
-            self._spend(math.prod(length or 1 for length in item.shape) if not item.size else 0)
+            if item.size == 0:  # It has no entries, but may still unfold into many empty lists.
+                self._spend(math.prod(max(length, 1) for length in item.shape))
             item = item.tolist()
         if isinstance(item, Mapping):
             return self._mapping(item, depth + 1)
@@ -85,12 +86,13 @@ class _Walk:
                 return (parts[0] if real else 0) + (1j * parts[-1] if imaginary else 0)
         lists = [key for key, part in item.items() if _may_be_matrix(part)]
         named = [key for key in lists if str(key).strip().lower() in _MATRIX_KEYS]
-        if len(named or lists) != 1:
+        candidates = named or lists
+        if len(candidates) != 1:
             raise InputError(
                 f"No single matrix stands out among the keys {quoted(', '.join(keys), 60)}; keep "
                 'one, call it "matrix", or give "real" and "imag".'
             )
-        key = (named or lists)[0]
+        key = candidates[0]
         if len(item) > 1:
             self.notes[f"Only the key {quoted(key)} was read."] = None
         return self.value(item[key], depth)

@@ -16,7 +16,9 @@ MAX_DIMENSION = 2**limits.MAX_QUBITS
 
 
 def size_text(value: Value) -> str:
-    return " × ".join(map(str, np.shape(value))) or "a number"
+    if np.ndim(value) == 0:
+        return "a number"
+    return " × ".join(map(str, np.shape(value)))
 
 
 def finite(value: Value) -> Value:

@@ -83,7 +83,8 @@ class Evaluation:
 
     def _lookup(self, name: str) -> Value:
         value = 1j if name == "I" and self.imaginary_i else vocabulary.lookup(name)
-        self.has_named_gates |= isinstance(value, np.ndarray)
+        if isinstance(value, np.ndarray):
+            self.has_named_gates = True
         return value
 
     def _group(self, node: Node) -> Value:

@@ -66,8 +66,10 @@ def lookup(name: str) -> Value:
 
 
 def is_function(name: str) -> bool:
-    gate = STANDARD_GATES.get(name.lower())
-    return name.lower() in _FUNCTIONS or bool(gate and gate.angles)
+    key = name.lower()
+    if key in _FUNCTIONS:
+        return True
+    return key in STANDARD_GATES and STANDARD_GATES[key].angles > 0
 
 
 def is_numeric(name: str) -> bool:
@@ -90,8 +92,9 @@ def call(name: str, arguments: Sequence[Value]) -> Value:
 def _check_count(name: str, count: int, arguments: Sequence[Value]) -> None:
     if len(arguments) != count:
         example = ", ".join(["…"] * count)
+        noun = "argument" if count == 1 else "arguments"
         raise InputError(
-            f"{name} takes {count} argument{'s' * (count != 1)}, not {len(arguments)}; "
+            f"{name} takes {count} {noun}, not {len(arguments)}; "
             f"write {name}({example}), with a point for decimals."
         )
 

@@ -128,5 +128,7 @@ def _placement(wires: tuple[int, ...], qubits: int) -> tuple[Array, Array, Array
     inner, rest = np.zeros_like(states), states
     for wire in wires:
         bit = 1 << (qubits - 1 - wire)
-        inner, rest = 2 * inner + (states & bit > 0), rest & ~bit
+        digit = np.where(states & bit, 1, 0)
+        inner = 2 * inner + digit
+        rest = rest & ~bit
     return inner[:, None], inner[None, :], rest[:, None] == rest[None, :]

@@ -35,8 +35,15 @@ def is_qasm(text: str) -> bool:
     return _SIGNATURE.search(text) is not None
 
 
+def _without_comment(found: re.Match[str]) -> str:
+    """A quoted string stays. A comment leaves its line ends, so that lines keep their numbers."""
+    if found[1]:
+        return found[1]
+    return " " + "\n" * found[0].count("\n")
+
+
 def read_qasm(text: str) -> Reading:
-    text = _COMMENT.sub(lambda found: found[1] or " " + "\n" * found[0].count("\n"), text)
+    text = _COMMENT.sub(_without_comment, text)
     if found := _NOT_UNITARY.search(text):
         raise InputError(
             f"Line {_line(text, found.start(1))} of the circuit uses {quoted(found[1])}, which is "
@@ -89,7 +96,7 @@ class _Program:
         notes = []
         if self.qubits > 1:
             first = next(name for name, wires in self.registers.items() if wires[0] == 0)
-            shown = first + "[0]" * (len(self.registers[first]) > 1)
+            shown = f"{first}[0]" if len(self.registers[first]) > 1 else first
             notes.append(
                 f"The circuit's first qubit, {quoted(shown)[1:-1]}, is the leftmost factor."
             )

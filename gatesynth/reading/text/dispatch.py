@@ -45,7 +45,9 @@ def read_text(text: str, qubits: int | None) -> Reading:
         return reading
     if is_latex(text):
         return read_formula(latex_expression(text))
-    reading = (None if has_matrix(text) else read_table(text)) or read_formula(text)
+    reading = None if has_matrix(text) else read_table(text)
+    if reading is None:
+        reading = read_formula(text)
     if "input_dims" in text and len(reading.array) > 2:
         return replace(reading, hint_if_big=_QISKIT_HINT)
     return reading

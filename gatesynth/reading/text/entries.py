@@ -48,8 +48,10 @@ def read_entry(cell: str) -> tuple[complex, list[str]]:
     text = with_decimal_point(bare(cell))
     if found := _PLAIN.fullmatch(text):
         real, sign, imaginary = found.groups("")
-        number = complex(float(real), float(sign + imaginary or 0))
-        return number, [real.lstrip("+-"), imaginary or "0"]
+        if not imaginary:
+            imaginary = "0"
+        number = complex(float(real), float(sign + imaginary))
+        return number, [real.lstrip("+-"), imaginary]
     if text in ("⋅", "·"):  # Julia prints a dot for a structural zero.
         return 0, []
     if not text:

@@ -50,15 +50,19 @@ def latex_expression(text: str) -> str:
     if r"\begin" in text:  # & separates the entries there, so this comma is a decimal one.
         text = re.sub(r"(?<=\d),(?=\d)", ".", text)
     start = text.rfind("\n", 0, max(text.find("\\"), 0)) + 1
-    formula = _LAYOUT.sub(lambda found: r"\begin{matrix}" * _is_table(found[0]), text[start:])
+    formula = _LAYOUT.sub(_without_layout, text[start:])
     formula = _Rewriter(_TOKEN.findall(formula)).until("", 0)
     for pattern, replacement in _TIDYING:
         formula = pattern.sub(replacement, formula)
     return text[:start] + formula
 
 
-def _is_table(command: str) -> bool:
-    return command.startswith(r"\begin") and ("{array}" in command or "{tabular}" in command)
+def _without_layout(found: re.Match[str]) -> str:
+    """A table opens as a plain matrix, and any other command of layout goes."""
+    command = found[0]
+    if command.startswith(r"\begin") and ("{array}" in command or "{tabular}" in command):
+        return r"\begin{matrix}"
+    return ""
 
 
 class _Rewriter:

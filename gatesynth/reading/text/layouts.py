@@ -72,7 +72,8 @@ def _without_margins(rows: Rows) -> Rows:
 
 def _is_header(row: list[str], size: int, is_number: Callable[[str], bool]) -> bool:
     has_corner = len(row) == size + 1 and not is_number(row[0])
-    return len(row) == size + has_corner and _counts(row[has_corner:])
+    labels = row[1:] if has_corner else row
+    return len(labels) == size and _counts(labels)
 
 
 def _has_extra_column(rows: Rows) -> bool:

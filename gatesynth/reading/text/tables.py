@@ -101,7 +101,8 @@ def _table(lines: list[str], separator: str, cells: _Cells) -> _Table:
             blocks.append([])
         elif 2 * numbers > len(filled) or (numbers == 1 and _is_short_row(filled, blocks[-1])):
             blocks[-1].append(row)
-            table.clean_rows += numbers == len(filled) > 1
+            if numbers > 1 and numbers == len(filled):
+                table.clean_rows += 1
         else:
             table.skipped.append(line)
             if not blocks[-1]:
