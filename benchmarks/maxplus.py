@@ -18,6 +18,7 @@ from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.methods.maxplus.basis import Basis
 from gatesynth.methods.maxplus.envelope import features
 from gatesynth.methods.maxplus.lattice import LETTER
+from gatesynth.methods.maxplus.options import problem_of
 from gatesynth.methods.maxplus.problem import Problem
 from gatesynth.methods.maxplus.solve import solve
 from gatesynth.model.arrays import Array
@@ -30,7 +31,8 @@ def _chain(
     qubits: int = 2, r: str | None = None, steps: int | None = None, **changes: Any
 ) -> Problem:
     """The default problem on a chain of qubits."""
-    return replace(LandscapeRequest.parse(**chain(qubits), r=r, steps=steps).problem, **changes)
+    request = LandscapeRequest.parse(**chain(qubits), r=r, steps=steps)
+    return replace(problem_of(request, request.plane), **changes)
 
 
 def _plane(problem: Problem) -> Slice:

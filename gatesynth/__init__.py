@@ -17,8 +17,8 @@ from gatesynth.errors import (
 
 if TYPE_CHECKING:
     from gatesynth.api import landscape, lie_closure, load, reach, sweep, synthesize
-    from gatesynth.engine.results import Landscape, Reach, Synthesis
     from gatesynth.reading.gates import read_gate
+    from gatesynth.results import Landscape, Reach, Synthesis
 
 __version__ = "0.1.0"
 __all__ = [

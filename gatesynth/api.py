@@ -1,105 +1,144 @@
 """The public functions. Each reads its options into a request and hands that to the engine."""
 
+import inspect
 import os
+import textwrap
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypedDict, TypeVar, Unpack
+from typing import Any, TypeVar
 
 from gatesynth import engine, limits
 from gatesynth.engine import archive
-from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest
-from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
+from gatesynth.engine.presets import PRESETS
+from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
 from gatesynth.errors import GatesynthWarning, InputError
 from gatesynth.model import lie
 from gatesynth.reading import values
-from gatesynth.runtime.progress import Progress, silent
+from gatesynth.results import Landscape, Reach, Synthesis, public
+from gatesynth.runtime.progress import Progress, Update, silent
 
-Number = float | str
-AnyResult = TypeVar("AnyResult", bound=Result)
+Function = TypeVar("Function", bound=Callable[..., Any])
 
-
-class Options(TypedDict, total=False):
-    """The options of every solve; docs/reference.md has their meanings and defaults."""
-
-    preset: str
-    controls: str | Sequence[Any]
-    r: Number
-    weights: Any
-    phase: str
-    method: str
-    tau: Number
-    steps: int
-    epsilon: Number
-    pruning: str
-    cap: int | str | Sequence[int]
-    effort: int
-    seed: int
+_OF_EVERY_SOLVE = {
+    "cache": "With False, neither read nor write the cache.",
+    "progress": "Called with updates that have a `fraction`, a `message` and at times a `partial` "
+    "landscape. Raise from it to cancel.",
+}
+_OF_A_GATE = {
+    "target": "The gate: a name, an expression, a matrix, a file, OpenQASM, or another library's "
+    "object. See `read_gate`.",
+    "qubit_order": '"big" has the first qubit as the leftmost factor; "little" reads a matrix that '
+    "Qiskit printed.",
+}
 
 
-class LandscapeOptions(Options, total=False):
-    x: Any
-    y: Any
-    extent: Number
-    resolution: int
+def _explaining(kind: type[Request], **own: str) -> Callable[[Function], Function]:
+    """Put the help of every option of that kind in place of a docstring's {arguments}."""
+    helps = {
+        **own,
+        "preset": f"A system and its slice, which other options override: {', '.join(PRESETS)}.",
+        **{name: option.full_help for name, option in kind.OPTIONS.items()},
+        **_OF_EVERY_SOLVE,
+    }
+    lines = (
+        textwrap.fill(f"{name}: {text}", 92, initial_indent=" " * 4, subsequent_indent=" " * 8)
+        for name, text in helps.items()
+    )
+    section = "\n".join(["Args:", *lines])
+
+    def explain(function: Function) -> Function:
+        function.__doc__ = inspect.cleandoc(function.__doc__ or "").replace("{arguments}", section)
+        return function
+
+    return explain
 
 
-def landscape(
-    *, cache: bool = True, progress: Progress = silent, **options: Unpack[LandscapeOptions]
-) -> Landscape:
-    """The cost of U(a, b) = exp(-i(a·x + b·y)) over a grid; `cost[j, i]` is at (x[i], y[j]).
+@_explaining(LandscapeRequest)
+def landscape(*, cache: bool = True, progress: Progress = silent, **options: Any) -> Landscape:
+    """The cost of U(a, b) = exp(-i(a·x + b·y)) over a grid.
 
     By `method="maxplus"` the cost is the paper's V(U) = min over words of c + ‖W − U‖² / ε.
     By `method="geodesic"` it is the least ∫ √(vᵀRv) dt found over pulses that make U.
+    A number may be given as text, such as "1/3" or "pi/4".
+
+    {arguments}
+
+    Returns:
+        A Landscape: `cost[j, i]` is at (`x[i]`, `y[j]`), and `at(a, b)` gives a point's pulse.
+
+    Raises:
+        InputError: if an option cannot be read, clashes with another or passes a limit.
 
     >>> landscape(r="1/3", resolution=21).cost.shape
     (21, 21)
     """
-    return _warned(engine.solve(LandscapeRequest.parse(**options), progress, cache))
+    return _solve(LandscapeRequest.parse(**options), progress, cache)
 
 
+@_explaining(GateRequest, **_OF_A_GATE)
 def synthesize(
     target: Any,
     *,
     qubit_order: str = "big",
     cache: bool = True,
     progress: Progress = silent,
-    **options: Unpack[Options],
+    **options: Any,
 ) -> Synthesis:
     """The cheapest pulse found for a gate, under dU/dt = -i (Σ v_k H_k) U, with a lower bound.
 
-    `target` is anything that `read_gate` takes. By geodesics, the default, the pulse has been
-    replayed to within 1e-8 of the target; otherwise UnreachableError or SearchError is raised.
+    {arguments}
+
+    Returns:
+        A Synthesis, with the `cost`, a proven `lower_bound` and the `pulse`. By geodesics, the
+        default, the pulse has been replayed to within 1e-8 of the target.
+
+    Raises:
+        InputError: if the gate or an option cannot be read, or passes a limit.
+        UnreachableError: if the gate lies outside the group that the controls generate.
+        SearchError: if no start reached the gate; more `effort` may.
 
     >>> result = synthesize("exp(-i*0.5*XX)", r=0.25)
     >>> round(result.cost, 6), result.optimal
     (2.0, True)
     """
-    return _warned(engine.solve(GateRequest.parse(target, qubit_order, **options), progress, cache))
+    return _solve(GateRequest.parse(target, qubit_order, **options), progress, cache)
 
 
+@_explaining(ReachRequest, **_OF_A_GATE)
 def reach(
     target: Any,
-    time: Number,
+    time: float | str,
     *,
-    tolerance: Number | None = None,
     qubit_order: str = "big",
     cache: bool = True,
     progress: Progress = silent,
-    **options: Unpack[Options],
+    **options: Any,
 ) -> Reach:
-    """Whether amplitudes of unit norm can make a gate within `time`: "yes", "no" or "unknown".
+    """Whether amplitudes of unit norm can make a gate within `time`.
 
-    "yes" comes with a pulse and "no" with a proof. With `method="maxplus"` the question is
-    whether a word of steps τ comes within `tolerance` of the gate.
+    With `method="maxplus"` the question is whether a word of steps τ comes within `tolerance`.
+
+    {arguments}
+
+    Returns:
+        A Reach, whose `answer` is "yes" with a `pulse`, "no" with a proof, or "unknown".
+
+    Raises:
+        InputError: if the gate or an option cannot be read, or passes a limit.
 
     >>> reach("SWAP", time=2).answer
     'no'
     """
-    request = ReachRequest.parse(target, qubit_order, time=time, tolerance=tolerance, **options)
-    return _warned(engine.solve(request, progress, cache))
+    return _solve(ReachRequest.parse(target, qubit_order, time=time, **options), progress, cache)
 
 
+@_explaining(
+    LandscapeRequest,
+    jobs="How many processes share the work. Default: one for each core.",
+    scheduler="The address of a Dask scheduler, whose workers then do the work.",
+)
 def sweep(
     *,
     jobs: int | None = None,
@@ -110,9 +149,16 @@ def sweep(
 ) -> list[Landscape]:
     """A landscape for each combination of the lists `r`, `tau`, `epsilon` and `cap`.
 
-    The last of these varies fastest. `jobs` processes share the work (default: one for each
-    core), or the workers of the Dask `scheduler` at that address. Each landscape is cached as it
-    ends, so an interrupted sweep resumes.
+    Each landscape is cached as it ends, so an interrupted sweep resumes.
+
+    {arguments}
+
+    Returns:
+        The landscapes, with the last of those lists varying fastest.
+
+    Raises:
+        InputError: as for `landscape`, or if the sweep is too large or no scheduler answers.
+        GatesynthError: if its workers keep dying.
 
     >>> [result.request.r for result in sweep(r=[0.5, "1/3"])]
     [0.5, 0.3333333333333333]
@@ -122,11 +168,21 @@ def sweep(
     results = sweeps.run(sweeps.expand(options), jobs, scheduler, cache, progress)
     for note in dict.fromkeys(note for result in results for note in result.notes):
         warnings.warn(note, GatesynthWarning, stacklevel=2)
-    return results
+    return [public(result) for result in results]
 
 
 def load(path: str | os.PathLike[str]) -> Any:
-    """The Landscape, Synthesis or Reach saved in a .npz or .json file; a list for a sweep's."""
+    """Open a saved result.
+
+    Args:
+        path: A .npz or .json file that the library, the command line or the app wrote.
+
+    Returns:
+        The Landscape, Synthesis or Reach, as it was saved; a list of landscapes for a sweep's.
+
+    Raises:
+        InputError: if the file is missing, damaged, too large or from a newer gatesynth.
+    """
     try:
         if Path(path).exists() and not Path(path).is_file():
             raise InputError(f"{path} is not a file; name a saved .npz or .json.")
@@ -134,11 +190,23 @@ def load(path: str | os.PathLike[str]) -> Any:
             data = stream.read(min(Path(path).stat().st_size, limits.MAX_RESULT_BYTES) + 1)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}; check the path.") from None
-    return archive.from_saved(data)
+    saved = archive.from_saved(data)
+    return [public(result) for result in saved] if isinstance(saved, list) else public(saved)
 
 
 def lie_closure(controls: str | Sequence[Any]) -> lie.LieClosure:
-    """The Lie algebra that controls generate: its dimension, and each direction's bracket depth.
+    """The Lie algebra that controls generate.
+
+    Args:
+        controls: Pauli strings or real sums, with commas between; or a list of those or of
+            Hermitian matrices.
+
+    Returns:
+        Its `dimension`, whether it `is_full`, and in `pauli_depths()` how many controls a bracket
+        needs to reach each Pauli string.
+
+    Raises:
+        InputError: if a control cannot be read, is listed twice or differs in size.
 
     >>> closure = lie_closure("IX,IZ,XI,ZI,XX")
     >>> closure.dimension, closure.pauli_depths()["YY"]
@@ -147,7 +215,13 @@ def lie_closure(controls: str | Sequence[Any]) -> lie.LieClosure:
     return lie.lie_closure(values.controls(controls))
 
 
-def _warned(result: AnyResult) -> AnyResult:
+def _solve(request: Request, progress: Progress, cache: bool) -> Any:
+    def relay(update: Update) -> None:
+        if update.partial is not None:
+            update = replace(update, partial=public(update.partial))
+        progress(update)
+
+    result = engine.solve(request, silent if progress is silent else relay, cache)
     for note in result.notes:
         warnings.warn(note, GatesynthWarning, stacklevel=3)
-    return result
+    return public(result)

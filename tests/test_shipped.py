@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from gatesynth import Landscape
 from gatesynth.catalog import shipped_requests
 from gatesynth.engine import store
+from gatesynth.engine.results import Landscape
 from tests.independent import expm, hamiltonian, miss, replay
 
 ENTRIES = sorted(entry.path for entry in store.entries(store.shipped_folder()))

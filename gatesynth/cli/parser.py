@@ -7,9 +7,9 @@ from typing import Any, NoReturn
 
 from gatesynth import __version__
 from gatesynth.engine.presets import PRESETS
-from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
+from gatesynth.engine.requests import OPTIONS, GateRequest, LandscapeRequest, ReachRequest, Request
 from gatesynth.errors import InputError
-from gatesynth.methods.options import OPTIONS
+from gatesynth.methods.options import TIME
 
 _TARGET_HELP = (
     "A gate's name (CNOT), an expression ('CNOT @ kron(H, T)'), a matrix, a file that holds one "
@@ -84,10 +84,8 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
 
 def _add_options(parser: argparse.ArgumentParser, kind: type[Request]) -> None:
     parser.add_argument("--preset", help=f"A system and its slice: {', '.join(PRESETS)}.")
-    for name in kind.option_names():
-        option = OPTIONS[name]
-        default = f" Default: {option.default}." if option.default else ""
-        parser.add_argument(f"--{name}", help=option.help + default, required=name == "time")
+    for name, option in kind.OPTIONS.items():
+        parser.add_argument(f"--{name}", help=option.full_help, required=option is TIME)
     parser.add_argument("--no-cache", action="store_true", help="Neither read nor write the cache.")
     parser.add_argument("--json", action="store_true", help="Print the result as JSON.")
     parser.add_argument(

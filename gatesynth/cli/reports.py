@@ -6,7 +6,6 @@ import numpy as np
 
 from gatesynth.engine.requests import GateRequest, Request
 from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
-from gatesynth.methods.options import SWEPT
 from gatesynth.model.arrays import Array
 from gatesynth.model.lie import LieClosure
 from gatesynth.reading.scalars import format_number
@@ -22,16 +21,15 @@ def landscape(result: Landscape) -> str:
     grid = [["b \\ a", *(f"{result.x[i]:.3f}" for i in picked)]] + [
         [f"{result.y[j]:.3f}", *(_cost(result.cost[j, i]) for i in picked)] for j in picked[::-1]
     ]
-    name = "Max-plus cost V" if request.method == "maxplus" else "Geodesic cost (best found)"
     facts = [
         ("slice", f"exp(-i(a·A + b·B)) with A = {request.x}, B = {request.y}"),
         *_system(request),
         ("grid", f"{request.resolution} × {request.resolution}; a sample follows"),
         ("cost", _range(result.cost)),
+        *request.solver.summary(result.grids).items(),
+        _time(result),
     ]
-    if request.method == "maxplus":
-        facts.append(("penalty", f"{result.layers['penalty_share'].mean():.0%} of V on average"))
-    return f"{name}\n{_facts([*facts, _time(result)])}\n\n{table(grid, str.rjust)}"
+    return f"{request.solver.heading}\n{_facts(facts)}\n\n{table(grid, str.rjust)}"
 
 
 def synthesis(result: Synthesis) -> str:
@@ -59,7 +57,7 @@ def reach(result: Reach) -> str:
 
 
 def sweep(results: Sequence[Landscape]) -> str:
-    swept = SWEPT if results[0].request.method == "maxplus" else ("r",)
+    swept = [option.name for option in results[0].request.used_options() if option.swept]
     rows = [
         [*(result.request.options()[name] for name in swept), _range(result.cost), _time(result)[1]]
         for result in results
@@ -89,7 +87,10 @@ def _facts(rows: Sequence[tuple[str, str]]) -> str:
 
 def _system(request: Request) -> list[tuple[str, str]]:
     system = request.system
-    weights = (f"{plus:.4g}" + f":{minus:.4g}" * (plus != minus) for plus, minus in system.weights)
+    weights = (
+        f"{plus:.4g}" if plus == minus else f"{plus:.4g}:{minus:.4g}"
+        for plus, minus in system.weights
+    )
     return [
         ("controls", ", ".join(system.names)),
         ("weights", f"{', '.join(weights)} (r = {format_number(request.r)})"),

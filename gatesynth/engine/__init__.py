@@ -3,6 +3,7 @@
 import time
 import warnings
 from dataclasses import replace
+from functools import partial
 from typing import Any, overload
 
 from gatesynth.engine import gates, landscapes, reachability, store
@@ -10,8 +11,6 @@ from gatesynth.engine.notes import notes_on
 from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
 from gatesynth.engine.results import Landscape, Reach, Synthesis
 from gatesynth.errors import GatesynthWarning
-from gatesynth.methods.geodesic import budget
-from gatesynth.methods.maxplus import problem
 from gatesynth.runtime.announcing import announcing_compilation
 from gatesynth.runtime.progress import Progress, silent
 from gatesynth.runtime.threads import single_blas
@@ -29,10 +28,12 @@ def lookup(request: GateRequest) -> Synthesis | None: ...
 def lookup(request: Request) -> Landscape | Synthesis | Reach | None: ...
 def lookup(request: Request) -> Landscape | Synthesis | Reach | None:
     """The result, if it can be had without a solve."""
-    if isinstance(request, ReachRequest) and request.method == "geodesic":
-        return _noted(reachability.by_geodesic(request, lookup))
+    if isinstance(request, ReachRequest) and request.solver.timed_by is not None:
+        return _noted(reachability.by_fastest_pulse(request, lookup))
     stored = store.read(request)
-    return stored and adapt(replace(stored, from_cache=True), request)
+    if stored is None:
+        return None
+    return adapt(replace(stored, from_cache=True), request)
 
 
 def adapt(stored: Any, request: Request) -> Any:
@@ -59,8 +60,9 @@ def solve(
     request: Request, progress: Progress = silent, cache: bool = True
 ) -> Landscape | Synthesis | Reach:
     """The result, from the cache if it is there. A landscape's partial updates are Landscapes."""
-    if isinstance(request, ReachRequest) and request.method == "geodesic":
-        return _noted(reachability.by_geodesic(request, lambda gate: solve(gate, progress, cache)))
+    if isinstance(request, ReachRequest) and request.solver.timed_by is not None:
+        timed = reachability.by_fastest_pulse(request, lambda gate: solve(gate, progress, cache))
+        return _noted(timed)
     if cache and (stored := lookup(request)):
         return stored
     check(request)
@@ -88,33 +90,30 @@ def keep(result: Landscape | Synthesis | Reach) -> None:
 
 def check(request: Request) -> None:
     """Refuse a request whose estimated memory passes the budget."""
-    if isinstance(request, LandscapeRequest) and request.method == "geodesic":
-        budget.check_memory(request.system, request.plane, request.resolution)
-    elif request.method == "maxplus" and not isinstance(request, ReachRequest):
-        problem.check_memory(request.problem)
+    if isinstance(request, LandscapeRequest):
+        request.solver.check_slice(request)
+    elif isinstance(request, GateRequest) and not isinstance(request, ReachRequest):
+        request.solver.check_gate(request)
 
 
 def estimate_seconds(request: Request) -> float:
     """Roughly how long a solve takes on two cores, once the kernels are compiled."""
-    if request.method == "maxplus":
-        if isinstance(request, ReachRequest):
-            return reachability.estimate_seconds(request)
-        return problem.estimate_seconds(request.problem)
     if isinstance(request, LandscapeRequest):
-        return request.effort * budget.slice_seconds(
-            request.system, request.plane, request.resolution
-        )
-    return request.effort * budget.gate_seconds(request.system)
+        return request.solver.slice_seconds(request)
+    if isinstance(request, ReachRequest):
+        return request.solver.reach_seconds(request)
+    assert isinstance(request, GateRequest)
+    return request.solver.gate_seconds(request)
 
 
 def _compute(request: Request, progress: Progress) -> Landscape | Synthesis | Reach:
     if isinstance(request, LandscapeRequest):
         return landscapes.compute(request, progress)
     if isinstance(request, ReachRequest):
-        return reachability.by_words(request, progress)
+        return reachability.compute(request, progress)
     assert isinstance(request, GateRequest)
     return gates.compute(request, progress)
 
 
 def _noted(result: Any) -> Any:
-    return result and replace(result, notes=notes_on(result))
+    return None if result is None else replace(result, notes=notes_on(result))

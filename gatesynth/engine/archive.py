@@ -9,10 +9,8 @@ import numpy as np
 
 from gatesynth import limits
 from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
-from gatesynth.engine.results import Landscape, Reach, Result, Synthesis, layer_names
+from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
 from gatesynth.errors import InputError, quoted
-from gatesynth.methods.geodesic.field import PulseField
-from gatesynth.methods.maxplus.basis import Basis
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 from gatesynth.reading import values
@@ -79,7 +77,7 @@ def _document(result: Result) -> Document:
     }
     if isinstance(result, Landscape):
         grid = {"x": result.x, "y": result.y, "cost": result.cost, "layers": dict(result.layers)}
-        return head | grid | {"solution": result.solution.to_arrays()}
+        return head | grid | {"solution": result.request.solver.to_arrays(result.solution)}
     if isinstance(result, Synthesis):
         names = "cost lower_bound error optimal starts hits word penalty value"
     else:
@@ -91,8 +89,8 @@ def _document(result: Result) -> Document:
         | {
             "controls": list(result.request.system.names),
             "weights": result.request.system.weights,
-            "durations": pulse and pulse.durations,
-            "amplitudes": pulse and pulse.amplitudes,
+            "durations": None if pulse is None else pulse.durations,
+            "amplitudes": None if pulse is None else pulse.amplitudes,
             "target": {
                 "label": gate.label,
                 "qubit_order": "big",
@@ -119,16 +117,13 @@ def _result(document: Any) -> Result:
 def _landscape(document: Document, shared: Document) -> Landscape:
     request = LandscapeRequest.parse(**document["request"])
     arrays = {name: np.asarray(array) for name, array in document["solution"].items()}
-    solution = (
-        Basis.from_arrays(request.lattice, arrays)
-        if request.method == "maxplus"
-        else PulseField.from_arrays(request.system, request.resolution, arrays)
-    )
+    solution = request.solver.from_arrays(request, arrays)
 
     def grid(array: Any) -> Array:
         return np.asarray(array, dtype=float).reshape(request.resolution, request.resolution)
 
-    layers = {name: grid(document["layers"][name]) for name in layer_names(request)}
+    names = [name for name in request.solver.layers_for(request.system) if name != "cost"]
+    layers = {name: grid(document["layers"][name]) for name in names}
     return Landscape(request, grid(document["cost"]), layers, solution, **shared)
 
 

@@ -1,21 +1,12 @@
-"""One gate, by either method."""
+"""One gate, by any method."""
 
 from gatesynth.engine.requests import GateRequest
 from gatesynth.engine.results import Synthesis
 from gatesynth.model.bounds import lower_bound
-from gatesynth.runtime.progress import Progress, part_of
+from gatesynth.runtime.progress import Progress
 
 
 def compute(request: GateRequest, progress: Progress) -> Synthesis:
-    system, target, phase = request.system, request.special_target, request.phase
-    bound = float(lower_bound(system, target, phase))
-    if request.method == "geodesic":
-        from gatesynth.methods.geodesic.search import find_pulse
-
-        found = find_pulse(system, target, phase, request.effort, request.seed, progress)
-        return Synthesis(request, found.pulse, bound, starts=found.starts, hits=found.hits)
-    from gatesynth.methods.maxplus.solve import solve
-
-    basis = solve(request.problem, part_of(progress, 0, 1))
-    best = int(basis.evaluate(target[None]).index[0])
-    return Synthesis(request, basis.pulse(best), bound, word=basis.spell(best))
+    bound = float(lower_bound(request.system, request.special_target, request.phase))
+    found = request.solver.solve_gate(request, progress)
+    return Synthesis(request, found.pulse, bound, found.starts, found.hits, found.word)

@@ -26,6 +26,9 @@ def chain(qubits: int) -> dict[str, str]:
     return {"controls": ",".join(singles + pairs), "x": placed("XX", 0), "y": placed("YY", 0)}
 
 
+# The paper's system ships at more, from cheap coupling to dear, for the animation.
+PAPER_RATIOS = ("1", "1/1.3", "1/1.6", "1/2", "1/2.5", "1/3", "1/4", "1/5")
+
 PRESETS = {
     "paper": Preset(
         "The paper, with XX",

@@ -1,95 +1,99 @@
-"""The three kinds of request, each a frozen dataclass that `parse` checks once."""
+"""What is asked of the engine. One request is the cache key, the page's link and the flags."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from gatesynth import limits
 from gatesynth.engine.presets import PRESETS, chain
 from gatesynth.errors import InputError, quoted
-from gatesynth.methods.maxplus.problem import Lattice, Problem
-from gatesynth.methods.options import OPTIONS
-from gatesynth.model.arrays import Array, Phase, special
-from gatesynth.model.pauli import PauliSum
+from gatesynth.methods.interface import Method
+from gatesynth.methods.options import SLICE, SYSTEM, TIME, Option
+from gatesynth.methods.table import METHOD, METHODS
+from gatesynth.model.arrays import Array, special
 from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
 from gatesynth.reading import values
 from gatesynth.reading.gates import Gate, read_gate
 from gatesynth.reading.values import named
-from gatesynth.reading.weights import Weights, read_weights, show_weights
+from gatesynth.reading.weights import read_weights, show_weights
 
 # With an exact phase, a determinant this near 1 is 1, and one within the second is made so.
 _DETERMINANT_TOLERANCE = 1e-9
 _PRINTED_DETERMINANT = 1e-3
 
 
-@dataclass(frozen=True)
+def _by_name(*options: Option) -> dict[str, Option]:
+    return {option.name: option for option in options}
+
+
+_OF_METHODS = [option for method in METHODS.values() for option in method.options]
+_OF_REACH = [option for method in METHODS.values() for option in method.reach_options]
+_SHARED = (*SYSTEM, METHOD, *_OF_METHODS)
+OPTIONS = _by_name(*_SHARED, *SLICE, TIME, *_OF_REACH)
+# The options that a sweep takes as lists; the last varies fastest.
+SWEPT = tuple(name for name, option in OPTIONS.items() if option.swept)
+
+
+@dataclass(frozen=True, eq=False)
 class Request:
-    """The settings that every kind shares. options.py describes each."""
+    """Options that `parse` has checked, each an attribute: `request.r`, `request.tau`.
+
+    A request holds every method's options, so that a change of method loses none.
+    """
 
     KIND: ClassVar[str]
+    OPTIONS: ClassVar[Mapping[str, Option]]
     DEFAULTS: ClassVar[Mapping[str, str]]
 
-    controls: tuple[PauliSum, ...]
-    r: float
-    weights: Weights
-    phase: Phase
-    method: str
-    tau: float
-    steps: int
-    epsilon: float
-    pruning: str
-    cap: tuple[int, ...] | None
-    effort: int
-    seed: int
+    settings: Mapping[str, Any]
 
     def __post_init__(self) -> None:
-        if self.method == "geodesic" and self.system.qubits > limits.MAX_GEODESIC_QUBITS:
-            raise InputError(
-                f"Geodesics take up to {limits.MAX_GEODESIC_QUBITS} qubits, and the controls act "
-                f"on {self.system.qubits}; use the method maxplus."
-            )
-        if self.cap and len(self.cap) not in (1, self.steps):
-            raise InputError(
-                f"cap: Got {len(self.cap)} caps for {self.steps} steps; give one, or one for each."
-            )
+        self.solver.check(self)
+
+    def __getattr__(self, option: str) -> Any:
+        if option not in self.OPTIONS:
+            raise AttributeError(f"{type(self).__name__} has no option {option!r}")
+        return self.settings[option]
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and self.settings == other.settings
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self.settings.items()))
 
     @classmethod
     def option_names(cls) -> tuple[str, ...]:
-        return tuple(field.name for field in fields(cls) if field.name in OPTIONS)
+        return tuple(cls.OPTIONS)
 
     @classmethod
     def defaults(cls, qubits: int = 2) -> dict[str, str | None]:
         """The text of each option's default, for a system of that many qubits."""
-        known = {name: option.default for name, option in OPTIONS.items()}
-        known |= {**chain(qubits), **cls.DEFAULTS}
-        return {name: known[name] for name in cls.option_names()}
+        own = {**chain(qubits), **cls.DEFAULTS}
+        return {name: own.get(name, option.default) for name, option in cls.OPTIONS.items()}
+
+    @property
+    def solver(self) -> Method[Any]:
+        """The method that `method` names."""
+        return METHODS[self.method]
 
     @cached_property
     def system(self) -> ControlSystem:
         return ControlSystem.priced(self.controls, self.r, self.weights)
 
-    @property
-    def lattice(self) -> Lattice:
-        return Lattice(self.system, self.tau, self.steps, self.epsilon, self.phase)
-
-    @property
-    def focus(self) -> Slice | Array:
-        """What focused pruning keeps words for."""
-        raise NotImplementedError
-
-    @property
-    def problem(self) -> Problem:
-        return Problem(self.lattice, self.focus, self.pruning, self.cap, self.seed, self.effort)
+    def used_options(self) -> list[Option]:
+        """The options that play a part, which leaves out those of other methods alone."""
+        own = (*self.solver.options, *self.solver.reach_options)
+        unused = {*_OF_METHODS, *_OF_REACH} - set(own)
+        return [option for option in self.OPTIONS.values() if option not in unused]
 
     def options(self) -> dict[str, str]:
         """Every option as text that `parse` reads back to an equal request."""
-        shown = {name: OPTIONS[name].show(getattr(self, name)) for name in self.option_names()}
+        shown = {name: option.show(self.settings[name]) for name, option in self.OPTIONS.items()}
         return shown | {"weights": show_weights(self.weights, self.controls)}
 
     def changed_options(self) -> dict[str, str]:
@@ -100,15 +104,15 @@ class Request:
     @classmethod
     def _given(cls, options: Mapping[str, Any]) -> dict[str, Any]:
         """The options that were set, directly or by a preset, each read."""
-        names = cls.option_names()
+        known = cls.OPTIONS
         given = {name: value for name, value in options.items() if value is not None}
         if "preset" in given:
             preset = PRESETS[named("preset", values.one_of(*PRESETS), given.pop("preset"))]
-            given = {name: text for name, text in preset.options.items() if name in names} | given
+            given = {name: text for name, text in preset.options.items() if name in known} | given
         for name in given:
-            if name not in names:
-                raise InputError(f"There is no option {quoted(name)}; use {', '.join(names)}.")
-        return {name: named(name, OPTIONS[name].read, value) for name, value in given.items()}
+            if name not in known:
+                raise InputError(f"There is no option {quoted(name)}; use {', '.join(known)}.")
+        return {name: named(name, known[name].read, value) for name, value in given.items()}
 
     @classmethod
     def _completed(cls, given: Mapping[str, Any], qubits: int) -> dict[str, Any]:
@@ -122,15 +126,11 @@ class Request:
         return read
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LandscapeRequest(Request):
     KIND = "landscape"
+    OPTIONS = _by_name(*_SHARED, *SLICE)
     DEFAULTS: ClassVar[Mapping[str, str]] = {"phase": "exact", "method": "maxplus"}
-
-    x: PauliSum
-    y: PauliSum
-    extent: float
-    resolution: int
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -151,7 +151,7 @@ class LandscapeRequest(Request):
         """The request for options given as text or as values; None means the default."""
         given = cls._given(options)
         sized = [*given.get("controls", ()), *(given[n] for n in ("x", "y") if n in given)]
-        return cls(**cls._completed(given, sized[0].qubits if sized else 2))
+        return cls(cls._completed(given, sized[0].qubits if sized else 2))
 
     def replace(self, **options: Any) -> Self:
         return self.parse(**(self.options() | options))
@@ -160,14 +160,11 @@ class LandscapeRequest(Request):
     def plane(self) -> Slice:
         return Slice(self.x, self.y, self.extent)
 
-    @property
-    def focus(self) -> Slice:
-        return self.plane
-
 
 @dataclass(frozen=True, eq=False)
 class GateRequest(Request):
     KIND = "synthesis"
+    OPTIONS = _by_name(*_SHARED)
     DEFAULTS: ClassVar[Mapping[str, str]] = {"phase": "free", "method": "geodesic"}
 
     target: Gate
@@ -181,6 +178,16 @@ class GateRequest(Request):
                 "outside the group that the controls generate; make the phase free."
             )
 
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, GateRequest)
+            and super().__eq__(other)
+            and np.array_equal(self.target.matrix, other.target.matrix)
+        )
+
+    def __hash__(self) -> int:
+        return super().__hash__()
+
     @classmethod
     def parse(cls, target: Any, qubit_order: str | None = None, **options: Any) -> Self:
         """As for landscapes. A text target may name a file: pass a `Gate` where it must not."""
@@ -190,7 +197,7 @@ class GateRequest(Request):
         gate = read_gate(target, qubits=qubits, qubit_order=order)
         if given.get("phase") == "exact":
             gate = _without_stray_phase(gate)
-        return cls(target=gate, **cls._completed(given, gate.qubits))
+        return cls(cls._completed(given, gate.qubits), gate)
 
     def replace(self, **options: Any) -> Self:
         return self.parse(self.target, **(self.options() | options))
@@ -200,27 +207,11 @@ class GateRequest(Request):
         """The target as the solvers take it: with determinant 1."""
         return special(self.target.matrix)
 
-    @property
-    def focus(self) -> Array:
-        return self.special_target
-
-    def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, GateRequest)
-            and self.options() == other.options()
-            and np.array_equal(self.target.matrix, other.target.matrix)
-        )
-
-    def __hash__(self) -> int:
-        return super().__hash__()
-
 
 @dataclass(frozen=True, eq=False)
 class ReachRequest(GateRequest):
     KIND = "reach"
-
-    time: float
-    tolerance: float
+    OPTIONS = _by_name(*_SHARED, TIME, *_OF_REACH)
 
 
 def _without_stray_phase(gate: Gate) -> Gate:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -12,8 +11,7 @@ import numpy as np
 
 from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest
 from gatesynth.errors import InputError
-from gatesynth.methods.geodesic.field import PulseField
-from gatesynth.methods.maxplus.basis import Basis
+from gatesynth.methods.interface import Layer
 from gatesynth.model.arrays import Array
 from gatesynth.model.bounds import lower_bound
 from gatesynth.model.pulse import Pulse
@@ -30,18 +28,6 @@ class Result:
     seconds: float = 0.0
     notes: tuple[str, ...] = ()
     from_cache: bool = False
-
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a file of the kind that the suffix names. `gatesynth.load` opens .npz and .json."""
-        from gatesynth.export.files import save
-
-        save(self, path)
-
-    def to_dict(self) -> dict[str, Any]:
-        """What `--json` prints."""
-        from gatesynth.engine.archive import to_plain
-
-        return to_plain(self)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,23 +49,17 @@ class Point:
     penalty: float = 0.0
 
 
-def layer_names(request: LandscapeRequest) -> tuple[str, ...]:
-    if request.method == "maxplus":
-        return "control_cost", "penalty", "penalty_share"
-    return "lower_bound", "two_body_time", *["interaction_time"] * (request.system.qubits == 2)
-
-
 @dataclass(frozen=True, eq=False)
 class Landscape(Result):
     """The cost over a slice: `cost[j, i]` is at (`x[i]`, `y[j]`), and NaN where there is no pulse.
 
-    `layers` holds more arrays of that shape, under the names that `layer_names` gives.
+    `layers` holds more arrays of that shape, which depend on the method.
     """
 
     request: LandscapeRequest
     cost: Array = field(repr=False)
     layers: Mapping[str, Array] = field(repr=False)
-    solution: Basis | PulseField = field(repr=False)
+    solution: Any = field(repr=False)
 
     @property
     def x(self) -> Array:
@@ -89,6 +69,15 @@ class Landscape(Result):
     def y(self) -> Array:
         return self.x
 
+    @property
+    def grids(self) -> dict[str, Array]:
+        """The cost and the other layers, by name."""
+        return {"cost": self.cost, **self.layers}
+
+    def layer(self, name: str = "cost") -> Layer:
+        """What one of the `grids` is called, and what it means."""
+        return self.request.solver.layers[name]
+
     def at(self, a: float | str, b: float | str) -> Point:
         """The point (a, b) by max-plus, or the grid point nearest to it by geodesics."""
         request, a, b = self.request, values.real(a), values.real(b)
@@ -96,21 +85,13 @@ class Landscape(Result):
             raise InputError(
                 f"The point ({a:g}, {b:g}) is off the slice; keep within ±{request.extent:g}."
             )
-        word, penalty = None, 0.0
-        if isinstance(self.solution, PulseField):
-            i, j = (int(np.abs(self.x - value).argmin()) for value in (a, b))
-            a, b = float(self.x[i]), float(self.y[j])
-            gate, pulse = request.plane.gate(a, b), self.solution.pulse(j, i)
-        else:
-            gate = request.plane.gate(a, b)
-            best = self.solution.evaluate(gate[None])
-            index, penalty = int(best.index[0]), float(best.penalty[0])
-            pulse, word = self.solution.pulse(index), self.solution.spell(index)
+        found = request.solver.point(request, self.solution, a, b)
+        gate, pulse = request.plane.gate(found.a, found.b), found.pulse
         bound = float(lower_bound(request.system, gate, request.phase))
         if pulse is None:
-            return Point(a, b, gate, np.nan, bound, None, np.nan)
-        error = pulse.error(gate, request.phase)
-        return Point(a, b, gate, pulse.cost + penalty, bound, pulse, error, word, penalty)
+            return Point(found.a, found.b, gate, np.nan, bound, None, np.nan)
+        cost, error = pulse.cost + found.penalty, pulse.error(gate, request.phase)
+        return Point(found.a, found.b, gate, cost, bound, pulse, error, found.word, found.penalty)
 
 
 @dataclass(frozen=True, eq=False)
@@ -156,7 +137,7 @@ class Synthesis(Result):
     @property
     def penalty(self) -> float:
         """error² / ε for a word, and 0 for an exact pulse."""
-        return 0.0 if self.word is None else self.error**2 / self.request.epsilon
+        return self.request.solver.penalty(self.request, self.error)
 
     @property
     def value(self) -> float:

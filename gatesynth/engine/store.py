@@ -8,22 +8,19 @@ import re
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import platformdirs
 
 from gatesynth.engine import archive
-from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
+from gatesynth.engine.requests import GateRequest, LandscapeRequest, Request
 from gatesynth.engine.results import Landscape, Reach, Synthesis
 from gatesynth.errors import InputError
-from gatesynth.methods.geodesic import budget
-from gatesynth.methods.maxplus import problem
 from gatesynth.runtime.files import UNFINISHED_SUFFIX, project_folder, write_atomically
 
 MAX_BYTES = 512 * 2**20
 
 # Only files named like this are ever removed, since the folder may hold others.
-_ENTRY_NAME = re.compile(r"(landscape|synthesis|reach)-(maxplus|geodesic)-[0-9a-f]{24}\.npz")
+_ENTRY_NAME = re.compile(r"(landscape|synthesis|reach)-[a-z]+-[0-9a-f]{24}\.npz")
 _ABANDONED_AFTER_SECONDS = 3600
 # Targets that agree to this many places share an entry, whatever their last bits.
 _TARGET_DECIMALS = 13
@@ -40,25 +37,17 @@ def shipped_folder() -> Path:
 
 def key(request: Request) -> str:
     """A name for all that decides the solver's answer, and nothing that only changes the view."""
-    system = request.system
-    facts: dict[str, Any] = {"controls": system.names, "weights": system.weights}
-    names = ["phase", "effort", "seed"]
-    if request.method == "maxplus":
-        names += ["tau", "steps", "epsilon", "pruning"]
-        facts["solver"] = problem.SOLVER_VERSION
-        usual = [problem.DEFAULT_CAPS.get(request.pruning)]
-        caps = usual if request.pruning == "none" else list(request.cap or usual)
-        facts["cap"] = caps[:1] if len(set(caps)) == 1 else caps
-    else:
-        facts["solver"] = budget.SOLVER_VERSION
-    if isinstance(request, LandscapeRequest):
-        names += ["x", "y", "extent"] + ["resolution"] * (request.method == "geodesic")
+    system, method = request.system, request.solver
+    facts = {"controls": system.names, "weights": system.weights, "solver": method.version}
+    facts |= method.key_facts(request)
+    for option in request.used_options():
+        if option.keyed:
+            facts[option.name] = str(request.settings[option.name])
+    if isinstance(request, LandscapeRequest) and not method.gridless:
+        facts["resolution"] = str(request.resolution)
     if isinstance(request, GateRequest):
         rounded = request.target.matrix.round(_TARGET_DECIMALS) + 0.0
         facts["target"] = [rounded.real.tolist(), rounded.imag.tolist()]
-    if isinstance(request, ReachRequest):
-        names += ["time", "tolerance"]
-    facts |= {name: str(getattr(request, name)) for name in names}
     digest = hashlib.sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()
     return f"{request.KIND}-{request.method}-{digest[:24]}"
 

@@ -16,10 +16,9 @@ import joblib
 
 from gatesynth import engine, limits
 from gatesynth.engine import archive, store
-from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.engine.requests import SWEPT, LandscapeRequest
 from gatesynth.engine.results import Landscape
 from gatesynth.errors import GatesynthError, InputError, quoted
-from gatesynth.methods.options import SWEPT
 from gatesynth.reading import values
 from gatesynth.reading.values import named
 from gatesynth.runtime.progress import Progress, Update
@@ -138,8 +137,7 @@ def _solve(options: dict[str, str], threads: int) -> bytes:
 def _check_memory(requests: list[LandscapeRequest]) -> None:
     for request in requests:
         engine.check(request)
-    # The cost, three layers, and for geodesics a share of a pulse, at every point.
-    each = 32 if requests[0].method == "maxplus" else 100 * len(requests[0].controls)
+    each = requests[0].solver.point_bytes(requests[0])
     if (needed := len(requests) * requests[0].resolution ** 2 * each) > limits.MEMORY_BUDGET_BYTES:
         raise InputError(
             f"The sweep's results would take about {needed / 2**30:.1f} GiB, and the budget is "

@@ -10,10 +10,10 @@ from pathlib import Path
 import numpy as np
 
 from gatesynth.engine import archive
+from gatesynth.engine.requests import SWEPT
 from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
 from gatesynth.errors import InputError, quoted
 from gatesynth.export.pulses import pulse_csv, pulse_qasm
-from gatesynth.methods.options import SWEPT
 from gatesynth.runtime.files import write_atomically
 
 SUFFIXES = {

@@ -7,7 +7,6 @@ import plotly.graph_objects as go
 
 from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
 from gatesynth.plots.landscape import surface, top_view
-from gatesynth.plots.layers import METHOD_TITLES, layer_of
 from gatesynth.plots.summary import facts_of, headline
 
 _PAGE = """<!DOCTYPE html>
@@ -56,8 +55,8 @@ def result_html(result: Result | Sequence[Landscape]) -> str:
     figures = [top_view(landscapes, columns=3, height=520 if len(landscapes) == 1 else 400)]
     if len(landscapes) == 1:
         figures.append(surface(first, height=600))
-    methods = {each.request.method: layer_of(each) for each in landscapes}
-    meanings = [f"{METHOD_TITLES[m]}. {layer.title}: {layer.about}" for m, layer in methods.items()]
+    methods = {each.request.solver.title: each.layer() for each in landscapes}
+    meanings = [f"{m}. {layer.title}: {layer.about}" for m, layer in methods.items()]
     notes = dict.fromkeys(note for each in landscapes for note in each.notes)
     paragraphs = [*meanings, _shared_settings(landscapes), *notes]
     return figures_html(figures, "The cost of U(a, b) = exp(−i(aA + bB))", paragraphs)

@@ -1,1 +1,1 @@
-"""The numbers behind the lessons and the study of pruning. Nothing here draws or solves."""
+"""The calculators that the Learn page offers under "Data and code". These paths stay."""

@@ -1,1 +1,1 @@
-"""The ways to ask how hard a gate is."""
+"""The ways to ask how hard a gate is. interface.py says what each must do; table.py lists them."""

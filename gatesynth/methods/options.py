@@ -1,6 +1,12 @@
-"""Every option, once: its default, its reader, its text and its help."""
+"""What an option is, and the options that belong to no one method.
 
-from collections.abc import Callable
+An option is declared once. Its flag, keyword, link parameter, field, help and part in the cache
+key all follow from that.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,120 +15,129 @@ from gatesynth.reading import values
 from gatesynth.reading.scalars import format_number
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Option:
     """`read` checks a value, and `show` writes it as text that `read` takes back.
 
-    A default of None depends on the other options.
+    default   as text; None if it depends on the other options
+    label     the name of its field in the app
+    choices   the label of each value, if there are only a few
+    keyed     whether its value enters the cache key as it is
+    swept     whether a sweep takes a list of values
     """
 
+    name: str
+    label: str
     default: str | None
     read: Callable[[Any], Any]
-    show: Callable[[Any], str]
     help: str
+    show: Callable[[Any], str] = str
+    choices: Mapping[str, str] | None = None
+    keyed: bool = True
+    swept: bool = False
+
+    @classmethod
+    def positive(cls, name: str, label: str, default: str, help: str, **more: Any) -> Option:
+        return cls(name, label, default, values.positive, help, format_number, **more)
+
+    @classmethod
+    def choice(
+        cls, name: str, label: str, choices: Mapping[str, str], help: str, **more: Any
+    ) -> Option:
+        return cls(name, label, read=values.one_of(*choices), help=help, choices=choices, **more)
+
+    @property
+    def full_help(self) -> str:
+        return f"{self.help} Default: {self.default}." if self.default else self.help
 
 
-def _joined(items: tuple[Any, ...] | None) -> str:
+def joined(items: tuple[Any, ...] | None) -> str:
     return "auto" if items is None else ",".join(map(str, items))
 
 
-# The options that a sweep takes as lists; the last varies fastest.
-SWEPT = ("r", "tau", "epsilon", "cap")
+# These three make the control system, and enter the cache key through it.
+CONTROLS = Option(
+    "controls",
+    "Hamiltonians",
+    None,
+    values.controls,
+    "The Hamiltonians that can be switched on: Pauli strings or real sums of them, separated "
+    "by commas. Default: X and Z on each qubit and XX between neighbours (IX,IZ,XI,ZI,XX).",
+    joined,
+    keyed=False,
+)
+RATIO = Option.positive(
+    "r",
+    "Cost ratio r",
+    "1/1.3",
+    "The cost ratio: one-body controls weigh 1, and all others 1/r.",
+    keyed=False,
+    swept=True,
+)
+# Reading and showing weights takes the controls, so the request does it.
+WEIGHTS = Option(
+    "weights",
+    "Weights",
+    "auto",
+    lambda value: value,
+    "Weights that override r: one for each control (1,1,1,1,3) or by name (XX=3). "
+    "2:20 prices the positive and the negative sign apart, and auto leaves one to r.",
+    keyed=False,
+)
+PHASE = Option.choice(
+    "phase",
+    "Global phase",
+    {"exact": "exact", "free": "free"},
+    "exact works in SU(d), the default for landscapes; free ignores the global phase, "
+    "the default for gates.",
+    default=None,
+)
+SYSTEM = (CONTROLS, RATIO, WEIGHTS, PHASE)
 
-OPTIONS = {
-    "controls": Option(
-        None,
-        values.controls,
-        _joined,
-        "The Hamiltonians that can be switched on: Pauli strings or real sums of them, separated "
-        "by commas. Default: X and Z on each qubit and XX between neighbours (IX,IZ,XI,ZI,XX).",
-    ),
-    "r": Option(
-        "1/1.3",
-        values.positive,
-        format_number,
-        "The cost ratio: one-body controls weigh 1, and all others 1/r.",
-    ),
-    # Reading and showing weights takes the controls, so the request does it.
-    "weights": Option(
-        "auto",
-        lambda value: value,
-        str,
-        "Weights that override r: one for each control (1,1,1,1,3) or by name (XX=3). "
-        "2:20 prices the positive and the negative sign apart, and auto leaves one to r.",
-    ),
-    "phase": Option(
-        None,
-        values.one_of("exact", "free"),
-        str,
-        "exact works in SU(d), the default for landscapes; free ignores the global phase, "
-        "the default for gates.",
-    ),
-    "method": Option(
-        None,
-        values.one_of("maxplus", "geodesic"),
-        str,
-        "maxplus is the paper's relaxed cost V, the default for landscapes; geodesic is the "
-        "cost of a pulse that makes the gate exactly, the default for gates.",
-    ),
-    "tau": Option("0.2", values.positive, format_number, "Max-plus: the duration τ of one step."),
-    "steps": Option(
-        "20",
-        values.whole(1, limits.MAX_STEPS),
-        str,
-        "Max-plus: the number of steps. The horizon is T = steps × τ.",
-    ),
-    "epsilon": Option(
-        "0.2",
-        values.positive,
-        format_number,
-        "Max-plus: a word W that misses the gate U pays ‖W − U‖² / ε.",
-    ),
-    "pruning": Option(
-        "focused",
-        values.one_of("focused", "lp", "none"),
-        str,
-        "Max-plus: focused keeps the words that matter for what is asked; lp is the paper's "
-        "rule; none keeps every word, for a few steps only.",
-    ),
-    "cap": Option(
-        "auto",
-        values.caps,
-        _joined,
-        "Max-plus: the most words kept after a step. One number, or one for each step.",
-    ),
-    "effort": Option(
+# For the methods that search from random starts.
+SEARCH = (
+    Option(
+        "effort",
+        "Effort",
         "1",
         values.whole(1, limits.MAX_EFFORT),
-        str,
         "Multiplies the search: the starts of a geodesic search, or the work of focused pruning.",
     ),
-    "seed": Option(
-        "0", values.whole(0, limits.MAX_SEED), str, "The same seed gives the same result."
+    Option(
+        "seed",
+        "Seed",
+        "0",
+        values.whole(0, limits.MAX_SEED),
+        "The same seed gives the same result.",
     ),
-    "x": Option(
+)
+
+SLICE = (
+    Option(
+        "x",
+        "Direction A",
         None,
         values.hamiltonian,
-        str,
         "The horizontal direction A of the slice U(a, b) = exp(-i(aA + bB)). Default: XX.",
     ),
-    "y": Option(None, values.hamiltonian, str, "The vertical direction B. Default: YY."),
-    "extent": Option(
-        "pi/2", values.positive, format_number, "a and b run from minus this to plus this."
+    Option("y", "Direction B", None, values.hamiltonian, "The vertical direction B. Default: YY."),
+    Option.positive("extent", "Extent", "pi/2", "a and b run from minus this to plus this."),
+    # It enters the key only of a method whose solution belongs to one grid.
+    Option(
+        "resolution",
+        "Resolution",
+        "41",
+        values.whole(2, limits.MAX_RESOLUTION),
+        "The number of points along each axis.",
+        keyed=False,
     ),
-    "resolution": Option(
-        "41", values.whole(2, limits.MAX_RESOLUTION), str, "The number of points along each axis."
-    ),
-    "time": Option(
-        None,
-        values.between(0, limits.LARGEST_SCALE),
-        format_number,
-        "The time T allowed, for amplitudes of unit norm. Weights and r play no part.",
-    ),
-    "tolerance": Option(
-        "0.1",
-        values.positive,
-        format_number,
-        "Max-plus: how near a word must come to the gate, in Frobenius norm.",
-    ),
-}
+)
+
+TIME = Option(
+    "time",
+    "Time T",
+    None,
+    values.between(0, limits.LARGEST_SCALE),
+    "The time T allowed, for amplitudes of unit norm. Weights and r play no part.",
+    format_number,
+)

@@ -1,5 +1,7 @@
 """Two-dimensional slices of the Lie algebra."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,6 +9,8 @@ from numpy.typing import ArrayLike
 
 from gatesynth.model.arrays import Array, evolve
 from gatesynth.model.pauli import PauliSum
+
+_POINTS_AT_ONCE = 8192
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,12 @@ class Slice:
     def gate(self, a: ArrayLike, b: ArrayLike) -> Array:
         """U(a, b) in SU(d), (..., d, d); a and b broadcast."""
         return evolve(self.generator(a, b))
+
+    def bands(self, resolution: int) -> Iterator[Array]:
+        """The gates of `grid`, a band of rows at a time, which bounds the memory."""
+        axis = self.axis(resolution)
+        for rows in np.array_split(axis, math.ceil(resolution**2 / _POINTS_AT_ONCE)):
+            yield self.gate(axis, rows[:, None])
 
     def grid(self, resolution: int) -> Array:
         """The gates (resolution, resolution, d, d), with [j, i] at (axis[i], axis[j])."""

@@ -8,7 +8,6 @@ from gatesynth.analysis.level_sets import LevelSet
 from gatesynth.engine.results import Landscape
 from gatesynth.model.slices import Slice
 from gatesynth.plots import panels, style
-from gatesynth.plots.layers import layer_of
 from gatesynth.plots.panels import Panel, Scale
 
 _DASHES = ("solid", "dash", "dot", "dashdot")
@@ -16,7 +15,7 @@ _DASHES = ("solid", "dash", "dot", "dashdot")
 
 def differences(landscapes: Sequence[Landscape]) -> tuple[list[Panel], Scale]:
     """Each later landscape less the first, which differs from it in r alone."""
-    first, symbol = landscapes[0], layer_of(landscapes[0]).symbol
+    first, symbol = landscapes[0], landscapes[0].layer().symbol
 
     def name(landscape: Landscape) -> str:
         return f"{symbol}(r = {style.ratio_text(landscape.request.r)})"

@@ -7,14 +7,13 @@ import plotly.graph_objects as go
 
 from gatesynth.engine.results import Landscape
 from gatesynth.plots import style
-from gatesynth.plots.layers import grid_of, layer_of
 
 
 def cuts_figure(
     landscape: Landscape, layer: str = "cost", through: tuple[float, float] = (0.0, 0.0)
 ) -> go.Figure:
     """The row and the column of the grid that are nearest to a point, with any lower bound."""
-    plane, axis, shown = landscape.request.plane, landscape.x, layer_of(landscape, layer)
+    plane, axis, shown = landscape.request.plane, landscape.x, landscape.layer(layer)
     i, j = (int(np.abs(axis - value).argmin()) for value in through)
     figure = style.new_figure(
         xaxis={"title": {"text": "a or b"}, **style.pi_ticks(-plane.extent, plane.extent)},
@@ -27,7 +26,7 @@ def cuts_figure(
     }
     for index, (name, cut) in enumerate(cuts.items()):
         shared = {"x": axis, "line_color": style.series_colour(index), "yhoverformat": ".3f"}
-        values = grid_of(landscape, layer)[cut]
+        values = landscape.grids[layer][cut]
         figure.add_scatter(y=values, name=name, mode="lines+markers", marker_size=5, **shared)
         if layer == "cost" and "lower_bound" in landscape.layers:
             bound = landscape.layers["lower_bound"][cut]

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 import plotly.graph_objects as go
 
 from gatesynth.engine.results import Landscape
+from gatesynth.methods.table import METHODS
 from gatesynth.plots import panels, style
-from gatesynth.plots.layers import METHOD_TITLES, grid_of, layer_of
 from gatesynth.plots.panels import Panel, Scale
 
 Landscapes = Landscape | Sequence[Landscape]
@@ -27,7 +27,7 @@ def top_view(
     `titles` are plain text. By default they name the layer, or the settings that differ.
     """
     shown = panels_of(landscapes, layer, titles)
-    return panels.top_views(shown, scale_of(shown, layer), columns, height)
+    return panels.top_views(shown, scale_of(shown), columns, height)
 
 
 def surface(
@@ -39,7 +39,7 @@ def surface(
 ) -> go.Figure:
     """As `top_view`, in three dimensions."""
     shown = panels_of(landscapes, layer, titles)
-    return panels.surfaces(shown, scale_of(shown, layer), columns, height)
+    return panels.surfaces(shown, scale_of(shown), columns, height)
 
 
 def mark_point(figure: go.Figure, place: Place, count: int = 1) -> go.Figure:
@@ -95,15 +95,22 @@ def panels_of(
 ) -> list[Panel]:
     results = [landscapes] if isinstance(landscapes, Landscape) else list(landscapes)
     if titles is None:
-        titles = labels(results) if len(results) > 1 else [layer_of(results[0], layer).title]
+        titles = labels(results) if len(results) > 1 else [results[0].layer(layer).title]
     return [
-        Panel(r.request.plane, grid_of(r, layer), style.escaped(title), layer_of(r, layer).symbol)
+        Panel(
+            r.request.plane,
+            r.grids[layer],
+            style.escaped(title),
+            r.layer(layer).symbol,
+            r.layer(layer).top,
+        )
         for r, title in zip(results, titles, strict=True)
     ]
 
 
-def scale_of(shown: Sequence[Panel], layer: str = "cost") -> Scale:
-    return Scale(0, 1) if layer == "penalty_share" else Scale.covering([p.values for p in shown])
+def scale_of(shown: Sequence[Panel]) -> Scale:
+    top = shown[0].top
+    return Scale.covering([panel.values for panel in shown]) if top is None else Scale(0, top)
 
 
 def labels(landscapes: Sequence[Landscape]) -> list[str]:
@@ -113,7 +120,7 @@ def labels(landscapes: Sequence[Landscape]) -> list[str]:
 
     def shown(name: str, text: str) -> str:
         if name == "method":
-            return METHOD_TITLES[text]
+            return METHODS[text].title
         return f"{_OPTION_SYMBOLS.get(name, name)} = {text}"
 
     return [", ".join(shown(name, own[name]) for name in varied) for own in options]

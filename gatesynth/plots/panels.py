@@ -29,6 +29,8 @@ class Panel:
     values: Array
     title: str
     symbol: str
+    # The end of the colour scale, if the quantity has a natural one.
+    top: float | None = None
 
     @property
     def axis(self) -> Array:

@@ -21,6 +21,7 @@ HIGHLIGHT = "#ff5a36"
 FONT_SIZE = 14
 
 _MOST_TICKS = 6
+_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "star")
 
 
 def new_figure(title: str = "", height: int = 380, **layout: Any) -> go.Figure:
@@ -43,6 +44,14 @@ def series_colour(index: int) -> str:
     return SERIES[index % len(SERIES)]
 
 
+def series_marks(index: int) -> dict[str, Any]:
+    """A colour and a marker for one of several lines, so that colour is not the only cue."""
+    return {
+        "line": {"color": series_colour(index), "width": 2.5},
+        "marker": {"symbol": _SYMBOLS[index % len(_SYMBOLS)], "size": 9},
+    }
+
+
 def escaped(text: str) -> str:
     """Text that Plotly shows as it is: no tags, no TeX, and no fields of a hover template."""
     return html.escape(text, quote=False).replace("%", "&#37;").replace("$", "&#36;")
@@ -57,7 +66,7 @@ def sigma(direction: PauliSum | str) -> str:
         factors = ("I" if letter == "I" else f"σ<sub>{letter.lower()}</sub>" for letter in string)
         size = "" if abs(coefficient) == 1 else f"{abs(coefficient):.4g} "
         text += (" − " if coefficient < 0 else " + ") + size + "⊗".join(factors)
-    return text.removeprefix(" + ").replace(" − ", "−", text.startswith(" − "))
+    return "−" + text[3:] if text.startswith(" − ") else text[3:]
 
 
 def ratio_text(r: float) -> str:
@@ -74,7 +83,9 @@ def pi_text(angle: float) -> str:
     top, bottom = abs(fraction.numerator), fraction.denominator
     if not top:
         return "0"
-    return "−" * (fraction < 0) + str(top) * (top > 1) + "π" + f"/{bottom}" * (bottom > 1)
+    sign = "−" if fraction < 0 else ""
+    turns = "π" if top == 1 else f"{top}π"
+    return f"{sign}{turns}" if bottom == 1 else f"{sign}{turns}/{bottom}"
 
 
 def pi_ticks(low: float, high: float) -> dict[str, Any]:

@@ -33,8 +33,17 @@ _LONGEST_PATH = 4096
 def read_gate(source: object, *, qubits: int | None = None, qubit_order: str = "big") -> Gate:
     """The gate in an array, a text, a file, or a Qiskit, Cirq or QuTiP object.
 
-    A string is a name, an expression, a pasted matrix, OpenQASM, or else a path. `qubits` is the
-    size that the controls need. `qubit_order="little"` reads a matrix that Qiskit printed.
+    Args:
+        source: Text is a name, an expression, a pasted matrix, OpenQASM, or else a path.
+        qubits: The size that the gate must have. The names I and QFT take it.
+        qubit_order: "little" reads a matrix that Qiskit printed.
+
+    Returns:
+        Its `matrix`, with the first qubit as the leftmost factor, a `label`, and `notes` on what
+        the reading changed or assumed.
+
+    Raises:
+        InputError: if it cannot be read, is ambiguous, is not unitary or passes a limit.
 
     >>> read_gate("CNOT @ kron(H, T)").qubits
     2

@@ -1,1 +1,1 @@
-"""The Streamlit app. page.py shows how a page is put together."""
+"""The Streamlit app, with a folder for each page. common/page.py shows how one is put together."""

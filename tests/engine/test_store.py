@@ -7,6 +7,7 @@ import gatesynth
 from gatesynth.engine import store
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.methods.maxplus import problem
+from gatesynth.methods.maxplus.method import MaxPlus
 
 SMALL = {"steps": 3, "pruning": "none", "extent": 0.2, "resolution": 5}
 
@@ -57,7 +58,7 @@ def test_another_resolution_does_not_propagate_again(monkeypatch):
 
 def test_a_new_solver_version_solves_again(monkeypatch):
     gatesynth.landscape(**SMALL)
-    monkeypatch.setattr(problem, "SOLVER_VERSION", problem.SOLVER_VERSION + 1)
+    monkeypatch.setattr(MaxPlus, "version", MaxPlus.version + 1)
     assert not gatesynth.landscape(**SMALL).from_cache
 
 

@@ -6,7 +6,6 @@ from gatesynth.plots import comparison
 from gatesynth.plots.animation import animation
 from gatesynth.plots.cuts import cuts_figure
 from gatesynth.plots.landscape import panels_of, scale_of, surface, top_view
-from gatesynth.plots.layers import layers_for
 
 
 @pytest.fixture
@@ -42,7 +41,7 @@ def test_panels_share_one_scale(draw, pair):
 @pytest.mark.parametrize("method", ["maxplus", "geodesic"])
 def test_every_layer_has_a_name(preset, method):
     result = gatesynth.landscape(preset=preset, method=method)
-    assert set(layers_for(result.request)) == {"cost", *result.layers}
+    assert set(result.grids) == {"cost", *result.layers}
 
 
 def test_the_difference_is_the_later_less_the_first(pair):

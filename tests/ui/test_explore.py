@@ -5,11 +5,13 @@ import numpy as np
 import pytest
 
 from gatesynth.engine.presets import PRESETS
-from gatesynth.plots.layers import LAYERS
+from gatesynth.methods.table import METHODS
 from gatesynth.reading import values
 from gatesynth.runtime.files import project_folder
-from gatesynth.ui.points import coordinate_text
+from gatesynth.ui.common.points import coordinate_text
 from tests.ui.apps import figures, metrics, numbers, open_app, texts
+
+LAYERS = {name: method.layers for name, method in METHODS.items()}
 
 
 @pytest.mark.parametrize("method", LAYERS)

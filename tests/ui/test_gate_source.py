@@ -5,7 +5,7 @@ import pytest
 from scipy.stats import unitary_group
 
 from gatesynth.errors import InputError
-from gatesynth.ui.pulse_view import is_wide, matrix_latex
+from gatesynth.ui.common.pulse_view import is_wide, matrix_latex
 from gatesynth.ui.synthesize.source import Source, options_for
 
 CNOT, REVERSED_CNOT = np.eye(4)[[0, 1, 3, 2]], np.eye(4)[[0, 3, 2, 1]]

@@ -9,7 +9,7 @@ from gatesynth.cli.parser import parse
 from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest
 from gatesynth.engine.sweeps import expand
 from gatesynth.reading.gates import Gate, read_gate
-from gatesynth.ui.recipes import command_for, python_for
+from gatesynth.ui.common.recipes import command_for, python_for
 
 KINDS = {"landscape": LandscapeRequest, "synthesize": GateRequest, "reach": ReachRequest}
 CASES = [

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from gatesynth.engine.requests import LandscapeRequest
-from gatesynth.ui.solving import shared_pool
+from gatesynth.ui.common.solving import shared_pool
 from tests.ui.apps import COMPARE, figures, finish, metrics, numbers, open_app, run, texts
 
 

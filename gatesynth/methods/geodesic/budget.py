@@ -7,9 +7,6 @@ from gatesynth.model.slices import Slice
 from gatesynth.model.symmetry import slice_symmetries
 from gatesynth.model.system import ControlSystem
 
-# Part of the cache key: raise it when results change.
-SOLVER_VERSION = 1
-
 # The points across each of the grids on which a slice is searched from new starts.
 SEED_GRIDS = (5, 11, 21)
 

@@ -12,15 +12,11 @@ from gatesynth.model.slices import Slice
 
 __all__ = [
     "DEFAULT_CAPS",
-    "SOLVER_VERSION",
     "Lattice",
     "Problem",
     "check_memory",
     "estimate_seconds",
 ]
-
-# Part of the cache key: raise it whenever the same problem would give other words.
-SOLVER_VERSION = 2
 
 DEFAULT_CAPS: dict[str, int | None] = {"focused": 4000, "lp": 100, "none": None}
 

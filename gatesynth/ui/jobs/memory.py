@@ -47,9 +47,5 @@ class Memory:
 def _size(result: Any) -> int:
     if not isinstance(result, Landscape):
         return _SMALL_RESULT_BYTES
-    stored = result.solution.to_arrays()
-    # Each word comes to hold its product as well.
-    products = len(stored.get("words", ())) * 16 * result.request.system.dimension**2
-    return products + sum(
-        a.nbytes for a in (result.cost, *result.layers.values(), *stored.values())
-    )
+    grids = sum(grid.nbytes for grid in result.grids.values())
+    return grids + result.request.solver.solution_bytes(result.solution)

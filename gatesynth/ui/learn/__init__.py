@@ -1,11 +1,13 @@
 """The Learn page: short lessons, each with a live figure and a question."""
 
-from gatesynth.ui import fields
+from gatesynth.engine.requests import Request
+from gatesynth.ui.common import fields
+from gatesynth.ui.common.link import Parameter
+from gatesynth.ui.common.page import open_page
 from gatesynth.ui.learn import brackets, curse, envelope, paper, paths, ratio
-from gatesynth.ui.link import Parameter
-from gatesynth.ui.page import open_page
 
-# Each lesson is a module with a short LABEL, its link parameters in VIEW, and show(link).
+# A lesson is a folder. Its text has a short LABEL, its link parameters in VIEW, the requests that
+# are shipped() for it, and show(link). numbers.py and figure.py stand beside the text.
 _LESSONS = {
     str(number): lesson
     for number, lesson in enumerate((paths, brackets, ratio, envelope, curse, paper), 1)
@@ -15,6 +17,10 @@ _VIEW = {
     "answer": Parameter.choice("none", *_LESSONS),
     **{name: each for lesson in _LESSONS.values() for name, each in lesson.VIEW.items()},
 }
+
+
+def shipped() -> list[Request]:
+    return [request for lesson in _LESSONS.values() for request in lesson.shipped()]
 
 
 def show() -> None:

@@ -8,8 +8,10 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from gatesynth.reading import values
-from gatesynth.ui import fields
-from gatesynth.ui.link import Link, Parameter
+from gatesynth.ui.common import fields
+from gatesynth.ui.common.link import Link, Parameter
+
+FIGURE_HEIGHT = 420
 
 
 def one_of(default: str, choices: Iterable[str]) -> Parameter:
@@ -47,7 +49,7 @@ def teach(link: Link, column: DeltaGenerator, text: str, question: str, answer: 
             st.markdown(cleandoc(answer))
 
 
-def show_code(used: Any, call: str, table: str) -> None:
+def show_code(module: str, used: Any, call: str, table: str) -> None:
     """For a lesson that needs no solve: its numbers as CSV, and a `call` of `used` for them."""
     with st.expander("Data and code"):
         st.download_button(
@@ -59,7 +61,7 @@ def show_code(used: Any, call: str, table: str) -> None:
             on_click="ignore",
         )
         st.code(
-            f"from {used.__module__} import {used.__name__}\n\nresult = {call}",
+            f"from gatesynth.lessons.{module} import {used.__name__}\n\nresult = {call}",
             "python",
             wrap_lines=True,
         )

@@ -2,12 +2,11 @@
 
 import streamlit as st
 
-from gatesynth.engine.requests import GateRequest
-from gatesynth.methods.options import OPTIONS
+from gatesynth.engine.requests import OPTIONS, GateRequest
 from gatesynth.reading.gates import read_gate_text
-from gatesynth.ui import fields, sidebar
-from gatesynth.ui.link import Link, Parameter
-from gatesynth.ui.page import open_page, show_notes
+from gatesynth.ui.common import fields, sidebar
+from gatesynth.ui.common.link import Link, Parameter
+from gatesynth.ui.common.page import open_page, show_notes
 from gatesynth.ui.synthesize import answers, entry, table
 from gatesynth.ui.synthesize.source import Source, options_for
 
@@ -17,6 +16,8 @@ _TABS = {
     "time": "Within time T?",
     "table": "Common gates against r",
 }
+# "Within time T?" has a choice of its own.
+_METHOD_OF_TAB = {"pulse": "geodesic", "word": "maxplus", "table": "geodesic"}
 _VIEW = {
     "target": Parameter("CNOT", read_gate_text),
     "order": Parameter.choice("big", "little"),
@@ -32,8 +33,7 @@ _OPTIONS = [name for name in GateRequest.option_names() if name != "method"]
 def show() -> None:
     with open_page("Synthesize", GateRequest, _OPTIONS, _VIEW, _check) as link:
         tab = link.value("tab")
-        by_words = tab == "word" or (tab == "time" and link.value("search") == "maxplus")
-        sidebar.settings(link, lattice=by_words)
+        sidebar.settings(link, [_METHOD_OF_TAB.get(tab) or link.value("search")])
         st.title("What does it take to make this gate?", anchor=False)
         gate = entry.show_entry(link)
         with st.container():

@@ -6,21 +6,19 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from gatesynth import limits
 from gatesynth.engine.reachability import fastest_request
-from gatesynth.engine.requests import GateRequest, ReachRequest
+from gatesynth.engine.requests import OPTIONS, GateRequest, ReachRequest
 from gatesynth.engine.results import Reach, Synthesis
-from gatesynth.errors import InputError
-from gatesynth.methods.options import OPTIONS
-from gatesynth.plots.gates import time_bracket
+from gatesynth.methods.table import METHODS
 from gatesynth.plots.summary import facts_of
 from gatesynth.reading.gates import Gate
-from gatesynth.ui import charts, fields, sharing, solving
-from gatesynth.ui.link import Link
-from gatesynth.ui.page import show_notes
-from gatesynth.ui.pulse_view import show_facts, show_pulse
+from gatesynth.ui.common import charts, fields, sharing, solving
+from gatesynth.ui.common.link import Link
+from gatesynth.ui.common.page import show_notes
+from gatesynth.ui.common.pulse_view import show_facts, show_pulse
+from gatesynth.ui.common.text import plain
+from gatesynth.ui.synthesize.figure import time_bracket
 from gatesynth.ui.synthesize.source import options_for
-from gatesynth.ui.text import plain
 
 Kind = TypeVar("Kind", bound=GateRequest)
 _SEARCHES = {"geodesic": "Any pulse", "maxplus": "Words only"}
@@ -63,14 +61,14 @@ def reach(link: Link, gate: Gate) -> None:
         help = "Look for an exact pulse, or try every word of steps τ that fits, as the paper does."
         method = fields.segments(link, "search", "Search", _SEARCHES, help)
         limit = {"time": link["time"]}
-        if method == "maxplus":
-            help = OPTIONS["tolerance"].help
-            limit["tolerance"] = fields.text(link, "tolerance", "Tolerance", help, width=140)
+        for option in METHODS[method].reach_options:
+            name = option.name
+            limit[name] = fields.text(link, name, option.label, option.help, width=140)
     request = _request(ReachRequest, link, gate, method, **limit)
     if not (result := solving.result_for(request, "gate")):
         return
     st.markdown(f"### {result.answer.title()}.\n{plain(result.reason)}")
-    if method == "geodesic":
+    if request.solver.timed_by is not None:
         # A "no" from the bound needs no search, but an earlier one still marks what is enough.
         fastest = solving.available(fastest_request(request))
         enough = fastest.pulse.duration if fastest else result.upper_bound
@@ -84,25 +82,21 @@ def reach(link: Link, gate: Gate) -> None:
 
 
 def _request(kind: type[Kind], link: Link, gate: Gate, method: str, **more: Any) -> Kind:
-    if method == "geodesic" and gate.qubits > limits.MAX_GEODESIC_QUBITS:
-        raise InputError(
-            f"Exact pulses take up to {limits.MAX_GEODESIC_QUBITS} qubits, and this gate acts on "
-            f"{gate.qubits}; ask for the max-plus word instead."
-        )
     options = options_for(gate.qubits, link.options())
     request = kind.parse(gate, method=method, **options, **more)
     if gate.qubits != link.qubits:
+        size = "1 qubit" if gate.qubits == 1 else f"{gate.qubits} qubits"
         st.caption(
-            f"The Hamiltonians in the settings do not fit a gate on {gate.qubits} "
-            f"qubit{'s' * (gate.qubits > 1)}, so it is made with the default ones: "
-            f"**{', '.join(request.system.names)}**."
+            f"The Hamiltonians in the settings do not fit a gate on {size}, so it is made with "
+            f"the default ones: **{', '.join(request.system.names)}**."
         )
     return request
 
 
 def _spelled(steps: Sequence[str]) -> str:
     runs = ((step, len(list(run))) for step, run in itertools.groupby(steps))
-    return " → ".join(f"`{step}`" + f"×{n}" * (n > 1) for step, n in runs) or "no steps at all."
+    spelled = (f"`{step}`" if count == 1 else f"`{step}`×{count}" for step, count in runs)
+    return " → ".join(spelled) or "no steps at all."
 
 
 def _show_files(result: Synthesis | Reach, name: str) -> None:

@@ -11,9 +11,9 @@ import streamlit as st
 from gatesynth import limits
 from gatesynth.model.gates import NAMED_GATES
 from gatesynth.reading.gates import Gate
-from gatesynth.ui import fields
-from gatesynth.ui.link import Link
-from gatesynth.ui.pulse_view import is_wide, show_gate
+from gatesynth.ui.common import fields
+from gatesynth.ui.common.link import Link
+from gatesynth.ui.common.pulse_view import is_wide, show_gate
 from gatesynth.ui.synthesize.source import Source
 
 _ORDERS = {"big": "big", "little": "little (Qiskit)"}
@@ -62,7 +62,7 @@ def _take(link: Link, source: Source) -> None:
 
 def _show_names(link: Link, source: Source) -> None:
     name = source.text.strip().upper()
-    names = [*NAMED_GATES] + [_OWN] * (name not in NAMED_GATES)
+    names = [*NAMED_GATES] if name in NAMED_GATES else [*NAMED_GATES, _OWN]
 
     def chosen() -> None:
         if (picked := st.session_state["gate-name"]) in NAMED_GATES:

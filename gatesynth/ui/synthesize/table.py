@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from gatesynth.catalog.gates import COMMON_GATES, TABLE_RATIOS, against_ratio
 from gatesynth.engine.results import Synthesis
 from gatesynth.plots.comparison import against_r
-from gatesynth.ui import charts, sharing, solving
-from gatesynth.ui.link import Link
+from gatesynth.ui.common import charts, sharing, solving
+from gatesynth.ui.common.link import Link
+from gatesynth.ui.common.text import plain
+from gatesynth.ui.synthesize.named import COMMON_GATES, TABLE_RATIOS, against_ratio
 from gatesynth.ui.synthesize.source import options_for
-from gatesynth.ui.text import plain
 
 Rows = Sequence[Sequence[Synthesis]]
 
@@ -57,7 +57,7 @@ def table_csv(rows: Rows) -> str:
 def _cells(row: Sequence[Synthesis]) -> dict[str, str]:
     """Spaces that do not break keep each bound beside its sign on a narrow screen."""
     return {"Gate": plain(row[0].request.target.label)} | {
-        f"r\u00a0=\u00a0{r}": "★" * each.optimal
+        f"r\u00a0=\u00a0{r}": ("★" if each.optimal else "")
         + f"**{each.cost:.3f}** :gray[≥\u00a0{each.lower_bound:.3f}]"
         for r, each in zip(TABLE_RATIOS, row, strict=True)
     }

@@ -1,0 +1,138 @@
+"""Geodesics as a method: C₀(U) = the least ∫ √(vᵀRv) dt over the pulses that make U."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from gatesynth import limits
+from gatesynth.errors import InputError
+from gatesynth.methods.geodesic import budget
+from gatesynth.methods.geodesic.field import NOT_FOUND, OUTSIDE_GROUP, PulseField
+from gatesynth.methods.interface import Grids, Layer, Method
+from gatesynth.methods.options import SEARCH
+from gatesynth.methods.questions import Answer, GateQuestion, PointAnswer, Question, SliceQuestion
+from gatesynth.model.arrays import Array
+from gatesynth.model.bounds import lower_bound
+from gatesynth.model.system import ControlSystem
+from gatesynth.model.weyl import interaction_time
+from gatesynth.runtime.progress import Progress
+
+_LAYERS = {
+    "cost": Layer("Cost C₀, best found", "C₀", "The cost of the cheapest exact pulse found."),
+    "lower_bound": Layer("Lower bound on C₀", "bound", "Proven: no exact pulse costs less."),
+    "two_body_time": Layer(
+        "Two-body time", "time", "How long the pulse runs the controls that couple qubits."
+    ),
+    "interaction_time": Layer(
+        "Least two-body time",
+        "t",
+        "c₁ + c₂ + |c₃| in Weyl coordinates: the least time under one two-body Pauli control.",
+    ),
+}
+# With every weight 1, a pulse's cost is its time at amplitudes of unit norm.
+_EQUAL_WEIGHTS = {"r": "1", "weights": "auto"}
+_WITHOUT_PULSE = {
+    OUTSIDE_GROUP: "lie outside the group that the controls generate, and have no cost",
+    NOT_FOUND: "have no cost because the search found no pulse; raise the effort",
+}
+
+
+class Geodesic(Method[PulseField]):
+    name = "geodesic"
+    title = "Geodesic"
+    heading = "Geodesic cost (best found)"
+    help = "is the cost of a pulse that makes the gate exactly, the default for gates."
+    about = (
+        "**C₀** is the cost of the cheapest pulse found that makes the gate exactly, with all "
+        "controls at once. The paper's V uses fixed steps instead, and pays for missing."
+    )
+    version = 1
+    options = SEARCH
+    layers = _LAYERS
+    timed_by = _EQUAL_WEIGHTS
+
+    def check(self, question: Question) -> None:
+        if question.system.qubits > limits.MAX_GEODESIC_QUBITS:
+            raise InputError(
+                f"Geodesics take up to {limits.MAX_GEODESIC_QUBITS} qubits, and the controls act "
+                f"on {question.system.qubits}; use the method maxplus."
+            )
+
+    def check_slice(self, question: SliceQuestion) -> None:
+        budget.check_memory(question.system, question.plane, question.resolution)
+
+    def slice_seconds(self, question: SliceQuestion) -> float:
+        seconds = budget.slice_seconds(question.system, question.plane, question.resolution)
+        return question.effort * seconds
+
+    def gate_seconds(self, question: GateQuestion) -> float:
+        return question.effort * budget.gate_seconds(question.system)
+
+    def point_bytes(self, question: SliceQuestion) -> int:
+        return 100 * len(question.controls)
+
+    def solve_slice(self, question: SliceQuestion, progress: Progress) -> PulseField:
+        from gatesynth.methods.geodesic.continuation import solve_slice
+
+        return solve_slice(
+            question.system,
+            question.plane,
+            question.resolution,
+            question.phase,
+            question.effort,
+            question.seed,
+            progress,
+        )
+
+    def solve_gate(self, question: GateQuestion, progress: Progress) -> Answer:
+        from gatesynth.methods.geodesic.search import find_pulse
+
+        found = find_pulse(
+            question.system,
+            question.special_target,
+            question.phase,
+            question.effort,
+            question.seed,
+            progress,
+        )
+        return Answer(found.pulse, starts=found.starts, hits=found.hits)
+
+    def layers_for(self, system: ControlSystem) -> Mapping[str, Layer]:
+        if system.qubits == 2:
+            return self.layers
+        return {name: layer for name, layer in self.layers.items() if name != "interaction_time"}
+
+    def lay_out(self, question: SliceQuestion, solution: PulseField) -> Grids:
+        bounds, times = [], []
+        for gates in question.plane.bands(question.resolution):
+            bounds.append(lower_bound(question.system, gates, question.phase))
+            if question.system.qubits == 2:
+                times.append(interaction_time(gates))
+        grids = {
+            "cost": solution.costs(),
+            "lower_bound": np.concatenate(bounds),
+            "two_body_time": solution.two_body_times(),
+        }
+        if times:
+            grids["interaction_time"] = np.concatenate(times)
+        return grids
+
+    def point(
+        self, question: SliceQuestion, solution: PulseField, a: float, b: float
+    ) -> PointAnswer:
+        axis = question.plane.axis(question.resolution)
+        i, j = (int(np.abs(axis - value).argmin()) for value in (a, b))
+        return PointAnswer(float(axis[i]), float(axis[j]), solution.pulse(j, i))
+
+    def notes(self, question: SliceQuestion, solution: PulseField, grids: Grids) -> list[str]:
+        return [
+            f"{count:,} of {solution.source.size:,} points {cause}."
+            for code, cause in _WITHOUT_PULSE.items()
+            if (count := np.count_nonzero(solution.source == code))
+        ]
+
+    def to_arrays(self, solution: PulseField) -> dict[str, Array]:
+        return solution.to_arrays()
+
+    def from_arrays(self, question: SliceQuestion, arrays: Mapping[str, Array]) -> PulseField:
+        return PulseField.from_arrays(question.system, question.resolution, arrays)

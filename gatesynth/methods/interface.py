@@ -1,0 +1,148 @@
+"""What every method provides. The engine, the cache and the front ends know no more of it.
+
+Importing a method must stay cheap: it loads its solver, and numba with it, only to solve.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar, Generic, TypeVar
+
+from gatesynth.methods.options import Option
+from gatesynth.methods.questions import (
+    Answer,
+    GateQuestion,
+    PointAnswer,
+    Question,
+    SliceQuestion,
+    Verdict,
+)
+from gatesynth.model.arrays import Array
+from gatesynth.model.system import ControlSystem
+from gatesynth.runtime.progress import Progress
+
+# What a method keeps of a solved slice: the words or the pulses behind its points.
+Solution = TypeVar("Solution")
+Grids = Mapping[str, Array]
+
+
+@dataclass(frozen=True)
+class Layer:
+    """One quantity over a slice. `top` ends its colour scale, if it has a natural end."""
+
+    title: str
+    symbol: str
+    about: str
+    top: float | None = None
+
+
+class Method(ABC, Generic[Solution]):
+    name: ClassVar[str]
+    # In the app, above a terminal's report, and after the name in `--help`.
+    title: ClassVar[str]
+    heading: ClassVar[str]
+    help: ClassVar[str]
+    # In Markdown: what the cost means, and how it differs from the other methods'.
+    about: ClassVar[str]
+    # Part of the cache key: raise it whenever the same question would get another answer.
+    version: ClassVar[int]
+
+    # Its own options, and those that only "within time T?" takes.
+    options: ClassVar[tuple[Option, ...]]
+    reach_options: ClassVar[tuple[Option, ...]] = ()
+    # Every layer that its landscapes can have, "cost" first.
+    layers: ClassVar[Mapping[str, Layer]]
+
+    # Whether one solution serves a grid of any resolution, and any point between.
+    gridless: ClassVar[bool] = False
+    # The options under which its cost is a time. With them, "within time T?" is answered by
+    # solving for the gate; without, by `reach`.
+    timed_by: ClassVar[Mapping[str, str] | None] = None
+
+    # Before a solve
+
+    @abstractmethod
+    def check(self, question: Question) -> None:
+        """Raise InputError if the options clash, or pass the method's limits."""
+
+    def key_facts(self, question: Question) -> dict[str, Any]:
+        """What decides the answer, beside the control system and the options that are `keyed`."""
+        return {}
+
+    @abstractmethod
+    def check_slice(self, question: SliceQuestion) -> None:
+        """Raise InputError if the solve is estimated to need more memory than the budget."""
+
+    def check_gate(self, question: GateQuestion) -> None:
+        """As `check_slice`."""
+
+    @abstractmethod
+    def slice_seconds(self, question: SliceQuestion) -> float:
+        """Roughly how long the solve takes on two cores, once the kernels are compiled."""
+
+    @abstractmethod
+    def gate_seconds(self, question: GateQuestion) -> float:
+        """As `slice_seconds`."""
+
+    def reach_seconds(self, question: GateQuestion) -> float:
+        return self.gate_seconds(question)
+
+    @abstractmethod
+    def point_bytes(self, question: SliceQuestion) -> int:
+        """Roughly the memory that a landscape takes for each point of its grid."""
+
+    # Solving. It prints nothing, is seeded, and may be cancelled by a raise from `progress`.
+
+    @abstractmethod
+    def solve_slice(self, question: SliceQuestion, progress: Progress) -> Solution:
+        """Updates may carry a `partial` solution."""
+
+    @abstractmethod
+    def solve_gate(self, question: GateQuestion, progress: Progress) -> Answer: ...
+
+    def reach(self, question: GateQuestion, progress: Progress) -> Verdict:
+        """Needed only without `timed_by`."""
+        raise NotImplementedError
+
+    # Reading a solution, which needs no solver
+
+    def layers_for(self, system: ControlSystem) -> Mapping[str, Layer]:
+        """The layers that apply to a system."""
+        return self.layers
+
+    @abstractmethod
+    def lay_out(self, question: SliceQuestion, solution: Solution) -> Grids:
+        """Each of `layers_for` on the question's grid."""
+
+    @abstractmethod
+    def point(self, question: SliceQuestion, solution: Solution, a: float, b: float) -> PointAnswer:
+        """What stands behind a point of the slice."""
+
+    def penalty(self, question: Question, miss: float) -> float:
+        """What a pulse pays for missing its gate by that Frobenius distance."""
+        return 0.0
+
+    @abstractmethod
+    def notes(self, question: SliceQuestion, solution: Solution, grids: Grids) -> list[str]:
+        """What a user should be told beside a landscape."""
+
+    def summary(self, grids: Grids) -> dict[str, str]:
+        """Named figures for a terminal's report of a landscape, beyond the range of its cost."""
+        return {}
+
+    def by_horizon(self, question: SliceQuestion, solution: Solution) -> dict[int, Array] | None:
+        """The cost over the slice after each number of steps, if the method takes steps."""
+        return None
+
+    # Storing a solution
+
+    @abstractmethod
+    def to_arrays(self, solution: Solution) -> dict[str, Array]: ...
+
+    @abstractmethod
+    def from_arrays(self, question: SliceQuestion, arrays: Mapping[str, Array]) -> Solution:
+        """The solution that `to_arrays` stored. Anything else raises InputError."""
+
+    def solution_bytes(self, solution: Solution) -> int:
+        """Roughly the memory that a solution takes once it is in use."""
+        return sum(array.nbytes for array in self.to_arrays(solution).values())

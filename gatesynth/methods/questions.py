@@ -1,0 +1,65 @@
+"""What a method is asked, and what it answers with. The engine's requests are such questions."""
+
+from dataclasses import dataclass
+from typing import Any, Literal, Protocol
+
+from gatesynth.model.arrays import Array
+from gatesynth.model.pulse import Pulse
+from gatesynth.model.slices import Slice
+from gatesynth.model.system import ControlSystem
+
+
+class Question(Protocol):
+    @property
+    def system(self) -> ControlSystem: ...
+
+    def __getattr__(self, option: str) -> Any:
+        """The checked value of an option, such as `question.tau`."""
+
+
+class SliceQuestion(Question, Protocol):
+    @property
+    def plane(self) -> Slice: ...
+
+
+class GateQuestion(Question, Protocol):
+    @property
+    def special_target(self) -> Array:
+        """The gate, with determinant 1."""
+
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    """The pulse found for a gate, and the `word` that spells it if the method has words.
+
+    A method that searches says that `hits` of its `starts` came to this cost.
+    """
+
+    pulse: Pulse
+    word: tuple[str, ...] | None = None
+    starts: int | None = None
+    hits: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class PointAnswer:
+    """The pulse for the point (a, b), which is the nearest that the solution knows."""
+
+    a: float
+    b: float
+    pulse: Pulse | None
+    word: tuple[str, ...] | None = None
+    penalty: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Verdict:
+    """The answer to "within time T?". `Reach` explains the fields."""
+
+    answer: Literal["yes", "no", "unknown"]
+    reason: str
+    lower_bound: float
+    upper_bound: float
+    pulse: Pulse | None = None
+    word: tuple[str, ...] | None = None
+    nearest: float | None = None

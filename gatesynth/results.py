@@ -1,0 +1,46 @@
+"""The results that the library hands out: the engine's, with the means to write themselves.
+
+The engine's own classes lie below the writers, and so cannot call them.
+"""
+
+import dataclasses
+import os
+from typing import Any
+
+from gatesynth.engine import archive, results
+from gatesynth.export import files
+
+
+class _Writable(results.Result):
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write a file of the kind that the suffix names. `gatesynth.load` opens .npz and .json.
+
+        Raises:
+            InputError: if the suffix does not suit the result, or the file cannot be written.
+        """
+        files.save(self, path)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints."""
+        return archive.to_plain(self)
+
+
+class Landscape(results.Landscape, _Writable):
+    __doc__ = results.Landscape.__doc__
+
+
+class Synthesis(results.Synthesis, _Writable):
+    __doc__ = results.Synthesis.__doc__
+
+
+class Reach(results.Reach, _Writable):
+    __doc__ = results.Reach.__doc__
+
+
+_PUBLIC = {results.Landscape: Landscape, results.Synthesis: Synthesis, results.Reach: Reach}
+
+
+def public(result: results.Result) -> Any:
+    """One of the engine's results as the library's."""
+    fields = {field.name: getattr(result, field.name) for field in dataclasses.fields(result)}
+    return _PUBLIC[type(result)](**fields)

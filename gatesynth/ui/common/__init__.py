@@ -1,0 +1,1 @@
+"""What the pages share: the frame, the link, fields, charts and waiting for solves."""

@@ -1,0 +1,156 @@
+"""A page's state, which is also its link. All of it is text. docs/guide.md lists the parameters.
+
+A request's options are shared by all pages, and view parameters belong to one. The session keeps
+both, since Streamlit clears the address and the widgets at each change of page.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from gatesynth import engine, limits
+from gatesynth.engine.presets import PRESETS
+from gatesynth.engine.requests import OPTIONS, LandscapeRequest, Request
+from gatesynth.errors import InputError, quoted
+from gatesynth.reading import values
+
+_MOST_NOTES = 5
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A view parameter. `read` turns its text into a value, or raises InputError."""
+
+    default: str
+    read: Callable[[str], Any] = str
+
+    @classmethod
+    def choice(cls, *choices: str) -> "Parameter":
+        """One of some lower-case words, of which the first is the default."""
+        return cls(choices[0], values.one_of(*choices))
+
+
+class Link:
+    """`link[name]` is the text of an option or a view parameter, and `link.value(name)` its value.
+
+    `kind` supplies the options' defaults, and `options` names those that the page uses.
+    """
+
+    def __init__(
+        self, page: str, kind: type[Request], options: Sequence[str], view: Mapping[str, Parameter]
+    ) -> None:
+        self.page, self.kind, self.option_names, self.view = page, kind, tuple(options), view
+        self._shared: dict[str, str] = st.session_state.setdefault("link-options", {})
+        self._own: dict[str, str] = st.session_state.setdefault(f"link-view-{page}", {})
+
+    def __getitem__(self, name: str) -> str:
+        return self._home(name).get(name, self.default(name))
+
+    def value(self, name: str) -> Any:
+        """Raises InputError, with the name, if what was typed cannot be read."""
+        return values.named(name, self._reader(name), self[name])
+
+    def default(self, name: str) -> str:
+        if name in self.view:
+            return self.view[name].default
+        return self.kind.defaults(self.qubits if name in ("x", "y") else 2).get(name) or ""
+
+    @property
+    def qubits(self) -> int:
+        """The size of the controls, or 2 while they cannot be read."""
+        try:
+            return values.controls(self._shared["controls"])[0].qubits
+        except (KeyError, InputError):
+            return 2
+
+    def options(self) -> dict[str, str]:
+        """The page's options that were set, for a request's `parse`."""
+        return {name: self._shared[name] for name in self.option_names if name in self._shared}
+
+    def set(self, **texts: str | None) -> None:
+        """Change the state, best from a widget's callback. None or "" restores a default."""
+        for name, text in texts.items():
+            qubits = self.qubits if name == "controls" else None
+            if not text or not text.strip() or text == self.default(name):
+                self._home(name).pop(name, None)
+            else:
+                self._home(name)[name] = text
+            if qubits and qubits != self.qubits:
+                for sized in {"x", "y", "weights"} - set(texts):
+                    self._shared.pop(sized, None)
+        st.session_state["link-edited"] = True
+
+    def parameters(self) -> dict[str, str]:
+        """The query of the page's link: all that differs from the defaults."""
+        chosen = self.options() | self._own
+        return {name: text for name, text in chosen.items() if text != self.default(name)}
+
+    def follow(self, check: Callable[["Link"], object] | None) -> list[str]:
+        """Take the state from the address if that is new, and return notes on what was refused."""
+        state, query = st.session_state, st.query_params.to_dict()
+        arrived = state.get("link-page") != self.page
+        edited = state.pop("link-edited", False)
+        state["link-page"] = self.page
+        # After an edit the browser may still send the address from before it.
+        if not arrived and (edited or query == state.get("link-query")):
+            return []
+        notes = self._adopt(query) if query or not arrived else []
+        return (notes + self._drop_unreadable() + self._drop_unworkable(check))[-_MOST_NOTES:]
+
+    def publish(self) -> None:
+        """Write the state to the address."""
+        query = self.parameters()
+        if query != st.query_params.to_dict():
+            st.query_params.from_dict(query)
+        st.session_state["link-query"] = query
+
+    def _adopt(self, query: dict[str, str]) -> list[str]:
+        known = (*self.option_names, *self.view)
+        for name in known:
+            self._home(name).pop(name, None)
+        if self.option_names and (preset := PRESETS.get(query.get("preset", ""))):
+            self._shared.update(preset.options)
+            del query["preset"]
+        for name in set(query) & set(known):
+            self._home(name)[name] = query.pop(name)
+        return [f"This page has no setting {quoted(f'{n}={text}')}." for n, text in query.items()]
+
+    def _drop_unreadable(self) -> list[str]:
+        notes = []
+        for name in [*self.options(), *self._own]:
+            try:
+                if len(self[name]) > limits.MAX_INPUT_BYTES:
+                    raise InputError(f"{name}: Longer than {limits.MAX_INPUT_BYTES:,} characters.")
+                self.value(name)
+            except InputError as error:
+                del self._home(name)[name]
+                notes.append(str(error))
+        return notes
+
+    def _drop_unworkable(self, check: Callable[["Link"], object] | None) -> list[str]:
+        try:
+            if check:
+                check(self)
+        except InputError as error:
+            for name in [*self.options(), *self._own]:
+                del self._home(name)[name]
+            return [str(error)]
+        return []
+
+    def _home(self, name: str) -> dict[str, str]:
+        return self._own if name in self.view else self._shared
+
+    def _reader(self, name: str) -> Callable[[str], Any]:
+        return self.view[name].read if name in self.view else OPTIONS[name].read
+
+
+def check_landscape(link: Link) -> None:
+    """Raises InputError if the options clash, or ask for more memory than is allowed."""
+    engine.check(landscape_request(link))
+
+
+def landscape_request(link: Link, **changes: Any) -> LandscapeRequest:
+    # Left out, the controls would follow the size of the slice, and differ from those on show.
+    return LandscapeRequest.parse(**({"controls": link["controls"]} | link.options() | changes))

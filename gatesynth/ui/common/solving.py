@@ -1,0 +1,166 @@
+"""How a page gets its results: at once if they exist, and otherwise from the shared pool."""
+
+import atexit
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from gatesynth import engine
+from gatesynth.engine import store
+from gatesynth.engine.requests import Request
+from gatesynth.ui.common.charts import show_chart
+from gatesynth.ui.common.text import plain
+from gatesynth.ui.jobs.pool import Job, Pool
+
+# A solve that is expected to take longer waits for a click.
+LONG_SECONDS = 30
+_POLL_SECONDS = 0.5
+
+Preview = Callable[[Any], go.Figure]
+
+
+@dataclass
+class _Wait:
+    """One visitor's wait for one list of requests."""
+
+    keys: list[str]
+    jobs: dict[str, Job] = field(default_factory=dict)
+    approved: bool = False
+    cancelled: bool = False
+
+
+def result_for(request: Request, name: str, preview: Preview | None = None) -> Any:
+    """As `results_for`, for one request. `preview` is given one unfinished landscape."""
+    found = results_for([request], name, preview and (lambda partials: preview(partials[0])))
+    return found and found[0]
+
+
+def results_for(
+    requests: Sequence[Request], name: str, preview: Preview | None = None
+) -> list[Any] | None:
+    """The results in order, or None while any is missing.
+
+    With None it has drawn the reason: a progress bar with Cancel, a long solve's cost with a
+    button, or a solver's error. The page is run again when the solves end. `name` tells this call
+    from the app's others. `preview` makes a figure of the list of landscapes, finished or not,
+    that exist so far. Raises InputError for a request beyond the limits.
+    """
+    pool, watcher, slot = shared_pool(), (_visitor(), name), f"wait-{name}"
+    keys = [store.key(request) for request in requests]
+    if slot not in st.session_state or st.session_state[slot].keys != keys:
+        st.session_state[slot] = _Wait(keys)
+    wait = st.session_state[slot]
+    found = [
+        _found(request, wait.jobs.get(key)) for key, request in zip(keys, requests, strict=True)
+    ]
+    missing = {k: r for k, r, result in zip(keys, requests, found, strict=True) if result is None}
+    if not missing:
+        pool.watch(watcher, [])
+        del st.session_state[slot]
+        return found
+    with st.container(key=f"solving-{name}"):
+        if _may_start(wait, missing, name):
+            wait.approved = True
+            wait.jobs |= {job.key: job for job in pool.watch(watcher, list(missing.values()))}
+            _show_progress(wait, found, name, preview)
+        else:
+            pool.watch(watcher, [])
+    return None
+
+
+def available(request: Request) -> Any:
+    """The result if it needs no solve, and otherwise None. Draws nothing."""
+    return shared_pool().memory.find(request)
+
+
+@st.cache_resource(show_spinner=False, on_release=Pool.close)
+def shared_pool() -> Pool:
+    pool = Pool(is_present=_is_present)
+    atexit.register(pool.close)
+    return pool
+
+
+def rough_time(seconds: float) -> str:
+    for unit, size in (("days", 86400), ("hours", 3600), ("minutes", 60)):
+        if seconds >= 2 * size:
+            return f"{seconds / size:,.0f} {unit}"
+    return f"{max(round(seconds, -1), 10):.0f} seconds"
+
+
+def _found(request: Request, job: Job | None) -> Any:
+    if job and job.result is not None:
+        return engine.adapt(job.result, request)
+    return available(request)
+
+
+def _may_start(wait: _Wait, missing: dict[str, Request], name: str) -> bool:
+    """Whether to solve now. If not, say why, and offer a button that does."""
+    for request in missing.values():
+        engine.check(request)
+    errors = [job.error for job in wait.jobs.values() if job.error]
+    fresh = [request for request in missing.values() if not shared_pool().is_solving(request)]
+    seconds = sum(map(engine.estimate_seconds, fresh))
+    if errors:
+        st.error(plain(errors[0]))
+    elif wait.cancelled:
+        st.info("Cancelled. Change a setting, or solve again.")
+    elif seconds > LONG_SECONDS and not wait.approved:
+        st.info(f"This is a long solve: roughly {rough_time(seconds)} on two cores.")
+    else:
+        return True
+
+    def start() -> None:
+        wait.approved, wait.cancelled = True, False
+        wait.jobs = {key: job for key, job in wait.jobs.items() if not job.error}
+
+    st.button(
+        "Try again" if errors else "Solve",
+        key=f"solve-{name}",
+        help="Solve in the background. You can cancel at any time.",
+        type="primary",
+        on_click=start,
+    )
+    return False
+
+
+@st.fragment(run_every=_POLL_SECONDS)
+def _show_progress(wait: _Wait, found: list[Any], name: str, preview: Preview | None) -> None:
+    jobs = list(wait.jobs.values())
+    unfinished = [job for job in jobs if not job.ended.is_set()]
+    if not unfinished or wait.cancelled or any(job.error for job in jobs):
+        st.rerun()
+
+    def cancel() -> None:
+        wait.cancelled = True
+        shared_pool().cancel((_visitor(), name))
+
+    count = f" ({len(jobs) - len(unfinished)} of {len(jobs)} solves done)" if len(jobs) > 1 else ""
+    fraction = sum(job.fraction for job in jobs) / len(jobs)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.progress(min(max(fraction, 0.0), 1.0), plain(unfinished[0].message + count))
+        st.button(
+            "Cancel",
+            key=f"cancel-{name}",
+            help="Stop this solve, unless another visitor is waiting for it too.",
+            on_click=cancel,
+        )
+    latest = {job.key: job.result or job.partial for job in jobs}
+    so_far = [result or latest.get(key) for key, result in zip(wait.keys, found, strict=True)]
+    if preview and any(so_far):
+        figure = preview(list(filter(None, so_far)))
+        show_chart(figure, f"unfinished-{name}", "The result so far", downloads=False)
+        st.caption("Unfinished: these values can still fall.")
+
+
+def _visitor() -> str:
+    context = get_script_run_ctx()
+    return context.session_id if context else ""
+
+
+def _is_present(watcher: tuple[str, str]) -> bool:
+    return not runtime.exists() or bool(runtime.get_instance().is_active_session(watcher[0]))

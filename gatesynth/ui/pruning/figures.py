@@ -1,0 +1,82 @@
+"""What becomes of the words at each step, and what a cap costs."""
+
+from collections.abc import Callable, Sequence
+
+import plotly.graph_objects as go
+
+from gatesynth.plots import panels, style
+from gatesynth.plots.style import series_marks
+from gatesynth.ui.pruning.trials import Trial
+
+# A logarithmic axis has no place for 0, so a smaller excess is drawn here.
+LEAST_EXCESS = 1e-4
+_FATES = {
+    "kept": ("kept", style.SERIES[0]),
+    "dropped_for_cap": ("dropped for the cap", style.SERIES[4]),
+    "dropped_lossless": ("beaten", style.SERIES[5]),
+    "merged": ("merged", style.MUTED),
+}
+_HEIGHT = 360
+
+
+def word_counts(trial: Trial) -> go.Figure:
+    """A bar for the words generated at each step, split by what became of them."""
+    figure = style.new_figure(
+        height=_HEIGHT,
+        barmode="stack",
+        hovermode="x unified",
+        legend={"traceorder": "normal"},
+        xaxis={"title": "step"},
+        yaxis={"title": "words generated"},
+    )
+    steps = list(range(1, len(trial.counts) + 1))
+    for field, (name, colour) in _FATES.items():
+        counts = [getattr(count, field) for count in trial.counts]
+        figure.add_bar(x=steps, y=counts, name=name, marker={"color": colour})
+    return figure
+
+
+def excess_map(trial: Trial) -> go.Figure:
+    panel = panels.Panel(trial.result.request.plane, trial.excess, "", "excess")
+    return panels.top_views([panel], panels.Scale.covering([trial.excess]), 1, _HEIGHT)
+
+
+def error_against_cap(trials: Sequence[Trial]) -> go.Figure:
+    figure = _against_cap(trials, "excess of V over the best run")
+    _add_lines(figure, trials, ", mean", lambda trial: max(trial.excess.mean(), LEAST_EXCESS))
+    _add_lines(
+        figure, trials, ", worst", lambda trial: max(trial.excess.max(), LEAST_EXCESS), "dot"
+    )
+    return figure.update_yaxes(type="log", dtick=1, exponentformat="none")
+
+
+def time_against_cap(trials: Sequence[Trial]) -> go.Figure:
+    figure = _against_cap(trials, "seconds")
+    _add_lines(figure, trials, "", lambda trial: trial.result.seconds)
+    return figure.update_yaxes(rangemode="tozero")
+
+
+def _against_cap(trials: Sequence[Trial], title: str) -> go.Figure:
+    caps = sorted({trial.cap for trial in trials})
+    xaxis = {"title": "cap", "type": "log", "tickvals": caps}
+    return style.new_figure(height=_HEIGHT, xaxis=xaxis, yaxis={"title": title})
+
+
+def _add_lines(
+    figure: go.Figure,
+    trials: Sequence[Trial],
+    suffix: str,
+    measure: Callable[[Trial], float],
+    dash: str = "solid",
+) -> None:
+    for index, rule in enumerate(sorted({trial.rule for trial in trials})):
+        own = [trial for trial in trials if trial.rule == rule]
+        figure.add_scatter(
+            x=[trial.cap for trial in own],
+            y=[measure(trial) for trial in own],
+            name=rule + suffix,
+            hovertemplate="cap %{x}: %{y:.3g}",
+            line_dash=dash,
+            cliponaxis=False,
+            **series_marks(index),
+        )

@@ -1,0 +1,77 @@
+"""The lessons that need no solver, against formulas worked out by hand."""
+
+import itertools
+from decimal import Decimal
+
+import numpy as np
+import pytest
+from scipy.linalg import expm, logm
+
+from gatesynth.ui.learn.brackets import numbers as brackets
+from gatesynth.ui.learn.curse.numbers import Workload, scientific
+from gatesynth.ui.learn.envelope.numbers import envelope
+from gatesynth.ui.learn.paper.numbers import halfway_penalty
+from gatesynth.ui.learn.paths import numbers as paths
+
+Y = np.array([[0, -1j], [1j, 0]])
+
+
+@pytest.mark.parametrize("theta", [0.1, np.pi / 2, np.pi])
+def test_three_turns_make_the_turn_about_y(theta):
+    pulse = paths.three_turns(theta)
+    np.testing.assert_allclose(pulse.unitary(), expm(-1j * theta * Y), atol=1e-12)
+    assert pulse.cost == pytest.approx(theta + np.pi / 2)
+    assert pulse.cost > paths.least_cost(theta)
+
+
+@pytest.mark.parametrize("side", [0.01, 0.3])
+def test_a_square_loop_turns_about_y_by_twice_its_area(side):
+    loop = brackets.square_loop(side)
+    turn = brackets.turn_about_y(loop)
+    assert turn == pytest.approx(np.trace(1j * logm(loop.unitary()) @ Y).real / 2)
+    assert abs(turn) == pytest.approx(2 * side**2, rel=2 * side**2)
+
+
+def test_the_envelope_is_the_least_over_all_words():
+    tau, steps, epsilon = 0.5, 4, 0.3
+    found = envelope(tau, steps, epsilon)
+    every = [
+        tau * np.abs(word).sum() + (4 - 4 * np.cos(found.angles - tau * sum(word))) / epsilon
+        for word in itertools.product((-1, 0, 1), repeat=steps)
+    ]
+    np.testing.assert_allclose(found.value, np.min(every, axis=0), atol=1e-12)
+
+
+def test_the_envelope_lies_on_both_sides_of_the_true_cost():
+    found = envelope(0.5, 4, 0.3)
+    assert (found.value < found.true_cost - 0.01).any()
+    assert (found.value > found.true_cost + 0.01).any()
+
+
+def test_the_penalty_halfway_between_two_steps():
+    assert halfway_penalty("0.4", "0.05") == pytest.approx(8 * (1 - np.cos(0.2)) / 0.05)
+
+
+def test_the_default_mesh_takes_the_hours_that_the_paper_gives():
+    work = Workload()
+    assert Decimal("1.69e19") <= work.hours(work.mesh_updates) < Decimal("1.70e19")
+    assert (work.dimensions, work.letters) == (15, 11)
+
+
+def test_word_counts():
+    work = Workload(qubits=1, steps=3, cap=7)
+    assert work.all_words == 5 + 25 + 125
+    assert work.capped_words == 5 + 25 + 35
+
+
+def test_a_mesh_beyond_floats_is_still_counted():
+    work = Workload(qubits=4, mesh=100, steps=36, seconds=100)
+    assert scientific(work.hours(work.mesh_updates)) == "1.000 × 10⁵¹⁰"
+
+
+@pytest.mark.parametrize(
+    ("number", "text"),
+    [(0, "0"), (15, "15"), (0.012345678, "0.01235"), (198000, "198,000"), (2.5e-7, "2.500 × 10⁻⁷")],
+)
+def test_scientific(number, text):
+    assert scientific(number) == text

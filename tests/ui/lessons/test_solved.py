@@ -1,0 +1,76 @@
+"""What the lessons claim about solved results."""
+
+import numpy as np
+import pytest
+
+from gatesynth import engine
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.ui import learn
+from gatesynth.ui.learn.brackets import numbers as brackets
+from gatesynth.ui.learn.paper import numbers as relaxation
+from gatesynth.ui.learn.paths import numbers as paths
+from gatesynth.ui.learn.ratio import numbers as ratio
+from gatesynth.ui.pruning import study as pruning
+from gatesynth.ui.pruning.trials import trials
+from gatesynth.ui.synthesize import named as gates
+
+
+@pytest.mark.parametrize("part", [gates.requests, learn.shipped, pruning.requests])
+def test_all_that_the_pages_need_is_shipped(part):
+    assert [ask for ask in part() if engine.lookup(ask) is None] == []
+
+
+def test_the_closed_form_is_the_cost_that_the_search_finds():
+    found = [engine.solve(paths.request(angle)).cost for angle in paths.ANGLES]
+    thetas = np.pi / 16 * np.array([1, 2, 4, 6, 8, 10, 12, 14, 16])
+    np.testing.assert_allclose(found, paths.least_cost(thetas), rtol=1e-3)
+
+
+@pytest.mark.parametrize(("direction", "depth"), [("XX", 1), ("Y", 2), ("YY", 3)])
+def test_the_slope_is_one_over_the_depth(direction, depth):
+    results = [engine.solve(ask) for ask in brackets.requests(direction)]
+    law = brackets.power_law(direction, results, largest=0.003)
+    assert (law.depth, law.fitted.sum()) == (depth, 4)
+    assert law.slope == pytest.approx(1 / depth, rel=0.02)
+    assert law.factor * law.angles[0] ** law.slope == pytest.approx(law.costs[0], rel=0.01)
+
+
+@pytest.mark.parametrize(("gate", "quarters"), [("CNOT", 1), ("ISWAP", 2), ("SWAP", 3)])
+def test_the_scaled_cost_falls_towards_the_interaction_time(gate, quarters):
+    results = [engine.solve(ask) for ask in ratio.requests(gate)]
+    found = ratio.approach(results)
+    assert found.limit == pytest.approx(quarters * np.pi / 4)
+    assert (np.diff(found.scaled_costs) < 0).all()
+    assert found.limit <= ratio.coupling_time(results[-1].pulse) <= found.scaled_costs[-1]
+    assert found.scaled_costs[-1] < 1.2 * found.limit
+
+
+def test_one_control_at_a_time_draws_a_diamond_where_the_geodesic_draws_a_circle():
+    relaxed, geodesic = map(engine.solve, relaxation.two_control_requests())
+    a, b = np.meshgrid(relaxed.x, relaxed.y)
+    np.testing.assert_allclose(geodesic.cost, np.hypot(a, b), atol=2e-3)
+    np.testing.assert_allclose(relaxed.cost[::2, ::2], (abs(a) + abs(b))[::2, ::2], atol=0.1)
+
+
+def test_cuts_follow_the_axis_that_they_name():
+    for request in (LandscapeRequest.parse(), relaxation.geodesic_request()):
+        result = engine.solve(request)
+        along_x, along_y = (relaxation.cut(result, axis) for axis in "xy")
+        assert np.interp(0.6, along_x.angles, along_x.costs) == pytest.approx(0.78, abs=0.01)
+        assert np.interp(0.6, along_y.angles, along_y.costs) > 2
+
+
+def test_other_steps_keep_the_horizon():
+    for tau in relaxation.TAUS:
+        assert relaxation.lattice_request(tau, "0.2").steps * float(tau) == pytest.approx(4)
+
+
+def test_trials_measure_the_true_error_when_an_unpruned_run_is_among_them():
+    base = LandscapeRequest.parse(preset="one-qubit", steps=6, tau=0.4, resolution=9)
+    exact = engine.solve(base.replace(pruning="none"))
+    capped = engine.solve(base.replace(pruning="lp", cap=5))
+    tight, unpruned = trials([exact, capped])
+    assert (tight.rule, tight.cap) == ("lp", 5)
+    assert unpruned.excess.max() < 1e-6
+    np.testing.assert_allclose(tight.excess, capped.cost - exact.cost, atol=1e-6)
+    assert tight.excess.max() > 0.1
