@@ -3,7 +3,6 @@
 import time
 import warnings
 from dataclasses import replace
-from functools import partial
 from typing import Any, overload
 
 from gatesynth.engine import gates, landscapes, reachability, store

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeVar
 
+from gatesynth import limits
 from gatesynth.methods.options import Option
 from gatesynth.methods.questions import (
     Answer,
@@ -53,6 +54,7 @@ class Method(ABC, Generic[Solution]):
     # Every layer that its landscapes can have, "cost" first.
     layers: ClassVar[Mapping[str, Layer]]
 
+    most_qubits: ClassVar[int] = limits.MAX_QUBITS
     # Whether one solution serves a grid of any resolution, and any point between.
     gridless: ClassVar[bool] = False
     # The options under which its cost is a time. With them, "within time T?" is answered by

@@ -49,7 +49,7 @@ def test_a_point_off_the_slice_costs_only_the_point():
 
 def test_the_horizon_has_a_frame_for_each_step():
     assert len(figures(open_app(show="horizon"))[-1]["frames"]) == 21
-    assert "Only max-plus" in texts(open_app(show="horizon", method="geodesic").info)
+    assert "has no horizon" in texts(open_app(show="horizon", method="geodesic").info)
 
 
 def test_the_brackets_give_each_directions_depth():

@@ -49,12 +49,13 @@ class Geodesic(Method[PulseField]):
     version = 1
     options = SEARCH
     layers = _LAYERS
+    most_qubits = limits.MAX_GEODESIC_QUBITS
     timed_by = _EQUAL_WEIGHTS
 
     def check(self, question: Question) -> None:
-        if question.system.qubits > limits.MAX_GEODESIC_QUBITS:
+        if question.system.qubits > self.most_qubits:
             raise InputError(
-                f"Geodesics take up to {limits.MAX_GEODESIC_QUBITS} qubits, and the controls act "
+                f"Geodesics take up to {self.most_qubits} qubits, and the controls act "
                 f"on {question.system.qubits}; use the method maxplus."
             )
 

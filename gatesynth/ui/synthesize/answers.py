@@ -9,6 +9,7 @@ import streamlit as st
 from gatesynth.engine.reachability import fastest_request
 from gatesynth.engine.requests import OPTIONS, GateRequest, ReachRequest
 from gatesynth.engine.results import Reach, Synthesis
+from gatesynth.errors import InputError
 from gatesynth.methods.table import METHODS
 from gatesynth.plots.summary import facts_of
 from gatesynth.reading.gates import Gate
@@ -82,6 +83,11 @@ def reach(link: Link, gate: Gate) -> None:
 
 
 def _request(kind: type[Kind], link: Link, gate: Gate, method: str, **more: Any) -> Kind:
+    if gate.qubits > (most := METHODS[method].most_qubits):
+        raise InputError(
+            f"Exact pulses take up to {most} qubits, and this gate acts on {gate.qubits}; ask for "
+            "the max-plus word instead."
+        )
     options = options_for(gate.qubits, link.options())
     request = kind.parse(gate, method=method, **options, **more)
     if gate.qubits != link.qubits:

@@ -60,7 +60,7 @@ def show(link: Link) -> None:
         rf"""
         Not by three turns: the outer two cost {turns.cost - theta:.3f} however small θ is. The
         least cost does, but slowly. It is known to be $\sqrt{{\theta(2\pi - \theta)}}$, which is
-        {numbers.least_cost(theta):.3f} here, and for small θ grows as $\sqrt\theta$. The next lesson
-        shows why.
+        {numbers.least_cost(theta):.3f} here, and for small θ grows as $\sqrt\theta$. The next
+        lesson shows why.
         """,
     )
