@@ -99,7 +99,7 @@ def test_a_gate_in_a_file_is_never_read_as_a_path(tmp_path):
 @given(st.sampled_from(sorted(RESULTS)), st.floats(0, 1), st.integers(0, 7))
 def test_a_flipped_bit_is_noticed_or_harmless(name, where, bit):
     data = bytearray((FIXTURES / f"{name}.npz").read_bytes())
-    whole = archive.from_bytes(bytes(data)).to_dict()
+    whole = archive.to_plain(archive.from_bytes(bytes(data)))
     data[int(where * (len(data) - 1))] ^= 1 << bit
     try:
         opened = archive.from_bytes(bytes(data))
