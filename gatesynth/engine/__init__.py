@@ -5,10 +5,16 @@ import warnings
 from dataclasses import replace
 from typing import Any, overload
 
-from gatesynth.engine import gates, landscapes, reachability, store
+from gatesynth.engine import anchors, gates, landscapes, reachability, store
 from gatesynth.engine.notes import notes_on
-from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
-from gatesynth.engine.results import Landscape, Reach, Synthesis
+from gatesynth.engine.requests import (
+    AnchorRequest,
+    GateRequest,
+    LandscapeRequest,
+    ReachRequest,
+    Request,
+)
+from gatesynth.engine.results import Anchor, AnyResult, Landscape, Reach, Synthesis
 from gatesynth.errors import GatesynthWarning
 from gatesynth.runtime.announcing import announcing_compilation
 from gatesynth.runtime.progress import Progress, silent
@@ -18,18 +24,23 @@ __all__ = ["adapt", "check", "estimate_seconds", "keep", "lookup", "solve"]
 
 
 @overload
+def lookup(request: AnchorRequest) -> Anchor | None: ...  # type: ignore[overload-overlap]
+@overload
 def lookup(request: LandscapeRequest) -> Landscape | None: ...
 @overload
 def lookup(request: ReachRequest) -> Reach | None: ...  # type: ignore[overload-overlap]
 @overload
 def lookup(request: GateRequest) -> Synthesis | None: ...
 @overload
-def lookup(request: Request) -> Landscape | Synthesis | Reach | None: ...
-def lookup(request: Request) -> Landscape | Synthesis | Reach | None:
+def lookup(request: Request) -> AnyResult | None: ...
+def lookup(request: Request) -> AnyResult | None:
     """The result, if it can be had without a solve."""
     if isinstance(request, ReachRequest) and request.solver.timed_by is not None:
         return _noted(reachability.by_fastest_pulse(request, lookup))
     stored = store.read(request)
+    if stored is None and isinstance(request, AnchorRequest) and request.solver.gridless:
+        landscape = lookup(request.landscape)
+        return None if landscape is None else anchors.from_landscape(landscape)
     if stored is None:
         return None
     return adapt(replace(stored, from_cache=True), request)
@@ -44,6 +55,10 @@ def adapt(stored: Any, request: Request) -> Any:
 
 
 @overload
+def solve(  # type: ignore[overload-overlap]
+    request: AnchorRequest, progress: Progress = ..., cache: bool = ...
+) -> Anchor: ...
+@overload
 def solve(request: LandscapeRequest, progress: Progress = ..., cache: bool = ...) -> Landscape: ...
 @overload
 def solve(  # type: ignore[overload-overlap]
@@ -52,12 +67,8 @@ def solve(  # type: ignore[overload-overlap]
 @overload
 def solve(request: GateRequest, progress: Progress = ..., cache: bool = ...) -> Synthesis: ...
 @overload
-def solve(
-    request: Request, progress: Progress = ..., cache: bool = ...
-) -> Landscape | Synthesis | Reach: ...
-def solve(
-    request: Request, progress: Progress = silent, cache: bool = True
-) -> Landscape | Synthesis | Reach:
+def solve(request: Request, progress: Progress = ..., cache: bool = ...) -> AnyResult: ...
+def solve(request: Request, progress: Progress = silent, cache: bool = True) -> AnyResult:
     """The result, from the cache if it is there. A landscape's partial updates are Landscapes."""
     if isinstance(request, ReachRequest) and request.solver.timed_by is not None:
         timed = reachability.by_fastest_pulse(request, lambda gate: solve(gate, progress, cache))
@@ -67,14 +78,14 @@ def solve(
     check(request)
     started = time.perf_counter()
     with single_blas(), announcing_compilation(progress) as progress:
-        result = _compute(request, progress)
+        result = _compute(request, progress, cache)
     result = _noted(replace(result, seconds=time.perf_counter() - started))
     if cache:
         keep(result)
     return result
 
 
-def keep(result: Landscape | Synthesis | Reach) -> None:
+def keep(result: AnyResult) -> None:
     """Cache a result. A folder that cannot be written costs only a warning."""
     try:
         store.write(result)
@@ -105,7 +116,9 @@ def estimate_seconds(request: Request) -> float:
     return request.solver.gate_seconds(request)
 
 
-def _compute(request: Request, progress: Progress) -> Landscape | Synthesis | Reach:
+def _compute(request: Request, progress: Progress, cache: bool) -> AnyResult:
+    if isinstance(request, AnchorRequest):
+        return anchors.from_landscape(solve(request.landscape, progress, cache), progress)
     if isinstance(request, LandscapeRequest):
         return landscapes.compute(request, progress)
     if isinstance(request, ReachRequest):

@@ -8,9 +8,16 @@ from typing import Any
 import numpy as np
 
 from gatesynth import limits
-from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
-from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
+from gatesynth.engine.requests import (
+    AnchorRequest,
+    GateRequest,
+    LandscapeRequest,
+    ReachRequest,
+    Request,
+)
+from gatesynth.engine.results import Anchor, AnyResult, Landscape, Reach, Result, Synthesis
 from gatesynth.errors import InputError, quoted
+from gatesynth.methods.sheets import Sheet
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 from gatesynth.reading import values
@@ -40,16 +47,23 @@ def to_npz(result: Result) -> bytes:
     return write_npz({"metadata": np.frombuffer(metadata.encode(), np.uint8), **arrays})
 
 
-def from_bytes(data: bytes) -> Landscape | Synthesis | Reach:
+def from_bytes(data: bytes) -> AnyResult:
     """The result that `to_json` or `to_npz` wrote. Anything else raises InputError."""
-    result = from_saved(data)
+    result = _opened(data)
     if isinstance(result, list):
         raise InputError(f"The file holds a sweep of {len(result)} results; save one of them.")
     return result
 
 
 def from_saved(data: bytes) -> Any:
-    """As `from_bytes`, but the JSON of a sweep gives its list of results."""
+    """What a user saved: as `from_bytes`, but the JSON of a sweep gives its list of results."""
+    saved = _opened(data)
+    if any(isinstance(each, Anchor) for each in (saved if isinstance(saved, list) else [saved])):
+        raise InputError("The file is a part of the live map's cache; open a saved result.")
+    return saved
+
+
+def _opened(data: bytes) -> Any:
     if len(data) > limits.MAX_RESULT_BYTES:
         raise InputError(f"The file is larger than the {limits.MAX_RESULT_BYTES:,} bytes allowed.")
     try:
@@ -66,7 +80,7 @@ def from_saved(data: bytes) -> Any:
 
 
 def _document(result: Result) -> Document:
-    assert isinstance(result, Landscape | Synthesis | Reach)
+    assert isinstance(result, AnyResult)
     head = {
         "format": FORMAT,
         "format_version": FORMAT_VERSION,
@@ -75,6 +89,8 @@ def _document(result: Result) -> Document:
         "seconds": result.seconds,
         "notes": list(result.notes),
     }
+    if isinstance(result, Anchor):
+        return head | {"sheet": result.sheet.to_arrays()}
     if isinstance(result, Landscape):
         grid = {"x": result.x, "y": result.y, "cost": result.cost, "layers": dict(result.layers)}
         return head | grid | {"solution": result.request.solver.to_arrays(result.solution)}
@@ -110,8 +126,8 @@ def _result(document: Any) -> Result:
             f"gatesynth reads version {FORMAT_VERSION}; upgrade gatesynth."
         )
     shared = {"seconds": float(document["seconds"]), "notes": _texts(document["notes"]) or ()}
-    read = {"landscape": _landscape, "synthesis": _synthesis, "reach": _reach}[document["kind"]]
-    return read(document, shared)
+    read = {"landscape": _landscape, "anchor": _anchor, "synthesis": _synthesis, "reach": _reach}
+    return read[document["kind"]](document, shared)
 
 
 def _landscape(document: Document, shared: Document) -> Landscape:
@@ -125,6 +141,11 @@ def _landscape(document: Document, shared: Document) -> Landscape:
     names = [name for name in request.solver.layers_for(request.system) if name != "cost"]
     layers = {name: grid(document["layers"][name]) for name in names}
     return Landscape(request, grid(document["cost"]), layers, solution, **shared)
+
+
+def _anchor(document: Document, shared: Document) -> Anchor:
+    request = AnchorRequest.parse(**document["request"])
+    return Anchor(request, Sheet.from_arrays(document["sheet"]), **shared)
 
 
 def _synthesis(document: Document, shared: Document) -> Synthesis:

@@ -1,10 +1,12 @@
 """What a user should be told beside a result."""
 
-from gatesynth.engine.results import Landscape, Reach, Synthesis
+from gatesynth.engine.results import Anchor, AnyResult, Landscape
 from gatesynth.model.lie import lie_closure
 
 
-def notes_on(result: Landscape | Synthesis | Reach) -> tuple[str, ...]:
+def notes_on(result: AnyResult) -> tuple[str, ...]:
+    if isinstance(result, Anchor):
+        return result.notes
     system = result.request.system
     closure = lie_closure(system.controls)
     notes = []

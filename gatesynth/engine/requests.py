@@ -160,6 +160,23 @@ class LandscapeRequest(Request):
     def plane(self) -> Slice:
         return Slice(self.x, self.y, self.extent)
 
+    @cached_property
+    def by_ratio(self) -> Array:
+        """Whether r prices each control's positive and its negative sign, (controls, 2)."""
+        one, other = (ControlSystem.priced(self.controls, r, self.weights) for r in (1, 2))
+        return np.not_equal(one.weights, other.weights)
+
+
+@dataclass(frozen=True, eq=False)
+class AnchorRequest(LandscapeRequest):
+    """A landscape in the form that the live map takes."""
+
+    KIND = "anchor"
+
+    @property
+    def landscape(self) -> LandscapeRequest:
+        return LandscapeRequest(self.settings)
+
 
 @dataclass(frozen=True, eq=False)
 class GateRequest(Request):
@@ -212,6 +229,11 @@ class GateRequest(Request):
 class ReachRequest(GateRequest):
     KIND = "reach"
     OPTIONS = _by_name(*_SHARED, TIME, *_OF_REACH)
+
+
+KINDS: dict[str, Any] = {
+    kind.KIND: kind for kind in (LandscapeRequest, AnchorRequest, GateRequest, ReachRequest)
+}
 
 
 def _without_stray_phase(gate: Gate) -> Gate:

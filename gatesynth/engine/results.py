@@ -9,9 +9,10 @@ from typing import Any, Literal
 
 import numpy as np
 
-from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest
+from gatesynth.engine.requests import AnchorRequest, GateRequest, LandscapeRequest, ReachRequest
 from gatesynth.errors import InputError
 from gatesynth.methods.interface import Layer
+from gatesynth.methods.sheets import Sheet
 from gatesynth.model.arrays import Array
 from gatesynth.model.bounds import lower_bound
 from gatesynth.model.pulse import Pulse
@@ -95,6 +96,14 @@ class Landscape(Result):
 
 
 @dataclass(frozen=True, eq=False)
+class Anchor(Result):
+    """A landscape for the live map. It lives in caches, and is never handed to a user."""
+
+    request: AnchorRequest
+    sheet: Sheet = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
 class Synthesis(Result):
     """The best pulse found for a gate, and a proven lower bound on the cost of any exact one.
 
@@ -173,3 +182,6 @@ class Reach(Result):
         if self.pulse is None:
             return None
         return self.pulse.error(self.request.target.matrix, self.request.phase)
+
+
+AnyResult = Landscape | Anchor | Synthesis | Reach

@@ -12,15 +12,15 @@ from pathlib import Path
 import platformdirs
 
 from gatesynth.engine import archive
-from gatesynth.engine.requests import GateRequest, LandscapeRequest, Request
-from gatesynth.engine.results import Landscape, Reach, Synthesis
+from gatesynth.engine.requests import AnchorRequest, GateRequest, LandscapeRequest, Request
+from gatesynth.engine.results import AnyResult
 from gatesynth.errors import InputError
 from gatesynth.runtime.files import UNFINISHED_SUFFIX, project_folder, write_atomically
 
 MAX_BYTES = 512 * 2**20
 
 # Only files named like this are ever removed, since the folder may hold others.
-_ENTRY_NAME = re.compile(r"(landscape|synthesis|reach)-[a-z]+-[0-9a-f]{24}\.npz")
+_ENTRY_NAME = re.compile(r"(landscape|anchor|synthesis|reach)-[a-z]+-[0-9a-f]{24}\.npz")
 _ABANDONED_AFTER_SECONDS = 3600
 # Targets that agree to this many places share an entry, whatever their last bits.
 _TARGET_DECIMALS = 13
@@ -45,6 +45,8 @@ def key(request: Request) -> str:
             facts[option.name] = str(request.settings[option.name])
     if isinstance(request, LandscapeRequest) and not method.gridless:
         facts["resolution"] = str(request.resolution)
+    if isinstance(request, AnchorRequest):
+        facts |= {"resolution": str(request.resolution), "by_ratio": request.by_ratio.tolist()}
     if isinstance(request, GateRequest):
         rounded = request.target.matrix.round(_TARGET_DECIMALS) + 0.0
         facts["target"] = [rounded.real.tolist(), rounded.imag.tolist()]
@@ -59,7 +61,7 @@ class Entry:
     used: float
 
 
-def open_entry(path: Path) -> Landscape | Synthesis | Reach | None:
+def open_entry(path: Path) -> AnyResult | None:
     """The result, or None if the entry is gone, damaged or from another solver version."""
     try:
         result = archive.from_bytes(path.read_bytes())
@@ -68,7 +70,7 @@ def open_entry(path: Path) -> Landscape | Synthesis | Reach | None:
     return result if key(result.request) == path.stem else None
 
 
-def read(request: Request) -> Landscape | Synthesis | Reach | None:
+def read(request: Request) -> AnyResult | None:
     """The stored answer to this request, or to one that differs only in its view."""
     name = f"{key(request)}.npz"
     own = user_folder() / name
@@ -79,7 +81,7 @@ def read(request: Request) -> Landscape | Synthesis | Reach | None:
     return open_entry(shipped_folder() / name)
 
 
-def write(result: Landscape | Synthesis | Reach, folder: Path | None = None) -> Path:
+def write(result: AnyResult, folder: Path | None = None) -> Path:
     """Keep a result, then drop the entries longest unused until the folder fits. Raises OSError."""
     folder = folder or user_folder()
     folder.mkdir(parents=True, exist_ok=True)

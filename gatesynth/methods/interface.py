@@ -18,6 +18,7 @@ from gatesynth.methods.questions import (
     SliceQuestion,
     Verdict,
 )
+from gatesynth.methods.sheets import Sheet
 from gatesynth.model.arrays import Array
 from gatesynth.model.system import ControlSystem
 from gatesynth.runtime.progress import Progress
@@ -55,6 +56,8 @@ class Method(ABC, Generic[Solution]):
     layers: ClassVar[Mapping[str, Layer]]
 
     most_qubits: ClassVar[int] = limits.MAX_QUBITS
+    # The power n in the price of one of its pulses at another r: see sheets.py.
+    power: ClassVar[int]
     # Whether one solution serves a grid of any resolution, and any point between.
     gridless: ClassVar[bool] = False
     # The options under which its cost is a time. With them, "within time T?" is answered by
@@ -119,6 +122,14 @@ class Method(ABC, Generic[Solution]):
     @abstractmethod
     def point(self, question: SliceQuestion, solution: Solution, a: float, b: float) -> PointAnswer:
         """What stands behind a point of the slice."""
+
+    @abstractmethod
+    def sheet(self, question: SliceQuestion, solution: Solution) -> Sheet:
+        """The solution for the live map."""
+
+    def fine_sheet(self, question: SliceQuestion, solution: Solution, progress: Progress) -> Sheet:
+        """As `sheet`, but true between its points too. Unless `gridless`, that takes a solve."""
+        return self.sheet(question, solution)
 
     def penalty(self, question: Question, miss: float) -> float:
         """What a pulse pays for missing its gate by that Frobenius distance."""

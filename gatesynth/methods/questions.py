@@ -21,6 +21,10 @@ class SliceQuestion(Question, Protocol):
     @property
     def plane(self) -> Slice: ...
 
+    @property
+    def by_ratio(self) -> Array:
+        """Whether r prices each control's positive and its negative sign, (controls, 2)."""
+
 
 class GateQuestion(Question, Protocol):
     @property

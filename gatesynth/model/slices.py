@@ -25,6 +25,15 @@ class Slice:
         """Evenly spaced coordinates, mirrored about 0 to the last bit."""
         return self.extent * ((2 * np.arange(resolution) - (resolution - 1)) / (resolution - 1))
 
+    @property
+    def window(self) -> tuple[tuple[float, float], tuple[float, float]]:
+        """The range of a, and that of b."""
+        return (-self.extent, self.extent), (-self.extent, self.extent)
+
+    def axes(self, resolution: int) -> tuple[Array, Array]:
+        """Evenly spaced values of a, and of b."""
+        return self.axis(resolution), self.axis(resolution)
+
     def generator(self, a: ArrayLike, b: ArrayLike) -> Array:
         """The traceless part of a·x + b·y, (..., d, d); a and b broadcast."""
         x, y = _traceless(self.x.matrix), _traceless(self.y.matrix)

@@ -11,6 +11,7 @@ from gatesynth.methods.geodesic.field import NOT_FOUND, OUTSIDE_GROUP, PulseFiel
 from gatesynth.methods.interface import Grids, Layer, Method
 from gatesynth.methods.options import SEARCH
 from gatesynth.methods.questions import Answer, GateQuestion, PointAnswer, Question, SliceQuestion
+from gatesynth.methods.sheets import Sheet
 from gatesynth.model.arrays import Array
 from gatesynth.model.bounds import lower_bound
 from gatesynth.model.system import ControlSystem
@@ -50,6 +51,7 @@ class Geodesic(Method[PulseField]):
     options = SEARCH
     layers = _LAYERS
     most_qubits = limits.MAX_GEODESIC_QUBITS
+    power = 2
     timed_by = _EQUAL_WEIGHTS
 
     def check(self, question: Question) -> None:
@@ -124,6 +126,21 @@ class Geodesic(Method[PulseField]):
         axis = question.plane.axis(question.resolution)
         i, j = (int(np.abs(axis - value).argmin()) for value in (a, b))
         return PointAnswer(float(axis[i]), float(axis[j]), solution.pulse(j, i))
+
+    def sheet(self, question: SliceQuestion, solution: PulseField) -> Sheet:
+        return self._sheet(question, solution, question.plane.axes(question.resolution))
+
+    def _sheet(
+        self, question: SliceQuestion, field: PulseField, axes: tuple[Array, Array]
+    ) -> Sheet:
+        grids = {"two_body_time": field.two_body_times()}
+        if question.system.qubits == 2:
+            x, y = axes
+            grids["interaction_time"] = interaction_time(question.plane.gate(x, y[:, None]))
+        pulses = np.split(field.angles, field.offsets[1:])[:-1]
+        return Sheet.of(
+            question, self.power, axes, pulses, field.source, grids, field.move, field.moves
+        )
 
     def notes(self, question: SliceQuestion, solution: PulseField, grids: Grids) -> list[str]:
         return [

@@ -19,12 +19,13 @@ from gatesynth.methods.questions import (
     SliceQuestion,
     Verdict,
 )
+from gatesynth.methods.sheets import Sheet, penalty_share
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.progress import Progress, part_of
 
-# Below this V is rounding, and has no share to speak of.
-_NO_COST = 1e-9
 _MOSTLY_PENALTY = 0.5
+# The fewest and the most points across the live map.
+_SHEET_POINTS = (81, 201)
 _MOST_HORIZONS = 21
 _MOST_POINTS_ACROSS_A_HORIZON = 61
 
@@ -57,6 +58,7 @@ class MaxPlus(Method[Basis]):
     options = (*LATTICE, *SEARCH)
     reach_options = (TOLERANCE,)
     layers = _LAYERS
+    power = 1
     gridless = True
 
     def check(self, question: Question) -> None:
@@ -114,13 +116,21 @@ class MaxPlus(Method[Basis]):
             "cost": value,
             "control_cost": control_cost,
             "penalty": penalty,
-            "penalty_share": penalty / np.maximum(value, _NO_COST),
+            "penalty_share": penalty_share(penalty, value),
         }
 
     def point(self, question: SliceQuestion, solution: Basis, a: float, b: float) -> PointAnswer:
         best = solution.evaluate(question.plane.gate(a, b)[None])
         index, penalty = int(best.index[0]), float(best.penalty[0])
         return PointAnswer(a, b, solution.pulse(index), solution.spell(index), penalty)
+
+    def sheet(self, question: SliceQuestion, solution: Basis) -> Sheet:
+        x, y = question.plane.axes(int(np.clip(question.resolution | 1, *_SHEET_POINTS)))
+        best = solution.evaluate(question.plane.gate(x, y[:, None]))
+        winners, source = np.unique(best.index, return_inverse=True)
+        pulses = [solution.pulse(index).angles for index in winners]
+        source = source.reshape(best.index.shape)
+        return Sheet.of(question, self.power, (x, y), pulses, source, {"penalty": best.penalty})
 
     def penalty(self, question: Question, miss: float) -> float:
         return miss**2 / question.epsilon

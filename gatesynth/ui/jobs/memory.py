@@ -7,7 +7,7 @@ from typing import Any
 from gatesynth import engine
 from gatesynth.engine import store
 from gatesynth.engine.requests import Request
-from gatesynth.engine.results import Landscape
+from gatesynth.engine.results import Anchor, Landscape
 
 _SMALL_RESULT_BYTES = 100_000
 
@@ -27,7 +27,7 @@ class Memory:
             result, _ = self._results.get(key, (None, 0))
             if result is not None:
                 self._results.move_to_end(key)
-        if isinstance(result, Landscape) and result.request == request:
+        if isinstance(result, Landscape | Anchor) and result.request == request:
             return result
         result = engine.lookup(request) if result is None else engine.adapt(result, request)
         if result is not None:
@@ -45,6 +45,8 @@ class Memory:
 
 
 def _size(result: Any) -> int:
+    if isinstance(result, Anchor):
+        return sum(array.nbytes for array in result.sheet.to_arrays().values())
     if not isinstance(result, Landscape):
         return _SMALL_RESULT_BYTES
     grids = sum(grid.nbytes for grid in result.grids.values())

@@ -5,7 +5,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
+from gatesynth.engine.requests import KINDS, GateRequest, Request
 from gatesynth.reading.gates import Gate
 
 Message = dict[str, Any]
@@ -39,8 +39,8 @@ def describe(request: Request) -> Message:
 
 def request_in(message: Message) -> Request:
     """The request that `describe` was given."""
-    if message["kind"] == LandscapeRequest.KIND:
-        return LandscapeRequest.parse(**message["options"])
+    kind = KINDS[message["kind"]]
+    if not issubclass(kind, GateRequest):
+        return kind.parse(**message["options"])
     gate = Gate(np.array(message["real"]) + 1j * np.array(message["imag"]), message["label"])
-    kind = ReachRequest if message["kind"] == ReachRequest.KIND else GateRequest
     return kind.parse(gate, **message["options"])

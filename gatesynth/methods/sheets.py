@@ -1,0 +1,181 @@
+"""A solved slice in the form that can be priced at any r, without a solve.
+
+A pulse or a word makes the same gate whatever r is; only its price changes. With q = 1/r,
+
+    price(q) = (fixed + qⁿ·coupled)^(1/n) + penalty.
+
+A word runs one control at a time, so n = 1, and `coupled` is its time under the controls that r
+prices. A pulse has n = 2: `fixed` and `coupled` are the energies of the two kinds of control at
+constant speed over unit time, and by Cauchy-Schwarz the pulse costs no more than price(q).
+live/prices.js repeats these few lines in the browser.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gatesynth.errors import InputError
+from gatesynth.methods.questions import SliceQuestion
+from gatesynth.model.arrays import Array
+from gatesynth.model.bounds import lower_bound
+from gatesynth.model.symmetry import Move
+
+TERMS = ("fixed", "coupled", "penalty")
+_LEVELS = 127  # of an angle in `steps`, on either side of 0
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """What was found at one r, called an anchor. `grids[name][j, i]` is at (`x[i]`, `y[j]`).
+
+    The axes rise, but need not be even. `grids` holds the TERMS, which are NaN where there is no
+    pulse, the `lower_bound`, and the layers that do not depend on r.
+
+    The pulses are kept only to be drawn, to two digits. Pulse p turns by `scales[p]` times rows
+    `offsets[p]` to `offsets[p + 1]` of `steps`. Point [j, i] has pulse `source[j, i]`, or none if
+    that is negative, changed by the Move whose row is `moves[move[j, i]]`.
+    """
+
+    q: float
+    power: int
+    x: Array
+    y: Array
+    grids: Mapping[str, Array]
+    steps: Array
+    offsets: Array
+    scales: Array
+    source: Array
+    move: Array
+    moves: Array
+
+    @classmethod
+    def of(
+        cls,
+        question: SliceQuestion,
+        power: int,
+        axes: tuple[Array, Array],
+        pulses: Sequence[Array],
+        source: Array,
+        grids: Mapping[str, Array],
+        move: Array | None = None,
+        moves: Array | None = None,
+    ) -> Sheet:
+        """From the pulses' angles, and the `grids` beyond the pulses' own terms."""
+        x, y = axes
+        controls = len(question.system.controls)
+        if move is None or moves is None:
+            move = np.zeros(source.shape, np.int8)
+            moves = Move(tuple(range(1, controls + 1)), reverses=False).to_row()[None]
+        terms = np.full((*source.shape, 2), np.nan)
+        # A move may exchange a control that r prices with one of the same weight that it does not.
+        for number, row in enumerate(moves):
+            here = (move == number) & (source >= 0)
+            used, place = np.unique(source[here], return_inverse=True)
+            images = [Move.from_row(row).on_angles(pulses[p]) for p in used]
+            terms[here] = price_terms(question, power, images)[place]
+        bound = [lower_bound(question.system, question.plane.gate(x, b), question.phase) for b in y]
+        above = {"fixed": terms[..., 0], "coupled": terms[..., 1], "penalty": 0 * x * y[:, None]}
+        single = {name: _single(grid, np.inf) for name, grid in (above | dict(grids)).items()}
+        single["lower_bound"] = _single(np.array(bound), 0)
+        scales = np.array([np.abs(angles).max(initial=0) or 1.0 for angles in pulses]) / _LEVELS
+        rounded = [np.round(angles / scale) for angles, scale in zip(pulses, scales, strict=True)]
+        steps = np.concatenate([np.empty((0, controls)), *rounded]).astype(np.int8)
+        offsets = np.cumsum([0, *map(len, pulses)], dtype=np.int32)
+        source, move = source.astype(np.int32), move.astype(np.int8)
+        return cls(1 / question.r, power, x, y, single, steps, offsets, scales, source, move, moves)
+
+    def to_arrays(self) -> dict[str, Array]:
+        own = {name: np.asarray(value) for name, value in vars(self).items() if name != "grids"}
+        return own | dict(self.grids)
+
+    @classmethod
+    def from_arrays(cls, arrays: Mapping[str, Array]) -> Sheet:
+        grids = dict(arrays)
+        q, power = float(grids.pop("q")), int(grids.pop("power"))
+        x, y = grids.pop("x"), grids.pop("y")
+        names = ("steps", "offsets", "scales", "source", "move", "moves")
+        pulses = [grids.pop(name) for name in names]
+        if any(grids[name].shape != (len(y), len(x)) for name in (*TERMS, "lower_bound", *grids)):
+            raise InputError("The stored map does not fit its grid; compute it again.")
+        return cls(q, power, x, y, grids, *pulses)
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """Every layer at one r: `grids[name][j, i]` is at (`x[i]`, `y[j]`)."""
+
+    x: Array
+    y: Array
+    grids: Mapping[str, Array]
+
+
+def price_terms(question: SliceQuestion, power: int, pulses: Sequence[Array]) -> Array:
+    """`fixed` and `coupled` of each pulse, (pulses, 2), from its angles (segments, controls)."""
+    angles = np.concatenate([np.empty((0, len(question.system.controls))), *pulses])
+    owner = np.repeat(np.arange(len(pulses)), [len(each) for each in pulses])
+    by_ratio = np.where(angles >= 0, question.by_ratio[:, 0], question.by_ratio[:, 1])
+    lengths = [question.system.speed(angles * ~by_ratio), np.linalg.norm(angles * by_ratio, axis=1)]
+    # At constant speed over unit time, a segment lasts for its share of the pulse's cost.
+    costs = question.system.speed(angles)
+    durations = costs / np.bincount(owner, costs, len(pulses))[owner]
+    energies = [length**power / durations ** (power - 1) for length in lengths]
+    return np.column_stack([np.bincount(owner, each, len(pulses)) for each in energies])
+
+
+def control_cost(fixed: Array, coupled: Array, power: int, q: float) -> Array:
+    """The price less the penalty."""
+    return (fixed + q**power * coupled) ** (1 / power)
+
+
+def bound_between(known: Mapping[float, Array], q: float) -> Array:
+    """A lower bound on C₀ at q, from those at other values. NaN stands for none.
+
+    C₀² is a least of terms that are linear in q², so it is concave in q² and lies above each
+    chord. It also rises with q, and no faster than in proportion.
+    """
+    best = np.zeros_like(next(iter(known.values())), float)
+    for low, at_low in known.items():
+        best = np.fmax(best, at_low * min(1.0, q / low))
+        for high, at_high in known.items():
+            if low < q < high:
+                share = (q**2 - low**2) / (high**2 - low**2)
+                best = np.fmax(best, np.sqrt((1 - share) * at_low**2 + share * at_high**2))
+    return best
+
+
+def frame_at(sheets: Sequence[Sheet], q: float) -> Frame:
+    """The cheapest of the sheets' pulses at each point, on the grid of the anchor nearest to q."""
+    nearest = min(sheets, key=lambda sheet: abs(np.log(sheet.q / q)))
+    each = [_on_grid_of(nearest, sheet) for sheet in sheets]
+    stacks = {name: np.array([grids[name] for grids in each]) for name in nearest.grids}
+    stacks["control_cost"] = control_cost(stacks["fixed"], stacks["coupled"], nearest.power, q)
+    stacks["cost"] = stacks["control_cost"] + stacks["penalty"]
+    winner = np.nan_to_num(stacks["cost"], nan=np.inf).argmin(axis=0)
+    grids = {name: np.take_along_axis(stack, winner[None], 0)[0] for name, stack in stacks.items()}
+    grids["penalty_share"] = penalty_share(grids["penalty"], grids["cost"])
+    bounds = zip((sheet.q for sheet in sheets), stacks["lower_bound"], strict=True)
+    grids["lower_bound"] = bound_between(dict(bounds), q)
+    return Frame(nearest.x, nearest.y, grids)
+
+
+def penalty_share(penalty: Array, cost: Array) -> Array:
+    # A smaller cost is rounding, and has no share to speak of.
+    return penalty / np.maximum(cost, 1e-9)
+
+
+def _on_grid_of(host: Sheet, sheet: Sheet) -> dict[str, Array]:
+    """A sheet's grids at the host's points, with NaN at those that it lacks."""
+    _, rows, own_rows = np.intersect1d(host.y, sheet.y, return_indices=True)
+    _, columns, own_columns = np.intersect1d(host.x, sheet.x, return_indices=True)
+    grids = {name: np.full(host.source.shape, np.nan) for name in sheet.grids}
+    for name, grid in grids.items():
+        grid[np.ix_(rows, columns)] = sheet.grids[name][np.ix_(own_rows, own_columns)]
+    return grids
+
+
+def _single(values: Array, towards: float) -> Array:
+    """In single precision, rounded so that a bound stays a bound. Zero stays zero."""
+    return np.where(values == 0, 0, np.nextafter(values.astype(np.float32), np.float32(towards)))
