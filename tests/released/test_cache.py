@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -55,8 +56,12 @@ def test_cache_false_neither_reads_nor_writes(function, options, cache_folder):
 
 
 def test_kernels_are_kept_in_numba_cache_dir(tmp_path):
-    """Compiling takes seconds, so the solve is cancelled once the kernels have chosen a folder."""
-    program = "import gatesynth, sys; gatesynth.synthesize('ry(1)', progress=lambda _: sys.exit())"
-    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "kernels")}
-    subprocess.run([sys.executable, "-c", program], cwd=PROJECT, env=environment, check=True)
-    assert list((tmp_path / "kernels").iterdir())
+    """Compiling is slow, so the solve is ended as soon as a kernel has made its folder."""
+    folder = tmp_path / "kernels"
+    words = [sys.executable, "-m", "gatesynth", "synthesize", "ry(1)"]
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(folder)}
+    with subprocess.Popen(words, cwd=PROJECT, env=environment) as solve:
+        while solve.poll() is None and not any(folder.glob("*")):
+            time.sleep(0.05)
+        solve.kill()
+    assert any(folder.glob("*"))
