@@ -16,6 +16,7 @@ from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachReques
 from gatesynth.errors import GatesynthWarning, InputError
 from gatesynth.model import lie
 from gatesynth.reading import values
+from gatesynth.reading.through import opened
 from gatesynth.results import Landscape, Reach, Synthesis, public
 from gatesynth.runtime.progress import Progress, Update, silent
 
@@ -57,11 +58,11 @@ def _explaining(kind: type[Request], **own: str) -> Callable[[Function], Functio
 
 @_explaining(LandscapeRequest)
 def landscape(*, cache: bool = True, progress: Progress = silent, **options: Any) -> Landscape:
-    """The cost of U(a, b) = exp(-i(a·x + b·y)) over a grid.
+    """The cost of U(a, b) = exp(-i(a·x + b·y))·through over a grid.
 
     By `method="maxplus"` the cost is the paper's V(U) = min over words of c + ‖W − U‖² / ε.
     By `method="geodesic"` it is the least ∫ √(vᵀRv) dt found over pulses that make U.
-    A number may be given as text, such as "1/3" or "pi/4".
+    A number may be given as text, such as "1/3" or "pi/4". `through` takes what `read_gate` does.
 
     {arguments}
 
@@ -74,7 +75,7 @@ def landscape(*, cache: bool = True, progress: Progress = silent, **options: Any
     >>> landscape(r="1/3", resolution=21).cost.shape
     (21, 21)
     """
-    return _solve(LandscapeRequest.parse(**options), progress, cache)
+    return _solve(LandscapeRequest.parse(**_with_files(options)), progress, cache)
 
 
 @_explaining(GateRequest, **_OF_A_GATE)
@@ -165,7 +166,7 @@ def sweep(
     """
     from gatesynth.engine import sweeps
 
-    results = sweeps.run(sweeps.expand(options), jobs, scheduler, cache, progress)
+    results = sweeps.run(sweeps.expand(_with_files(options)), jobs, scheduler, cache, progress)
     for note in dict.fromkeys(note for result in results for note in result.notes):
         warnings.warn(note, GatesynthWarning, stacklevel=2)
     return [public(result) for result in results]
@@ -213,6 +214,11 @@ def lie_closure(controls: str | Sequence[Any]) -> lie.LieClosure:
     (15, 3)
     """
     return lie.lie_closure(values.controls(controls))
+
+
+def _with_files(options: dict[str, Any]) -> dict[str, Any]:
+    """A caller may name a file for `through`, which a link or a saved result may not."""
+    return options | {"through": values.named("through", opened, options.get("through"))}
 
 
 def _solve(request: Request, progress: Progress, cache: bool) -> Any:

@@ -10,6 +10,8 @@ from gatesynth.engine.presets import PRESETS
 from gatesynth.engine.requests import OPTIONS, GateRequest, LandscapeRequest, ReachRequest, Request
 from gatesynth.errors import InputError
 from gatesynth.methods.options import TIME
+from gatesynth.reading.through import opened
+from gatesynth.reading.values import named
 
 _TARGET_HELP = (
     "A gate's name (CNOT), an expression ('CNOT @ kron(H, T)'), a matrix, a file that holds one "
@@ -79,13 +81,17 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     build = command("build", "cache.build", "Solve the shipped results afresh.", actions)
     build.add_argument("--missing", action="store_true", help="Keep the sound entries.")
     build.add_argument("--to", type=Path, metavar="FOLDER", help="Default: cached_results/.")
-    return parser.parse_args(arguments)
+    flags = parser.parse_args(arguments)
+    if "through" in flags:  # A flag may name a file, which a link or a saved result may not.
+        flags.through = named("through", opened, flags.through)
+    return flags
 
 
 def _add_options(parser: argparse.ArgumentParser, kind: type[Request]) -> None:
     parser.add_argument("--preset", help=f"A system and its slice: {', '.join(PRESETS)}.")
     for name, option in kind.OPTIONS.items():
-        parser.add_argument(f"--{name}", help=option.full_help, required=option is TIME)
+        spellings = dict.fromkeys([option.flag, f"--{name}"])
+        parser.add_argument(*spellings, help=option.full_help, required=option is TIME)
     parser.add_argument("--no-cache", action="store_true", help="Neither read nor write the cache.")
     parser.add_argument("--json", action="store_true", help="Print the result as JSON.")
     parser.add_argument(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from gatesynth.engine.requests import GateRequest, Request
+from gatesynth.engine.requests import GateRequest, LandscapeRequest, Request
 from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
 from gatesynth.model.arrays import Array
 from gatesynth.model.lie import LieClosure
@@ -18,11 +18,12 @@ def landscape(result: Landscape) -> str:
     picked = np.unique(
         np.linspace(0, request.resolution - 1, _SAMPLES).round().astype(int)
     ).tolist()
-    grid = [["b \\ a", *(f"{result.x[i]:.3f}" for i in picked)]] + [
-        [f"{result.y[j]:.3f}", *(_cost(result.cost[j, i]) for i in picked)] for j in picked[::-1]
+    x, y = _coordinates(result.x), _coordinates(result.y)
+    grid = [["b \\ a", *(x[i] for i in picked)]] + [
+        [y[j], *(_cost(result.cost[j, i]) for i in picked)] for j in picked[::-1]
     ]
     facts = [
-        ("slice", f"exp(-i(a·A + b·B)) with A = {request.x}, B = {request.y}"),
+        ("slice", _slice(request)),
         *_system(request),
         ("grid", f"{request.resolution} × {request.resolution}; a sample follows"),
         ("cost", _range(result.cost)),
@@ -85,6 +86,13 @@ def _facts(rows: Sequence[tuple[str, str]]) -> str:
     return table([("", *row) for row in rows])
 
 
+def _slice(request: LandscapeRequest) -> str:
+    directions = f"A = {request.x}, B = {request.y}"
+    if request.through is None:
+        return f"exp(-i(a·A + b·B)) with {directions}"
+    return f"exp(-i(a·A + b·B))·G with {directions}, G = {request.through.label}"
+
+
 def _system(request: Request) -> list[tuple[str, str]]:
     system = request.system
     weights = (
@@ -110,6 +118,12 @@ def _target(request: GateRequest) -> str:
 
 def _time(result: Result) -> tuple[str, str]:
     return "solve", "from the cache" if result.from_cache else f"{result.seconds:.2f} s"
+
+
+def _coordinates(axis: Array) -> list[str]:
+    """To three places, or as many as tell the samples of a narrow window apart."""
+    places = max(3, 2 - int(np.floor(np.log10(np.ptp(axis)))))
+    return [f"{value:.{places}f}" for value in axis]
 
 
 def _cost(value: float) -> str:

@@ -85,7 +85,7 @@ def _document(result: Result) -> Document:
         "format": FORMAT,
         "format_version": FORMAT_VERSION,
         "kind": result.request.KIND,
-        "request": result.request.options(),
+        "request": result.request.stored_options(),
         "seconds": result.seconds,
         "notes": list(result.notes),
     }

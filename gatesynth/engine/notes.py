@@ -17,5 +17,6 @@ def notes_on(result: AnyResult) -> tuple[str, ...]:
         )
     if isinstance(result, Landscape):
         request = result.request
-        return (*notes, *request.solver.notes(request, result.solution, result.grids))
+        read = () if request.through is None else request.through.notes
+        return (*read, *notes, *request.solver.notes(request, result.solution, result.grids))
     return (*result.request.target.notes, *notes)

@@ -19,6 +19,8 @@ from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
 from gatesynth.reading import values
 from gatesynth.reading.gates import Gate, read_gate
+from gatesynth.reading.scalars import format_number
+from gatesynth.reading.through import IDENTITY, Through, read_through, unless_identity
 from gatesynth.reading.values import named
 from gatesynth.reading.weights import read_weights, show_weights
 
@@ -71,9 +73,11 @@ class Request:
         return tuple(cls.OPTIONS)
 
     @classmethod
-    def defaults(cls, qubits: int = 2) -> dict[str, str | None]:
-        """The text of each option's default, for a system of that many qubits."""
+    def defaults(cls, qubits: int = 2, through: Gate | None = None) -> dict[str, str | None]:
+        """The text of each option's default, for that many qubits and a slice through that gate."""
         own = {**chain(qubits), **cls.DEFAULTS}
+        if through is not None and not _is_special(through):
+            own["phase"] = "free"
         return {name: own.get(name, option.default) for name, option in cls.OPTIONS.items()}
 
     @property
@@ -96,9 +100,15 @@ class Request:
         shown = {name: option.show(self.settings[name]) for name, option in self.OPTIONS.items()}
         return shown | {"weights": show_weights(self.weights, self.controls)}
 
+    def stored_options(self) -> dict[str, str]:
+        """As `options`, less the optional ones that are at their defaults."""
+        unset = [n for n, o in self.OPTIONS.items() if o.optional and self.settings[n] is None]
+        return {name: text for name, text in self.options().items() if name not in unset}
+
     def changed_options(self) -> dict[str, str]:
         """The options that a link or a command has to spell out."""
-        usual = self.defaults(self.system.qubits) | {"controls": chain(2)["controls"]}
+        usual = self.defaults(self.system.qubits, self.settings.get("through"))
+        usual["controls"] = chain(2)["controls"]
         return {name: text for name, text in self.options().items() if text != usual[name]}
 
     @classmethod
@@ -117,7 +127,7 @@ class Request:
     @classmethod
     def _completed(cls, given: Mapping[str, Any], qubits: int) -> dict[str, Any]:
         read = dict(given)
-        for name, text in cls.defaults(qubits).items():
+        for name, text in cls.defaults(qubits, given.get("through")).items():
             if name not in read:
                 if text is None:
                     raise InputError(f"The option {name} is missing. {OPTIONS[name].help}")
@@ -145,20 +155,44 @@ class LandscapeRequest(Request):
                     f"{name}: The direction {quoted(direction)} holds the identity, which leads "
                     "out of SU(d); leave that term out, or make the phase free."
                 )
+        if self.through is not None and self.phase == "exact" and not _is_special(self.through):
+            angle = np.angle(np.linalg.det(self.through.matrix))
+            raise InputError(
+                f"through: The gate's determinant is exp({angle:.4g}i), not 1, so the slice lies "
+                "outside the group that the controls generate; make the phase free."
+            )
 
     @classmethod
     def parse(cls, **options: Any) -> Self:
-        """The request for options given as text or as values; None means the default."""
+        """The request for options given as text or as values; None means the default.
+
+        No text is read as a path.
+        """
         given = cls._given(options)
         sized = [*given.get("controls", ()), *(given[n] for n in ("x", "y") if n in given)]
-        return cls(cls._completed(given, sized[0].qubits if sized else 2))
+        through: Through | None = None
+        if "through" in given:
+            qubits = sized[0].qubits if sized else None
+            sized.append(gate := named("through", read_through, given["through"], qubits))
+            through = unless_identity(gate)
+        return cls(cls._completed(given | {"through": through}, sized[0].qubits if sized else 2))
 
     def replace(self, **options: Any) -> Self:
-        return self.parse(**(self.options() | options))
+        """A phase that is at its default follows a new `through`."""
+        kept: dict[str, Any] = self.options() | {"through": self.through or IDENTITY}
+        if "through" in options and "phase" not in self.changed_options():
+            del kept["phase"]
+        return self.parse(**(kept | options))
 
-    @property
+    @cached_property
     def plane(self) -> Slice:
-        return Slice(self.x, self.y, self.extent)
+        through = None if self.through is None else self.through.entries
+        return Slice(self.x, self.y, self.extent, self.x_range, self.y_range, through)
+
+    def gate_request(self, a: float, b: float) -> GateRequest:
+        """The request for the one gate U(a, b), with the same system, phase, method and search."""
+        gate = Gate(self.plane.gate(a, b), f"U({_coordinate(a)}, {_coordinate(b)})")
+        return GateRequest({name: self.settings[name] for name in GateRequest.OPTIONS}, gate)
 
     @cached_property
     def by_ratio(self) -> Array:
@@ -234,6 +268,16 @@ class ReachRequest(GateRequest):
 KINDS: dict[str, Any] = {
     kind.KIND: kind for kind in (LandscapeRequest, AnchorRequest, GateRequest, ReachRequest)
 }
+
+
+def _is_special(gate: Gate) -> bool:
+    """Whether the determinant is 1, but for the rounding of a printed matrix."""
+    return bool(abs(np.angle(np.linalg.det(gate.matrix))) < _PRINTED_DETERMINANT)
+
+
+def _coordinate(value: float) -> str:
+    text = format_number(value + 0.0)
+    return text.replace("*", "").replace("pi", "π") if "pi" in text else f"{value + 0.0:.6g}"
 
 
 def _without_stray_phase(gate: Gate) -> Gate:

@@ -10,16 +10,21 @@ from typing import Any, Literal
 import numpy as np
 
 from gatesynth.engine.requests import AnchorRequest, GateRequest, LandscapeRequest, ReachRequest
-from gatesynth.errors import InputError
+from gatesynth.errors import InputError, SearchError, UnreachableError
 from gatesynth.methods.interface import Layer
+from gatesynth.methods.questions import PointAnswer
 from gatesynth.methods.sheets import Sheet
 from gatesynth.model.arrays import Array
 from gatesynth.model.bounds import lower_bound
 from gatesynth.model.pulse import Pulse
 from gatesynth.reading import values
+from gatesynth.runtime.progress import silent
+from gatesynth.runtime.threads import single_blas
 
 # A cost within this fraction of its lower bound is called optimal.
 _OPTIMAL = 1e-6
+# Coordinates this near differ by rounding alone.
+_SAME_POINT = 1e-14
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -64,11 +69,11 @@ class Landscape(Result):
 
     @property
     def x(self) -> Array:
-        return self.request.plane.axis(self.request.resolution)
+        return self.request.plane.axes(self.request.resolution)[0]
 
     @property
     def y(self) -> Array:
-        return self.x
+        return self.request.plane.axes(self.request.resolution)[1]
 
     @property
     def grids(self) -> dict[str, Array]:
@@ -79,20 +84,52 @@ class Landscape(Result):
         """What one of the `grids` is called, and what it means."""
         return self.request.solver.layers[name]
 
-    def at(self, a: float | str, b: float | str) -> Point:
-        """The point (a, b) by max-plus, or the grid point nearest to it by geodesics."""
+    def at(self, a: float | str, b: float | str, exact: bool = False) -> Point:
+        """The point (a, b) by max-plus, or the grid point nearest to it by geodesics.
+
+        With `exact`, the gate U(a, b) gets a search of its own, as by `synthesize`. The
+        landscape's own pulse for that very gate stays if it is cheaper.
+
+        Raises:
+            InputError: if the point is off the slice.
+        """
         request, a, b = self.request, values.real(a), values.real(b)
-        if max(abs(a), abs(b)) > request.extent * (1 + 1e-9):
+        (left, right), (bottom, top) = request.plane.window
+        slack = 1e-9 * max(map(abs, (left, right, bottom, top)))
+        if not (left - slack <= a <= right + slack and bottom - slack <= b <= top + slack):
             raise InputError(
-                f"The point ({a:g}, {b:g}) is off the slice; keep within ±{request.extent:g}."
+                f"The point ({a:g}, {b:g}) is off the slice; keep a from {left:g} to {right:g}, "
+                f"and b from {bottom:g} to {top:g}."
             )
-        found = request.solver.point(request, self.solution, a, b)
+        own = self._point(request.solver.point(request, self.solution, a, b))
+        if not exact:
+            return own
+        searched = self._point(_searched(request, a, b))
+        same_gate = max(abs(own.a - a), abs(own.b - b)) <= _SAME_POINT
+        if same_gate and (searched.pulse is None or own.cost <= searched.cost):
+            return own
+        return searched
+
+    def _point(self, found: PointAnswer) -> Point:
+        request = self.request
         gate, pulse = request.plane.gate(found.a, found.b), found.pulse
         bound = float(lower_bound(request.system, gate, request.phase))
         if pulse is None:
             return Point(found.a, found.b, gate, np.nan, bound, None, np.nan)
         cost, error = pulse.cost + found.penalty, pulse.error(gate, request.phase)
         return Point(found.a, found.b, gate, cost, bound, pulse, error, found.word, found.penalty)
+
+
+def _searched(request: LandscapeRequest, a: float, b: float) -> PointAnswer:
+    question, solver = request.gate_request(a, b), request.solver
+    solver.check_gate(question)
+    try:
+        with single_blas():
+            found = solver.solve_gate(question, silent)
+    except (UnreachableError, SearchError):
+        return PointAnswer(a, b, None)
+    penalty = solver.penalty(question, found.pulse.error(question.target.matrix, request.phase))
+    return PointAnswer(a, b, found.pulse, found.word, penalty)
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,6 +15,7 @@ from gatesynth.engine import archive
 from gatesynth.engine.requests import AnchorRequest, GateRequest, LandscapeRequest, Request
 from gatesynth.engine.results import AnyResult
 from gatesynth.errors import InputError
+from gatesynth.model.arrays import Array
 from gatesynth.runtime.files import UNFINISHED_SUFFIX, project_folder, write_atomically
 
 MAX_BYTES = 512 * 2**20
@@ -41,17 +42,24 @@ def key(request: Request) -> str:
     facts = {"controls": system.names, "weights": system.weights, "solver": method.version}
     facts |= method.key_facts(request)
     for option in request.used_options():
-        if option.keyed:
-            facts[option.name] = str(request.settings[option.name])
+        value = request.settings[option.name]
+        if option.keyed and not (option.optional and value is None):
+            facts[option.name] = str(value)
+    if isinstance(request, LandscapeRequest) and request.through is not None:
+        facts["through"] = _rounded(request.through.matrix)
     if isinstance(request, LandscapeRequest) and not method.gridless:
         facts["resolution"] = str(request.resolution)
     if isinstance(request, AnchorRequest):
         facts |= {"resolution": str(request.resolution), "by_ratio": request.by_ratio.tolist()}
     if isinstance(request, GateRequest):
-        rounded = request.target.matrix.round(_TARGET_DECIMALS) + 0.0
-        facts["target"] = [rounded.real.tolist(), rounded.imag.tolist()]
+        facts["target"] = _rounded(request.target.matrix)
     digest = hashlib.sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()
     return f"{request.KIND}-{request.method}-{digest[:24]}"
+
+
+def _rounded(gate: Array) -> list[list[list[float]]]:
+    rounded = gate.round(_TARGET_DECIMALS) + 0.0
+    return [rounded.real.tolist(), rounded.imag.tolist()]
 
 
 @dataclass(frozen=True)

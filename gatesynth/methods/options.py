@@ -13,6 +13,7 @@ from typing import Any
 from gatesynth import limits
 from gatesynth.reading import values
 from gatesynth.reading.scalars import format_number
+from gatesynth.reading.through import IDENTITY, read_through, show_through
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +25,7 @@ class Option:
     choices   the label of each value, if there are only a few
     keyed     whether its value enters the cache key as it is
     swept     whether a sweep takes a list of values
+    optional  whether, at its default, it is None and stays out of keys and stored requests
     """
 
     name: str
@@ -35,6 +37,7 @@ class Option:
     choices: Mapping[str, str] | None = None
     keyed: bool = True
     swept: bool = False
+    optional: bool = False
 
     @classmethod
     def positive(cls, name: str, label: str, default: str, help: str, **more: Any) -> Option:
@@ -47,12 +50,24 @@ class Option:
         return cls(name, label, read=values.one_of(*choices), help=help, choices=choices, **more)
 
     @property
+    def flag(self) -> str:
+        return "--" + self.name.replace("_", "-")
+
+    @property
     def full_help(self) -> str:
         return f"{self.help} Default: {self.default}." if self.default else self.help
 
 
 def joined(items: tuple[Any, ...] | None) -> str:
     return "auto" if items is None else ",".join(map(str, items))
+
+
+def _range(name: str, coordinate: str) -> Option:
+    def show(ends: tuple[float, float] | None) -> str:
+        return "auto" if ends is None else ",".join(map(format_number, ends))
+
+    help = f"The two ends of {coordinate}, such as 0,0.2, in place of ±extent."
+    return Option(name, f"Range of {coordinate}", "auto", values.span, help, show, optional=True)
 
 
 # These three make the control system, and enter the cache key through it.
@@ -89,7 +104,7 @@ PHASE = Option.choice(
     "Global phase",
     {"exact": "exact", "free": "free"},
     "exact works in SU(d), the default for landscapes; free ignores the global phase, "
-    "the default for gates.",
+    "the default for gates, and for a slice through a gate whose determinant is not 1.",
     default=None,
 )
 SYSTEM = (CONTROLS, RATIO, WEIGHTS, PHASE)
@@ -118,10 +133,24 @@ SLICE = (
         "Direction A",
         None,
         values.hamiltonian,
-        "The horizontal direction A of the slice U(a, b) = exp(-i(aA + bB)). Default: XX.",
+        "The horizontal direction A of the slice U(a, b) = exp(-i(aA + bB)): a Hamiltonian, or "
+        "log(CNOT) for the shortest way to a gate. Default: XX.",
     ),
     Option("y", "Direction B", None, values.hamiltonian, "The vertical direction B. Default: YY."),
     Option.positive("extent", "Extent", "pi/2", "a and b run from minus this to plus this."),
+    _range("x_range", "a"),
+    _range("y_range", "b"),
+    # It enters the key as a matrix, however that was written.
+    Option(
+        "through",
+        "Through gate",
+        IDENTITY,
+        read_through,
+        "The gate G at a = b = 0: the slice is exp(-i(aA + bB))·G.",
+        show_through,
+        keyed=False,
+        optional=True,
+    ),
     # It enters the key only of a method whose solution belongs to one grid.
     Option(
         "resolution",

@@ -13,14 +13,15 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from gatesynth.model.arrays import Array
-from gatesynth.model.pauli import PauliSum, pauli_strings
+from gatesynth.model.arrays import Array, Phase, dagger, distance
+from gatesynth.model.pauli import PauliSum, pauli_matrix, pauli_strings
 from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
 
 Terms = tuple[tuple[str, float], ...]
 
 _UNMOVED = ((1, 0), (0, 1))
+_ROUNDING = 1e-13
 
 
 @dataclass(frozen=True)
@@ -89,8 +90,10 @@ class Symmetry:
 
 
 @lru_cache(maxsize=32)
-def slice_symmetries(system: ControlSystem, plane: Slice) -> tuple[Symmetry, ...]:
-    """The group of distinct symmetries that map the slice's square to itself, identity first."""
+def slice_symmetries(
+    system: ControlSystem, plane: Slice, phase: Phase = "exact"
+) -> tuple[Symmetry, ...]:
+    """The group of distinct symmetries that map the slice's window to itself, identity first."""
     found = [Symmetry.identity(system)]
     for candidate in itertools.product(
         (False, True),
@@ -98,9 +101,13 @@ def slice_symmetries(system: ControlSystem, plane: Slice) -> tuple[Symmetry, ...
         itertools.permutations(range(system.qubits)),
         pauli_strings(system.qubits),
     ):
-        axes = _signed_permutation((plane.x, plane.y), *candidate)
-        controls = axes and _signed_permutation(system.controls, *candidate)
-        if not axes or not controls:
+        if plane.through is None:
+            axes = _signed_permutation((plane.x, plane.y), *candidate)
+        else:
+            axes = _axes_through_gate(plane, phase, *candidate)
+        if not axes or not _keeps_window(plane, axes):
+            continue
+        if not (controls := _signed_permutation(system.controls, *candidate)):
             continue
         # A control that changes sign exchanges its forward and backward weights.
         weights = tuple(system.weights[index][::sign] for index, sign in controls)
@@ -135,6 +142,41 @@ def _generated_by(generators: list[Symmetry]) -> list[Symmetry]:
             if (product := generator.after(member)) not in group:
                 group.append(product)
     return group
+
+
+def _keeps_window(plane: Slice, axes: list[tuple[int, int]]) -> bool:
+    return all(
+        sorted(sign * end for end in span) == list(plane.window[index])
+        for span, (index, sign) in zip(plane.window, axes, strict=True)
+    )
+
+
+def _axes_through_gate(
+    plane: Slice, phase: Phase, inverts: bool, conjugates: bool, order: tuple[int, ...], pauli: str
+) -> list[tuple[int, int]] | None:
+    """As `_signed_permutation`, for the directions of exp(-iH)·G. The move must keep G."""
+    gate, flip, n = plane.origin, pauli_matrix(pauli), len(order)
+
+    def image(matrix: Array) -> Array:
+        flipped = (flip @ matrix @ flip).reshape((2,) * 2 * n)
+        moved = flipped.transpose(*order, *(n + q for q in order)).reshape(matrix.shape)
+        moved = moved.conj() if conjugates else moved
+        return dagger(moved) if inverts else moved
+
+    if distance(image(gate), gate, phase) > _ROUNDING:
+        return None
+    directions = -1j * plane.generator([1, 0], [0, 1])
+    images = [image(direction) for direction in directions]
+    if inverts:  # The inverse has G on the left, and G·exp(K) = exp(G K G†)·G.
+        images = [gate @ each @ dagger(gate) for each in images]
+    axes = [
+        (index, sign)
+        for each in images
+        for index, direction in enumerate(directions)
+        for sign in (1, -1)
+        if np.linalg.norm(each - sign * direction) <= _ROUNDING * np.linalg.norm(direction)
+    ]
+    return axes if sorted(index for index, _ in axes) == [0, 1] else None
 
 
 def _signed_permutation(

@@ -1,4 +1,4 @@
-"""Hamiltonians as people type them: XX, σx⊗σx, 0.5*XX + 0.5*YY."""
+"""Hamiltonians as people type them: XX, σx⊗σx, 0.5*XX + 0.5*YY, log(CNOT)."""
 
 import re
 from functools import reduce
@@ -7,17 +7,21 @@ import numpy as np
 
 from gatesynth import limits
 from gatesynth.errors import InputError, quoted
-from gatesynth.model.pauli import PauliSum
+from gatesynth.model.arrays import Array
+from gatesynth.model.logarithms import shortest_logarithm
+from gatesynth.model.pauli import PauliSum, pauli_strings, qubit_count
 from gatesynth.reading.characters import plain
 from gatesynth.reading.expressions import evaluation, vocabulary
 from gatesynth.reading.parsing import Node
 from gatesynth.reading.splitting import split_outside_brackets
+from gatesynth.reading.unitarity import nearest_unitary, printed_rounding
 
 # Coefficients by Pauli string; a number is the coefficient of the empty string. Working on these,
 # not on matrices, keeps each coefficient to the last bit.
 Terms = dict[str, complex]
 
 _EXAMPLE = "such as XX or 0.5*XX + 0.5*YY"
+_LOGARITHMS = ("log", "ln", "logm")
 _DECIMAL_COMMA = re.compile(r"(?<![\w.])\d{1,20},\d")
 
 
@@ -76,10 +80,30 @@ def _terms(node: Node) -> Terms:
             return reduce(
                 _kron, (identity if evaluation.is_letter_i(c) else _terms(c) for c in children)
             )
+        case "call" if children[0][:-1].lower() in _LOGARITHMS and len(children) == 2:
+            walk = evaluation.Evaluation()
+            if isinstance(gate := walk.of(children[1]), np.ndarray):
+                return _logarithm(gate, printed_rounding(walk.numerals))
     value = evaluation.Evaluation().of(node)
     if isinstance(value, np.ndarray):
         return dict(PauliSum.from_matrix(value).terms)
     return {"": value}
+
+
+def _logarithm(gate: Array, rounding: float) -> Terms:
+    """The shortest traceless H for which exp(-iH) is the gate, up to a phase."""
+    if gate.shape not in [(2**n, 2**n) for n in range(1, limits.MAX_QUBITS + 1)]:
+        raise InputError(f"log takes a number, or a gate on 1 to {limits.MAX_QUBITS} qubits.")
+    # No entry of a unitary passes 1, and huge ones would overflow the test.
+    if np.abs(gate).max() > 2:
+        raise InputError("The matrix in log(…) is not unitary; give a gate, as in log(CNOT).")
+    vector = shortest_logarithm(nearest_unitary(gate, rounding)[0])
+    # Rounded in units of π, equal coefficients are equal to the last bit, on any machine.
+    vector = np.pi * (vector / np.pi).round(13)
+    terms = zip(pauli_strings(qubit_count(len(gate))), vector.tolist(), strict=True)
+    if kept := {string: size for string, size in terms if abs(size) >= limits.SMALLEST_SCALE}:
+        return kept
+    raise InputError("The gate in log(…) is the identity up to a phase, so it has no direction.")
 
 
 def _sum(signs_and_terms: list[Node]) -> Terms:

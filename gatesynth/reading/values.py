@@ -82,6 +82,22 @@ def caps(value: Any) -> tuple[int, ...] | None:
     return tuple(whole(1, limits.MAX_CAP)(cap) for cap in listed(value, limits.MAX_STEPS))
 
 
+def span(value: Any) -> tuple[float, float] | None:
+    """The two ends of a range, from "low,high" or a pair. None for "auto"."""
+    if is_automatic(value):
+        return None
+    ends = listed(value, limits.MAX_STEPS)
+    if len(ends) != 2:
+        raise InputError(f"Expected the two ends of a range, such as 0,0.2; got {quoted(value)}.")
+    low, high = (between(-limits.LARGEST_SCALE, limits.LARGEST_SCALE)(end) + 0.0 for end in ends)
+    if high - low < limits.SMALLEST_SCALE:
+        raise InputError(
+            f"Expected the lower end first, and the upper at least {limits.SMALLEST_SCALE:g} "
+            f"above it; got {low:g} and {high:g}."
+        )
+    return low, high
+
+
 def hamiltonian(value: Any) -> PauliSum:
     if isinstance(value, PauliSum):
         return value

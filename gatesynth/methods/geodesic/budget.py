@@ -2,8 +2,8 @@
 
 from gatesynth import limits
 from gatesynth.errors import InputError
+from gatesynth.methods.questions import SliceQuestion
 from gatesynth.model.lie import lie_closure
-from gatesynth.model.slices import Slice
 from gatesynth.model.symmetry import slice_symmetries
 from gatesynth.model.system import ControlSystem
 
@@ -34,13 +34,12 @@ def gate_seconds(system: ControlSystem) -> float:
     return _GATE_SECONDS[system.qubits]
 
 
-def slice_seconds(system: ControlSystem, plane: Slice, resolution: int) -> float:
-    return _POINT_SECONDS[system.qubits] * _distinct_points(system, plane, resolution)
+def slice_seconds(question: SliceQuestion) -> float:
+    return _POINT_SECONDS[question.system.qubits] * _distinct_points(question)
 
 
-def check_memory(system: ControlSystem, plane: Slice, resolution: int) -> None:
-    points = _distinct_points(system, plane, resolution)
-    needed = 8 * points * _STORED_SEGMENTS * len(system.controls)
+def check_memory(question: SliceQuestion) -> None:
+    needed = 8 * _distinct_points(question) * _STORED_SEGMENTS * len(question.controls)
     if needed > limits.MEMORY_BUDGET_BYTES:
         raise InputError(
             f"The pulses of this grid would take about {needed / 2**30:.1f} GiB, and the budget "
@@ -48,5 +47,6 @@ def check_memory(system: ControlSystem, plane: Slice, resolution: int) -> None:
         )
 
 
-def _distinct_points(system: ControlSystem, plane: Slice, resolution: int) -> float:
-    return resolution**2 / len({symmetry.plane for symmetry in slice_symmetries(system, plane)})
+def _distinct_points(question: SliceQuestion) -> float:
+    symmetries = slice_symmetries(question.system, question.plane, question.phase)
+    return question.resolution**2 / len({symmetry.plane for symmetry in symmetries})

@@ -29,7 +29,7 @@ def solve_slice(
     progress: Progress = silent,
 ) -> PulseField:
     """An exact pulse for each grid point that has one. Partial fields are only near their gates."""
-    grid = Grid(system, plane, resolution, phase, progress)
+    grid = Grid(system, plane, plane.axes(resolution), phase, progress)
     if part := subsystem_for(system, plane.gate(*_TYPICAL_POINT)):
         quietly = part_of(progress, 0, 0)
         inner = solve_slice(part.system, plane, resolution, phase, effort, seed, quietly)

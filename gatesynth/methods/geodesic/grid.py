@@ -9,6 +9,7 @@ from gatesynth.methods.geodesic.orbits import fold
 from gatesynth.methods.geodesic.straight import straight_pulse
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.lie import lie_closure
+from gatesynth.model.logarithms import logarithms
 from gatesynth.model.membership import membership
 from gatesynth.model.pauli import coordinates
 from gatesynth.model.slices import Slice
@@ -23,15 +24,25 @@ class Grid:
     """It starts with the straight pulses, and knows which points lie `outside` the group."""
 
     def __init__(
-        self, system: ControlSystem, plane: Slice, resolution: int, phase: Phase, progress: Progress
+        self,
+        system: ControlSystem,
+        plane: Slice,
+        axes: tuple[Array, Array],
+        phase: Phase,
+        progress: Progress,
     ) -> None:
+        x, y = axes
         self.system = system
-        self.orbits = fold(system, plane, resolution)
-        b, a = plane.axis(resolution)[self.orbits.points.T]
+        self.orbits = fold(system, plane, phase, (len(y), len(x)))
+        rows, columns = self.orbits.points.T
+        a, b = x[columns], y[rows]
         self.targets = plane.gate(a, b)
         self.outside = np.zeros(len(a), bool)
         self.exact: dict[int, Array] = {}
-        self._classify(plane.generator(a, b), phase, progress)
+        if plane.through is None:
+            self._classify(plane.generator(a, b)[None], phase, progress)
+        else:
+            self._classify(logarithms(self.targets, phase), phase, progress)
 
     def keep(self, point: int, angles: Array) -> None:
         """Take an exact pulse, if it is the best so far."""
@@ -55,13 +66,16 @@ class Grid:
         return bool(new < old * (1 - _ROUNDING))
 
     def _classify(self, generators: Array, phase: Phase, progress: Progress) -> None:
-        """Only a few points need the full test: those whose generator leaves the algebra, and
-        those that a straight pulse is likely to reach."""
+        """`generators` are some logarithms of each target, (some, points, d, d).
+
+        Only a few points need the full test: those whose generators all leave the algebra, and
+        those that a straight pulse is likely to reach.
+        """
         closure = lie_closure(self.system.controls)
         vectors = coordinates(generators)
-        parts, rounding = vectors @ closure.basis.T, 1e-12 * np.linalg.norm(vectors, axis=1)
+        parts, rounding = vectors @ closure.basis.T, 1e-12 * np.linalg.norm(vectors, axis=-1)
         inside, spanned = (
-            np.linalg.norm(vectors - chosen @ closure.basis, axis=1) <= rounding
+            (np.linalg.norm(vectors - chosen @ closure.basis, axis=-1) <= rounding).any(axis=0)
             for chosen in (parts, parts * (closure.depths == 1))
         )
         central = np.abs(np.trace(self.targets, axis1=1, axis2=2)) > self.system.dimension - 1e-9
@@ -69,6 +83,6 @@ class Grid:
             progress(Update(0.0, "Looking for straight pulses"))
             member = membership(closure, self.targets[point], phase)
             self.outside[point] = member.outside and not inside[point]
-            logarithms = [*member.logarithms, generators[point]]
-            if pulse := straight_pulse(self.system, logarithms, self.targets[point], phase):
+            known = [*member.logarithms, *generators[:, point]]
+            if pulse := straight_pulse(self.system, known, self.targets[point], phase):
                 self.keep(point, pulse.angles)

@@ -62,11 +62,10 @@ class Geodesic(Method[PulseField]):
             )
 
     def check_slice(self, question: SliceQuestion) -> None:
-        budget.check_memory(question.system, question.plane, question.resolution)
+        budget.check_memory(question)
 
     def slice_seconds(self, question: SliceQuestion) -> float:
-        seconds = budget.slice_seconds(question.system, question.plane, question.resolution)
-        return question.effort * seconds
+        return question.effort * budget.slice_seconds(question)
 
     def gate_seconds(self, question: GateQuestion) -> float:
         return question.effort * budget.gate_seconds(question.system)
@@ -123,9 +122,9 @@ class Geodesic(Method[PulseField]):
     def point(
         self, question: SliceQuestion, solution: PulseField, a: float, b: float
     ) -> PointAnswer:
-        axis = question.plane.axis(question.resolution)
-        i, j = (int(np.abs(axis - value).argmin()) for value in (a, b))
-        return PointAnswer(float(axis[i]), float(axis[j]), solution.pulse(j, i))
+        x, y = question.plane.axes(question.resolution)
+        i, j = int(np.abs(x - a).argmin()), int(np.abs(y - b).argmin())
+        return PointAnswer(float(x[i]), float(y[j]), solution.pulse(j, i))
 
     def sheet(self, question: SliceQuestion, solution: PulseField) -> Sheet:
         return self._sheet(question, solution, question.plane.axes(question.resolution))

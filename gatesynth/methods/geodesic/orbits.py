@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gatesynth.model.arrays import Array
+from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.slices import Slice
 from gatesynth.model.symmetry import Move, one_for_each_action, slice_symmetries
 from gatesynth.model.system import ControlSystem
@@ -23,17 +23,19 @@ class Orbits:
     moves: tuple[Move, ...]
 
 
-def fold(system: ControlSystem, plane: Slice, resolution: int) -> Orbits:
-    symmetries = one_for_each_action(slice_symmetries(system, plane))
-    rows, columns = np.indices((resolution, resolution))
-    centred = np.stack([2 * columns, 2 * rows], axis=-1) - (resolution - 1)
+def fold(system: ControlSystem, plane: Slice, phase: Phase, shape: tuple[int, int]) -> Orbits:
+    """For a grid of (rows, columns) whose lines the symmetries map to one another."""
+    symmetries = one_for_each_action(slice_symmetries(system, plane, phase))
+    rows, columns = np.indices(shape)
+    last = np.array(shape[::-1]) - 1
+    centred = np.stack([2 * columns, 2 * rows], axis=-1) - last
     # The matrices are orthogonal, so multiplying from the right gives the preimage.
-    origins = [(centred @ np.array(s.plane) + resolution - 1) // 2 for s in symmetries]
-    numbers = np.array([origin[..., 1] * resolution + origin[..., 0] for origin in origins])
+    origins = [(centred @ np.array(s.plane) + last) // 2 for s in symmetries]
+    numbers = np.array([origin[..., 1] * shape[1] + origin[..., 0] for origin in origins])
     distinct, source = np.unique(numbers.max(axis=0), return_inverse=True)
     return Orbits(
-        np.column_stack(np.divmod(distinct, resolution)),
-        source.reshape(resolution, resolution).astype(np.int32),
+        np.column_stack(np.divmod(distinct, shape[1])),
+        source.reshape(shape).astype(np.int32),
         numbers.argmax(axis=0).astype(np.int8),
         tuple(symmetry.move for symmetry in symmetries),
     )

@@ -23,15 +23,17 @@ def sample_points(lattice: Lattice, focus: Slice | Array) -> Array:
 def sample_coordinates(lattice: Lattice, plane: Slice) -> Array:
     """Coordinates (2, n) of a grid on the slice, with one point of each set of mirror images."""
     d = lattice.system.dimension
-    mirrors = one_for_each_action(slice_symmetries(lattice.system, plane))
+    mirrors = one_for_each_action(slice_symmetries(lattice.system, plane, lattice.phase))
     stride = lattice.tau * np.linalg.norm(lattice.system.matrices, axis=(1, 2)).min()
-    reach = plane.extent * np.linalg.norm(plane.generator([1, 0], [0, 1]), axis=(1, 2)).max()
+    low, high = np.transpose(plane.window)
+    middle, radii = (low + high) / 2, (high - low) / 2
+    reach = (radii * np.linalg.norm(plane.generator([1, 0], [0, 1]), axis=(1, 2))).max()
     room = _MOST_ENTRIES * len(mirrors) / (d * d * len(allowed_phases(d, lattice.phase)))
     half = int(min(np.clip(np.ceil(_POINTS_PER_STEP * reach / stride), *_HALF_AXIS), room**0.5 / 2))
     places = np.mgrid[-half : half + 1, -half : half + 1].reshape(2, -1)
     rank = np.array([2 * half + 1, 1])
     leading = np.max([rank @ mirror.plane @ places for mirror in mirrors], axis=0)
-    return places[:, rank @ places == leading] * (plane.extent / half)
+    return middle[:, None] + places[:, rank @ places == leading] * (radii / half)[:, None]
 
 
 def _around(lattice: Lattice, target: Array) -> Array:
