@@ -105,4 +105,4 @@ def test_a_flipped_bit_is_noticed_or_harmless(name, where, bit):
         opened = archive.from_bytes(bytes(data))
     except gatesynth.InputError:
         return
-    assert opened.to_dict() == whole
+    assert archive.to_plain(opened) == whole
