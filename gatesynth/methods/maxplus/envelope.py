@@ -6,6 +6,7 @@ each patch narrows the words down three times: by a bound from its centre, by a 
 precision, and, among the chunks of words that come within rounding of the best, in double.
 """
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -16,6 +17,7 @@ from gatesynth.runtime.threads import run_in_threads
 # Points and words: their scores stay in the processor's cache.
 _PATCH = 256
 _CHUNK = 512
+_SPREAD_SAMPLE = 61  # points that show along which feature a set is widest
 
 
 def features(matrices: Array) -> Array:
@@ -30,7 +32,7 @@ class Envelope:
 
     def __init__(self, words: Array, offsets: Array) -> None:
         self._words, self._offsets = words, offsets
-        self._norm = (words.shape[1] / 2) ** 0.25
+        self._norm = (words.shape[1] / 2) ** 0.25  # ‖W‖ = √d, from the 2d² features
         # Against a point with a 1 appended, one product gives the score.
         self._rough = np.empty((len(words), words.shape[1] + 1), np.float32)
         np.negative(words, out=self._rough[:, :-1], casting="same_kind")
@@ -64,9 +66,10 @@ class Envelope:
             return np.arange(len(self._words))
         scores = self._rough @ np.append(centre, 1).astype(np.float32)
         winner = scores.argmin()
-        overlaps = self._rough @ np.append(self._words[winner], 0).astype(np.float32)
-        squares = 2 * (self._norm**2 + overlaps + self._rounding(self._words[winner], np.zeros(())))
-        slack = radius * np.sqrt(squares)
+        # ‖W − W′‖² = 2(d − Re tr W†W′), and the rough rows hold −W.
+        minus_overlaps = self._rough @ np.append(self._words[winner], 0).astype(np.float32)
+        rounding = self._rounding(self._words[winner], np.zeros(()))
+        slack = radius * np.sqrt(2 * (self._norm**2 + minus_overlaps + rounding))
         lag = scores - scores[winner]
         return np.flatnonzero(lag <= slack + self._rounding(centre, np.abs(scores[winner]) + slack))
 
@@ -91,7 +94,7 @@ class Envelope:
         rough = self._rough if len(rivals) == len(self._rough) else self._rough[rivals]
         tile = np.ones((rough.shape[1], len(patch)), np.float32)
         tile[:-1] = patch.T
-        floors = np.empty((-(-len(rough) // _CHUNK), len(patch)), np.float32)
+        floors = np.empty((math.ceil(len(rough) / _CHUNK), len(patch)), np.float32)
         scores = np.empty((_CHUNK, len(patch)), np.float32)
         for chunk, floor in enumerate(floors):
             rows = rough[chunk * _CHUNK : (chunk + 1) * _CHUNK]
@@ -105,8 +108,8 @@ def _patches(points: Array, rows: Array) -> Iterator[Array]:
     if len(rows) <= _PATCH:
         yield rows
         return
-    widest = points[rows[:: len(rows) // 61]].var(axis=0).argmax()
-    half = -(-len(rows) // _PATCH) // 2 * _PATCH
+    widest = points[rows[:: len(rows) // _SPREAD_SAMPLE]].var(axis=0).argmax()
+    half = math.ceil(len(rows) / _PATCH) // 2 * _PATCH  # in whole patches
     order = rows[np.argpartition(points[rows, widest], half)]
     yield from _patches(points, order[:half])
     yield from _patches(points, order[half:])

@@ -6,6 +6,7 @@ A shortest word of n steps is a shortest word A of ⌈n/2⌉ steps and then one,
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -73,11 +74,14 @@ def search_words(
         progress(report.update)
         if covered % 2:
             second = first
-        elif (sphere := next(spheres, None)) is None:
-            break
-        elif not len(first := sphere):  # The products have run out: a finite group.
-            covered = steps
-            break
+        else:
+            sphere = next(spheres, None)
+            if sphere is None:  # It would not fit in memory.
+                break
+            if len(sphere) == 0:  # The products have run out: a finite group.
+                covered = steps
+                break
+            first = sphere
         factors = allowed_phases(system.dimension, phase)
         radius = np.sqrt(nearest**2 + _ROUNDING)
         meetings = [_Meeting(first, second, f * aim, radius) for f in factors]
@@ -130,7 +134,7 @@ class _Meeting:
         self._pair_work = 2 * target.size + _OVERHEAD
         size = int(np.clip(_BLOCK_WORK / (self._pair_work * len(first)), 1024, 4096))
         self._plan = []
-        for rows in np.array_split(np.argsort(ends), -(-len(second) // size)):
+        for rows in np.array_split(np.argsort(ends), math.ceil(len(second) / size)):
             low, high = np.searchsorted(starts, [ends[rows[0]] - radius, ends[rows[-1]] + radius])
             if low < high:
                 self._plan.append((rows, low, high))

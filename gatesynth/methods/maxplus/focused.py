@@ -22,7 +22,10 @@ def propagate(problem: Problem, progress: Progress) -> Basis:
     shown, report = pool.layer.words, Pacer(progress)
     for done in range(rounds):
         message = f"Sweeps {2 * done + 1} and {2 * done + 2} of {2 * rounds}"
-        sweeps = [Sweep(pool, caps, plan, b, [problem.seed, done, b]) for b in (False, True)]
+        sweeps = [
+            Sweep(pool, caps, plan, backward, seed=[problem.seed, done, backward])
+            for backward in (False, True)
+        ]
         while not all(run_in_threads(_advance, sweeps)):
             progress(Update((done + len(sweeps[0].counts) / lattice.steps) / rounds, message))
         report.update = Update((done + 1) / rounds, message)
@@ -42,4 +45,7 @@ def propagate(problem: Problem, progress: Progress) -> Basis:
 def _advance(sweep: Sweep) -> bool:
     """Run until the next report is due, and say whether the sweep has ended."""
     due = time.monotonic() + REPORT_SECONDS
-    return all(time.monotonic() < due for _ in sweep.work)
+    for _ in sweep.work:  # noqa: SIM110
+        if time.monotonic() >= due:
+            return False
+    return True

@@ -39,8 +39,10 @@ class Lattice:
     @cached_property
     def amplitudes(self) -> Array:
         """The amplitudes of each letter, (letters, controls)."""
-        controls = np.arange(1, len(self.system.controls) + 1)
-        return np.sign(self.letters)[:, None] * (np.abs(self.letters)[:, None] == controls) * 1.0
+        amplitudes = np.zeros((len(self.letters), len(self.system.controls)))
+        moving = self.letters[1:]
+        amplitudes[moving, np.abs(moving) - 1] = np.sign(moving)
+        return amplitudes
 
     @cached_property
     def step_costs(self) -> Array:
@@ -78,7 +80,8 @@ class Lattice:
     def advance(self, products: Array, letters: Array) -> None:
         """Follow each product by its letter, in place."""
         d = self.system.dimension
-        for start in range(0, len(letters), block := _BLOCK_ENTRIES // d**2):
+        block = _BLOCK_ENTRIES // d**2
+        for start in range(0, len(letters), block):
             part, chosen = products[start : start + block], letters[start : start + block]
             for letter in self.letters[1:]:
                 rows = np.flatnonzero(chosen == letter)
@@ -97,7 +100,8 @@ class Lattice:
     def spell(self, word: Array) -> tuple[str, ...]:
         """One label for each step, such as "+XX" or "-(XX+YY)"."""
         names = [name if name.isalpha() else f"({name})" for name in self.system.names]
-        return tuple("+-"[k < 0] + names[abs(k) - 1] for k in word.tolist() if k)
+        moves = word[word != 0].tolist()
+        return tuple(f"+{names[k - 1]}" if k > 0 else f"-{names[-k - 1]}" for k in moves)
 
 
 def lengths(words: Array) -> Array:
@@ -117,6 +121,7 @@ def inverses(words: Array) -> Array:
 
 def distinct_words(words: Array) -> Array:
     """Each word of (n, steps) once, the shortest first."""
+    # Each word as one string of bytes, which sorts far faster than rows do.
     rows = np.ascontiguousarray(words).view(f"V{words.shape[1]}").ravel()
     unique = words[np.unique(rows, return_index=True)[1]]
     return unique[np.argsort(lengths(unique), kind="stable")]

@@ -14,6 +14,8 @@ from gatesynth.model.arrays import Array
 
 # Products count as equal when their fingerprints are this close; 200 steps round by far less.
 MERGE_TOLERANCE = 1e-12
+# The same steps in another order may differ in the last bits of their cost.
+COST_TOLERANCE = 1e-13
 _FINGERPRINTS = 3
 _REPORTED_WORDS = 50_000
 
@@ -56,9 +58,12 @@ class Layer:
         return (self.lattice.step_costs[:, None] + self.costs).ravel()
 
     def fingerprints(self, gates: Array, count: int = _FINGERPRINTS) -> Array:
-        """Generic projections of each gate times each product, (count, gates × words)."""
+        """Re tr(R·G·W) for each random probe R, gate G and product W, (count, gates × words).
+
+        Equal products G·W have equal fingerprints. With a free phase they are |tr(R·G·W)|.
+        """
         d = self.lattice.system.dimension
-        # tr(R G W) = tr((R G) W): no product of a gate and a word is formed.
+        # tr(R·G·W) is the dot product of (R·G)ᵀ with W, so no product of G and W is formed.
         probes = np.swapaxes(_probes(d)[:count, None] @ gates, -1, -2).reshape(-1, d * d)
         traces = (probes @ self.products.reshape(-1, d * d).T).reshape(count, -1)
         return np.abs(traces) if self.lattice.phase == "free" else traces.real
@@ -66,9 +71,9 @@ class Layer:
     def offspring(self, report: Report = unreported) -> Offspring:
         """The cheapest word for each product that one more letter can give, the waits first."""
         costs = self.next_costs()
-        groups = _group(self.fingerprints(self.lattice.step_gates), report)
+        order, opens = _group(self.fingerprints(self.lattice.step_gates), report)
         report()
-        return Offspring.of(self, _cheapest(*groups, costs), costs)
+        return Offspring.of(self, _cheapest(order, opens, costs), costs)
 
     def product_labels(self) -> Array:
         """A number for each word, shared by those with equal products."""
@@ -108,20 +113,25 @@ class Offspring:
 
     def words(self, rows: Array | slice) -> Array:
         words = self.origin.words[self.parents[rows]]
-        # A word's first wait is its end.
-        words[np.arange(len(words)), (words == 0).argmax(axis=1)] = self.letters[rows]
+        ends = (words == 0).argmax(axis=1)  # the first wait of each
+        words[np.arange(len(words)), ends] = self.letters[rows]
         return words
 
     def count(self, useful: int, kept: int) -> StepCount:
         """The record of a step at which `useful` candidates won somewhere and `kept` stayed."""
-        merged = self.generated - len(self)
-        return StepCount(self.generated, merged, len(self) - useful, useful - kept, kept)
+        return StepCount(
+            generated=self.generated,
+            merged=self.generated - len(self),
+            dropped_lossless=len(self) - useful,
+            dropped_for_cap=useful - kept,
+            kept=kept,
+        )
 
 
 @cache
 def _probes(dimension: int) -> Array:
-    parts = np.random.default_rng(0).normal(size=(2, _FINGERPRINTS, dimension, dimension))
-    return (parts[0] + 1j * parts[1]) / dimension
+    real, imaginary = np.random.default_rng(0).normal(size=(2, _FINGERPRINTS, dimension, dimension))
+    return (real + 1j * imaginary) / dimension
 
 
 def _group(fingerprints: Array, report: Report = unreported) -> tuple[Array, Array]:
@@ -135,20 +145,23 @@ def _group(fingerprints: Array, report: Report = unreported) -> tuple[Array, Arr
     report()
     opens = np.ones(len(order), bool)
     opens[1:] = np.diff(fingerprints[0][order]) > MERGE_TOLERANCE
-    for marks in fingerprints[1:]:
+    for further in fingerprints[1:]:
+        # Groups that a further fingerprint tells apart are rare: sort and split only those.
         report()
         groups = np.cumsum(opens)
-        clashes = ~opens[1:] & (np.abs(np.diff(marks[order])) > MERGE_TOLERANCE)
+        clashes = ~opens[1:] & (np.abs(np.diff(further[order])) > MERGE_TOLERANCE)
         mixed = np.flatnonzero(np.isin(groups, groups[1:][clashes]))
-        order[mixed] = order[mixed][np.lexsort((marks[order[mixed]], groups[mixed]))]
-        opens[mixed[1:]] |= np.diff(marks[order[mixed]]) > MERGE_TOLERANCE
+        members = order[mixed]
+        order[mixed] = members[np.lexsort((further[members], groups[mixed]))]
+        opens[mixed[1:]] |= np.diff(further[order[mixed]]) > MERGE_TOLERANCE
     return order, opens
 
 
 def _cheapest(order: Array, opens: Array, costs: Array) -> Array:
     """The sorted indices of the first cheapest member of each group."""
     starts, ordered = np.flatnonzero(opens), costs[order]
-    least = np.minimum.reduceat(ordered, starts)[np.cumsum(opens) - 1]
-    # The same steps in another order may differ in the last bit of their cost.
-    contenders = np.where(ordered <= least * (1 + 1e-13), order, len(order))
+    least = np.minimum.reduceat(ordered, starts)[np.cumsum(opens) - 1]  # of each one's group
+    is_cheapest = ordered <= least * (1 + COST_TOLERANCE)
+    # The dearer members get an index beyond all others, so that the least index is the answer.
+    contenders = np.where(is_cheapest, order, len(order))
     return np.sort(np.minimum.reduceat(contenders, starts))

@@ -46,11 +46,17 @@ def _close(layer: Layer, group: list[Symmetry]) -> tuple[Layer, Array]:
     """
     images = Layer.of(layer.lattice, with_images(layer.words, group))
     labels = images.product_labels().reshape(len(group), len(layer))
+    # The least label among a word's images names its orbit, which its cheapest word leads.
     by_cost = np.argsort(layer.costs, kind="stable")
-    leaders = by_cost[np.sort(np.unique(labels.min(axis=0)[by_cost], return_index=True)[1])]
+    leaders = by_cost[_first_of_each(labels.min(axis=0)[by_cost])]
     rows = (leaders[:, None] + len(layer) * np.arange(len(group))).ravel()
-    places = np.sort(np.unique(labels.ravel()[rows], return_index=True)[1])
+    places = _first_of_each(labels.ravel()[rows])
     return images[rows[places]], places // len(group)
+
+
+def _first_of_each(labels: Array) -> Array:
+    """Where each label first occurs, in order."""
+    return np.sort(np.unique(labels, return_index=True)[1])
 
 
 class Ranking:

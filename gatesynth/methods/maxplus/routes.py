@@ -53,6 +53,7 @@ def _horizons(lattice: Lattice, count: int, rng: np.random.Generator) -> Array:
 
 
 def _random_runs(lattice: Lattice, count: int, rng: np.random.Generator) -> Array:
+    """Random routes in which a step repeats the one before it with _REPEAT_CHANCE."""
     shape = (count, lattice.steps)
     starts = np.where(rng.random(shape) < _REPEAT_CHANCE, 0, np.arange(lattice.steps))
     letters = rng.choice(lattice.letters, shape)
@@ -70,8 +71,9 @@ def _altered(lattice: Lattice, words: Array, horizons: Array, rng: np.random.Gen
     for edit in range(np.max(edits)):
         rows = np.flatnonzero(edits > edit)
         out, into = rng.integers(horizons[rows], size=(2, len(rows)))[..., None]
-        source = columns - (columns > into)
-        source = np.minimum(source + (source >= out), steps - 1)
+        # The old step that each new one copies: step `into` is doubled, and `out` is skipped.
+        source = np.where(columns > into, columns - 1, columns)
+        source = np.minimum(np.where(source >= out, source + 1, source), steps - 1)
         edited = np.take_along_axis(words[rows], source, axis=1)
         novel = np.flatnonzero(rng.random(len(rows)) < 0.5)
         edited[novel, into[novel, 0]] = rng.choice(lattice.letters, len(novel))

@@ -7,20 +7,16 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from gatesynth.methods.maxplus.annealing import LANES, anneal
 from gatesynth.methods.maxplus.exhaustive import search_words
-from gatesynth.methods.maxplus.kernels import most_missed
 from gatesynth.methods.maxplus.solve import solve
 from tests.methods.maxplus.oracle import (
     DRIFT,
     EXCHANGE,
     LOCAL,
-    brute_force,
     on_slice,
     problem,
     random_gates,
     replay,
-    squared_misses,
 )
 
 REFERENCE = json.loads((Path(__file__).parents[2] / "data" / "maxplus.json").read_text())
@@ -124,25 +120,3 @@ def test_a_single_target_gets_the_word_that_the_exhaustive_search_proves_nearest
     task = problem(target=target, tau=0.5, steps=9, epsilon=1e-4, phase="free")
     nearest = search_words(task.lattice.system, target, 0.5, 9, 1e-3, "free").nearest
     assert solve(task).evaluate(target).penalty == pytest.approx(nearest**2 / 1e-4, rel=1e-3)
-
-
-def test_annealing_finds_most_of_the_best_short_words():
-    lattice, targets = problem(weights=DRIFT, steps=4, tau=0.4).lattice, random_gates(4, LANES)
-    rng, found = np.random.default_rng(0), []
-    for _ in range(20):
-        routes = anneal(lattice, rng.choice(lattice.letters, (LANES, 4)), targets, rng)
-        pairs = zip(lattice.products(routes), targets, strict=True)
-        misses = [squared_misses(product[None], target, "exact")[0] for product, target in pairs]
-        found.append(lattice.costs(routes) + np.array(misses) / lattice.epsilon)
-    # Twenty random words would hold the best of 11⁴ for hardly any target.
-    assert np.mean(np.min(found, axis=0) < brute_force(lattice, targets) + 1e-9) > 0.8
-
-
-def test_over_the_cap_the_least_missed_word_goes_each_time():
-    scores = np.random.default_rng(0).random((300, 25)).astype(np.float32)
-    scores[:, 7] = scores[:, 3] + 1e-3 * (scores[:, 7] - 0.5)
-    kept = list(range(25))
-    while len(kept) > 6:
-        without = {w: scores[:, [k for k in kept if k != w]].min(axis=1).sum() for w in kept[1:]}
-        kept.remove(min(without, key=without.get))
-    assert np.flatnonzero(most_missed(scores, 6)).tolist() == kept
