@@ -13,10 +13,10 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.measuring import Row
 from gatesynth import engine
-from gatesynth.analysis.known_gates import known_gates
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
-from gatesynth.plots.landscape import mark_gates, surface, top_view
+from gatesynth.plots.landscape import surface, top_view
+from gatesynth.plots.marks import mark_gates
 from gatesynth.ui.explore import HEIGHTS
 from tests.browser import driving
 
@@ -179,7 +179,7 @@ def _write_bare_page(folder: Path, view: str) -> Path:
             "top": top_view(result, height=height),
             "surface": surface(result, height=height),
         }
-        mark_gates(figures["top"], known_gates(result.request.plane), "one-qubit gates")
+        mark_gates(figures["top"], result.request.plane)
         figures["surface"].layout.coloraxis.showscale = False
         for name, figure in figures.items():
             figure.write_json(folder / f"{ratio.replace('/', '_')}-{name}.json")

@@ -1,9 +1,10 @@
-"""The level set round the identity, and how far from round it is."""
+"""The level set round the origin of a slice, and how far from round it is."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from gatesynth import limits
 from gatesynth.engine.requests import LandscapeRequest
@@ -38,25 +39,26 @@ class LevelSet:
         """Whether grid points off both axes lie within it. If not, its size is guesswork."""
         return bool((self.size >= 2 * self.cell).all())
 
-    def zoom(self, extent: float) -> Array:
+    def zoom(self, window: ArrayLike) -> Array:
         """For each axis, 1, or where the curve is thin, the most magnification that it fits in."""
         cells = np.ceil(np.abs(self.points).max(axis=0) / self.cell)
-        return np.where(cells <= _THIN_CELLS, np.round(extent / self.cell) // cells, 1).clip(1)
+        room = np.floor(np.abs(window).min(axis=1) / self.cell + 1e-9)
+        return np.where(cells <= _THIN_CELLS, room // cells, 1).clip(1)
 
 
-def level_set(axis: Array, values: Array, level: float) -> LevelSet | None:
+def level_set(x: Array, y: Array, values: Array, level: float) -> LevelSet | None:
     """The innermost curve round (0, 0) on which `values[j, i]` equals `level`, if one closes."""
     from contourpy import contour_generator
 
-    lines = contour_generator(axis, axis, np.ma.masked_invalid(values), line_type="Separate")
+    lines = contour_generator(x, y, np.ma.masked_invalid(values), line_type="Separate")
     loops = [np.asarray(line) for line in lines.lines(level)]
-    cell = np.full(2, axis[1] - axis[0])
+    cell = np.array([x[1] - x[0], y[1] - y[0]])
     around = [LevelSet(loop, cell) for loop in loops if _encloses_origin(loop)]
     return min(around, key=lambda found: found.size.prod(), default=None)
 
 
 def level_set_of(landscape: Landscape, level: float) -> LevelSet | None:
-    return level_set(landscape.x, landscape.cost, level)
+    return level_set(landscape.x, landscape.y, landscape.cost, level)
 
 
 def magnified(request: LandscapeRequest, zoom: Sequence[int] | Array) -> LandscapeRequest:
@@ -83,7 +85,7 @@ def level_set_within(whole: Landscape, part: Landscape, level: float) -> LevelSe
 
 def closing_level(landscapes: Sequence[Landscape]) -> float:
     """A round level below the cost at every edge of the slices, so that its level sets close."""
-    edges = np.array([[r.cost[[0, -1]], r.cost[:, [0, -1]].T] for r in landscapes])
+    edges = np.concatenate([np.append(r.cost[[0, -1]], r.cost[:, [0, -1]]) for r in landscapes])
     lowest = np.min(edges[edges > 1e-9], initial=np.inf)
     return float(f"{0.75 * lowest:.2g}") if np.isfinite(lowest) else 1.0
 

@@ -45,7 +45,10 @@ def animation(
         "pad": {"b": 74},
     }
     slider = {
-        "steps": [{"label": frame.title, **play([str(k)], 0)} for k, frame in enumerate(frames)],
+        "steps": [
+            {"label": style.escaped(frame.title), **play([str(k)], 0)}
+            for k, frame in enumerate(frames)
+        ],
         "currentvalue": {"prefix": prefix, "xanchor": "right", "font": {"size": 18}},
         "bgcolor": style.MUTED,
         "bordercolor": style.MUTED,

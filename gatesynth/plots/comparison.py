@@ -2,49 +2,57 @@
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
 import plotly.graph_objects as go
 
 from gatesynth.analysis.level_sets import LevelSet
 from gatesynth.engine.results import Landscape
+from gatesynth.errors import InputError
 from gatesynth.model.slices import Slice
 from gatesynth.plots import panels, style
+from gatesynth.plots.captions import labels
 from gatesynth.plots.panels import Panel, Scale
 
 _DASHES = ("solid", "dash", "dot", "dashdot")
 
 
 def differences(landscapes: Sequence[Landscape]) -> tuple[list[Panel], Scale]:
-    """Each later landscape less the first, which differs from it in r alone."""
-    first, symbol = landscapes[0], landscapes[0].layer().symbol
-
-    def name(landscape: Landscape) -> str:
-        return f"{symbol}(r = {style.ratio_text(landscape.request.r)})"
-
-    shown = [
-        Panel(first.request.plane, r.cost - first.cost, f"{name(r)} − {name(first)}", f"Δ{symbol}")
-        for r in landscapes[1:]
-    ]
+    """Each later landscape less the first. Raises InputError unless they share their grid."""
+    first, names = landscapes[0], labels(landscapes)
+    terms = [f"{each.layer().symbol}({name})" for each, name in zip(landscapes, names, strict=True)]
+    symbols = {each.layer().symbol for each in landscapes}
+    symbol = f"Δ{symbols.pop()}" if len(symbols) == 1 else "Δ"
+    shown = []
+    for later, term in zip(landscapes[1:], terms[1:], strict=True):
+        if not (np.array_equal(later.x, first.x) and np.array_equal(later.y, first.y)):
+            raise InputError(
+                "A difference is taken point by point, and these landscapes lie on different "
+                "grids; give them the same window and the same resolution."
+            )
+        gaps = later.cost - first.cost
+        title = f"{term} − {terms[0]}"
+        shown.append(Panel(later.request.plane, first.x, first.y, gaps, title, symbol))
     return shown, Scale.covering([panel.values for panel in shown], signed=True)
 
 
 def level_sets_figure(
-    plane: Slice, curves: Mapping[float, LevelSet], title: str, to_scale: bool = True
+    planes: Sequence[Slice], curves: Sequence[tuple[str, LevelSet]], title: str
 ) -> go.Figure:
-    """One curve for each r. Unless `to_scale`, the vertical axis is stretched to fit them."""
-    horizontal, vertical = panels.slice_axes(plane)
-    if to_scale:
-        vertical |= {"scaleanchor": "x"}
-    else:
-        vertical = {"title": {"text": vertical["title"]["text"] + " (stretched)"}}
-    grid = {"showgrid": True, "gridcolor": style.GRID}
-    figure = style.new_figure(title, 410, xaxis=horizontal | grid, yaxis=vertical | grid)
-    for index, (r, curve) in enumerate(curves.items()):
+    """Named curves from some slices. Both axes have one scale, so that shapes are true."""
+    reach = 1.1 * max(float(np.abs(curve.points).max()) for _, curve in curves)
+    titles = {panels.axis_titles(plane) for plane in planes}
+    horizontal, vertical = (
+        panels.angle_axis(text, -reach, reach) | {"showgrid": True, "gridcolor": style.GRID}
+        for text in (titles.pop() if len(titles) == 1 else ("<i>a</i>", "<i>b</i>"))
+    )
+    figure = style.new_figure(title, 440, xaxis=horizontal, yaxis=vertical | {"scaleanchor": "x"})
+    for index, (name, curve) in enumerate(curves):
         figure.add_scatter(
             x=curve.points[:, 0],
             y=curve.points[:, 1],
-            name=f"r = {style.ratio_text(r)}",
+            name=style.escaped(name),
             mode="lines",
-            line={"color": style.series_colour(index), "width": 3, "dash": _DASHES[index % 4]},
+            line={"color": style.series_colour(index), "width": 2, "dash": _DASHES[index % 4]},
             showlegend=True,
         )
     return figure
@@ -68,7 +76,7 @@ def against_r(
         figure.add_scatter(
             x=sorted(values),
             y=[values[r] for r in sorted(values)],
-            name=name,
+            name=style.escaped(name),
             mode="lines+markers",
             line={"color": style.series_colour(index), "dash": _DASHES[index % 4]},
             marker={"size": 8},

@@ -6,25 +6,28 @@ import numpy as np
 import plotly.graph_objects as go
 
 from gatesynth.engine.results import Landscape
-from gatesynth.plots import style
+from gatesynth.plots import captions, style
 
 
 def cuts_figure(
     landscape: Landscape, layer: str = "cost", through: tuple[float, float] = (0.0, 0.0)
 ) -> go.Figure:
     """The row and the column of the grid that are nearest to a point, with any lower bound."""
-    plane, axis, shown = landscape.request.plane, landscape.x, landscape.layer(layer)
-    i, j = (int(np.abs(axis - value).argmin()) for value in through)
+    plane, shown = landscape.request.plane, landscape.layer(layer)
+    x, y = landscape.x, landscape.y
+    i, j = int(np.abs(x - through[0]).argmin()), int(np.abs(y - through[1]).argmin())
+    gate = captions.through_text(landscape.request)
+    title = f"a or b, in the slice through {style.escaped(gate)}" if gate else "a or b"
     figure = style.new_figure(
-        xaxis={"title": {"text": "a or b"}, **style.pi_ticks(-plane.extent, plane.extent)},
+        xaxis={"title": {"text": title}, **style.pi_ticks(min(x[0], y[0]), max(x[-1], y[-1]))},
         yaxis={"title": {"text": shown.title}, "rangemode": "tozero"},
         hovermode="x unified",
     )
     cuts: dict[str, Any] = {
-        f"along {style.sigma(plane.x)}, at b = {style.pi_text(axis[j])}": np.s_[j, :],
-        f"along {style.sigma(plane.y)}, at a = {style.pi_text(axis[i])}": np.s_[:, i],
+        f"along {style.sigma(plane.x)}, at b = {style.pi_text(y[j])}": (x, np.s_[j, :]),
+        f"along {style.sigma(plane.y)}, at a = {style.pi_text(x[i])}": (y, np.s_[:, i]),
     }
-    for index, (name, cut) in enumerate(cuts.items()):
+    for index, (name, (axis, cut)) in enumerate(cuts.items()):
         shared = {"x": axis, "line_color": style.series_colour(index), "yhoverformat": ".3f"}
         values = landscape.grids[layer][cut]
         figure.add_scatter(y=values, name=name, mode="lines+markers", marker_size=5, **shared)

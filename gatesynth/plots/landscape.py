@@ -1,18 +1,55 @@
 """Landscapes as the paper draws them: from above with level sets, or as surfaces."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
+from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
-from gatesynth.methods.table import METHODS
-from gatesynth.plots import panels, style
+from gatesynth.methods.sheets import Frame
+from gatesynth.plots import captions, panels, style
+from gatesynth.plots.captions import labels
+from gatesynth.plots.marks import Place, mark_gates, mark_point, marks_caption
 from gatesynth.plots.panels import Panel, Scale
 
 Landscapes = Landscape | Sequence[Landscape]
-Place = tuple[float, float]
 
-_OPTION_SYMBOLS = {"tau": "τ", "epsilon": "ε"}
+_ROW_HEIGHT = 420
+
+
+def frames_figure(
+    requests: Sequence[LandscapeRequest],
+    frames: Sequence[Frame],
+    layer: str = "cost",
+    surface: bool = False,
+    marks: bool = True,
+    pin: Place | None = None,
+) -> go.Figure:
+    """A panel for each frame, all on one colour scale, with the words for a caption in print.
+
+    Each request has the r of its frame. A layer that some panel lacks gives way to the cost.
+    The marks and the pinned point are drawn on top views only.
+    """
+    if not all(layer in request.solver.layers_for(request.system) for request in requests):
+        layer = "cost"
+    shown = _panels(requests, frames, layer, None)
+    columns = 2 if len(shown) == 4 else 3
+    words = [
+        f"The point (a, b) is the gate {captions.slice_formula(requests)}.",
+        f"Lines join equal values, {scale_of(shown).level_step:g} apart.",
+    ]
+    if surface:
+        figure = panels.surfaces(shown, scale_of(shown), columns, _ROW_HEIGHT)
+        return style.explained(figure, *words)
+    figure = panels.top_views(shown, scale_of(shown), columns, _ROW_HEIGHT, clickable=False)
+    for index, panel in enumerate(shown):
+        if marks:
+            mark_gates(figure, panel.plane, index)
+            words.append(marks_caption(panel.plane))
+        if pin and _holds(panel, pin):
+            mark_point(figure, pin, index)
+            words.append(f"The ring is at ({style.pi_text(pin[0])}, {style.pi_text(pin[1])}).")
+    return style.explained(figure, *dict.fromkeys(words))
 
 
 def top_view(
@@ -20,10 +57,11 @@ def top_view(
     layer: str = "cost",
     titles: Sequence[str] | None = None,
     columns: int = 4,
-    height: int = 420,
+    height: int = _ROW_HEIGHT,
 ) -> go.Figure:
     """One landscape, or several on one colour scale, in rows of `columns`, each `height` high.
 
+    This draws the even grid alone; `frames_figure` is true between its points too.
     `titles` are plain text. By default they name the layer, or the settings that differ.
     """
     shown = panels_of(landscapes, layer, titles)
@@ -35,77 +73,19 @@ def surface(
     layer: str = "cost",
     titles: Sequence[str] | None = None,
     columns: int = 4,
-    height: int = 420,
+    height: int = _ROW_HEIGHT,
 ) -> go.Figure:
     """As `top_view`, in three dimensions."""
     shown = panels_of(landscapes, layer, titles)
     return panels.surfaces(shown, scale_of(shown), columns, height)
 
 
-def mark_point(figure: go.Figure, place: Place, count: int = 1) -> go.Figure:
-    """Ring a point on each of a figure's first `count` top views."""
-    ring = {"symbol": "circle-open", "size": 15, "color": style.HIGHLIGHT, "line": {"width": 3}}
-    for index in range(count):
-        figure.add_scatter(
-            x=[place[0]],
-            y=[place[1]],
-            mode="markers",
-            marker=ring,
-            hoverinfo="skip",
-            showlegend=False,
-            cliponaxis=False,
-            selected={"marker": {"opacity": 1}},
-            unselected={"marker": {"opacity": 1}},
-            **panels.axes_of(index),
-        )
-    return figure
-
-
-def mark_gates(figure: go.Figure, gates: Mapping[str, Sequence[Place]], up_to: str) -> go.Figure:
-    """Mark the places of each named gate on a top view, and label the first of them."""
-    symbols = ("circle", "diamond", "square", "triangle-up", "star", "cross", "x")
-    for index, (name, places) in enumerate(gates.items()):
-        label = style.escaped(name)
-        a, b = places[0]
-        edge = max(abs(value) for value in figure.layout.xaxis.range) * 0.8
-        side = ("bottom" if b > edge else "top") + (" left" if a > edge else " center")
-        figure.add_scatter(
-            x=[a for a, _ in places],
-            y=[b for _, b in places],
-            mode="markers+text",
-            text=[label] + [""] * (len(places) - 1),
-            textposition=side,
-            textfont={"color": "white", "size": 13, "shadow": "0 0 3px black, 0 0 2px black"},
-            marker={
-                "symbol": symbols[index % len(symbols)],
-                "size": 7,
-                "color": "white",
-                "line": {"color": "#222", "width": 1},
-            },
-            hovertemplate=f"{label}, up to {up_to}<extra></extra>",
-            unselected={"marker": {"opacity": 1}},
-            showlegend=False,
-            cliponaxis=False,
-        )
-    return figure
-
-
 def panels_of(
     landscapes: Landscapes, layer: str = "cost", titles: Sequence[str] | None = None
 ) -> list[Panel]:
     results = [landscapes] if isinstance(landscapes, Landscape) else list(landscapes)
-    if titles is None:
-        titles = labels(results) if len(results) > 1 else [results[0].layer(layer).title]
-    return [
-        Panel(
-            r.request.plane,
-            r.grids[layer],
-            style.escaped(title),
-            r.layer(layer).symbol,
-            r.layer(layer).top,
-        )
-        for r, title in zip(results, titles, strict=True)
-    ]
+    frames = [Frame(result.x, result.y, result.grids) for result in results]
+    return _panels([result.request for result in results], frames, layer, titles)
 
 
 def scale_of(shown: Sequence[Panel]) -> Scale:
@@ -113,14 +93,24 @@ def scale_of(shown: Sequence[Panel]) -> Scale:
     return Scale.covering([panel.values for panel in shown]) if top is None else Scale(0, top)
 
 
-def labels(landscapes: Sequence[Landscape]) -> list[str]:
-    """For each landscape, the settings that tell it from the others, such as "r = 1/3"."""
-    options = [r.request.options() | {"r": style.ratio_text(r.request.r)} for r in landscapes]
-    varied = [name for name in options[0] if len({own[name] for own in options}) > 1] or ["r"]
+def _panels(
+    requests: Sequence[LandscapeRequest],
+    frames: Sequence[Frame],
+    layer: str,
+    titles: Sequence[str] | None,
+) -> list[Panel]:
+    layers = [request.solver.layers[layer] for request in requests]
+    if titles is None:
+        titles = labels(requests) if len(requests) > 1 else [layers[0].title]
+        gates = {captions.through_text(request) for request in requests}
+        if len(gates) == 1 and (gate := gates.pop()):
+            titles = [f"{title}, through {gate}" for title in titles]
+    return [
+        Panel(request.plane, frame.x, frame.y, frame.grids[layer], title, own.symbol, own.top)
+        for request, frame, title, own in zip(requests, frames, titles, layers, strict=True)
+    ]
 
-    def shown(name: str, text: str) -> str:
-        if name == "method":
-            return METHODS[text].title
-        return f"{_OPTION_SYMBOLS.get(name, name)} = {text}"
 
-    return [", ".join(shown(name, own[name]) for name in varied) for own in options]
+def _holds(panel: Panel, place: Place) -> bool:
+    spans = zip(panel.plane.window, place, strict=True)
+    return all(low <= value <= high for (low, high), value in spans)

@@ -1,6 +1,7 @@
 """Grids of values over a slice, as top views or as surfaces, side by side on one colour scale."""
 
 import math
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -19,22 +20,27 @@ _LEVEL_LINE_ON_PALE = "rgba(40, 40, 40, 0.55)"
 _MARGIN = {"l": 62, "r": 10, "t": 34, "b": 55}
 # In pixels: room for one row's axis and the next row's title.
 _BETWEEN_ROWS = 95
+# As shares of a panel's width: room for the outermost ticks, and for a whole vertical axis.
+_BETWEEN_COLUMNS = 0.13
+_BETWEEN_AXES = 0.28
+_TITLE_CHARACTERS = 36
+_LINE_HEIGHT = 19
+_MOST_TERMS = 3
+_UNSTRETCHED = 1.02
 
 
 @dataclass(frozen=True, eq=False)
 class Panel:
-    """`values[j, i]` is at (axis[i], axis[j]). `title` and `symbol` are in Plotly's markup."""
+    """`values[j, i]` is at (`x[i]`, `y[j]`), and the axes may be uneven. `title` is plain text."""
 
     plane: Slice
+    x: Array
+    y: Array
     values: Array
     title: str
     symbol: str
     # The end of the colour scale, if the quantity has a natural one.
     top: float | None = None
-
-    @property
-    def axis(self) -> Array:
-        return self.plane.axis(len(self.values))
 
 
 @dataclass(frozen=True)
@@ -66,13 +72,14 @@ def top_views(
     for index, (panel, (across, up)) in enumerate(zip(panels, cells, strict=True)):
         on = axes_of(index)
         horizontal, vertical = slice_axes(panel.plane)
-        if index % columns and panel.plane == panels[index - 1].plane:
+        if index % columns and _share_vertical_axis(panels):
             vertical |= {"title": None, "showticklabels": False}
         layout[f"xaxis{index + 1}"] = horizontal | {"domain": across, "anchor": on["yaxis"]}
         layout[f"yaxis{index + 1}"] = vertical | {
             "domain": up,
             "anchor": on["xaxis"],
             "scaleanchor": on["xaxis"],
+            "scaleratio": stretch_of(panel.plane),
         }
         figure.add_traces(map_traces(panel, scale, index))
         if clickable:
@@ -106,30 +113,48 @@ def axes_of(index: int) -> dict[str, str]:
     return {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"}
 
 
+def stretch_of(plane: Slice) -> float:
+    """How much longer a unit of b is drawn than a unit of a, when the window fills a square."""
+    (left, right), (bottom, top) = plane.window
+    return (right - left) / (top - bottom)
+
+
 def slice_axes(plane: Slice) -> tuple[dict[str, Any], dict[str, Any]]:
     """The horizontal and the vertical axis of a view from above."""
-    shared = {
-        "range": [-plane.extent, plane.extent],
+    across, up = axis_titles(plane)
+    stretch = stretch_of(plane)
+    if stretch > _UNSTRETCHED:
+        up += f" (stretched {stretch:.3g}×)"
+    elif 1 / stretch > _UNSTRETCHED:
+        across += f" (stretched {1 / stretch:.3g}×)"
+    return angle_axis(across, *plane.window[0]), angle_axis(up, *plane.window[1])
+
+
+def angle_axis(title: str, low: float, high: float) -> dict[str, Any]:
+    return {
+        "title": {"text": title, "standoff": 6},
+        "range": [low, high],
         "constrain": "domain",
         "showgrid": False,
         "zeroline": False,
         "ticks": "outside",
         "tickangle": 0,
-        **style.pi_ticks(-plane.extent, plane.extent),
+        **_ticks(low, high),
     }
-    horizontal, vertical = (
-        shared | {"title": {"text": text, "standoff": 6}} for text in axis_titles(plane)
-    )
-    return horizontal, vertical
 
 
 def axis_titles(plane: Slice) -> tuple[str, str]:
-    return f"<i>a</i>: {style.sigma(plane.x)}", f"<i>b</i>: {style.sigma(plane.y)}"
+    """A long sum would not fit along its axis, and is left to the caption."""
+    across, up = (
+        style.sigma(direction) if len(direction.terms) <= _MOST_TERMS else name
+        for name, direction in (("A", plane.x), ("B", plane.y))
+    )
+    return f"<i>a</i>: {across}", f"<i>b</i>: {up}"
 
 
 def map_traces(panel: Panel, scale: Scale, index: int = 0) -> list[Any]:
     """The colours and the level sets of one top view."""
-    grid = {"x": panel.axis, "y": panel.axis, "z": panel.values, "hoverinfo": "skip"}
+    grid = {"x": panel.x, "y": panel.y, "z": panel.values, "hoverinfo": "skip"}
     grid |= axes_of(index)
     line = _LEVEL_LINE_ON_PALE if scale.low < 0 else _LEVEL_LINE
     labels = {"showlabels": True, "labelfont": {"size": 11, "color": line}}
@@ -149,8 +174,8 @@ def map_traces(panel: Panel, scale: Scale, index: int = 0) -> list[Any]:
 
 def surface_trace(panel: Panel, scale: Scale, scene: str = "scene") -> go.Surface:
     return go.Surface(
-        x=panel.axis,
-        y=panel.axis,
+        x=panel.x,
+        y=panel.y,
         z=panel.values,
         scene=scene,
         coloraxis="coloraxis",
@@ -162,13 +187,15 @@ def surface_trace(panel: Panel, scale: Scale, scene: str = "scene") -> go.Surfac
 
 def _click_targets(panel: Panel, index: int) -> go.Scatter:
     """Streamlit reports no click on a heat map, so unseen markers lie over it."""
-    across = len(panel.values)
-    picked = np.linspace(0, across - 1, min(across, _MOST_TARGETS_ACROSS)).round().astype(int)
-    a, b = np.meshgrid(panel.axis[picked], panel.axis[picked])
+    columns, rows = (
+        np.linspace(0, count - 1, min(count, _MOST_TARGETS_ACROSS)).round().astype(int)
+        for count in (len(panel.x), len(panel.y))
+    )
+    a, b = np.meshgrid(panel.x[columns], panel.y[rows])
     return go.Scatter(
         x=a.ravel(),
         y=b.ravel(),
-        customdata=panel.values[np.ix_(picked, picked)].ravel(),
+        customdata=panel.values[np.ix_(rows, columns)].ravel(),
         mode="markers",
         # Markers that are not drawn can still be clicked, and cost the browser nothing.
         marker={"color": "rgba(0, 0, 0, 0)", "maxdisplayed": 1},
@@ -187,9 +214,11 @@ def _frame(
     rows = math.ceil(len(panels) / columns)
     symbols = " or ".join(dict.fromkeys(panel.symbol for panel in panels))
     bar = {"title": {"text": symbols}, "thickness": 12, "len": 0.85 / rows, "outlinewidth": 0}
+    for_titles = _LINE_HEIGHT * max(_title_text(panel).count("<br>") for panel in panels)
+    height += for_titles
     figure = style.new_figure(
         height=height * rows,
-        margin=_MARGIN,
+        margin=_MARGIN | {"t": _MARGIN["t"] + for_titles},
         coloraxis={
             "colorscale": style.DIFFERENCE_SCALE if scale.low < 0 else style.COST_SCALE,
             "cmin": scale.low,
@@ -197,8 +226,19 @@ def _frame(
             "colorbar": bar | {"y": 1 - 0.5 / rows, "xpad": 4},
         },
     )
-    across, down = _spans(columns, 0.04), _spans(rows, _BETWEEN_ROWS / (height * rows))[::-1]
+    gap = _BETWEEN_COLUMNS if _share_vertical_axis(panels) else _BETWEEN_AXES
+    across = _spans(columns, gap / columns)
+    down = _spans(rows, (_BETWEEN_ROWS + for_titles) / (height * rows))[::-1]
     return figure, [(across[k % columns], down[k // columns]) for k in range(len(panels))]
+
+
+def _share_vertical_axis(panels: Sequence[Panel]) -> bool:
+    first, *others = (slice_axes(panel.plane)[1] for panel in panels)
+    return all(axis == first for axis in others)
+
+
+def _ticks(low: float, high: float) -> dict[str, Any]:
+    return style.pi_ticks(low, high) or {"nticks": 5, "exponentformat": "power"}
 
 
 def _spans(count: int, gap: float) -> list[list[float]]:
@@ -207,14 +247,13 @@ def _spans(count: int, gap: float) -> list[list[float]]:
 
 
 def _scene(panel: Panel, scale: Scale) -> dict[str, Any]:
-    extent = panel.plane.extent
     plain = {"showbackground": False, "gridcolor": style.MUTED, "tickfont": {"size": 11}}
     # Text in three dimensions has no italics.
     x, y = (text.replace("<i>", "").replace("</i>", "") for text in axis_titles(panel.plane))
-    ticks = style.pi_ticks(-extent, extent)
+    across, up = (_ticks(*span) for span in panel.plane.window)
     return {
-        "xaxis": plain | ticks | {"title": {"text": x}},
-        "yaxis": plain | ticks | {"title": {"text": y}},
+        "xaxis": plain | across | {"title": {"text": x}},
+        "yaxis": plain | up | {"title": {"text": y}},
         "zaxis": plain | {"title": {"text": panel.symbol}, "range": [scale.low, scale.high]},
         "aspectmode": "manual",
         "aspectratio": {"x": 1, "y": 1, "z": 0.65},
@@ -225,7 +264,11 @@ def _scene(panel: Panel, scale: Scale) -> dict[str, Any]:
 def _title(panel: Panel, x: float, y: float, xref: str, yref: str) -> dict[str, Any]:
     place = {"x": x, "y": y, "xref": xref, "yref": yref, "xanchor": "center", "yanchor": "bottom"}
     font = {"size": style.FONT_SIZE + 1}
-    return place | {"text": panel.title, "showarrow": False, "font": font, "yshift": 4}
+    return place | {"text": _title_text(panel), "showarrow": False, "font": font, "yshift": 4}
+
+
+def _title_text(panel: Panel) -> str:
+    return "<br>".join(map(style.escaped, textwrap.wrap(panel.title, _TITLE_CHARACTERS)))
 
 
 def _levels(scale: Scale) -> dict[str, Any]:

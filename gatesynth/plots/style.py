@@ -21,6 +21,7 @@ HIGHLIGHT = "#ff5a36"
 FONT_SIZE = 14
 
 _MOST_TICKS = 6
+_LONGEST_TICK = len("−3π/128")
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "star")
 
 
@@ -38,6 +39,11 @@ def new_figure(title: str = "", height: int = 380, **layout: Any) -> go.Figure:
     }
     figure = go.Figure(layout=usual)
     return figure.update_layout(**layout) if layout else figure
+
+
+def explained(figure: go.Figure, *sentences: str) -> go.Figure:
+    """Let a figure carry plain sentences for its caption in print."""
+    return figure.update_layout(meta={"caption": " ".join(filter(None, sentences))})
 
 
 def series_colour(index: int) -> str:
@@ -89,10 +95,13 @@ def pi_text(angle: float) -> str:
 
 
 def pi_ticks(low: float, high: float) -> dict[str, Any]:
-    """Settings for an axis that put its ticks at fractions of π, or in decimals if it is tiny."""
+    """Settings that put ticks at fractions of π, or none where those are unwieldy."""
     step = math.pi * 2.0 ** math.ceil(math.log2((high - low) / (math.pi * _MOST_TICKS)))
     if step < math.pi / 128:
         return {}
     counts = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
     ticks = [count * step for count in counts]
-    return {"tickvals": ticks, "ticktext": [pi_text(tick) for tick in ticks]}
+    texts = [pi_text(tick) for tick in ticks]
+    if max(map(len, texts)) > _LONGEST_TICK:
+        return {}
+    return {"tickvals": ticks, "ticktext": texts}

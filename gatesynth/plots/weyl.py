@@ -9,12 +9,15 @@ from gatesynth.model.arrays import Array
 from gatesynth.model.gates import NAMED_GATES
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.weyl import weyl_coordinates
+from gatesynth.plots import style
 from gatesynth.plots.scene import add_path, fine_path, joined, scene_figure
 from gatesynth.plots.style import MUTED
 from gatesynth.plots.timeline import COUPLING
 
 _CORNERS = np.pi / 4 * np.array([[0, 0, 0], [1, 0, 0], [1, 1, 1], [1, 1, -1]])
-_LANDMARKS = {"I": np.eye(4), "CNOT": NAMED_GATES["CNOT"], "iSWAP": NAMED_GATES["ISWAP"]}
+# Brackets say that a point of the chamber is a class, and not the gate itself.
+_LANDMARKS = {"[I]": np.eye(4), "[CNOT]": NAMED_GATES["CNOT"], "[iSWAP]": NAMED_GATES["ISWAP"]}
+CLASSES = "[CNOT] is a class: CNOT, and all gates that differ from it by one-qubit gates."
 _HOVER = "c₁ = %{x:.3f}<br>c₂ = %{y:.3f}<br>c₃ = %{z:.3f}"
 
 
@@ -32,7 +35,7 @@ def chamber_path(pulse: Pulse) -> list[Array]:
 
 def weyl_figure(pulse: Pulse) -> go.Figure:
     labels = {name: weyl_coordinates(gate) for name, gate in _LANDMARKS.items()}
-    labels |= {"SWAP": _CORNERS[2], "also SWAP": _CORNERS[3]}
+    labels |= {"[SWAP]": _CORNERS[2], "also [SWAP]": _CORNERS[3]}
     edges = [np.array(pair) for pair in itertools.combinations(_CORNERS, 2)]
     figure = scene_figure(edges, labels, eye=(1.6, -1.66, 0.44))
     figure.add_mesh3d(
@@ -48,4 +51,4 @@ def weyl_figure(pulse: Pulse) -> go.Figure:
             line={"color": COUPLING, "width": 3, "dash": "dash"},
             hoverinfo="skip",
         )
-    return figure
+    return style.explained(figure, CLASSES)

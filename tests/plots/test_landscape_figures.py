@@ -2,10 +2,12 @@ import numpy as np
 import pytest
 
 import gatesynth
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.methods.sheets import Frame
 from gatesynth.plots import comparison
 from gatesynth.plots.animation import animation
 from gatesynth.plots.cuts import cuts_figure
-from gatesynth.plots.landscape import panels_of, scale_of, surface, top_view
+from gatesynth.plots.landscape import frames_figure, panels_of, scale_of, surface, top_view
 
 
 @pytest.fixture
@@ -62,3 +64,30 @@ def test_each_frame_holds_its_own_landscape(pair):
     figure = animation(frames, scale_of(frames), "")
     at_cnot = [[trace.z[20][30] for trace in frame.data] for frame in figure.frames]
     assert at_cnot == pytest.approx(np.pi / 4 * np.array([[1.3, 1.3], [3, 3]]))
+
+
+def test_the_methods_can_be_subtracted_but_not_other_grids(pair):
+    relaxed = gatesynth.landscape(r="1/3")
+    (panel,), _ = comparison.differences([pair[1], relaxed])
+    assert panel.title == "V(Max-plus (paper)) − C₀(Geodesic)"
+    # Four steps of XX overshoot by 0.8 − π/4.
+    value = 2.4 + 40 * (1 - np.cos(0.8 - np.pi / 4))
+    assert panel.values[20, 30] == pytest.approx(value - 3 * np.pi / 4)
+    with pytest.raises(gatesynth.InputError, match="different grids"):
+        comparison.differences([relaxed, gatesynth.landscape(resolution=21)])
+
+
+def test_frames_keep_their_uneven_axes_and_explain_their_marks():
+    x, y = np.array([-1.5, 0, 0.1, 1.5]), np.array([-1.5, 0.01, 1.5])
+    frames = [Frame(x, y, {"cost": k * np.hypot(x, y[:, None])}) for k in (1, 2)]
+    requests = [LandscapeRequest.parse(method=method) for method in ("maxplus", "geodesic")]
+    figure = frames_figure(requests, frames, "penalty", pin=(np.pi / 4, 0))
+    for trace, frame in zip(figure.select_traces({"type": "heatmap"}), frames, strict=True):
+        assert (trace.x.tolist(), trace.y.tolist()) == (x.tolist(), y.tolist())
+        assert trace.z == pytest.approx(frame.grids["cost"])
+    assert figure.layout.coloraxis.cmax == pytest.approx(3 * np.sqrt(2))
+    assert figure.layout.meta["caption"].count("class:") == 1
+    assert "(π/4, 0)" in figure.layout.meta["caption"]
+    bare = frames_figure(requests, frames, marks=False, pin=(9, 0))
+    assert {trace.type for trace in bare.data} == {"heatmap", "contour"}
+    assert "marks" not in bare.layout.meta["caption"]

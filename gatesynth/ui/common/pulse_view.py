@@ -8,7 +8,7 @@ from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 from gatesynth.plots.bloch import bloch_figure
 from gatesynth.plots.timeline import timeline_figure
-from gatesynth.plots.weyl import weyl_figure
+from gatesynth.plots.weyl import CLASSES, weyl_figure
 from gatesynth.ui.common.charts import show_chart
 
 _DECIMALS = 3
@@ -22,7 +22,7 @@ _PATHS = {
     2: (
         weyl_figure,
         "The path through the Weyl chamber",
-        "The Weyl chamber: gates that differ by one-qubit gates share a point.",
+        f"The Weyl chamber. {CLASSES}",
     ),
 }
 

@@ -4,21 +4,20 @@ import streamlit as st
 
 from gatesynth.analysis import level_sets
 from gatesynth.analysis.level_sets import LevelSet
+from gatesynth.engine.presets import PAPER_RATIOS
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
 from gatesynth.plots import comparison
-from gatesynth.plots.style import ratio_text
+from gatesynth.plots.captions import labels
 from gatesynth.reading import values
 from gatesynth.ui.common import fields, solving
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.link import Link, Parameter
-from gatesynth.ui.compare.views import family
+from gatesynth.ui.common.text import plain
 
 VIEW = {
     "level": Parameter("auto", lambda t: None if values.is_automatic(t) else values.positive(t))
 }
-# Thinner curves would be drawn as one line, so their axis is stretched.
-_THINNEST_TO_SCALE = 12
 
 
 def show_field(link: Link) -> None:
@@ -27,39 +26,55 @@ def show_field(link: Link) -> None:
 
 
 def show(link: Link, results: list[Landscape]) -> None:
+    """The landscapes may differ in any option, or in none."""
     level = link.value("level") or level_sets.closing_level(results)
     closer = list(filter(None, (_closer_look(result, level) for result in results)))
     if solving.results_for(closer, "levels") is None:
         st.caption("The level sets are thin, so the middle of the slice is solved again, finer.")
         return
-    known = family(results)
-    curves = {r.request.r: curve for r in known if (curve := _measure(r, level))}
-    chosen = {r.request.r: curves[r.request.r] for r in results if r.request.r in curves}
-    name = f"{results[0].layer().symbol} = {level:g}"
-    if chosen:
-        ratios = {r: curve.aspect_ratio for r, curve in curves.items()}
-        to_scale = min(ratios[r] for r in chosen) < _THINNEST_TO_SCALE
-        plane, title = results[0].request.plane, f"The level set {name}"
+    requests = [result.request for result in results]
+    symbols = " or ".join(dict.fromkeys(result.layer().symbol for result in results))
+    name = f"{symbols} = {level:g}"
+    curves = list(zip(labels(requests), (_measure(r, level) for r in results), strict=True))
+    if found := [(label, curve) for label, curve in curves if curve]:
+        title = f"The level set {name}, to scale"
         left, right = st.columns(2)
         with left:
-            figure = comparison.level_sets_figure(plane, chosen, title, to_scale)
+            figure = comparison.level_sets_figure([r.plane for r in requests], found, title)
             show_chart(figure, "level-sets", title)
         with right:
-            figure = comparison.against_r({name: ratios}, "Its aspect ratio", "width / height")
+            series = _aspect_ratios(results, level, name)
+            figure = comparison.against_r(series, "Its aspect ratio", "width / height")
             show_chart(figure, "aspect-ratio", f"The aspect ratio of {name}, against r")
-        measured = "; ".join(f"**{ratios[r]:.3g}** at r = {ratio_text(r)}" for r in chosen)
+        measured = "; ".join(f"**{c.aspect_ratio:.3g}** for {plain(label)}" for label, c in found)
         st.markdown(f"Width over height, read off the grid (1 is a circle): {measured}.")
-    if missing := [ratio_text(r.request.r) for r in known if r.request.r not in curves]:
+    if missing := [plain(label) for label, curve in curves if not curve]:
         st.caption(
-            f"Not measured at r = {', '.join(missing)}: there the set {name} does not close round "
-            "the identity within the slice, or is thinner than the grid. Try another level."
+            f"Not measured for {'; '.join(missing)}: there the set {name} does not close round "
+            "(0, 0) within the window, or is thinner than the grid. Try another level."
         )
+
+
+def _aspect_ratios(
+    results: list[Landscape], level: float, name: str
+) -> dict[str, dict[float, float]]:
+    """A series for each set of settings other than r, at every usual r that needs no solve."""
+    families: dict[LandscapeRequest, list[Landscape]] = {}
+    for result in results:
+        families.setdefault(result.request.replace(r=1), []).append(result)
+    names = labels(list(families)) if len(families) > 1 else [name]
+    series = {}
+    for label, (settings, chosen) in zip(names, families.items(), strict=True):
+        usual = filter(None, (solving.available(settings.replace(r=r)) for r in PAPER_RATIOS))
+        curves = {each.request.r: _measure(each, level) for each in (*usual, *chosen)}
+        series[label] = {r: curve.aspect_ratio for r, curve in curves.items() if curve}
+    return series
 
 
 def _closer_look(result: Landscape, level: float) -> LandscapeRequest | None:
     """The request for a finer grid, if the level set needs one."""
     curve = level_sets.level_set_of(result, level)
-    if curve is None or ((zoom := curve.zoom(result.request.extent)) == 1).all():
+    if curve is None or ((zoom := curve.zoom(result.request.plane.window)) == 1).all():
         return None
     return level_sets.magnified(result.request, zoom)
 

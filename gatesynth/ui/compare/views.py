@@ -12,7 +12,8 @@ from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
 from gatesynth.plots import comparison, panels
 from gatesynth.plots.animation import animation
-from gatesynth.plots.landscape import labels, mark_point, panels_of, scale_of
+from gatesynth.plots.landscape import labels, panels_of, scale_of
+from gatesynth.plots.marks import mark_point
 from gatesynth.plots.panels import Panel, Scale
 from gatesynth.plots.style import ratio_text
 from gatesynth.ui.common import points, solving
@@ -127,7 +128,8 @@ def _show_clickable(
         return
     if place := points.chosen(link):
         point = results[-1].at(*place)
-        mark_point(figure, (point.a, point.b), len(results))
+        for index in range(len(results)):
+            mark_point(figure, (point.a, point.b), index)
     show_chart(figure, name, title, partial(points.choose, link))
 
 

@@ -4,11 +4,11 @@ from functools import partial
 
 import streamlit as st
 
-from gatesynth.analysis.known_gates import known_gates
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
 from gatesynth.methods.table import METHODS
-from gatesynth.plots.landscape import mark_gates, mark_point, surface, top_view
+from gatesynth.plots.landscape import surface, top_view
+from gatesynth.plots.marks import mark_gates, mark_point, marks_caption
 from gatesynth.ui.common import fields, points, sharing, sidebar, solving
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.link import Link, Parameter, check_landscape, landscape_request
@@ -23,11 +23,6 @@ VIEW = {
     "marks": Parameter.choice("on", "off"),
     "show": Parameter.choice(*details.TABS),
     **points.VIEW,
-}
-_MARKS_MEAN = {
-    1: "White marks: these gates, up to a global phase.",
-    2: "White marks: these gates up to one-qubit gates. Those are not free, so marks of one kind "
-    "can differ in cost.",
 }
 
 
@@ -68,12 +63,12 @@ def _show_maps(link: Link, result: Landscape, layer: str) -> None:
     view, title = link.value("view"), result.layer(layer).title
     height = 360 if on_phone() else HEIGHTS[view]
     left, right = st.columns(2) if view == "both" else [st.container()] * 2
-    gates = known_gates(result.request.plane) if link.value("marks") == "on" else {}
-    qubits = result.request.system.qubits
+    marks = link.value("marks") == "on"
     if view != "surface":
         with left:
             figure = top_view(result, layer, height=height)
-            mark_gates(figure, gates, "a global phase" if qubits == 1 else "one-qubit gates")
+            if marks:
+                mark_gates(figure, result.request.plane)
             if place := points.chosen(link):
                 point = result.at(*place)
                 mark_point(figure, (point.a, point.b))
@@ -83,5 +78,5 @@ def _show_maps(link: Link, result: Landscape, layer: str) -> None:
             figure = surface(result, layer, height=height)
             figure.layout.coloraxis.showscale = view == "surface"
             show_chart(figure, "surface", f"{title}, as a surface")
-    if gates and view != "surface":
-        st.caption(_MARKS_MEAN[qubits])
+    if marks and view != "surface":
+        st.caption(marks_caption(result.request.plane))

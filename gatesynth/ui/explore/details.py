@@ -76,8 +76,10 @@ def _show_horizon(result: Landscape) -> None:
     if horizons is None:
         st.info("This method has no horizon: each pulse takes the time that it needs.")
         return
+    plane = result.request.plane
     frames = [
-        Panel(result.request.plane, values, str(steps), "V") for steps, values in horizons.items()
+        Panel(plane, *plane.axes(len(values)), values, str(steps), "V")
+        for steps, values in horizons.items()
     ]
     film, words = st.columns([3, 2], vertical_alignment="center")
     with film:

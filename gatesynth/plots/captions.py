@@ -1,0 +1,86 @@
+"""Requests in words: what tells them apart, and what they share. All of it is plain text."""
+
+from collections.abc import Sequence
+
+from gatesynth.engine.requests import GateRequest, Request
+from gatesynth.engine.results import Landscape
+from gatesynth.plots import style
+
+# How an option reads, where that is not "name = value".
+_PHRASES = {
+    "controls": "Hamiltonians {}",
+    "weights": "weights {}",
+    "phase": "{} phase",
+    "tau": "τ = {}",
+    "epsilon": "ε = {}",
+    "pruning": "pruning {}",
+    "cap": "cap {}",
+    "effort": "effort {}",
+    "seed": "seed {}",
+    "x": "A = {}",
+    "y": "B = {}",
+    "x_range": "a in {}",
+    "y_range": "b in {}",
+    "through": "through {}",
+    "time": "T = {}",
+}
+# A figure shows these by itself, or they say nothing at their defaults.
+_SHOWN_BY_AXES = {"extent", "x_range", "y_range"}
+_ONLY_IF_SET = {"weights", "cap", "effort", "seed", "through", "resolution"}
+_LONGEST_IN_LABEL = 32
+_LONGEST_IN_CAPTION = 200
+
+
+def labels(panels: Sequence[Request | Landscape]) -> list[str]:
+    """For each request, the settings that tell it from the others, such as "r = 1/3"."""
+    requests = [each.request if isinstance(each, Landscape) else each for each in panels]
+    phrases = [_phrases(request, _LONGEST_IN_CAPTION) for request in requests]
+    varied = _varied(phrases) or {"r"}
+    short = (_phrases(request, _LONGEST_IN_LABEL) for request in requests)
+    return [", ".join(text for name, text in own.items() if name in varied) for own in short]
+
+
+def settings_caption(requests: Sequence[Request]) -> str:
+    """A sentence of the settings on which the requests agree."""
+    phrases = [_phrases(request, _LONGEST_IN_CAPTION) for request in requests]
+    changed = {name for request in requests for name in request.changed_options()}
+    left_out = _varied(phrases) | _SHOWN_BY_AXES | (_ONLY_IF_SET - changed)
+    shared = {name: text for own in phrases for name, text in own.items() if name not in left_out}
+    return f"Settings: {'; '.join(shared.values())}." if shared else ""
+
+
+def slice_formula(requests: Sequence[Request]) -> str:
+    """The gate at a point (a, b) of the requests' slices."""
+    gates = {through_text(request) for request in requests}
+    factor = gates.pop() if len(gates) == 1 else "(the gate that the slice passes through)"
+    return f"exp(−i(aA + bB))·{factor}" if factor else "exp(−i(aA + bB))"
+
+
+def through_text(request: Request) -> str:
+    """The gate at the origin of a slice, or nothing for the identity."""
+    return _clipped(request.changed_options().get("through", ""), _LONGEST_IN_LABEL)
+
+
+def _phrases(request: Request, longest: int) -> dict[str, str]:
+    """Each option that plays a part, in words."""
+    texts = request.options() | {"r": style.ratio_text(request.r)}
+    phrases = {"method": request.solver.title}
+    if isinstance(request, GateRequest):
+        phrases["target"] = f"gate {_clipped(request.target.label, longest)}"
+    for name in (option.name for option in request.used_options() if option.name != "method"):
+        text = _clipped(texts[name], longest).replace(",", ", ").replace(",  ", ", ")
+        if name in ("x_range", "y_range", "extent"):
+            text = text.replace("*pi", "π").replace("pi", "π")
+        phrases[name] = _PHRASES.get(name, f"{name} = {{}}").format(text)
+    return phrases
+
+
+def _varied(phrases: Sequence[dict[str, str]]) -> set[str]:
+    """The options that differ among the requests that use them."""
+    names = {name for own in phrases for name in own}
+    return {name for name in names if len({own[name] for own in phrases if name in own}) > 1}
+
+
+def _clipped(text: str, longest: int) -> str:
+    line = " ".join(text.split())
+    return line if len(line) <= longest else line[: longest - 1] + "…"
