@@ -1,40 +1,53 @@
 """The kernel that takes a pulse to a geodesic: a trust-region method on the exact pulses.
 
-It minimises the energy ½‖x‖² of the spends x, whose minima have constant speed and least length.
-Gauss-Newton steps land the pulse on its target, at the start and after each Newton step.
+It minimises the energy ½‖x‖² subject to r(x) = 0; plain.py defines the terms. Gauss-Newton
+corrections x ← x − c *land* the pulse on its target, at the start and after each Newton step.
+
+A comparison written `not a < b` is meant to catch NaN too.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from gatesynth.methods.geodesic.flow import jacobian, measure, propagate
-from gatesynth.methods.geodesic.geometry import Tables
-from gatesynth.methods.geodesic.linear import add, dot, factor, gram, least_change
+from gatesynth.methods.geodesic.flow import differentiate, measure, propagate
+from gatesynth.methods.geodesic.geometry import IMAG, REAL, Tables
+from gatesynth.methods.geodesic.linear import (
+    add,
+    copy,
+    dot,
+    gram_matrix,
+    inverse_cholesky,
+    least_norm,
+)
 from gatesynth.methods.geodesic.newton import newton_step
-from gatesynth.methods.geodesic.workspace import Chart, Scratch
+from gatesynth.methods.geodesic.workspace import SO_FAR, Iterate, NewtonScratch, Scratch
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.simd import kernel, subkernel
 
 _LEAST_DAMPING = 1e-11
+_FIRST_DAMPING = 1e-4
 _LANDING_STEPS = 60
-# Landing steps beside the pulse's own size: the longest, a last one, and one at a dead end.
+_RELANDING_STEPS = 4
+# Corrections beside the pulse's own size: the longest, a last one, and one at a dead end.
 _LANDING_REACH = 0.4
 _LANDED = 1e-2
 _STUCK = 1e-6
-# Cheap controls turn far for little, so a small step is trusted only this near the target.
+# Cheap controls turn far for little, so a small correction is trusted only this near the target.
 _NEAR = 0.1
+# Where a series may end, and how near a pulse can come, in double precision.
 _ROUNDING = 1e-18
+_SETTLED = 2e-14
 
 
 class Goal(NamedTuple):
-    """How far to go. A pulse stops when a step promises less than `tolerance` of its energy.
+    """How far to go. A pulse stops when a step predicts less than `tolerance` of its energy.
 
     `accuracy` is that of the Jacobian's series, and its square that of the end point's. With
     `exact`, the pulse is landed to rounding.
     """
 
-    free: bool
+    free_phase: bool
     tolerance: float
     accuracy: float
     iterations: int
@@ -42,109 +55,148 @@ class Goal(NamedTuple):
 
 
 @subkernel
-def _miss(tables: Tables, chart: Chart, target: Array, goal: Goal, gates: Array) -> float:
+def _evaluate(tables: Tables, iterate: Iterate, target: Array, goal: Goal, gates: Array) -> float:
+    """Bring the residual up to date with x, and return the distance from the target."""
+    x = iterate.x
     # Near the identity the deep brackets are tiny, and must still be resolved.
-    square = min(1.0, dot(chart.x, chart.x) * len(chart.x) / len(tables.slopes))
-    accuracy = _ROUNDING if goal.exact else max(goal.accuracy**2 * square**3, _ROUNDING)
-    if not propagate(tables.slopes, tables.generators, chart.x, accuracy, gates):
+    length_squared = min(1.0, dot(x, x) * len(x) / len(tables.slopes))
+    accuracy = _ROUNDING if goal.exact else max(goal.accuracy**2 * length_squared**3, _ROUNDING)
+    if not propagate(tables.slopes, tables.spectral_norms, tables.generators, x, accuracy, gates):
         return np.inf
-    return measure(tables.readout, gates, target, goal.free, chart.miss)
+    return measure(tables.readout, gates, target, goal.free_phase, iterate.residual)
 
 
 @subkernel
-def _solve_fix(dimension: int, chart: Chart, damping: float, scratch: Scratch) -> float:
-    factor(scratch.square, dimension, damping, scratch.vectors[0], chart.inverse)
-    return least_change(chart.rows, chart.inverse, chart.miss, scratch.vectors, chart.fix)
+def _solve_correction(dimension: int, iterate: Iterate, damping: float, scratch: Scratch) -> float:
+    """c ← Jᵀ(JJᵀ + damping·diag(JJᵀ))⁻¹r. Returns ‖c‖."""
+    inverse_cholesky(scratch.gram, dimension, damping, scratch.partial, iterate.inverse_factor)
+    return least_norm(
+        iterate.jacobian,
+        iterate.inverse_factor,
+        iterate.residual,
+        scratch.partial,
+        scratch.multiplier,
+        iterate.correction,
+    )
 
 
 @subkernel
-def _linearise(tables: Tables, chart: Chart, target: Array, goal: Goal, scratch: Scratch) -> float:
-    """Bring the chart up to date with its x, and return the distance from the target."""
-    distance = _miss(tables, chart, target, goal, scratch.gates)
+def _linearise(
+    tables: Tables, iterate: Iterate, target: Array, goal: Goal, scratch: Scratch
+) -> float:
+    """Bring the whole iterate up to date with x, and return the distance from the target."""
+    distance = _evaluate(tables, iterate, target, goal, scratch.gates)
     if distance < np.inf:
-        jacobian(tables, chart.x, goal.accuracy, scratch.values, scratch.frames, chart.rows)
-        gram(chart.rows, scratch.square)
-        _solve_fix(tables.dimension, chart, _LEAST_DAMPING, scratch)
+        differentiate(
+            tables,
+            iterate.x,
+            goal.accuracy,
+            scratch.angles,
+            scratch.adjoint,
+            scratch.frames,
+            iterate.jacobian,
+        )
+        gram_matrix(iterate.jacobian, scratch.gram)
+        _solve_correction(tables.dimension, iterate, _LEAST_DAMPING, scratch)
     return distance
 
 
 @subkernel
-def _energy(chart: Chart) -> float:
-    """The energy that the pulse will have once it has landed."""
-    return 0.5 * (dot(chart.x, chart.x) + dot(chart.fix, chart.fix)) - dot(chart.x, chart.fix)
+def _landed_energy(x: Array, correction: Array) -> float:
+    """½‖x − c‖²."""
+    return 0.5 * (dot(x, x) + dot(correction, correction)) - dot(x, correction)
 
 
 @subkernel
-def _land(tables: Tables, chart: Chart, target: Array, goal: Goal, scratch: Scratch) -> bool:
-    """Damped Gauss-Newton steps from afar, until the next one would be small."""
+def _land(tables: Tables, iterate: Iterate, target: Array, goal: Goal, scratch: Scratch) -> bool:
+    """Damped Gauss-Newton corrections from afar, until the next one would be small."""
+    x, correction = iterate.x, iterate.correction
     for _ in range(_LANDING_STEPS):
-        distance = _linearise(tables, chart, target, goal, scratch)
+        distance = _linearise(tables, iterate, target, goal, scratch)
         if distance == np.inf:
             return False
-        size, length = np.sqrt(dot(chart.x, chart.x)), np.sqrt(dot(chart.fix, chart.fix))
-        if length <= _LANDED * size and distance < _NEAR:
+        pulse_norm = np.sqrt(dot(x, x))
+        correction_norm = np.sqrt(dot(correction, correction))
+        if correction_norm <= _LANDED * pulse_norm and distance < _NEAR:
             return True
-        if length <= _STUCK * size:
+        if correction_norm <= _STUCK * pulse_norm:
             return False
-        damping = 1e-4
-        while length > _LANDING_REACH * size and damping < 1:
-            length = _solve_fix(tables.dimension, chart, damping, scratch)
+        damping = _FIRST_DAMPING
+        while correction_norm > _LANDING_REACH * pulse_norm and damping < 1:
+            correction_norm = _solve_correction(tables.dimension, iterate, damping, scratch)
             damping *= 10
-        add(chart.x, -min(1.0, _LANDING_REACH * size / length), chart.fix, chart.x)
+        fraction = min(1.0, _LANDING_REACH * pulse_norm / correction_norm)
+        add(x, -fraction, correction, x)
     return False
 
 
 @subkernel
 def _try_step(
-    tables: Tables, here: Chart, trial: Chart, target: Array, goal: Goal, scratch: Scratch
+    tables: Tables,
+    current: Iterate,
+    step: Array,
+    trial: Iterate,
+    target: Array,
+    goal: Goal,
+    scratch: Scratch,
 ) -> bool:
-    """Take the Newton step into `trial`, and land again. False unless that converges at once."""
-    step = scratch.pulses[0]
-    stride = previous = np.sqrt(dot(step, step))
-    add(here.x, -1.0, here.fix, trial.x)
-    add(trial.x, 1.0, step, trial.x)
-    # The first correction reuses the Jacobian, and takes out the step's second-order miss.
-    if _miss(tables, trial, target, goal, scratch.gates) == np.inf:
+    """trial.x ← x − c + δ, landed again. False unless that converges at once."""
+    x, correction = trial.x, trial.correction
+    step_norm = np.sqrt(dot(step, step))
+    add(current.x, -1.0, current.correction, x)
+    add(x, 1.0, step, x)
+
+    # The second-order correction: the new residual, with the Jacobian that is at hand.
+    if _evaluate(tables, trial, target, goal, scratch.gates) == np.inf:
         return False
-    if (
-        not least_change(here.rows, here.inverse, trial.miss, scratch.vectors, trial.fix)
-        < 2 * stride
-    ):
+    correction_norm = least_norm(
+        current.jacobian,
+        current.inverse_factor,
+        trial.residual,
+        scratch.partial,
+        scratch.multiplier,
+        correction,
+    )
+    if not correction_norm < 2 * step_norm:
         return False
-    for _ in range(4):
-        add(trial.x, -1.0, trial.fix, trial.x)
+
+    previous_norm = step_norm
+    for _ in range(_RELANDING_STEPS):
+        add(x, -1.0, correction, x)
         distance = _linearise(tables, trial, target, goal, scratch)
-        length = np.sqrt(dot(trial.fix, trial.fix))
-        if length < 0.1 * stride and distance < _NEAR:
+        correction_norm = np.sqrt(dot(correction, correction))
+        if correction_norm < 0.1 * step_norm and distance < _NEAR:
             return True
-        if not (length < previous and distance < np.inf):
+        if not (correction_norm < previous_norm and distance < np.inf):
             return False
-        previous = length
+        previous_norm = correction_norm
     return False
 
 
 @subkernel
 def _settle(
-    tables: Tables, chart: Chart, target: Array, goal: Goal, scratch: Scratch, best: Array
+    tables: Tables, iterate: Iterate, target: Array, goal: Goal, scratch: Scratch, best: Array
 ) -> float:
-    """Gauss-Newton steps to the last digits. `best` ← the nearest pulse; returns its distance."""
+    """Corrections to the last digits. `best` ← the nearest pulse; returns its distance."""
     least, stalls = np.inf, 0
-    while stalls < 3 and least > 2e-14:
-        distance = _linearise(tables, chart, target, goal, scratch)
-        stalls += 0 if distance < 0.7 * least else 1
+    while stalls < 3 and least > _SETTLED:
+        distance = _linearise(tables, iterate, target, goal, scratch)
+        if not distance < 0.7 * least:
+            stalls += 1
         if distance < least:
             least = distance
-            add(chart.x, 0.0, chart.x, best)
-        add(chart.x, -1.0, chart.fix, chart.x)
+            copy(iterate.x, best)
+        add(iterate.x, -1.0, iterate.correction, iterate.x)
     return least
 
 
 @kernel
 def descend(
     tables: Tables,
-    here: Chart,
-    trial: Chart,
+    current: Iterate,
+    trial: Iterate,
     scratch: Scratch,
+    newton: NewtonScratch,
     goal: Goal,
     pulses: Array,
     targets: Array,
@@ -152,39 +204,50 @@ def descend(
 ) -> None:
     """Improve each row of `pulses` in place, towards its own target.
 
-    `distances` ← infinity where that failed; else the last miss if the goal is exact, or 0.
+    `distances` ← infinity where that failed; else the last distance if the goal is exact, or 0.
     """
+    step = newton.step
     for index in range(len(pulses)):
-        x, target = pulses[index], targets[index]
-        add(x, 0.0, x, here.x)
-        distances[index] = np.inf
-        if not _land(tables, here, target, goal, scratch):
+        pulse, target = pulses[index], targets[index]
+        copy(pulse, current.x)
+        if not _land(tables, current, target, goal, scratch):
+            distances[index] = np.inf
             continue
-        energy = _energy(here)
-        radius = 0.25 * np.sqrt(2 * energy)
+
+        energy = _landed_energy(current.x, current.correction)
+        trust_radius = 0.25 * np.sqrt(2 * energy)
         for _ in range(goal.iterations):
-            promised = newton_step(tables, here, radius, scratch)
-            if not promised > goal.tolerance * energy:
+            predicted = newton_step(tables, current, trust_radius, scratch, newton)
+            if not predicted > goal.tolerance * energy:
                 break
-            stride, gained = np.sqrt(dot(scratch.pulses[0], scratch.pulses[0])), -np.inf
-            if _try_step(tables, here, trial, target, goal, scratch):
-                gained = energy - _energy(trial)
-            if gained > 0:
-                here, trial, energy = trial, here, energy - gained
-            if gained < 0.25 * promised:
-                radius = 0.4 * stride
-            elif gained > 0.7 * promised:
-                radius = min(max(radius, 1.8 * stride), 0.5 * np.sqrt(2 * energy))
-        add(here.x, -1.0, here.fix, x)
-        add(x, 0.0, x, here.x)
-        distances[index] = _settle(tables, here, target, goal, scratch, x) if goal.exact else 0.0
+            step_norm = np.sqrt(dot(step, step))
+            actual = -np.inf
+            if _try_step(tables, current, step, trial, target, goal, scratch):
+                actual = energy - _landed_energy(trial.x, trial.correction)
+            if actual > 0:
+                current, trial = trial, current
+                energy -= actual
+            # The radius follows how well the model predicted the fall, up to half of ‖x‖.
+            if actual < 0.25 * predicted:
+                trust_radius = 0.4 * step_norm
+            elif actual > 0.7 * predicted:
+                trust_radius = min(max(trust_radius, 1.8 * step_norm), 0.5 * np.sqrt(2 * energy))
+
+        add(current.x, -1.0, current.correction, pulse)
+        if goal.exact:
+            copy(pulse, current.x)
+            distances[index] = _settle(tables, current, target, goal, scratch, pulse)
+        else:
+            distances[index] = 0.0
 
 
 @kernel
-def products(tables: Tables, gates: Array, pulses: Array, out: Array) -> None:
+def end_points(tables: Tables, gates: Array, pulses: Array, out: Array) -> None:
     """out[p] ← the gate that row p of `pulses` makes. It stays zero if a segment is too long."""
     for p in range(len(pulses)):
-        if propagate(tables.slopes, tables.generators, pulses[p], 1e-5, gates):
+        if propagate(
+            tables.slopes, tables.spectral_norms, tables.generators, pulses[p], 1e-5, gates
+        ):
             for i in range(out.shape[1]):
                 for j in range(out.shape[2]):
-                    out[p, i, j] = complex(gates[0, 0, i, j], gates[0, 1, i, j])
+                    out[p, i, j] = complex(gates[SO_FAR, REAL, i, j], gates[SO_FAR, IMAG, i, j])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -17,8 +18,14 @@ from gatesynth.model.system import ControlSystem
 # Vectors in the Lie algebra are padded to a multiple of WIDTH, and rows of a gate to GATE_WIDTH.
 WIDTH = 16
 GATE_WIDTH = 8
-# Each row of the sparse generator has this many entries in line; any more follow the last row.
+# Each row of the sparse adjoint matrix has this many entries in line; any more follow the last row.
 IN_LINE = 4
+# Names for the indices of the tables.
+REAL, IMAG = 0, 1
+FORWARDS, BACKWARDS = 0, 1
+ROW, COLUMN = 0, 1
+ENTRY, CONTROL = 0, 1
+
 _ZERO = 1e-13
 # Searches land reliably while no control is this much dearer than another. Beyond it they run on
 # tempered weights, and the true ones return by steps of _RUNG.
@@ -27,33 +34,36 @@ _RUNG = 2.5
 
 
 class Tables(NamedTuple):
-    """With E_a the closure's basis and H_k the controls, scaled to unit norm:
+    """E_1 … E_n is the closure's basis, and H_k are the controls, scaled to unit norm.
 
-    slopes[k]       the angle that a unit of spend buys, forwards and backwards; then ‖H_k‖₂
-    generators[k]   the real and imaginary parts of -iH_k
-    readout         takes those parts of a matrix M to the coordinates of i(M − M†)/2
-    spans[k]        the coordinates of H_k, of which only the first few can be non-zero
-    brackets[t]     (a, b, c) for which ⟨i[E_a, E_b], E_c⟩ is `constants[t]`
-    entries[e]      WIDTH times the row and the column of an entry of the sparse matrix that
-                    turns the frame U†E_aU
-    terms[t]        (e, k): entry e gains `factors[t]` times the angle of control k
+    A segment with the generator G = Σ_k θ_k H_k turns the frame F_a = U†E_aU by dF/dt = AF.
+    The *adjoint* matrix A_ab = ⟨i[G, E_a], E_b⟩ is sparse, and the last three tables hold it.
     """
 
-    dimension: int
-    slopes: Array
-    generators: Array
-    readout: Array
-    spans: Array
-    brackets: Array
-    constants: Array
-    entries: Array
-    terms: Array
+    dimension: int  # n
+    slopes: Array  # [k, FORWARDS or BACKWARDS]: the angle θ_k that a unit of spend buys
+    spectral_norms: Array  # [k]: ‖H_k‖₂
+    generators: Array  # [k, REAL or IMAG, i, j]: -iH_k
+    readout: Array  # [REAL or IMAG, i, j, a]: takes a matrix W to ⟨E_a, i(W − W†)/2⟩
+    spans: Array  # [k, a]: ⟨E_a, H_k⟩, for the first few a; the others are zero
+    brackets: Array  # [t]: (a, b, c) of a structure constant that is not zero
+    structure_constants: Array  # [t]: ⟨i[E_a, E_b], E_c⟩
+    entries: Array  # [e, ROW or COLUMN]: the place of entry e in A, times WIDTH
+    terms: Array  # [t, ENTRY or CONTROL]: that entry gains factors[t] × that control's angle
     factors: Array
+
+    @property
+    def padded(self) -> int:
+        """n, rounded up to a multiple of WIDTH."""
+        return self.readout.shape[-1]
 
 
 @dataclass(frozen=True, eq=False)
 class Geometry:
-    """The kernels work on *spends*: angle × weight, in units of the smallest weight."""
+    """The kernels work on *spends*: angle × weight, in units of the smallest weight.
+
+    Both are those of the controls scaled to unit norm, and `norms` holds the ‖H_k‖ that undo this.
+    """
 
     system: ControlSystem
     closure: LieClosure
@@ -63,25 +73,26 @@ class Geometry:
     @property
     def stiffness(self) -> float:
         """How many times dearer the dearest control is than the cheapest, after tempering."""
-        return _ratio(self.tables.slopes[:, :2])
+        return _ratio(self.tables.slopes)
 
     def angles(self, spends: Array) -> Array:
-        return spends * self._slopes(spends) / self.norms
+        return spends * self.slopes(spends) / self.norms
 
     def spends(self, angles: Array) -> Array:
-        return angles * self.norms / self._slopes(angles)
+        return angles * self.norms / self.slopes(angles)
 
     def stiffer(self) -> Iterator[Geometry]:
         """The steps from these weights, if they are tempered, to the system's own."""
+        true_slopes = self.norms[:, None] / self.system.weights
         ratio = _MILD_RATIO
-        while ratio < _ratio(self.norms[:, None] / self.system.weights):
+        while ratio < _ratio(true_slopes):
             ratio *= _RUNG
-            slopes = self.tables.slopes.copy()
-            slopes[:, :2] = _tempered(self.norms[:, None] / self.system.weights, ratio)
-            yield replace(self, tables=self.tables._replace(slopes=slopes))
+            yield replace(self, tables=self.tables._replace(slopes=_tempered(true_slopes, ratio)))
 
-    def _slopes(self, signed: Array) -> Array:
-        return np.where(signed >= 0, self.tables.slopes[:, 0], self.tables.slopes[:, 1])
+    def slopes(self, signed: Array) -> Array:
+        """The slope that holds for each of some spends or angles, by its sign."""
+        slopes = self.tables.slopes
+        return np.where(signed >= 0, slopes[:, FORWARDS], slopes[:, BACKWARDS])
 
 
 @lru_cache(maxsize=16)
@@ -90,24 +101,33 @@ def geometry_of(system: ControlSystem) -> Geometry:
     basis, n, d = closure.matrices, closure.dimension, system.dimension
     norms = np.linalg.norm(coordinates(system.matrices), axis=1)
     units = system.matrices / norms[:, None, None]
-    slopes = _tempered(norms[:, None] / system.weights, _MILD_RATIO)
     spans = coordinates(units) @ closure.basis[closure.depths == 1].T
     constants = coordinates(bracket(basis[:, None], basis)) @ closure.basis.T
-    brackets = np.argwhere(np.abs(constants) > _ZERO)
+    present = np.abs(constants) > _ZERO
+    entries, terms, factors = _sparse(np.tensordot(spans, constants[: spans.shape[1]], 1))
+
     generators = np.zeros((len(units), 2, d, GATE_WIDTH))
-    generators[..., :d] = np.stack([units.imag, -units.real], axis=1)
-    readout = np.zeros((2, d, d, -(-n // WIDTH) * WIDTH))
-    readout[..., :n] = np.moveaxis(np.array([basis.imag, -basis.real]), 1, -1) / d
-    arrays = (
-        np.column_stack([slopes, np.linalg.norm(units, 2, axis=(1, 2))]),
-        generators,
-        readout,
-        np.where(np.abs(spans) > _ZERO, spans, 0),
-        brackets,
-        constants[tuple(brackets.T)],
-        *_sparse(np.tensordot(spans, constants[: spans.shape[1]], 1)),
-    )
-    return Geometry(system, closure, Tables(n, *map(np.ascontiguousarray, arrays)), norms)
+    generators[:, REAL, :, :d] = units.imag
+    generators[:, IMAG, :, :d] = -units.real
+    # ⟨E, i(W − W†)/2⟩ = Σ_ij (Im E_ij · Re W_ij − Re E_ij · Im W_ij) / d
+    readout = np.zeros((2, d, d, WIDTH * math.ceil(n / WIDTH)))
+    readout[REAL, :, :, :n] = np.moveaxis(basis.imag, 0, -1) / d
+    readout[IMAG, :, :, :n] = np.moveaxis(-basis.real, 0, -1) / d
+
+    arrays = {
+        "slopes": _tempered(norms[:, None] / system.weights, _MILD_RATIO),
+        "spectral_norms": np.linalg.norm(units, 2, axis=(1, 2)),
+        "generators": generators,
+        "readout": readout,
+        "spans": np.where(np.abs(spans) > _ZERO, spans, 0),
+        "brackets": np.argwhere(present),
+        "structure_constants": constants[present],
+        "entries": entries,
+        "terms": terms,
+        "factors": factors,
+    }
+    tables = Tables(n, **{name: np.ascontiguousarray(array) for name, array in arrays.items()})
+    return Geometry(system, closure, tables, norms)
 
 
 def _ratio(slopes: Array) -> float:
@@ -122,14 +142,18 @@ def _tempered(slopes: Array, ratio: float) -> Array:
 
 
 def _sparse(matrices: Array) -> tuple[Array, Array, Array]:
-    """The tables of Σ_k angle[k]·matrices[k]. Unsigned indices spare the kernels a sign test."""
+    """`entries`, `terms` and `factors` for Σ_k θ_k·matrices[k].
+
+    Row a keeps its first IN_LINE entries from position a·IN_LINE on, and the overflow of all rows
+    comes last. Unsigned indices spare the kernels a sign test.
+    """
     present = np.abs(matrices) > _ZERO
     pattern, n = present.any(axis=0), matrices.shape[1]
-    rank = pattern.cumsum(axis=1) - 1
-    beyond = pattern & (rank >= IN_LINE)
-    position = np.arange(n)[:, None] * IN_LINE + rank
-    position[beyond] = n * IN_LINE + np.arange(beyond.sum())
-    entries = np.zeros((n * IN_LINE + beyond.sum(), 2), np.uint32)
+    rank_in_row = pattern.cumsum(axis=1) - 1
+    overflow = pattern & (rank_in_row >= IN_LINE)
+    position = np.arange(n)[:, None] * IN_LINE + rank_in_row
+    position[overflow] = n * IN_LINE + np.arange(overflow.sum())
+    entries = np.zeros((n * IN_LINE + overflow.sum(), 2), np.uint32)
     entries[position[pattern]] = WIDTH * np.argwhere(pattern)
     control, row, column = np.nonzero(present)
     terms = np.column_stack([position[row, column], control]).astype(np.uint32)

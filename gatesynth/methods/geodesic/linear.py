@@ -1,4 +1,7 @@
-"""Kernels for the linear algebra of a Jacobian J, (variables, padded dimension)."""
+"""Kernels for vectors, and for the linear algebra of a Jacobian J.
+
+J is stored by columns, (variables, padded): `jacobian[i]` is how variable i moves the end point.
+"""
 
 import numpy as np
 
@@ -6,7 +9,7 @@ from gatesynth.methods.geodesic.geometry import WIDTH
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.simd import fill, load, store, subkernel, total
 
-# Directions that the pulse moves by less than the root of this are left alone: chasing a miss
+# Directions that the pulse moves by less than the root of this are left alone: chasing a residual
 # of rounding size along them would take a step of any length.
 _FLOOR = 1e-21
 
@@ -21,27 +24,41 @@ def dot(left: Array, right: Array) -> float:
 
 @subkernel
 def add(vector: Array, scale: float, change: Array, out: Array) -> None:
+    """out ← vector + scale·change."""
     for i in range(len(out)):
         out[i] = vector[i] + scale * change[i]
 
 
 @subkernel
+def copy(vector: Array, out: Array) -> None:
+    for i in range(len(out)):
+        out[i] = vector[i]
+
+
+@subkernel
+def zero(out: Array) -> None:
+    for i in range(len(out)):
+        out[i] = 0.0
+
+
+@subkernel
 def push(rows: Array, weights: Array, out: Array) -> None:
-    """out ← Σ weights[i]·rows[i]: a change of the pulse, carried to its end point."""
+    """out ← Σ weights[i]·rows[i]. For a Jacobian, that is the pushforward J·weights."""
     padded, count = len(out), len(weights)
     for a in range(0, padded, WIDTH):
+        # Two sums, so that neither waits for the other.
         even, odd = fill(0.0, WIDTH), fill(0.0, WIDTH)
         for i in range(0, count - 1, 2):
             even += weights[i] * load(rows, i * padded + a, WIDTH)
             odd += weights[i + 1] * load(rows, (i + 1) * padded + a, WIDTH)
-        if count % 2:
+        if count % 2 == 1:
             even += weights[count - 1] * load(rows, (count - 1) * padded + a, WIDTH)
         store(out, a, even + odd)
 
 
 @subkernel
 def pull(rows: Array, covector: Array, out: Array) -> None:
-    """out[i] ← rows[i] · covector."""
+    """out[i] ← rows[i] · covector. For a Jacobian, that is the pullback Jᵀ·covector."""
     padded = len(covector)
     for i in range(len(out)):
         sum_ = load(rows, i * padded, WIDTH) * load(covector, 0, WIDTH)
@@ -51,18 +68,18 @@ def pull(rows: Array, covector: Array, out: Array) -> None:
 
 
 @subkernel
-def gram(rows: Array, out: Array) -> None:
-    """The lower triangle of JᵀJ, four rows at a time."""
+def gram_matrix(jacobian: Array, out: Array) -> None:
+    """out ← the lower triangle of JJᵀ, four rows at a time."""
     padded = len(out)
     for a in range(0, padded, 4):
         for b in range(0, a + 1, WIDTH):
             first = second = third = fourth = fill(0.0, WIDTH)
-            for i in range(len(rows)):
-                row = load(rows, i * padded + b, WIDTH)
-                first += rows[i, a] * row
-                second += rows[i, a + 1] * row
-                third += rows[i, a + 2] * row
-                fourth += rows[i, a + 3] * row
+            for i in range(len(jacobian)):
+                column = load(jacobian, i * padded + b, WIDTH)
+                first += jacobian[i, a] * column
+                second += jacobian[i, a + 1] * column
+                third += jacobian[i, a + 2] * column
+                fourth += jacobian[i, a + 3] * column
             store(out, a * padded + b, first)
             store(out, (a + 1) * padded + b, second)
             store(out, (a + 2) * padded + b, third)
@@ -70,38 +87,53 @@ def gram(rows: Array, out: Array) -> None:
 
 
 @subkernel
-def factor(matrix: Array, n: int, damping: float, lower: Array, out: Array) -> None:
-    """out ← L⁻¹, where LLᵀ is the Gram matrix with its diagonal raised by the fraction `damping`.
+def inverse_cholesky(gram: Array, n: int, damping: float, row: Array, out: Array) -> None:
+    """out ← L⁻¹, where LLᵀ = M + damping·diag(M) for the n × n Gram matrix M.
 
-    Damping in proportion to the diagonal treats all bracket depths alike, though near the
-    identity their scales differ by many orders.
+    Row i of L, and with it row i of L⁻¹, follow from the rows of L⁻¹ above:
+
+        L_ij = Σ_a (L⁻¹)_ja M_ia,   L_ii² = (1 + damping)·M_ii − Σ_j L_ij²,
+        (L⁻¹)_ia = −Σ_j L_ij (L⁻¹)_ja / L_ii,   with j < i throughout.
+
+    Damping in proportion to the diagonal (Marquardt's) treats all bracket depths alike, though
+    near the identity their scales differ by many orders.
     """
     padded = len(out)
     for i in range(n):
-        diagonal = matrix[i, i] * (1 + damping) + _FLOOR
-        rest = diagonal
+        diagonal = gram[i, i] * (1 + damping) + _FLOOR
+        pivot = diagonal
         for j in range(i):
             sum_ = fill(0.0, WIDTH)
             for a in range(0, j + 1, WIDTH):
-                sum_ += load(out, j * padded + a, WIDTH) * load(matrix, i * padded + a, WIDTH)
-            lower[j] = total(sum_)
-            rest -= lower[j] ** 2
-        inverse = 1 / np.sqrt(max(rest, diagonal - matrix[i, i]))
+                sum_ += load(out, j * padded + a, WIDTH) * load(gram, i * padded + a, WIDTH)
+            row[j] = total(sum_)
+            pivot -= row[j] ** 2
+        # Only rounding can take the pivot below what the damping added.
+        inverse = 1 / np.sqrt(max(pivot, diagonal - gram[i, i]))
         for a in range(0, i + 1, WIDTH):
             sum_ = fill(0.0, WIDTH)
             for j in range(a, i):
-                sum_ -= lower[j] * load(out, j * padded + a, WIDTH)
+                sum_ -= row[j] * load(out, j * padded + a, WIDTH)
             store(out, i * padded + a, inverse * sum_)
         out[i, i] = inverse
 
 
 @subkernel
-def least_change(rows: Array, inverse: Array, miss: Array, spare: Array, out: Array) -> float:
-    """out ← the shortest change that moves the end point by `miss`. Returns its length.
+def least_norm(
+    jacobian: Array,
+    inverse_factor: Array,
+    motion: Array,
+    partial: Array,
+    multiplier: Array,
+    out: Array,
+) -> float:
+    """out ← the shortest change of the pulse that moves its end point by `motion`:
 
-    spare[5] ← the multiplier (JᵀJ)⁻¹·miss.
+        multiplier ← (JJᵀ)⁻¹·motion = L⁻ᵀL⁻¹·motion,   out ← Jᵀ·multiplier.
+
+    Returns its length.
     """
-    pull(inverse, miss, spare[4])
-    push(inverse, spare[4], spare[5])
-    pull(rows, spare[5], out)
+    pull(inverse_factor, motion, partial)
+    push(inverse_factor, partial, multiplier)
+    pull(jacobian, multiplier, out)
     return np.sqrt(dot(out, out))

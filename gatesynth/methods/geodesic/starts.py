@@ -39,7 +39,7 @@ def smooth_pulses(
     geometry: Geometry, rng: np.random.Generator, turns: Array, segments: int, waves: int
 ) -> Array:
     """A random pulse for each of `turns`, of up to `waves` half-waves. Dear controls are rarer."""
-    count, slopes = len(turns), geometry.tables.slopes[:, :2]
+    count, slopes = len(turns), geometry.tables.slopes
     shapes = np.cos(np.pi * np.outer((np.arange(segments) + 0.5) / segments, range(waves + 1)))
     used = np.arange(waves + 1) <= rng.integers(waves + 1, size=(count, 1))
     angles = shapes @ (rng.normal(size=(count, waves + 1, len(slopes))) * used[..., None])
