@@ -1,5 +1,6 @@
 """Batches of pulses through the descent kernel, on every core, with progress between waves."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -40,12 +41,24 @@ class Optimiser:
         """Roughly: good to a few parts in 10⁴, and not quite on target."""
         # Coarse series stall a pulse near a singular one, which matters only towards the end.
         accuracy = 1e-4 if iterations == _CONVERGED else 3e-3
-        goal = Goal(self.phase == "free", 1e-4, accuracy, iterations, False)
+        goal = Goal(
+            free_phase=self.phase == "free",
+            tolerance=1e-4,
+            accuracy=accuracy,
+            iterations=iterations,
+            exact=False,
+        )
         return self._run(pulses, targets, goal)
 
     def finish(self, pulses: Array, targets: Array, tolerance: float) -> Array:
         """Until a step gains less than the fraction `tolerance`; then exactly onto the target."""
-        goal = Goal(self.phase == "free", tolerance, 1e-6, _CONVERGED, True)
+        goal = Goal(
+            free_phase=self.phase == "free",
+            tolerance=tolerance,
+            accuracy=1e-6,
+            iterations=_CONVERGED,
+            exact=True,
+        )
         return self._run(pulses, targets, goal)
 
     def gates(self, pulses: Array) -> Array:
@@ -58,19 +71,21 @@ class Optimiser:
     def _run(self, pulses: Array, targets: Array, goal: Goal) -> Array:
         if not len(pulses):
             return np.empty(0)
-        tables, (count, segments, _) = self.geometry.tables, pulses.shape
-        flat = pulses.reshape(count, -1, copy=False)
-        targets = np.array(
-            np.broadcast_to(targets, (count, *targets.shape[-2:])), complex, order="C"
-        )
+        tables = self.geometry.tables
+        count, segments, controls = pulses.shape
+        flat = pulses.reshape(count, segments * controls, copy=False)
+        # A writable copy in C order, since any other kind of array would compile another kernel.
+        each_target = np.broadcast_to(targets, (count, *targets.shape[-2:]))
+        targets = np.array(each_target, complex, order="C")
         distances = np.empty(count)
-        padded = tables.readout.shape[-1]
-        work = segments * padded**2 * (8 + min(goal.iterations, padded))
-        size = max(1, min(int(_CHUNK_WORK / work), -(-count // (2 * thread_count()))))
+        work = segments * tables.padded**2 * (8 + min(goal.iterations, tables.padded))
+        two_for_each_thread = math.ceil(count / (2 * thread_count()))
+        size = max(1, min(int(_CHUNK_WORK / work), two_for_each_thread))
 
         def run_chunk(first: int) -> None:
             part = slice(first, first + size)
-            self._descend(goal, flat[part], targets[part], distances[part])
+            memory = workspace(tables, segments * controls)
+            descend(tables, *memory, goal, flat[part], targets[part], distances[part])
 
         wave = 4 * thread_count() * size
         for first in range(0, count, wave):
@@ -78,10 +93,7 @@ class Optimiser:
             self.progress(self.status)
         return np.where(distances <= LANDED, lengths(pulses), np.inf)
 
-    def _descend(self, goal: Goal, flat: Array, targets: Array, distances: Array) -> None:
-        tables = self.geometry.tables
-        descend(tables, *workspace(tables, flat.shape[1]), goal, flat, targets, distances)
-
 
 def lengths(pulses: Array) -> Array:
+    """Σ_s ‖x_s‖ for pulses (..., segments, controls)."""
     return np.linalg.norm(pulses, axis=-1).sum(axis=-1)

@@ -25,6 +25,7 @@ import numpy as np
 from gatesynth.methods.geodesic.geometry import Geometry
 from gatesynth.model.arrays import Array, Phase, dagger, evolve
 from gatesynth.model.lie import bracket
+from gatesynth.model.pauli import coordinates
 
 
 def end_point(geometry: Geometry, x: Array) -> Array:
@@ -63,7 +64,7 @@ def jacobian(geometry: Geometry, x: Array) -> Array:
     gap between two eigenvalues. Its mean over 0 ≤ t ≤ 1 is exp(iω/2)·sin(ω/2) / (ω/2).
     """
     gate = np.eye(geometry.system.dimension, dtype=complex)
-    columns = []
+    columns: list[Array] = []
     for generator in _generators(geometry, x):
         eigenvalues, basis = np.linalg.eigh(generator)
         gaps = eigenvalues[:, None] - eigenvalues[None, :]
@@ -126,5 +127,4 @@ def _generators(geometry: Geometry, x: Array) -> Array:
 
 def _coordinates(geometry: Geometry, matrices: Array) -> Array:
     """⟨E_a, M⟩, (..., n), for Hermitian matrices M, (..., d, d)."""
-    traces = np.einsum("aij,...ji->...a", geometry.closure.matrices, matrices)
-    return traces.real / geometry.system.dimension
+    return coordinates(matrices) @ geometry.closure.basis.T

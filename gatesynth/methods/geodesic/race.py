@@ -24,7 +24,8 @@ def scout(optimiser: Optimiser, rng: np.random.Generator, target: Array) -> tupl
         found = optimiser.improve(pulses, target, iterations=2 * _heat(optimiser))
         if np.isfinite(found).any():
             scale = Scale.of(geometry, turn_of(geometry, pulses[found.argmin()]))
-            landed = np.argsort(found)[: np.isfinite(found).sum()]
+            # Failures have infinite length, and sort last.
+            landed = np.argsort(found)[: np.count_nonzero(np.isfinite(found))]
             return scale, np.array([resampled(pulse, scale.segments) for pulse in pulses[landed]])
         turn *= 2
     return scale, pulses[:0]
@@ -37,18 +38,20 @@ def race(optimiser: Optimiser, pulses: Array, targets: Array) -> tuple[Array, Ar
     target and their lengths, shortest first.
     """
     heat = _heat(optimiser)
-    for iterations in (heat // 4, heat, None):
-        count, starts = pulses.shape[:2]
-        flat, each = pulses.reshape(-1, *pulses.shape[2:]), np.repeat(targets, starts, axis=0)
+    for iterations in (heat // 4, heat, None):  # None runs to the end.
+        count, starts, segments, controls = pulses.shape
+        flat = pulses.reshape(count * starts, segments, controls)
+        each_target = np.repeat(targets, starts, axis=0)
         if iterations is None:
-            found, kept = optimiser.improve(flat, each), starts
+            found = optimiser.improve(flat, each_target)
+            kept = starts
         else:
-            found = optimiser.improve(flat, each, iterations)
+            found = optimiser.improve(flat, each_target, iterations)
             kept = max(min(starts, 2), round(starts * _SURVIVORS))
-        order = np.argsort(found.reshape(count, starts), axis=1, kind="stable")[:, :kept]
-        order += starts * np.arange(count)[:, None]
-        pulses = flat[order]
-    return pulses, found[order]
+        leaders = np.argsort(found.reshape(count, starts), axis=1, kind="stable")[:, :kept]
+        rows = starts * np.arange(count)[:, None] + leaders
+        pulses = flat[rows]
+    return pulses, found[rows]
 
 
 def _heat(optimiser: Optimiser) -> int:

@@ -24,11 +24,11 @@ def refine(
     best.subdivide(pulses, np.arange(len(pulses)), fewest, worthwhile=3 * slack)
     for geometry in optimiser.geometry.stiffer():
         best.optimiser = replace(optimiser, geometry=geometry)
-        for group in best.groups():
-            best.land(*group)
+        for spends, indices in best.groups():
+            best.land(spends, indices)
         # Very cheap controls act in bursts within one segment, and the excess falls more slowly.
-        for group in best.groups():
-            best.subdivide(*group, fewest, worthwhile=slack)
+        for spends, indices in best.groups():
+            best.subdivide(spends, indices, fewest, worthwhile=slack)
     return best.angles
 
 
@@ -50,23 +50,29 @@ class _Best:
             yield spends, np.array(indices)
 
     def subdivide(self, pulses: Array, indices: Array, fewest: int, worthwhile: float) -> None:
+        """Halve the segments of each pulse while that gains more than the fraction `worthwhile`."""
         while len(indices) and 2 * pulses.shape[1] <= _FINEST:
-            before, pulses = lengths(pulses), np.repeat(pulses, 2, axis=1) / 2
+            before = lengths(pulses)
+            pulses = np.repeat(pulses, 2, axis=1) / 2
             after = self.land(pulses, indices)
             coarse = (pulses.shape[1] < fewest) | (before > after * (1 + worthwhile))
             going = np.isfinite(after) & coarse
             pulses, indices = pulses[going], indices[going]
 
     def land(self, pulses: Array, indices: Array) -> Array:
+        """Make the pulses exact, keep those that are the best so far, and return their lengths."""
         geometry = self.optimiser.geometry
         found = self.optimiser.finish(pulses, self.targets[indices], self.slack / 300)
-        landed, speed = np.isfinite(found), geometry.system.speed
-        for index, new in zip(
+        landed = np.isfinite(found)
+        for index, angles in zip(
             indices[landed].tolist(), geometry.angles(pulses[landed]), strict=True
         ):
-            old = self.angles.get(index, new[:0])
-            # More segments have to earn their room.
-            margin = 1 + self.slack / 3 * (len(new) > len(old))
-            if not len(old) or speed(new).sum() * margin < speed(old).sum():
-                self.angles[index] = new
+            if index not in self.angles or self._beats(angles, self.angles[index]):
+                self.angles[index] = angles
         return found
+
+    def _beats(self, new: Array, old: Array) -> bool:
+        speed = self.optimiser.geometry.system.speed
+        # More segments have to earn their room.
+        margin = 1 + self.slack / 3 if len(new) > len(old) else 1.0
+        return bool(speed(new).sum() * margin < speed(old).sum())

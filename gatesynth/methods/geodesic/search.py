@@ -64,7 +64,7 @@ def find_pulse(
             f"{closure.dimension} of {system.dimension**2 - 1}), so no pulse makes it; "
             "add controls."
         )
-    known = []
+    known = []  # The simplest first.
     if straight := straight_pulse(system, member.logarithms, target, phase):
         known.append(Found(straight, starts=1, hits=1))
         if straight.cost <= lower_bound(system, target, phase) * (1 + _ROUNDING) + 1e-11:
@@ -87,11 +87,10 @@ def find_pulse(
             "coefficients of very different sizes in one control also hinder the search."
         )
     least = min(found.pulse.cost for found in known)
-    return Found(
-        next(found.pulse for found in known if found.pulse.cost <= least * (1 + _ROUNDING)),
-        starts + sum(found.starts for found in known if found is not searched),
-        sum(found.hits for found in known if found.pulse.cost <= least * (1 + _SAME)),
-    )
+    simplest = next(found for found in known if found.pulse.cost <= least * (1 + _ROUNDING))
+    other_starts = sum(found.starts for found in known if found is not searched)
+    hits = sum(found.hits for found in known if found.pulse.cost <= least * (1 + _SAME))
+    return Found(simplest.pulse, starts + other_starts, hits)
 
 
 def _explore(
@@ -116,11 +115,14 @@ def _explore(
         stretched = Scale(scale.turn * _STRETCHES[done % len(_STRETCHES)], scale.segments)
         entrants = HalfPulses(optimiser, rng, stretched, 2 * each).towards(target, each)
         if len(parents):
-            entrants[-each // 8 :] = rolled(rng, parents, each // 8)
+            # The least promising give way to the best pulses so far.
+            children = each // 8
+            entrants[-children:] = rolled(rng, parents, children)
             entrants[-1] = parents[0]
         new, found = race(optimiser, shaken(rng, entrants)[None], target[None])
         pulses, rough = np.concatenate([pulses, new[0]]), np.append(rough, found[0])
-        order = np.argsort(rough, kind="stable")[: np.isfinite(rough).sum()]
+        # Failures have infinite length, and sort last.
+        order = np.argsort(rough, kind="stable")[: np.count_nonzero(np.isfinite(rough))]
         pulses, rough = pulses[order], rough[order]
         parents = pulses[_distinct(pulses, rough)[:_FINALISTS]]
     return pulses, rough, rounds * each
@@ -136,7 +138,8 @@ def _best_exact(
         finalists = [index for index in waiting[:_FINALISTS] if rough[index] <= limit]
         waiting = waiting[len(finalists) :]
         exact = refine(optimiser, pulses[finalists], target, _FINAL_SEGMENTS, _FINAL_SLACK)
-        made = {k: Pulse.from_angles(optimiser.geometry.system, exact[k]) for k in exact}
+        system = optimiser.geometry.system
+        made = {k: Pulse.from_angles(system, angles) for k, angles in exact.items()}
         for k in sorted(made, key=lambda k: made[k].cost):
             if made[k].error(target, optimiser.phase) <= MAX_ERROR:
                 hits = np.count_nonzero(np.abs(rough / rough[finalists[k]] - 1) <= _SAME)
@@ -150,7 +153,8 @@ def _distinct(pulses: Array, rough: Array) -> list[int]:
     shares = energies / energies.sum(axis=1, keepdims=True)
     chosen: list[int] = []
     for index, length in enumerate(rough):
-        alike = np.abs(shares[chosen] - shares[index]).max(axis=1) <= _OTHER_SHARE
-        if not (alike & (length <= rough[chosen] * (1 + _SAME))).any():
+        same_shares = np.abs(shares[chosen] - shares[index]).max(axis=1) <= _OTHER_SHARE
+        same_length = length <= rough[chosen] * (1 + _SAME)
+        if not (same_shares & same_length).any():
             chosen.append(index)
     return chosen

@@ -32,6 +32,7 @@ class Scale:
 
 
 def turn_of(geometry: Geometry, pulse: Array) -> float:
+    """The length of a pulse if every control had unit norm and weight."""
     return float(lengths(geometry.angles(pulse) * geometry.norms))
 
 
@@ -40,13 +41,20 @@ def smooth_pulses(
 ) -> Array:
     """A random pulse for each of `turns`, of up to `waves` half-waves. Dear controls are rarer."""
     count, slopes = len(turns), geometry.tables.slopes
-    shapes = np.cos(np.pi * np.outer((np.arange(segments) + 0.5) / segments, range(waves + 1)))
-    used = np.arange(waves + 1) <= rng.integers(waves + 1, size=(count, 1))
-    angles = shapes @ (rng.normal(size=(count, waves + 1, len(slopes))) * used[..., None])
+    # θ_k(t) = Σ_m c_mk·cos(πmt), with normal c_mk up to a random highest m.
+    times, modes = (np.arange(segments) + 0.5) / segments, np.arange(waves + 1)
+    cosines = np.cos(np.pi * np.outer(times, modes))
+    highest = rng.integers(waves + 1, size=(count, 1))
+    coefficients = rng.normal(size=(count, waves + 1, len(slopes)))
+    coefficients[modes > highest] = 0
+    angles = cosines @ coefficients
+    # Each pulse shuns dear controls to a random degree, and all shun a control's dearer sign.
     best = slopes.max(axis=1)
     thrift = best ** (rng.random((count, 1, 1)) ** 3)
-    angles *= thrift * np.where(angles >= 0, slopes[:, 0] / best, slopes[:, 1] / best)
-    return geometry.spends(angles * (turns / lengths(angles))[:, None, None] / geometry.norms)
+    by_sign = geometry.slopes(angles) / best
+    angles *= thrift * by_sign
+    stretch = turns / lengths(angles)
+    return geometry.spends(angles * stretch[:, None, None] / geometry.norms)
 
 
 def shaken(rng: np.random.Generator, pulses: Array, fraction: float = 0.02) -> Array:
@@ -66,7 +74,8 @@ def resampled(pulse: Array, segments: int) -> Array:
     """About the same pulse, in another number of segments."""
     so_far = np.vstack([np.zeros(pulse.shape[1]), pulse.cumsum(axis=0)])
     cuts = np.linspace(0, len(pulse), segments + 1)
-    return np.diff([np.interp(cuts, range(len(so_far)), column) for column in so_far.T]).T
+    at_cuts = [np.interp(cuts, range(len(so_far)), control) for control in so_far.T]
+    return np.diff(at_cuts).T
 
 
 class HalfPulses:
@@ -85,20 +94,26 @@ class HalfPulses:
         self.phases = allowed_phases(geometry.system.dimension, optimiser.phase)
 
     def towards(self, target: Array, count: int) -> Array:
-        """Short pulses that end near the target, each with another second half."""
+        """Short pulses that end near the target, each with another second half.
+
+        Up to a constant, ‖U₂U₁ − T‖² is −2·Re tr(U₁†·U₂†T): a dot product of real rows, one for
+        U₁ and one for U₂†T. A pair's merit is a multiple of that product, less its two costs.
+        """
         total, d = len(self.gates), len(target)
-        firsts = self.gates.reshape(total, -1).view(np.float32)
+        first_rows = self.gates.reshape(total, -1).view(np.float32)
         wanted = (dagger(self.gates) @ target).reshape(total, -1) * (8 * _MISS_WEIGHT / d)
         best, partner = np.full(total, -np.inf), np.zeros(total, int)
         # Free phases come in pairs of opposite sign, which one product serves.
         paired = len(self.phases) > 1
         for factor in self.phases[: d // 2]:
-            merit = (factor * wanted).astype(np.complex64).view(np.float32) @ firsts.T
+            second_rows = (factor * wanted).astype(np.complex64).view(np.float32)
+            merit = second_rows @ first_rows.T  # [second half, first half]
             if paired:
                 np.abs(merit, out=merit)
             merit -= self.costs
             first = merit.argmax(axis=1)
             found = merit[np.arange(total), first] - self.costs
-            partner, best = np.where(found > best, first, partner), np.maximum(found, best)
+            partner = np.where(found > best, first, partner)
+            best = np.maximum(found, best)
         seconds = np.argsort(-best)[:count]
         return np.concatenate([self.halves[partner[seconds]], self.halves[seconds]], axis=1)
