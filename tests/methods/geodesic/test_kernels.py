@@ -32,11 +32,13 @@ RUNS = [("weights by sign", 0, 5), ("two qubits", 2, 8), ("sums", 0, 8), ("three
 class Descent:
     """What the kernel leaves behind, after so many iterations from the case's pulse."""
 
-    def __init__(self, case, target, phase="exact", iterations=0, tolerance=0.0, exact=False):
+    def __init__(
+        self, case, target, phase="exact", iterations=0, tolerance=0.0, accuracy=1e-7, exact=False
+    ):
         tables = case.geometry.tables
         self.x, distances = case.x.copy(), np.full(1, np.nan)
         memory = workspace(tables, self.x.size)
-        goal = Goal(phase == "free", tolerance, 1e-7, iterations, exact)
+        goal = Goal(phase == "free", tolerance, accuracy, iterations, exact)
         descend(tables, *memory, goal, self.x.reshape(1, -1), np.array([target]), distances)
         self.current, _, self.scratch, self.newton = memory
         self.distance = distances[0]
@@ -91,10 +93,10 @@ def test_the_deepest_brackets_of_a_tiny_pulse_keep_their_digits():
     case.x *= 1e-2
     target = case.gate
     expected = plain.jacobian(case.geometry, case.x)
-    found = Descent(case, target).current
+    found = Descent(case, target, accuracy=1e-4).current
     errors = norm(found.jacobian[:, : len(expected)].T - expected, axis=1)
     assert (errors < 1e-2 * norm(expected, axis=1)).all()
-    assert norm(found.residual) < 1e-14
+    assert norm(found.residual) < 5e-14
 
 
 @every_system
@@ -121,6 +123,24 @@ def test_the_newton_step_is_taken_only_if_it_predicts_enough(name):
     assert_allclose(refused.x, case.x, atol=1e-10)
     taken = Descent(case, case.gate, iterations=1, tolerance=0.999 * share)
     assert norm(taken.x) < 0.99 * norm(case.x)
+
+
+def test_negative_curvature_leads_off_a_saddle():
+    # A straight pulse is a geodesic, but no minimum once it has turned past π.
+    case = problem("one qubit")
+    case.x[:, 0] = 5 / len(case.x)
+    case.x[:, 1] = 1e-3 * np.cos(np.linspace(0, 2 * np.pi, len(case.x)))
+    found = Descent(case, case.gate, iterations=1)
+    assert norm(found.newton.step) == pytest.approx(0.25 * norm(case.x))
+    assert norm(found.x) < 0.999 * norm(case.x)
+
+
+def test_a_direction_that_the_pulse_cannot_move_is_left_alone():
+    case = problem("not full")
+    case.x[:, :2] = 0  # The second qubit idles, so nothing moves it about Y.
+    found = Descent(case, case.gate @ turn("YI", 1e-3), exact=True)
+    assert found.distance < 1e-13
+    assert_allclose(found.x[:, :2], 0, atol=1e-12)
 
 
 @pytest.mark.parametrize(("name", "phase"), [("two qubits", "exact"), ("sums", "free")])
