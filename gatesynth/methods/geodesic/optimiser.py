@@ -7,7 +7,7 @@ import numpy as np
 
 from gatesynth.methods.geodesic.descent import Goal, descend, end_points
 from gatesynth.methods.geodesic.geometry import Geometry
-from gatesynth.methods.geodesic.workspace import gate_slots, workspace
+from gatesynth.methods.geodesic.workspace import workspace
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.runtime.progress import Progress, Update
 from gatesynth.runtime.threads import run_in_threads, thread_count
@@ -65,7 +65,8 @@ class Optimiser:
         """The gate that each pulse makes, to single precision."""
         tables, d = self.geometry.tables, self.geometry.system.dimension
         made = np.zeros((len(pulses), d, d), np.complex64)
-        end_points(tables, gate_slots(tables), pulses.reshape(len(pulses), -1), made)
+        gates = workspace(tables, 0).scratch.gates
+        end_points(tables, gates, pulses.reshape(len(pulses), -1), made)
         return made
 
     def _run(self, pulses: Array, targets: Array, goal: Goal) -> Array:

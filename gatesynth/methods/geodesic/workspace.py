@@ -5,12 +5,12 @@ Lie algebra, rounded up to a multiple of WIDTH. The padding stays zero.
 """
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import DTypeLike
 
-from gatesynth.methods.geodesic.geometry import WIDTH, Tables
+from gatesynth.methods.geodesic.geometry import GATE_WIDTH, WIDTH, Tables
 from gatesynth.model.arrays import Array
 
 # The slots of `Scratch.gates` and, the first three, of `Scratch.frames`. The stages of a Taylor
@@ -22,6 +22,9 @@ GENERATOR = 3  # -iG, for the segment at hand
 OVERLAP = 4  # T†U
 
 _CACHE_LINE = 64
+_SINGLE_PRECISION = ("frames", "angles", "adjoint")
+# An array's shape, type, and offset in bytes.
+_Place = tuple[tuple[int, ...], np.dtype, int]
 
 
 class Iterate(NamedTuple):
@@ -73,62 +76,46 @@ class Workspace(NamedTuple):
 
 
 def workspace(tables: Tables, variables: int) -> Workspace:
-    padded = tables.padded
-    pulse, vector, square = (variables,), (padded,), (padded, padded)
-    iterate = {
-        "x": pulse,
-        "correction": pulse,
-        "residual": vector,
-        "jacobian": (variables, padded),
-        "inverse_factor": square,
-    }
-    double = _aligned(
-        np.float64, gates=_gates_shape(tables), gram=square, partial=vector, multiplier=vector
-    )
-    single = _aligned(
-        np.float32,
-        frames=(ODD_STAGE + 1, tables.dimension, WIDTH),
-        angles=(len(tables.slopes),),
-        adjoint=(len(tables.entries),),
-    )
-    newton = _aligned(
-        np.float64,
-        step=pulse,
-        gradient=pulse,
-        direction=pulse,
-        product=pulse,
-        normal=pulse,
-        motion=vector,
-        balance=vector,
-        paired=vector,
-        pairing=square,
-    )
-    return Workspace(
-        current=Iterate(**_aligned(np.float64, **iterate)),
-        trial=Iterate(**_aligned(np.float64, **iterate)),
-        scratch=Scratch(**double, **single),
-        newton=NewtonScratch(**newton),
-    )
-
-
-def gate_slots(tables: Tables) -> Array:
-    """`Scratch.gates` alone, which is all that an end point needs."""
-    return _aligned(np.float64, gates=_gates_shape(tables))["gates"]
-
-
-def _gates_shape(tables: Tables) -> tuple[int, ...]:
-    return (OVERLAP + 1, *tables.generators.shape[1:])
-
-
-def _aligned(dtype: DTypeLike, **shapes: tuple[int, ...]) -> dict[str, Array]:
     """Arrays of zeros that start on cache lines, since a vector across two lines costs double."""
-    line = _CACHE_LINE // np.dtype(dtype).itemsize
-    buffer = np.zeros(sum(math.prod(shape) + line for shape in shapes.values()) + line, dtype)
-    bytes_to_next_line = -buffer.ctypes.data % _CACHE_LINE
-    start = bytes_to_next_line // buffer.itemsize
-    arrays = {}
-    for name, shape in shapes.items():
-        size = math.prod(shape)
-        arrays[name] = buffer[start : start + size].reshape(shape)
-        start += line * math.ceil(size / line)
-    return arrays
+    controls, _, d, _ = tables.generators.shape
+    places, size = _layout(
+        variables, controls, d, tables.dimension, tables.padded, len(tables.entries)
+    )
+    buffer = np.zeros(size + _CACHE_LINE, np.uint8)
+    first_line = -buffer.ctypes.data % _CACHE_LINE
+    current, trial, scratch, newton = (
+        [np.ndarray(shape, dtype, buffer, first_line + offset) for shape, dtype, offset in part]
+        for part in places
+    )
+    return Workspace(Iterate(*current), Iterate(*trial), Scratch(*scratch), NewtonScratch(*newton))
+
+
+@lru_cache(maxsize=256)  # A small solve makes many workspaces, and would notice.
+def _layout(
+    variables: int, controls: int, d: int, n: int, padded: int, entries: int
+) -> tuple[list[list[_Place]], int]:
+    """The place of each array in each part of a workspace, and the bytes that they take."""
+    shapes: dict[str, tuple[int, ...]] = {
+        "gates": (OVERLAP + 1, 2, d, GATE_WIDTH),
+        "frames": (ODD_STAGE + 1, n, WIDTH),
+        "angles": (controls,),
+        "adjoint": (entries,),
+        "jacobian": (variables, padded),
+    }
+    for name in ("x", "correction", "step", "gradient", "direction", "product", "normal"):
+        shapes[name] = (variables,)
+    for name in ("residual", "partial", "multiplier", "motion", "balance", "paired"):
+        shapes[name] = (padded,)
+    for name in ("inverse_factor", "gram", "pairing"):
+        shapes[name] = (padded, padded)
+
+    places: list[list[_Place]] = []
+    size = 0
+    for part in (Iterate, Iterate, Scratch, NewtonScratch):
+        places.append([])
+        for name in part._fields:
+            dtype = np.dtype(np.float32 if name in _SINGLE_PRECISION else np.float64)
+            places[-1].append((shapes[name], dtype, size))
+            lines = math.ceil(math.prod(shapes[name]) * dtype.itemsize / _CACHE_LINE)
+            size += lines * _CACHE_LINE
+    return places, size

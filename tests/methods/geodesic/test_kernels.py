@@ -128,8 +128,13 @@ def test_the_newton_step_is_taken_only_if_it_predicts_enough(name):
 def test_negative_curvature_leads_off_a_saddle():
     # A straight pulse is a geodesic, but no minimum once it has turned past π.
     case = problem("one qubit")
-    case.x[:, 0] = 5 / len(case.x)
-    case.x[:, 1] = 1e-3 * np.cos(np.linspace(0, 2 * np.pi, len(case.x)))
+    case.x = np.tile([4 / 32, 0], (32, 1))
+    saddle = oracle.Point(case.geometry, case.x, case.gate, "exact")
+    units = np.eye(case.x.size).reshape(-1, *case.x.shape)
+    hessian = [saddle.tangent(saddle.hessian_product(saddle.tangent(u))).ravel() for u in units]
+    curvatures, modes = np.linalg.eigh(hessian)
+    assert curvatures[0] < -0.1
+    case.x += 1e-3 * modes[:, 0].reshape(case.x.shape)
     found = Descent(case, case.gate, iterations=1)
     assert norm(found.newton.step) == pytest.approx(0.25 * norm(case.x))
     assert norm(found.x) < 0.999 * norm(case.x)
