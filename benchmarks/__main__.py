@@ -19,6 +19,8 @@ BENCHMARKS = (
     "maxplus.landscape",
     "maxplus.scaling",
     "maxplus.other_rules_and_sizes",
+    "live_accuracy.between_points",
+    "live_accuracy.between_anchors",
     "processes.sweep",
     "processes.start_up",
     "browser.redraw",

@@ -108,6 +108,8 @@ def check(request: Request) -> None:
 
 def estimate_seconds(request: Request) -> float:
     """Roughly how long a solve takes on two cores, once the kernels are compiled."""
+    if isinstance(request, AnchorRequest):
+        return request.solver.slice_seconds(request) + request.solver.fine_sheet_seconds(request)
     if isinstance(request, LandscapeRequest):
         return request.solver.slice_seconds(request)
     if isinstance(request, ReachRequest):

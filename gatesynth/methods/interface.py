@@ -89,6 +89,10 @@ class Method(ABC, Generic[Solution]):
     def gate_seconds(self, question: GateQuestion) -> float:
         """As `slice_seconds`."""
 
+    def fine_sheet_seconds(self, question: SliceQuestion) -> float:
+        """What `fine_sheet` takes on top of the solve."""
+        return 0.0
+
     def reach_seconds(self, question: GateQuestion) -> float:
         return self.gate_seconds(question)
 

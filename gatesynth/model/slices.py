@@ -14,6 +14,8 @@ from gatesynth.model.pauli import PauliSum
 _POINTS_AT_ONCE = 8192
 
 Range = tuple[float, float]
+# The values of a, and those of b, both rising.
+Axes = tuple[Array, Array]
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ class Slice:
             return np.eye(2**self.x.qubits, dtype=complex)
         return special(np.array(self.through, complex))
 
-    def axes(self, resolution: int) -> tuple[Array, Array]:
+    def axes(self, resolution: int) -> Axes:
         """Evenly spaced values of a, and of b."""
         across, up = self.window
         return _evenly(across, resolution), _evenly(up, resolution)

@@ -9,6 +9,8 @@ from gatesynth.model.system import ControlSystem
 
 # The points across each of the grids on which a slice is searched from new starts.
 SEED_GRIDS = (5, 11, 21)
+# The time that the live map's further rows and columns take, as a share of the slice's.
+SUBDIVISION_SHARE = 0.6
 
 _GATE_SECONDS = {1: 0.03, 2: 0.2, 3: 22.0}
 _POINT_SECONDS = {1: 0.001, 2: 0.004, 3: 0.12}

@@ -7,15 +7,13 @@ from gatesynth.methods.geodesic.field import PulseField
 from gatesynth.methods.geodesic.geometry import geometry_of
 from gatesynth.methods.geodesic.grid import Grid
 from gatesynth.methods.geodesic.optimiser import Optimiser
-from gatesynth.methods.geodesic.subsystem import subsystem_for
+from gatesynth.methods.geodesic.subsystem import subsystem_of_slice
 from gatesynth.methods.geodesic.survey import Survey
 from gatesynth.model.arrays import Phase
 from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
 from gatesynth.runtime.progress import Progress, Update, part_of, silent
 
-# A point of no special kind, which shows what all the gates of a slice have in common.
-_TYPICAL_POINT = (0.37, 0.61)
 _SEARCHING = 0.85
 
 
@@ -30,7 +28,7 @@ def solve_slice(
 ) -> PulseField:
     """An exact pulse for each grid point that has one. Partial fields are only near their gates."""
     grid = Grid(system, plane, plane.axes(resolution), phase, progress)
-    if part := subsystem_for(system, plane.gate(*_TYPICAL_POINT)):
+    if part := subsystem_of_slice(system, plane):
         quietly = part_of(progress, 0, 0)
         inner = solve_slice(part.system, plane, resolution, phase, effort, seed, quietly)
         for point, (j, i) in enumerate(grid.orbits.points):

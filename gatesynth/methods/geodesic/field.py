@@ -47,13 +47,16 @@ class PulseField:
         rows = np.array([each.to_row() for each in moves])
         return cls(system, angles, offsets, source, move, rows)
 
-    def pulse(self, j: int, i: int) -> Pulse | None:
+    def angles_at(self, j: int, i: int) -> Array | None:
         p = self.source[j, i]
         if p < 0:
             return None
-        angles = self.angles[self.offsets[p] : self.offsets[p + 1]]
         move = Move.from_row(self.moves[self.move[j, i]])
-        return Pulse.from_angles(self.system, move.on_angles(angles))
+        return move.on_angles(self.angles[self.offsets[p] : self.offsets[p + 1]])
+
+    def pulse(self, j: int, i: int) -> Pulse | None:
+        angles = self.angles_at(j, i)
+        return None if angles is None else Pulse.from_angles(self.system, angles)
 
     def costs(self) -> Array:
         return self._integral(self.system.speed)

@@ -12,7 +12,7 @@ from gatesynth.model.lie import lie_closure
 from gatesynth.model.logarithms import logarithms
 from gatesynth.model.membership import membership
 from gatesynth.model.pauli import coordinates
-from gatesynth.model.slices import Slice
+from gatesynth.model.slices import Axes, Slice
 from gatesynth.model.system import ControlSystem
 from gatesynth.runtime.progress import Progress, Update
 
@@ -21,15 +21,19 @@ _ROUNDING = 1e-9
 
 
 class Grid:
-    """It starts with the straight pulses, and knows which points lie `outside` the group."""
+    """It starts with the straight pulses, and knows which points lie `outside` the group.
+
+    Points that are `settled` were solved before: the caller gives their pulses, and they stay.
+    """
 
     def __init__(
         self,
         system: ControlSystem,
         plane: Slice,
-        axes: tuple[Array, Array],
+        axes: Axes,
         phase: Phase,
         progress: Progress,
+        settled: Array | None = None,
     ) -> None:
         x, y = axes
         self.system = system
@@ -37,6 +41,7 @@ class Grid:
         rows, columns = self.orbits.points.T
         a, b = x[columns], y[rows]
         self.targets = plane.gate(a, b)
+        self.settled = np.zeros(len(a), bool) if settled is None else settled[rows, columns]
         self.outside = np.zeros(len(a), bool)
         self.exact: dict[int, Array] = {}
         if plane.through is None:
@@ -79,7 +84,7 @@ class Grid:
             for chosen in (parts, parts * (closure.depths == 1))
         )
         central = np.abs(np.trace(self.targets, axis1=1, axis2=2)) > self.system.dimension - 1e-9
-        for point in np.flatnonzero(~inside | spanned | central).tolist():
+        for point in np.flatnonzero((~inside | spanned | central) & ~self.settled).tolist():
             progress(Update(0.0, "Looking for straight pulses"))
             member = membership(closure, self.targets[point], phase)
             self.outside[point] = member.outside and not inside[point]

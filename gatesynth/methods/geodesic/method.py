@@ -14,6 +14,7 @@ from gatesynth.methods.questions import Answer, GateQuestion, PointAnswer, Quest
 from gatesynth.methods.sheets import Sheet
 from gatesynth.model.arrays import Array
 from gatesynth.model.bounds import lower_bound
+from gatesynth.model.slices import Axes
 from gatesynth.model.system import ControlSystem
 from gatesynth.model.weyl import interaction_time
 from gatesynth.runtime.progress import Progress
@@ -66,6 +67,9 @@ class Geodesic(Method[PulseField]):
 
     def slice_seconds(self, question: SliceQuestion) -> float:
         return question.effort * budget.slice_seconds(question)
+
+    def fine_sheet_seconds(self, question: SliceQuestion) -> float:
+        return budget.SUBDIVISION_SHARE * self.slice_seconds(question)
 
     def gate_seconds(self, question: GateQuestion) -> float:
         return question.effort * budget.gate_seconds(question.system)
@@ -129,9 +133,15 @@ class Geodesic(Method[PulseField]):
     def sheet(self, question: SliceQuestion, solution: PulseField) -> Sheet:
         return self._sheet(question, solution, question.plane.axes(question.resolution))
 
-    def _sheet(
-        self, question: SliceQuestion, field: PulseField, axes: tuple[Array, Array]
+    def fine_sheet(
+        self, question: SliceQuestion, solution: PulseField, progress: Progress
     ) -> Sheet:
+        from gatesynth.methods.geodesic.subdivision import subdivide
+
+        axes, field = subdivide(question, solution, progress)
+        return self._sheet(question, field, axes)
+
+    def _sheet(self, question: SliceQuestion, field: PulseField, axes: Axes) -> Sheet:
         grids = {"two_body_time": field.two_body_times()}
         if question.system.qubits == 2:
             x, y = axes

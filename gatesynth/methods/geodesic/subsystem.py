@@ -10,9 +10,12 @@ import numpy as np
 
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import body_count
+from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
 
 _ROUNDING = 1e-12
+# A point of no special kind, which shows what all the gates of a slice have in common.
+_TYPICAL_POINT = (0.37, 0.61)
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,10 @@ class Subsystem:
         whole = np.zeros((len(angles), len(self.kept)))
         whole[:, self.kept] = angles
         return whole
+
+
+def subsystem_of_slice(system: ControlSystem, plane: Slice) -> Subsystem | None:
+    return subsystem_for(system, plane.gate(*_TYPICAL_POINT))
 
 
 def subsystem_for(system: ControlSystem, gate: Array) -> Subsystem | None:

@@ -34,8 +34,8 @@ class Survey:
             rng,
         )
         known = {p: self.geometry.spends(angles) for p, angles in grid.exact.items() if len(angles)}
-        # Points that are left to solve: in the group, and not the identity.
-        self.open = ~grid.outside
+        # Points that are left to solve: in the group, not settled, and not the identity.
+        self.open = ~grid.outside & ~grid.settled
         self.open[[point for point in grid.exact if point not in known]] = False
         self.scale = self._scale(known)
         self.pulses = np.zeros((len(self.open), self.scale.segments, len(self.geometry.norms)))
@@ -53,8 +53,13 @@ class Survey:
         if self.grid.outside.any():  # The group may meet the slice in lines that the grid misses.
             stranded = np.flatnonzero(self.open & np.isinf(self.lengths))
             points = np.union1d(points, self.rng.permutation(stranded)[: across**2])
-        parts = _batches(points[self.open[points]], max(1, _PULSES_AT_ONCE // starts))
-        self._spread(_union([self._search(part, starts) for part in parts]))
+        self._search_and_spread(points[self.open[points]], starts)
+
+    def fill_in(self, stride: int, starts: int) -> None:
+        """Spread the known pulses, then race new starts at every `stride`-th open point."""
+        self._spread(np.flatnonzero(np.isfinite(self.lengths)))
+        points = np.flatnonzero(self.open)
+        self._search_and_spread(points[self.rng.integers(stride) :: stride], starts)
 
     def rough_angles(self) -> dict[int, Array]:
         return {int(p): self.geometry.angles(self.pulses[p]) for p in np.flatnonzero(self.improved)}
@@ -78,15 +83,21 @@ class Survey:
                 grid.keep(point, found.pulse.angles)
 
     def _scale(self, known: dict[int, Array]) -> Scale:
-        """A scale for the dearer points, from a few of them."""
+        """A scale for the dearer points, from a few of them. Settled ones need no scouts."""
+        settled = [point for point in known if self.grid.settled[point] and len(known[point]) > 1]
+        points = np.array(settled) if settled else np.flatnonzero(self.open)
         turns = [
             turn_of(self.geometry, known[point])
             if len(known.get(point, ())) > 1
             else scout(self.optimiser, self.rng, self.grid.targets[point])[0].turn
-            for point in self.rng.permutation(np.flatnonzero(self.open))[:_SCOUTED_POINTS]
+            for point in self.rng.permutation(points)[:_SCOUTED_POINTS]
         ]
         scale = Scale.of(self.geometry, max(turns, default=1.0))
         return Scale(scale.turn, max(scale.segments, _FINAL_SEGMENTS // 2))
+
+    def _search_and_spread(self, points: Array, starts: int) -> None:
+        parts = _batches(points, max(1, _PULSES_AT_ONCE // starts))
+        self._spread(_union([self._search(part, starts) for part in parts]))
 
     def _search(self, points: Array, starts: int) -> Array:
         entrants = []
@@ -104,7 +115,8 @@ class Survey:
     def _spread(self, changed: Array) -> None:
         """Try the pulses of changed points at their neighbours, until no point gains."""
         orbits = self.grid.orbits
-        around = np.clip(orbits.points[:, None] + _NEIGHBOURS, 0, len(orbits.source) - 1)
+        last = np.array(orbits.source.shape) - 1
+        around = np.clip(orbits.points[:, None] + _NEIGHBOURS, 0, last)
         donors, moves = (
             table[*np.moveaxis(around, -1, 0)] for table in (orbits.source, orbits.move)
         )

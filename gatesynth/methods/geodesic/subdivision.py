@@ -1,0 +1,89 @@
+"""More rows and columns for a solved slice, where its cost bends too sharply to interpolate."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gatesynth.methods.geodesic.budget import SEED_GRIDS, slice_starts
+from gatesynth.methods.geodesic.field import OUTSIDE_GROUP, PulseField
+from gatesynth.methods.geodesic.geometry import geometry_of
+from gatesynth.methods.geodesic.grid import Grid
+from gatesynth.methods.geodesic.lines import MOST_HALVINGS, finer
+from gatesynth.methods.geodesic.optimiser import Optimiser
+from gatesynth.methods.geodesic.subsystem import subsystem_of_slice
+from gatesynth.methods.geodesic.survey import Survey
+from gatesynth.methods.questions import SliceQuestion
+from gatesynth.model.arrays import Array
+from gatesynth.model.slices import Axes
+from gatesynth.model.system import ControlSystem
+from gatesynth.runtime.progress import Progress, Update, part_of
+
+# One new point in so many is also searched from new starts.
+_POINTS_TO_A_SEARCH = 4
+
+
+def subdivide(
+    question: SliceQuestion, field: PulseField, progress: Progress
+) -> tuple[Axes, PulseField]:
+    """A finer grid, with an exact pulse at each new point. The field's own pulses stay."""
+    axes = question.plane.axes(question.resolution)
+    rng = np.random.default_rng(question.seed)
+    for done in range(MOST_HALVINGS):
+        new = finer(axes, field.costs(), question.resolution)
+        if new is None:
+            break
+        status = Update(done / MOST_HALVINGS, f"Refining the map to {len(new[0])} × {len(new[1])}")
+        progress(status)
+        field = _Step(question, field, axes, new, rng, progress, status).solve()
+        axes = new
+    return axes, field
+
+
+@dataclass(frozen=True)
+class _Step:
+    """From the `coarse` pulses on the `old` axes to those on the `new`, which hold the old."""
+
+    question: SliceQuestion
+    coarse: PulseField
+    old: Axes
+    new: Axes
+    rng: np.random.Generator
+    progress: Progress
+    status: Update
+
+    def solve(self) -> PulseField:
+        system = self.question.system
+        grid = self._grid(system, np.ones(len(system.controls), bool))
+        if part := subsystem_of_slice(system, self.question.plane):
+            inner = self._filled(self._grid(part.system, np.array(part.kept)))
+            for point in np.flatnonzero(~grid.settled):
+                if pulse := inner.pulse(*grid.orbits.points[point]):
+                    grid.keep(point, part.embed(pulse.angles))
+        return self._filled(grid)
+
+    def _grid(self, system: ControlSystem, kept: Array) -> Grid:
+        """The new grid, settled at the old points with the `kept` controls of their pulses.
+
+        With fewer controls those pulses may miss their gates, but they only serve as starts.
+        """
+        (x, y), question = self.new, self.question
+        settled = np.outer(np.isin(y, self.old[1]), np.isin(x, self.old[0]))
+        waiting = part_of(self.progress, self.status.fraction, self.status.fraction)
+        grid = Grid(system, question.plane, self.new, question.phase, waiting, settled)
+        columns, rows = np.searchsorted(self.old[0], x), np.searchsorted(self.old[1], y)
+        for point in np.flatnonzero(grid.settled):
+            row, column = grid.orbits.points[point]
+            j, i = rows[row], columns[column]
+            grid.outside[point] = self.coarse.source[j, i] == OUTSIDE_GROUP
+            if (angles := self.coarse.angles_at(j, i)) is not None:
+                grid.keep(point, angles[angles[:, kept].any(axis=1)][:, kept])
+        return grid
+
+    def _filled(self, grid: Grid) -> PulseField:
+        question = self.question
+        optimiser = Optimiser(geometry_of(grid.system), question.phase, self.progress, self.status)
+        survey = Survey(optimiser, grid, self.rng)
+        starts = slice_starts(grid.system, SEED_GRIDS[-1]) * question.effort
+        survey.fill_in(_POINTS_TO_A_SEARCH, starts)
+        survey.finish()
+        return grid.field()
