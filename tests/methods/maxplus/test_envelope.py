@@ -23,9 +23,13 @@ def test_screening_never_loses_the_winner(word_spread, point_spread):
     words, points = near(centre, word_spread, 1300, rng), near(centre, point_spread, 600, rng)
     offsets = rng.random(len(words)) * word_spread**2
     scores = offsets - np.einsum("wij,pij->pw", words.conj(), points).real
-    least, winners = Envelope(features(words), offsets).least(features(points))
+    envelope = Envelope(features(words), offsets)
+    least, winners = envelope.least(features(points))
     np.testing.assert_array_equal(winners, scores.argmin(axis=1))
     np.testing.assert_allclose(least, scores.min(axis=1), rtol=0, atol=1e-14)
+    # A patch of one point has no width, so only the allowance for rounding keeps its winner.
+    alone = [envelope.least(features(point[None]))[1][0] for point in points[:40]]
+    np.testing.assert_array_equal(alone, winners[:40])
 
 
 def test_a_distant_word_that_wins_at_the_rim_of_a_patch_is_kept():
