@@ -1,6 +1,6 @@
 """What a user should be told beside a result."""
 
-from gatesynth.engine.results import Anchor, AnyResult, Landscape
+from gatesynth.engine.results import Anchor, AnyResult, Landscape, Synthesis
 from gatesynth.model.lie import lie_closure
 
 
@@ -19,4 +19,6 @@ def notes_on(result: AnyResult) -> tuple[str, ...]:
         request = result.request
         read = () if request.through is None else request.through.notes
         return (*read, *notes, *request.solver.notes(request, result.solution, result.grids))
+    if isinstance(result, Synthesis):
+        notes += result.request.solver.gate_notes(result.request, result.pulse)
     return (*result.request.target.notes, *notes)

@@ -20,6 +20,7 @@ from gatesynth.methods.questions import (
 )
 from gatesynth.methods.sheets import Sheet
 from gatesynth.model.arrays import Array
+from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
 from gatesynth.runtime.progress import Progress
 
@@ -36,6 +37,14 @@ class Layer:
     symbol: str
     about: str
     top: float | None = None
+
+
+@dataclass(frozen=True)
+class Cure:
+    """A change of options, as text, that mends what a note reports. `label` suits a button."""
+
+    label: str
+    options: dict[str, str]
 
 
 class Method(ABC, Generic[Solution]):
@@ -142,6 +151,18 @@ class Method(ABC, Generic[Solution]):
     @abstractmethod
     def notes(self, question: SliceQuestion, solution: Solution, grids: Grids) -> list[str]:
         """What a user should be told beside a landscape."""
+
+    def cures(self, question: SliceQuestion, solution: Solution, grids: Grids) -> list[Cure]:
+        """Changes that would mend what `notes` reports, within the limits and soon solved."""
+        return []
+
+    def gate_notes(self, question: GateQuestion, pulse: Pulse) -> list[str]:
+        """As `notes`, for the pulse found for one gate."""
+        return []
+
+    def gate_cures(self, question: GateQuestion, pulse: Pulse) -> list[Cure]:
+        """As `cures`, for what `gate_notes` reports."""
+        return []
 
     def summary(self, grids: Grids) -> dict[str, str]:
         """Named figures for a terminal's report of a landscape, beyond the range of its cost."""

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from gatesynth.errors import InputError
-from gatesynth.methods.interface import Grids, Layer, Method
-from gatesynth.methods.maxplus import problem, reach
+from gatesynth.methods.interface import Cure, Grids, Layer, Method
+from gatesynth.methods.maxplus import diagnosis, problem, reach
 from gatesynth.methods.maxplus.basis import Basis
 from gatesynth.methods.maxplus.options import LATTICE, TOLERANCE, lattice_of, problem_of
 from gatesynth.methods.options import SEARCH
@@ -21,9 +21,9 @@ from gatesynth.methods.questions import (
 )
 from gatesynth.methods.sheets import Sheet, penalty_share
 from gatesynth.model.arrays import Array
+from gatesynth.model.pulse import Pulse
 from gatesynth.runtime.progress import Progress, part_of
 
-_MOSTLY_PENALTY = 0.5
 # The fewest and the most points across the live map.
 _SHEET_POINTS = (81, 201)
 _MOST_HORIZONS = 21
@@ -136,12 +136,20 @@ class MaxPlus(Method[Basis]):
         return miss**2 / question.epsilon
 
     def notes(self, question: SliceQuestion, solution: Basis, grids: Grids) -> list[str]:
-        if np.median(grids["penalty_share"]) <= _MOSTLY_PENALTY:
-            return []
-        return [
-            "At most points V is mainly terminal penalty: no kept word comes near those gates, so "
-            "V shows the miss more than the cost. Try more steps, a larger cap or a smaller ε."
-        ]
+        found = diagnosis.of_slice(question, solution, grids["penalty_share"])
+        return [f"At most points V is mainly terminal penalty. {found.reason}"] if found else []
+
+    def cures(self, question: SliceQuestion, solution: Basis, grids: Grids) -> list[Cure]:
+        found = diagnosis.of_slice(question, solution, grids["penalty_share"])
+        return [found.cure] if found and found.cure else []
+
+    def gate_notes(self, question: GateQuestion, pulse: Pulse) -> list[str]:
+        found = diagnosis.of_gate(question, pulse)
+        return [f"V is mainly terminal penalty. {found.reason}"] if found else []
+
+    def gate_cures(self, question: GateQuestion, pulse: Pulse) -> list[Cure]:
+        found = diagnosis.of_gate(question, pulse)
+        return [found.cure] if found and found.cure else []
 
     def summary(self, grids: Grids) -> dict[str, str]:
         return {"penalty": f"{grids['penalty_share'].mean():.0%} of V on average"}
