@@ -45,8 +45,10 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     app.add_argument("--host", default="localhost", help="Where to listen. Default: localhost.")
     app.add_argument("--no-browser", action="store_true", help="Only print the address.")
 
-    _add_options(
-        command("landscape", "solve.landscape", "The cost over a slice."), LandscapeRequest
+    landscape = command("landscape", "solve.landscape", "The cost over a slice.")
+    _add_options(landscape, LandscapeRequest)
+    landscape.add_argument(
+        "--anchors", action="store_true", help="Solve all that an .html page's r slider needs."
     )
     for name, kind, about in (
         ("synthesize", GateRequest, "The cheapest pulse found for a gate, and a lower bound."),
@@ -99,5 +101,7 @@ def _add_options(parser: argparse.ArgumentParser, kind: type[Request]) -> None:
         "--output",
         type=Path,
         metavar="FILE",
-        help="Write .csv, .npz, .json or .html, or .qasm for a pulse.",
+        help="Write .csv, .npz, .json, .html, .png, .svg or .pdf, or .qasm for a pulse.",
     )
+    parser.add_argument("--size", help="Of an image: 8.6cm, 7x3in, or 1600x900 in pixels.")
+    parser.set_defaults(anchors=False)

@@ -10,12 +10,19 @@ from gatesynth import engine, limits
 from gatesynth.cli import reports
 from gatesynth.cli.console import ProgressLine, say
 from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
+from gatesynth.errors import InputError
 from gatesynth.export import files
 from gatesynth.model.lie import lie_closure
 
 
 def landscape(flags: argparse.Namespace) -> None:
-    _solve(LandscapeRequest.parse(**_options(flags, LandscapeRequest)), flags, reports.landscape)
+    request = LandscapeRequest.parse(**_options(flags, LandscapeRequest))
+    if flags.anchors and flags.no_cache:
+        raise InputError("--anchors keeps its solves in the cache; leave out --no-cache.")
+    _solve(request, flags, reports.landscape)
+    is_page = flags.output and flags.output.suffix.lower() == ".html"
+    if is_page and not flags.anchors and (missing := files.missing_anchors(request)):
+        say(f"hint: --anchors solves {len(missing)} more values of r, for the page's whole slider.")
 
 
 def synthesize(flags: argparse.Namespace) -> None:
@@ -30,8 +37,7 @@ def sweep(flags: argparse.Namespace) -> None:
     from gatesynth.engine import sweeps
 
     requests = sweeps.expand(_options(flags, LandscapeRequest))
-    if flags.output:
-        files.check_destination(flags.output, "sweep")
+    _check_output(flags, "sweep", len(requests))
     with ProgressLine() as line:
         found = sweeps.run(requests, flags.jobs, flags.scheduler, not flags.no_cache, line)
     _deliver(found, [note for result in found for note in result.notes], flags, reports.sweep)
@@ -55,9 +61,17 @@ def _gate_request(kind: type[GateRequest], flags: argparse.Namespace) -> GateReq
     return kind.parse(target, flags.qubit_order, **_options(flags, kind))
 
 
-def _solve(request: Request, flags: argparse.Namespace, report: Callable[[Any], str]) -> None:
+def _check_output(flags: argparse.Namespace, kind: str, panels: int = 1) -> None:
     if flags.output:
-        files.check_destination(flags.output, request.KIND)
+        files.check_destination(flags.output, kind, flags.size, flags.anchors, panels)
+    elif flags.size or flags.anchors:
+        raise InputError(
+            f"--{'size' if flags.size else 'anchors'} is for a file; name one with -o."
+        )
+
+
+def _solve(request: Request, flags: argparse.Namespace, report: Callable[[Any], str]) -> None:
+    _check_output(flags, request.KIND)
     with ProgressLine() as line:
         result = engine.solve(request, line, cache=not flags.no_cache)
     _deliver(result, list(result.notes), flags, report)
@@ -71,5 +85,6 @@ def _deliver(
     # Printed first, so that a file that cannot be written does not cost the answer.
     print(files.export(result, ".json").decode() if flags.json else report(result), flush=True)
     if flags.output:
-        files.save(result, flags.output)
+        with ProgressLine() as line:
+            files.save(result, flags.output, flags.size, flags.anchors, line)
         say(f"wrote {flags.output}")

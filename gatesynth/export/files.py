@@ -9,45 +9,86 @@ from pathlib import Path
 
 import numpy as np
 
-from gatesynth.engine import archive
-from gatesynth.engine.requests import SWEPT
+from gatesynth import engine
+from gatesynth.engine import archive, store
+from gatesynth.engine.anchors import along_slider, at_own_ratio
+from gatesynth.engine.requests import SWEPT, AnchorRequest, LandscapeRequest
 from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
 from gatesynth.errors import InputError, quoted
 from gatesynth.export.pulses import pulse_csv, pulse_qasm
+from gatesynth.export.sizes import SizeText, read_size
 from gatesynth.runtime.files import write_atomically
+from gatesynth.runtime.progress import Progress, part_of, silent
 
+IMAGES = (".png", ".svg", ".pdf")
 SUFFIXES = {
-    "landscape": (".csv", ".npz", ".json", ".html"),
-    "synthesis": (".csv", ".npz", ".json", ".html", ".qasm"),
-    "reach": (".csv", ".npz", ".json", ".html", ".qasm"),
-    "sweep": (".csv", ".json", ".html"),
+    "landscape": (".csv", ".npz", ".json", ".html", *IMAGES),
+    "synthesis": (".csv", ".npz", ".json", ".html", ".qasm", *IMAGES),
+    "reach": (".csv", ".npz", ".json", ".html", ".qasm", *IMAGES),
+    "sweep": (".csv", ".json", ".html", *IMAGES),
 }
 
 
-def check_destination(path: Path, kind: str) -> None:
-    """Refuse a path that `save` could not write, before any solve is spent on it."""
-    if path.suffix.lower() not in SUFFIXES[kind]:
+def check_destination(
+    path: Path, kind: str, size: SizeText = None, anchors: bool = False, panels: int = 1
+) -> None:
+    """Refuse what `save` could not write, before any solve is spent on it."""
+    suffix = path.suffix.lower()
+    if suffix not in SUFFIXES[kind]:
         raise InputError(
             f"Cannot write {quoted(path.name)}; end the name in {', '.join(SUFFIXES[kind])}."
         )
     if not os.access(path.parent, os.W_OK) or not path.parent.is_dir() or path.is_dir():
         raise InputError(f"Cannot write {path}; choose a file in a writable folder that exists.")
+    if anchors and (kind, suffix) != ("landscape", ".html"):
+        raise InputError("anchors: Only a landscape's .html page has a slider to solve for.")
+    if suffix in IMAGES:
+        from gatesynth.export.images import check_drawable
+
+        read_size(size)
+        check_drawable(panels)
+    elif size is not None:
+        raise InputError(f"size: Only an image has a size; end the name in {', '.join(IMAGES)}.")
 
 
-def save(result: Result | Sequence[Landscape], path: str | os.PathLike[str]) -> None:
+def save(
+    result: Result | Sequence[Landscape],
+    path: str | os.PathLike[str],
+    size: SizeText = None,
+    anchors: bool = False,
+    progress: Progress = silent,
+) -> None:
     """Write a result, or a sweep's list. A failure leaves any earlier file as it was."""
     path = Path(path)
-    single = isinstance(result, Landscape | Synthesis | Reach)
-    check_destination(path, result.request.KIND if single else "sweep")  # type: ignore[union-attr]
-    data = export(result, path.suffix.lower())
+    if isinstance(result, Result):
+        check_destination(path, result.request.KIND, size, anchors)  # type: ignore[attr-defined]
+    else:
+        check_destination(path, "sweep", size, anchors, len(result))
+    if anchors and isinstance(result, Landscape):
+        missing = missing_anchors(result.request)
+        for k, request in enumerate(missing):
+            part = part_of(progress, k / len(missing), (k + 1) / len(missing))
+            # A solve keeps nothing that it could derive at once, and the page reads what is kept.
+            engine.keep(engine.solve(request, part))
+    data = export(result, path.suffix.lower(), size)
     try:
         write_atomically(path, data)
     except OSError as error:
         raise InputError(f"Cannot write {path}: {error.strerror}; choose another place.") from None
 
 
-def export(result: Result | Sequence[Landscape], suffix: str) -> bytes:
+def missing_anchors(request: LandscapeRequest) -> list[AnchorRequest]:
+    """The anchors of the r slider that are neither cached nor shipped."""
+    own = at_own_ratio(request)
+    return [each for each in along_slider(request) if each != own and store.read(each) is None]
+
+
+def export(result: Result | Sequence[Landscape], suffix: str, size: SizeText = None) -> bytes:
     """The bytes of the file, for one of the `SUFFIXES` of the result's kind."""
+    if suffix in IMAGES:
+        from gatesynth.export.images import result_image
+
+        return result_image(result, suffix[1:], read_size(size))
     if suffix == ".html":
         from gatesynth.export.html import result_html
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from gatesynth.engine.requests import GateRequest, Request
+from gatesynth.engine.requests import GateRequest, LandscapeRequest, Request
 from gatesynth.engine.results import Landscape
 from gatesynth.plots import style
 
@@ -25,7 +25,7 @@ _PHRASES = {
     "time": "T = {}",
 }
 # A figure shows these by itself, or they say nothing at their defaults.
-_SHOWN_BY_AXES = {"extent", "x_range", "y_range"}
+_SHOWN_BY_AXES = {"x_range", "y_range"}
 _ONLY_IF_SET = {"weights", "cap", "effort", "seed", "through", "resolution"}
 _LONGEST_IN_LABEL = 32
 _LONGEST_IN_CAPTION = 200
@@ -58,19 +58,23 @@ def slice_formula(requests: Sequence[Request]) -> str:
 
 def through_text(request: Request) -> str:
     """The gate at the origin of a slice, or nothing for the identity."""
-    return _clipped(request.changed_options().get("through", ""), _LONGEST_IN_LABEL)
+    return _clipped(request.through.label, _LONGEST_IN_LABEL) if request.through else ""
 
 
 def _phrases(request: Request, longest: int) -> dict[str, str]:
     """Each option that plays a part, in words."""
     texts = request.options() | {"r": style.ratio_text(request.r)}
+    if isinstance(request, LandscapeRequest):
+        for name, span in zip(("x_range", "y_range"), request.plane.window, strict=True):
+            texts[name] = f"[{style.pi_text(span[0])}, {style.pi_text(span[1])}]"
+        if request.through:
+            texts["through"] = request.through.label
     phrases = {"method": request.solver.title}
     if isinstance(request, GateRequest):
         phrases["target"] = f"gate {_clipped(request.target.label, longest)}"
-    for name in (option.name for option in request.used_options() if option.name != "method"):
+    # The extent is told by the ranges.
+    for name in (o.name for o in request.used_options() if o.name not in ("method", "extent")):
         text = _clipped(texts[name], longest).replace(",", ", ").replace(",  ", ", ")
-        if name in ("x_range", "y_range", "extent"):
-            text = text.replace("*pi", "π").replace("pi", "π")
         phrases[name] = _PHRASES.get(name, f"{name} = {{}}").format(text)
     return phrases
 

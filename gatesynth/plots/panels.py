@@ -19,7 +19,7 @@ _LEVEL_LINE = "rgba(255, 255, 255, 0.6)"
 _LEVEL_LINE_ON_PALE = "rgba(40, 40, 40, 0.55)"
 _MARGIN = {"l": 62, "r": 10, "t": 34, "b": 55}
 # In pixels: room for one row's axis and the next row's title.
-_BETWEEN_ROWS = 95
+_BETWEEN_ROWS = 110
 # As shares of a panel's width: room for the outermost ticks, and for a whole vertical axis.
 _BETWEEN_COLUMNS = 0.13
 _BETWEEN_AXES = 0.28
@@ -52,8 +52,13 @@ class Scale:
 
     @classmethod
     def covering(cls, grids: Sequence[Array], signed: bool = False) -> "Scale":
-        high = max(np.abs(grid[np.isfinite(grid)]).max(initial=0) for grid in grids) or 1.0
-        return cls(-float(high) if signed else 0.0, float(high))
+        """From 0, unless the values keep so far above it that they would all look alike."""
+        values = np.concatenate([grid[np.isfinite(grid)] for grid in grids])
+        high = float(np.abs(values).max(initial=0)) or 1.0
+        if signed:
+            return cls(-high, high)
+        low = float(values.min(initial=high))
+        return cls(low if high / 4 < low < high * (1 - 1e-6) else 0.0, high)
 
     @property
     def level_step(self) -> float:
@@ -274,7 +279,7 @@ def _title_text(panel: Panel) -> str:
 def _levels(scale: Scale) -> dict[str, Any]:
     step = scale.level_step
     # A difference is 0 over whole regions, where a level set would trace only rounding.
-    start = (math.floor(scale.low / step) + 0.5) * step if scale.low < 0 else step
+    start = (math.floor(scale.low / step) + (0.5 if scale.low < 0 else 1)) * step
     return {"start": start, "end": scale.high, "size": step}
 
 

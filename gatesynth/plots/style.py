@@ -2,6 +2,7 @@
 
 import html
 import math
+import re
 from fractions import Fraction
 from typing import Any
 
@@ -42,8 +43,14 @@ def new_figure(title: str = "", height: int = 380, **layout: Any) -> go.Figure:
 
 
 def explained(figure: go.Figure, *sentences: str) -> go.Figure:
-    """Let a figure carry plain sentences for its caption in print."""
-    return figure.update_layout(meta={"caption": " ".join(filter(None, sentences))})
+    """Add plain sentences to those that a figure carries for its caption in print."""
+    return figure.update_layout(
+        meta={"caption": " ".join([caption_of(figure), *sentences]).strip()}
+    )
+
+
+def caption_of(figure: go.Figure) -> str:
+    return str((figure.layout.meta or {}).get("caption", ""))
 
 
 def series_colour(index: int) -> str:
@@ -61,6 +68,10 @@ def series_marks(index: int) -> dict[str, Any]:
 def escaped(text: str) -> str:
     """Text that Plotly shows as it is: no tags, no TeX, and no fields of a hover template."""
     return html.escape(text, quote=False).replace("%", "&#37;").replace("$", "&#36;")
+
+
+def untagged(markup: str) -> str:
+    return html.unescape(re.sub("<[^>]*>", "", markup))
 
 
 def sigma(direction: PauliSum | str) -> str:

@@ -49,4 +49,6 @@ def timeline_figure(pulse: Pulse) -> go.Figure:
         fixedrange=True,
         automargin=True,
     )
-    return figure.update_layout(margin={"l": 45, "t": 20})
+    style.explained(figure, "One-body controls are blue, and the others orange.")
+    longest = max(map(len, pulse.controls))
+    return figure.update_layout(margin={"l": 25 + 10 * min(longest, 20), "t": 20})

@@ -149,6 +149,22 @@ def download(page, button):
     return Path(started.value.path()).read_bytes()
 
 
+def open_saving(page, name):
+    """Open the Save control of the chart with that name, unless it is open."""
+    button = page.locator(f".st-key-saves-{name} button:visible").first
+    if button.get_attribute("aria-expanded") != "true":
+        button.click()
+
+
+def saved(page, name, kind):
+    """The bytes of a chart's PNG, SVG or HTML."""
+    open_saving(page, name)
+    data = download(page, page.locator(f".st-key-save-{kind.lower()}-{name} button:visible"))
+    page.keyboard.press("Escape")
+    expect(page.get_by_test_id("stPopoverBody")).to_be_hidden()
+    return data
+
+
 def _free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))

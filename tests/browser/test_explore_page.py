@@ -35,10 +35,10 @@ def test_a_click_shows_the_gate_and_a_new_r_new_numbers(visit):
 
 def test_figures_and_data_download_and_open_again(visit, tmp_path):
     page = visit("/?view=top&r=1/3")
-    image = Image.open(io.BytesIO(download(page, page.get_by_role("button", name="PNG"))))
+    image = Image.open(io.BytesIO(driving.saved(page, "top-view", "PNG")))
     assert len(image.getcolors(2**24)) > 200
-    assert "Relaxed cost V" in download(page, page.get_by_role("button", name="SVG")).decode()
-    html = download(page, page.get_by_role("button", name="HTML"))
+    assert "Relaxed cost V" in driving.saved(page, "top-view", "SVG").decode()
+    html = driving.saved(page, "top-view", "HTML")
     page.get_by_text("Data and code").click()
     expect(page.get_by_text("gatesynth landscape --r 1/3")).to_be_visible()
     saved = json.loads(download(page, page.get_by_role("button", name="JSON")))

@@ -91,3 +91,13 @@ def test_frames_keep_their_uneven_axes_and_explain_their_marks():
     bare = frames_figure(requests, frames, marks=False, pin=(9, 0))
     assert {trace.type for trace in bare.data} == {"heatmap", "contour"}
     assert "marks" not in bare.layout.meta["caption"]
+
+
+def test_a_window_names_its_gate_and_its_stretch_and_fills_the_colours():
+    request = LandscapeRequest.parse(through="CNOT", x_range="0,0.2", y_range="-0.01,0.01")
+    x, y = request.plane.axes(3)
+    layout = frames_figure([request], [Frame(x, y, {"cost": 3 + x + 0 * y[:, None]})]).layout
+    assert (layout.xaxis.range, layout.yaxis.range) == ((0, 0.2), (-0.01, 0.01))
+    assert "stretched 10×" in layout.yaxis.title.text
+    assert layout.annotations[0].text == "Relaxed cost V, through CNOT"
+    assert (layout.coloraxis.cmin, layout.coloraxis.cmax) == (3, 3.2)

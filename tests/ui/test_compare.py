@@ -32,6 +32,8 @@ def test_level_sets_and_the_film_need_no_solve(method):
     curves, ratios = figures(open_app(COMPARE, method=method, show="levels"))
     measured = dict(zip(*(ratios["data"][0][axis] for axis in "xy"), strict=True))
     assert len(measured) >= 8
+    assert curves["layout"]["yaxis"]["scaleanchor"] == "x"
+    assert "scaleratio" not in curves["layout"]["yaxis"]
     for r, curve in zip((1 / 1.3, 1 / 3), curves["data"], strict=True):
         width, height = (np.ptp(numbers(curve[axis])) for axis in "xy")
         assert measured[r] == pytest.approx(width / height)

@@ -1,12 +1,20 @@
-"""A figure on the page, with buttons that save it."""
+"""A figure on the page, with a control that saves it."""
 
-from collections.abc import Callable
+import secrets
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
+from plotly.io.json import to_json_plotly
 
+from gatesynth.engine.requests import Request
+from gatesynth.errors import InputError
+from gatesynth.export.printing import Printed, for_print
+from gatesynth.export.sizes import read_size
+from gatesynth.plots.captions import settings_caption
 from gatesynth.ui.common.page import on_phone
+from gatesynth.ui.common.text import plain
 
 _CONFIG = {
     "displaylogo": False,
@@ -14,6 +22,8 @@ _CONFIG = {
     "modeBarButtonsToRemove": ["toImage", "select2d", "lasso2d", "autoScale2d"],
     "scrollZoom": False,
 }
+_IMAGES = {"png": "An image on white, with a caption.", "svg": "The same as a drawing."}
+_SIZE_HELP = "A width, or a width and a height: 8.6cm, 7x3in, or 1600x900 in pixels."
 
 
 def show_chart(
@@ -22,12 +32,14 @@ def show_chart(
     title: str,
     on_click: Callable[[float, float], None] | None = None,
     downloads: bool = True,
+    requests: Sequence[Request] = (),
 ) -> None:
-    """Draw a figure, with PNG, SVG and HTML buttons below it.
+    """Draw a figure, with `show_saving` below it.
 
     `name` is unique on the page, is made of letters, digits and hyphens, and names the files.
-    `title` is plain text for screen readers and the HTML file. `on_click` is called with the x
-    and y of a clicked marker, before the page is drawn again.
+    `title` is plain text for screen readers and the saved files. `on_click` is called with the x
+    and y of a clicked marker, before the page is drawn again. The settings that the `requests`
+    share go into the caption of a saved figure.
     """
     key = f"plot-{name}"
 
@@ -41,31 +53,60 @@ def show_chart(
     with st.container(key=f"chart-{name}", gap=None):
         st.plotly_chart(figure, key=key, config=config, alt=title, **selection)
         if downloads:
-            _show_downloads(figure, name, title)
+            show_saving(name, title, lambda: figure, requests)
 
 
-def _show_downloads(figure: go.Figure, name: str, title: str) -> None:
+@st.fragment
+def show_saving(
+    name: str,
+    title: str,
+    figure: Callable[[], go.Figure],
+    requests: Sequence[Request],
+    html: Callable[[], str] | None = None,
+) -> None:
+    """A small "Save" control, for PNG, SVG and HTML. The page must have loaded `window.Plotly`.
+
+    `figure` is called only when a file is asked for. So is `html`, on another thread; it makes
+    the stand-alone page, which by default holds the figure. The rest is as for `show_chart`.
+    """
+
     def page() -> str:
         from gatesynth.export.html import figures_html
 
-        return figures_html([figure], title)
+        return figures_html([figure()], title, [settings_caption(requests)])
 
     with st.container(horizontal=True, horizontal_alignment="right", key=f"saves-{name}"):
-        # page.js answers these two, by their keys.
-        for suffix, kind in (("png", "an image"), ("svg", "a drawing")):
-            st.button(
-                f"↓ {suffix.upper()}",
-                key=f"save-{suffix}-{name}",
-                help=f"Save the figure as {kind}, as you see it.",
-                type="tertiary",
+        help = "Save this figure, fit to print."
+        menu = st.popover("Save", type="tertiary", help=help, key=f"save-{name}")
+    with menu:
+        size = st.text_input("Size", placeholder="auto", key=f"save-size-{name}", help=_SIZE_HELP)
+        with st.container(horizontal=True):
+            kinds = [
+                kind
+                for kind, about in _IMAGES.items()
+                if st.button(kind.upper(), key=f"save-{kind}-{name}", help=about)
+            ]
+            st.download_button(
+                "HTML",
+                html or page,
+                f"gatesynth-{name}.html",
+                "text/html",
+                key=f"save-html-{name}",
+                help="An interactive page that needs no network.",
+                on_click="ignore",
             )
-        st.download_button(
-            "↓ HTML",
-            page,
-            f"gatesynth-{name}.html",
-            "text/html",
-            key=f"save-html-{name}",
-            help="Save the figure as an interactive page that needs no network.",
-            type="tertiary",
-            on_click="ignore",
-        )
+        try:
+            chosen = read_size(size)
+        except InputError as error:
+            st.error(plain(str(error).removeprefix("size: ")))
+            return
+    for kind in kinds:
+        _send(for_print(figure(), title, requests, chosen), kind, name)
+
+
+def _send(printed: Printed, kind: str, name: str) -> None:
+    """Have page.js draw the file."""
+    order = {"id": secrets.token_hex(8), "name": name, "options": printed.options(kind)}
+    # Plotly's JSON escapes <, > and /, so no text in the figure can end the script.
+    data = to_json_plotly(order | {"figure": printed.figure.to_dict()})
+    st.html(f"<script>window.gatesynthSave({data})</script>", unsafe_allow_javascript=True)

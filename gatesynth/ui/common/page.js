@@ -1,16 +1,26 @@
-// The PNG and SVG buttons below a chart: the browser's own Plotly draws the file.
-if (!window.gatesynthSavesFigures) {
-  window.gatesynthSavesFigures = true;
-  document.addEventListener("click", (event) => {
-    const holder = event.target.closest("button")?.closest('[class*="st-key-save-"]');
-    const match = holder?.className.match(/st-key-save-(png|svg)-(\S+)/);
-    const plot = match && document.querySelector(`.st-key-chart-${match[2]} .js-plotly-plot`);
-    if (plot) {
-      event.stopPropagation(); // The server has no part in it.
-      const [, format, name] = match;
-      const scale = format === "png" ? 3 : 1;
-      const size = { width: plot.clientWidth, height: plot.clientHeight };
-      window.Plotly.downloadImage(plot, { format, scale, filename: `gatesynth-${name}`, ...size });
+// Saves the figure that charts.py laid out for print. The browser's own Plotly draws the file.
+window.gatesynthSave ??= (() => {
+  const done = new Set();
+
+  /** Carry over what the visitor did to the chart on the page: its cameras, and a film's frame. */
+  function follow(plot, { data, layout }) {
+    const shown = plot._fullLayout;
+    for (const name of Object.keys(layout).filter((key) => key.startsWith("scene"))) {
+      if (shown[name]) layout[name].camera = shown[name].camera;
     }
-  }, true);
-}
+    const slider = shown.sliders?.[0];
+    if (slider) {
+      data.forEach((trace, index) => (trace.z = plot._fullData[index].z));
+      layout.annotations[0].text = slider.currentvalue.prefix + slider.steps[slider.active].label;
+    }
+  }
+
+  return ({ id, name, figure, options }) => {
+    // Streamlit may run the same script again when it redraws the page.
+    if (done.has(id)) return;
+    done.add(id);
+    const plot = document.querySelector(`.st-key-chart-${name} .js-plotly-plot`);
+    if (plot?._fullLayout) follow(plot, figure);
+    window.Plotly.downloadImage(figure, { ...options, filename: `gatesynth-${name}` });
+  };
+})();

@@ -1,9 +1,10 @@
 """A gate's matrix, and a pulse's figures and pictures, as every page shows them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import streamlit as st
 
+from gatesynth.engine.requests import Request
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 from gatesynth.plots.bloch import bloch_figure
@@ -57,19 +58,21 @@ def show_facts(facts: Mapping[str, str]) -> None:
             st.metric(name, value, width="content")
 
 
-def show_pulse(pulse: Pulse, key: str) -> None:
+def show_pulse(pulse: Pulse, key: str, requests: Sequence[Request] = ()) -> None:
     """The timeline, beside the Bloch sphere for one qubit or the Weyl chamber for two.
 
-    The charts are named `key`-timeline and `key`-path.
+    The charts are named `key`-timeline and `key`-path. `requests` caption them in print.
     """
     path = _PATHS.get(pulse.system.qubits)
     columns = st.columns([3, 2]) if path else [st.container()]
     with columns[0]:
-        show_chart(timeline_figure(pulse), f"{key}-timeline", "The controls over time")
+        show_chart(
+            timeline_figure(pulse), f"{key}-timeline", "The controls over time", requests=requests
+        )
     if path:
         draw, title, about = path
         with columns[1]:
-            show_chart(draw(pulse), f"{key}-path", title)
+            show_chart(draw(pulse), f"{key}-path", title, requests=requests)
             st.caption(about)
 
 

@@ -41,11 +41,14 @@ def show(link: Link, results: list[Landscape]) -> None:
         left, right = st.columns(2)
         with left:
             figure = comparison.level_sets_figure([r.plane for r in requests], found, title)
-            show_chart(figure, "level-sets", title)
+            show_chart(figure, "level-sets", title, requests=requests)
         with right:
             series = _aspect_ratios(results, level, name)
             figure = comparison.against_r(series, "Its aspect ratio", "width / height")
-            show_chart(figure, "aspect-ratio", f"The aspect ratio of {name}, against r")
+            # Its series run over r, so the caption must name none.
+            spanned = [*requests, requests[0].replace(r=1), requests[0].replace(r=2)]
+            title = f"The aspect ratio of {name}, against r"
+            show_chart(figure, "aspect-ratio", title, requests=spanned)
         measured = "; ".join(f"**{c.aspect_ratio:.3g}** for {plain(label)}" for label, c in found)
         st.markdown(f"Width over height, read off the grid (1 is a circle): {measured}.")
     if missing := [plain(label) for label, curve in curves if not curve]:

@@ -92,7 +92,10 @@ def _show_run(run: Trial) -> None:
     with left:
         st.subheader("Words at each step", anchor=False)
         charts.show_chart(
-            figures.word_counts(run), "words", "What becomes of the words at each step"
+            figures.word_counts(run),
+            "words",
+            "What becomes of the words at each step",
+            requests=[run.result.request],
         )
         st.caption(
             "Merged words repeat the product of one that is no dearer. "
@@ -100,7 +103,12 @@ def _show_run(run: Trial) -> None:
         )
     with right:
         st.subheader("Where the cap hurts", anchor=False)
-        charts.show_chart(figures.excess_map(run), "excess", "The excess of V over the best run")
+        charts.show_chart(
+            figures.excess_map(run),
+            "excess",
+            "The excess of V over the best run",
+            requests=[run.result.request],
+        )
         st.caption(
             "The excess is this run's V minus the least V of all the runs below. The unpruned V "
             "may be lower still, so the true error is at least this."
@@ -108,14 +116,19 @@ def _show_run(run: Trial) -> None:
 
 
 def _show_comparison(runs: Sequence[Trial]) -> None:
+    requests = [run.result.request for run in runs]
     left, right = st.columns([6, 5])
     with left:
         st.subheader("Error against the cap", anchor=False)
-        charts.show_chart(figures.error_against_cap(runs), "error", "The error against the cap")
+        charts.show_chart(
+            figures.error_against_cap(runs), "error", "The error against the cap", requests=requests
+        )
         st.caption(f"An excess below {figures.LEAST_EXCESS:g} is drawn at that height.")
     with right:
         st.subheader("Time against the cap", anchor=False)
-        charts.show_chart(figures.time_against_cap(runs), "time", "The time against the cap")
+        charts.show_chart(
+            figures.time_against_cap(runs), "time", "The time against the cap", requests=requests
+        )
         st.caption("Each time was taken when that run was solved, on the machine that solved it.")
     cap = max(set.intersection(*map(set, study.CAPS.values())))
     facts = [

@@ -29,7 +29,7 @@ def pulse(link: Link, gate: Gate) -> None:
     if not (result := solving.result_for(_request(GateRequest, link, gate, "geodesic"), "gate")):
         return
     show_facts(facts_of(result))
-    show_pulse(result.pulse, "pulse")
+    show_pulse(result.pulse, "pulse", [result.request])
     if result.optimal:
         verdict = "**Optimal:** the cost meets the proven lower bound."
     else:
@@ -45,15 +45,17 @@ def word(link: Link, gate: Gate) -> None:
     if not (result := solving.result_for(_request(GateRequest, link, gate, "maxplus"), "gate")):
         return
     show_facts(facts_of(result))
-    show_pulse(result.pulse, "word")
+    show_pulse(result.pulse, "word", [result.request])
     st.markdown(
         f"**The best word found**, in steps of τ = {result.request.tau:g}: {_spelled(result.word)}"
         f"\n\nIt misses the gate by {result.error:.3f} in Frobenius norm, and pays the penalty for "
         "that. So V is not the cost of making the gate, and may lie on either side of C₀."
     )
-    if result.penalty > result.cost > 0:
-        st.warning("V is mainly penalty: the word ends far from the gate. Try more steps.")
-    _show_files(result, "word")
+    _show_notes(result)
+    for cure in result.request.solver.gate_cures(result.request, result.pulse):
+        help = "Change the settings, and solve again."
+        st.button(cure.label, help=help, type="primary", on_click=link.set, kwargs=cure.options)
+    sharing.show_sharing([result], "word")
 
 
 def reach(link: Link, gate: Gate) -> None:
@@ -74,9 +76,9 @@ def reach(link: Link, gate: Gate) -> None:
         fastest = solving.available(fastest_request(request))
         enough = fastest.pulse.duration if fastest else result.upper_bound
         figure = time_bracket(request.time, result.lower_bound, enough)
-        charts.show_chart(figure, "time", "Which times are enough for the gate")
+        charts.show_chart(figure, "time", "Which times are enough for the gate", requests=[request])
     if result.pulse is not None:
-        show_pulse(result.pulse, "fastest")
+        show_pulse(result.pulse, "fastest", [request])
     if result.word is not None:
         st.markdown(f"In steps of τ = {request.tau:g}: {_spelled(result.word)}")
     _show_files(result, "reach")
@@ -106,5 +108,9 @@ def _spelled(steps: Sequence[str]) -> str:
 
 
 def _show_files(result: Synthesis | Reach, name: str) -> None:
-    show_notes([note for note in result.notes if note not in result.request.target.notes])
+    _show_notes(result)
     sharing.show_sharing([result], name)
+
+
+def _show_notes(result: Synthesis | Reach) -> None:
+    show_notes([note for note in result.notes if note not in result.request.target.notes])

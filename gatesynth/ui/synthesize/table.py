@@ -26,7 +26,10 @@ def show(link: Link) -> None:
         return
     series = {row[0].request.target.label: {r.request.r: r.cost for r in row} for row in rows}
     charts.show_chart(
-        against_r(series, "", "best cost found", 340), "gates", "The cost of common gates against r"
+        against_r(series, "", "best cost found", 340),
+        "gates",
+        "The cost of common gates against r",
+        requests=[result.request for row in rows for result in row],
     )
     st.table([_cells(row) for row in rows], hide_index=True)
     st.caption(

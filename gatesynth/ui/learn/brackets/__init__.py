@@ -32,7 +32,12 @@ def show(link: Link) -> None:
             numbers.power_law(direction, results[k * count : (k + 1) * count], float(fit))
             for k, direction in enumerate(numbers.DIRECTIONS)
         ]
-        charts.show_chart(power_laws(laws), "slopes", "The cost of a small turn against its angle")
+        charts.show_chart(
+            power_laws(laws),
+            "slopes",
+            "The cost of a small turn against its angle",
+            requests=[result.request for result in results],
+        )
         help = "How long each of the loop's four steps lasts. The loop does not quite close."
         side = float(
             fields.slider(link, "side", "The loop's side s", frame.as_written(_SIDES), help)

@@ -48,8 +48,9 @@ def _figures(link: Link, text: DeltaGenerator) -> None:
         return
     labels = [f"r = {r}" for r in numbers.PAPER_RATIOS]
     layout: dict[str, Any] = {"titles": labels, "columns": 1 if on_phone() else 2, "height": 290}
-    charts.show_chart(surface(results, **layout), "surfaces", "V as surfaces")
-    charts.show_chart(top_view(results, **layout), "top-views", "V from above")
+    requests = [result.request for result in results]
+    charts.show_chart(surface(results, **layout), "surfaces", "V as surfaces", requests=requests)
+    charts.show_chart(top_view(results, **layout), "top-views", "V from above", requests=requests)
     sharing.show_sharing(results, "lesson-6")
     (xx, yy), (dear_xx, dear_yy) = (
         (result.at(math.pi / 4, 0).cost, result.at(0, math.pi / 4).cost) for result in results
@@ -92,7 +93,12 @@ def _lattice(link: Link, text: DeltaGenerator) -> None:
     relaxed, geodesic = (
         {"XX": numbers.cut(result, "x"), "YY": numbers.cut(result, "y")} for result in results
     )
-    charts.show_chart(cuts(relaxed, geodesic), "cuts", "V and the geodesic cost along both axes")
+    charts.show_chart(
+        cuts(relaxed, geodesic),
+        "cuts",
+        "V and the geodesic cost along both axes",
+        requests=requests,
+    )
     sharing.show_sharing(results, "lesson-6")
     gap, far_end = numbers.gap(*results), results[0].at(0, requests[0].extent)
     frame.teach(
@@ -128,7 +134,12 @@ def _norm(link: Link, text: DeltaGenerator) -> None:
         return
     titles = ["V: one control at a time", "C₀, best found: both at once"]
     chart = top_view(results, titles=titles, columns=1 if on_phone() else 2, height=390)
-    charts.show_chart(chart, "norms", "V and the geodesic cost for two commuting controls")
+    charts.show_chart(
+        chart,
+        "norms",
+        "V and the geodesic cost for two commuting controls",
+        requests=[result.request for result in results],
+    )
     sharing.show_sharing(results, "lesson-6")
     corner = results[0].request.extent
     relaxed, exact = (result.at(corner, corner).cost for result in results)

@@ -23,7 +23,8 @@ class Cut:
 
 
 def paper_requests() -> list[LandscapeRequest]:
-    return [LandscapeRequest.parse(r=r) for r in PAPER_RATIOS]
+    # The usual grid has under three points to a step, and would distort the ripple of V.
+    return [LandscapeRequest.parse(r=r, resolution=81) for r in PAPER_RATIOS]
 
 
 def lattice_request(tau: str, epsilon: str) -> LandscapeRequest:

@@ -37,7 +37,12 @@ def show(link: Link) -> None:
         turns = numbers.three_turns(theta)
         show_pulse(best.pulse if route == "best" else turns, "route")
         costs = route_costs(list(angles.values()), [result.cost for result in results], theta)
-        charts.show_chart(costs, "routes", "The cost of each route against θ")
+        charts.show_chart(
+            costs,
+            "routes",
+            "The cost of each route against θ",
+            requests=[result.request for result in results],
+        )
         sharing.show_sharing([best], "lesson-1")
     frame.teach(
         link,

@@ -40,8 +40,13 @@ def show(link: Link) -> None:
         chosen = rows[name][numbers.RATIOS.index(r)]
         scaled = chosen.request.r * chosen.cost
         chart = approaches(list(found.values()), (chosen.request.r, scaled))
-        charts.show_chart(chart, "limit", "r times the cost of three gates, against r")
-        show_pulse(chosen.pulse, "ratio")
+        charts.show_chart(
+            chart,
+            "limit",
+            "r times the cost of three gates, against r",
+            requests=[each.request for row in rows.values() for each in row],
+        )
+        show_pulse(chosen.pulse, "ratio", [chosen.request])
         sharing.show_sharing(rows[name], "lesson-3")
     cnot, swap = found["CNOT"], found["SWAP"]
     swap_over_cnot = swap.scaled_costs / cnot.scaled_costs

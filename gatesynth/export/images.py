@@ -1,0 +1,84 @@
+"""A result as a PNG, an SVG or a PDF. Kaleido draws it, in a browser that is already installed."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import plotly.graph_objects as go
+
+from gatesynth.engine import anchors
+from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
+from gatesynth.errors import GatesynthError, InputError
+from gatesynth.export.printing import for_print
+from gatesynth.export.sizes import Size
+from gatesynth.methods.sheets import frame_at
+from gatesynth.plots import style
+from gatesynth.plots.landscape import frames_figure
+from gatesynth.plots.summary import facts_of, headline
+from gatesynth.plots.timeline import timeline_figure
+
+_MOST_PANELS = 24
+
+
+def check_drawable(panels: int = 1) -> None:
+    """Raise GatesynthError if that many panels cannot be drawn here."""
+    if panels > _MOST_PANELS:
+        raise InputError(
+            f"An image holds up to {_MOST_PANELS} landscapes, and this sweep has {panels}; write "
+            ".html or .json instead."
+        )
+    _browser()
+
+
+def result_image(result: Result | Sequence[Landscape], kind: str, size: Size) -> bytes:
+    """`kind` is png, svg or pdf."""
+    if isinstance(result, Synthesis | Reach):
+        printed = for_print(_gate_figure(result), headline(result), [result.request], size)
+    else:
+        landscapes = [result] if isinstance(result, Landscape) else result
+        assert isinstance(landscapes, Sequence)
+        title = "; ".join(dict.fromkeys(each.layer().title for each in landscapes))
+        requests = [each.request for each in landscapes]
+        sheets = [anchors.at_hand(each)[0].sheet for each in landscapes]
+        figure = frames_figure(requests, [frame_at([sheet], sheet.q) for sheet in sheets])
+        notes = dict.fromkeys(note for each in landscapes for note in each.notes)
+        printed = for_print(style.explained(figure, *notes), title, requests, size)
+    return draw(printed.figure, printed.options(kind))
+
+
+def draw(figure: go.Figure, options: dict[str, str | float]) -> bytes:
+    # MathJax would be fetched from the network, and no figure needs it.
+    browser = {"path": _browser(), "mathjax": False}
+    import kaleido
+
+    try:
+        return bytes(kaleido.calc_fig_sync(figure.to_dict(), options, kopts=browser))
+    except Exception as error:  # Kaleido's and its driver's errors have no common base.
+        raise GatesynthError(
+            f"The browser {browser['path']} could not draw the figure "
+            f"({type(error).__name__}); set BROWSER_PATH to a Chromium or Chrome that runs."
+        ) from error
+
+
+def _gate_figure(result: Synthesis | Reach) -> go.Figure:
+    if result.pulse is None:
+        raise InputError("There is no pulse to draw; write .json or .npz instead.")
+    facts = "; ".join(f"{name}: {value}" for name, value in facts_of(result).items())
+    return style.explained(timeline_figure(result.pulse), f"{facts}.", *result.notes)
+
+
+def _browser() -> str:
+    try:
+        import kaleido  # noqa: F401
+        from choreographer.browsers import Chromium
+    except ImportError:
+        raise GatesynthError(
+            'Images need kaleido; install the extra with pip install ".[images]" in gatesynth\'s '
+            "folder, or write .html."
+        ) from None
+    path = Chromium.find_browser(skip_local=False)
+    if not path or not Path(path).is_file():
+        raise GatesynthError(
+            "Images need Chromium or Chrome, and neither was found; install one, or name its "
+            "program in BROWSER_PATH."
+        )
+    return str(path)
