@@ -12,6 +12,7 @@ from gatesynth.export.printing import for_print
 from gatesynth.export.sizes import Size
 from gatesynth.methods.sheets import frame_at
 from gatesynth.plots import style
+from gatesynth.plots.captions import labels
 from gatesynth.plots.landscape import frames_figure
 from gatesynth.plots.summary import facts_of, headline
 from gatesynth.plots.timeline import timeline_figure
@@ -40,8 +41,7 @@ def result_image(result: Result | Sequence[Landscape], kind: str, size: Size) ->
         requests = [each.request for each in landscapes]
         sheets = [anchors.at_hand(each)[0].sheet for each in landscapes]
         figure = frames_figure(requests, [frame_at([sheet], sheet.q) for sheet in sheets])
-        notes = dict.fromkeys(note for each in landscapes for note in each.notes)
-        printed = for_print(style.explained(figure, *notes), title, requests, size)
+        printed = for_print(style.explained(figure, *_notes(landscapes)), title, requests, size)
     return draw(printed.figure, printed.options(kind))
 
 
@@ -57,6 +57,17 @@ def draw(figure: go.Figure, options: dict[str, str | float]) -> bytes:
             f"The browser {browser['path']} could not draw the figure "
             f"({type(error).__name__}); set BROWSER_PATH to a Chromium or Chrome that runs."
         ) from error
+
+
+def _notes(landscapes: Sequence[Landscape]) -> list[str]:
+    """The notes that all share, and then the first sentence of each panel's own."""
+    shared = [note for note in landscapes[0].notes if all(note in e.notes for e in landscapes)]
+    return shared + [
+        f"For {label}: {note.partition('. ')[0].rstrip('.')}."
+        for label, each in zip(labels(landscapes), landscapes, strict=True)
+        for note in each.notes
+        if note not in shared
+    ]
 
 
 def _gate_figure(result: Synthesis | Reach) -> go.Figure:

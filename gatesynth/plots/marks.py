@@ -12,7 +12,20 @@ from gatesynth.plots import panels, style
 
 Place = tuple[float, float]
 
-_SYMBOLS = ("circle", "diamond", "square", "triangle-up", "star", "cross", "x", "triangle-down")
+# A kind has the same shape on every map, so that panels can be read together.
+_SYMBOLS = {
+    "I class": "diamond",
+    "CNOT class": "square",
+    "iSWAP class": "triangle-up",
+    "SWAP class": "star",
+    "√SWAP class": "cross",
+    "X": "square",
+    "Y": "diamond",
+    "Z": "triangle-up",
+    "H": "star",
+    "S": "cross",
+    "T": "x",
+}
 _IDENTITY = 1e-7
 # The share of a window, at its edge, in which a label has to turn inwards.
 _EDGE = 0.15
@@ -40,8 +53,14 @@ def marks_of(plane: Slice) -> list[Mark]:
         for place in places:
             kinds.setdefault(_kind(plane, name, place), []).append(place)
     return [
-        Mark(a=a, b=b, label="" if k else label, meaning=meaning, symbol=_symbol(number))
-        for number, ((label, meaning), places) in enumerate(kinds.items())
+        Mark(
+            a=a,
+            b=b,
+            label="" if k else label,
+            meaning=meaning,
+            symbol=_SYMBOLS.get(label, "circle"),
+        )
+        for (label, meaning), places in kinds.items()
         for k, (a, b) in enumerate(places)
     ]
 
@@ -102,10 +121,6 @@ def _kind(plane: Slice, name: str, place: Place) -> tuple[str, str]:
     if distance(plane.gate(*place), np.eye(4), "free") < _IDENTITY:
         return "I", "The identity, up to a global phase"
     return "I class", "A product of one-qubit gates"
-
-
-def _symbol(number: int) -> str:
-    return _SYMBOLS[number % len(_SYMBOLS)]
 
 
 def _label_side(plane: Slice, mark: Mark) -> str:

@@ -37,5 +37,13 @@ def test_no_mark_takes_the_name_of_a_gate_that_it_is_not():
         assert ("identity" in mark["meaning"]) == np.isclose(abs(np.trace(gate)), 4)
 
 
+@pytest.mark.parametrize(
+    "options", [{"preset": "exchange"}, {"controls": "X,Z", "y": "Z"}, {"controls": "X,Z"}]
+)
+def test_each_kind_of_mark_has_a_shape_of_its_own(options):
+    marks = marks_of(LandscapeRequest.parse(**options).plane)
+    assert len({m["symbol"] for m in marks}) == len({m["meaning"] for m in marks}) > 2
+
+
 def test_a_slice_without_marks_has_no_caption_for_them():
     assert marks_caption(LandscapeRequest.parse(preset="chain").plane) == ""
