@@ -60,4 +60,9 @@ PRESETS = {
         "X and Z on each of three qubits, and XX between neighbours.",
         chain(3),
     ),
+    "three-body": Preset(
+        "Three-body term",
+        "The same chain. Both couplings run along a, and XZX, which no control supplies, along b.",
+        {**chain(3), "x": "XXI+IXX", "y": "XZX", "extent": "1"},
+    ),
 }

@@ -1,19 +1,24 @@
-"""The controls that a gate needs if it leaves a qubit idle, or does not entangle it.
+"""The controls that a gate needs if it leaves a qubit idle or unentangled, or lies in a subgroup.
 
 The best pulse then tends to leave the other controls off. The Jacobian is singular at such a
 pulse, so a search with all controls rarely finds it, while one without them does at once.
 """
 
+import itertools
 from dataclasses import dataclass
 
 import numpy as np
 
 from gatesynth.model.arrays import Array
+from gatesynth.model.lie import lie_closure
+from gatesynth.model.membership import membership
 from gatesynth.model.pauli import body_count
 from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
 
 _ROUNDING = 1e-12
+# Up to the dimension of su(4), a search with all controls finds singular pulses by itself.
+_SMALL_ALGEBRA = 15
 # A point of no special kind, which shows what all the gates of a slice have in common.
 _TYPICAL_POINT = (0.37, 0.61)
 
@@ -38,6 +43,31 @@ def subsystem_of_slice(system: ControlSystem, plane: Slice) -> Subsystem | None:
 
 def subsystem_for(system: ControlSystem, gate: Array) -> Subsystem | None:
     """None unless some controls, but not all, can be left out."""
+    kept = _for_each_qubit(system, gate)
+    if kept.all() and lie_closure(system.controls).dimension > _SMALL_ALGEBRA:
+        kept = _for_a_small_group(system, gate)
+    if kept.all() or not kept.any():
+        return None
+    controls, weights = zip(
+        *((system.controls[k], system.weights[k]) for k in np.flatnonzero(kept)), strict=True
+    )
+    return Subsystem(ControlSystem(controls, weights), tuple(kept.tolist()))
+
+
+def _for_a_small_group(system: ControlSystem, gate: Array) -> Array:
+    """Drop each control in turn if the rest still make the gate. All stay if their group is big."""
+    kept, closure = np.ones(len(system.controls), bool), lie_closure(system.controls)
+    for k in range(len(kept)):
+        kept[k] = False
+        rest = tuple(itertools.compress(system.controls, kept))
+        if rest and membership(lie_closure(rest), gate, "free").logarithms:
+            closure = lie_closure(rest)
+        else:
+            kept[k] = True
+    return kept if closure.dimension <= _SMALL_ALGEBRA else np.ones_like(kept)
+
+
+def _for_each_qubit(system: ControlSystem, gate: Array) -> Array:
     n, kept = system.qubits, np.ones(len(system.controls), bool)
     for qubit in range(n):
         parts = np.moveaxis(gate.reshape((2,) * 2 * n), (qubit, n + qubit), (0, 1)).reshape(4, -1)
@@ -48,9 +78,4 @@ def subsystem_for(system: ControlSystem, gate: Array) -> Subsystem | None:
             all(s[qubit] == "I" or (not idle and body_count(s) == 1) for s, _ in control.terms)
             for control in system.controls
         ]
-    if kept.all() or not kept.any():
-        return None
-    controls, weights = zip(
-        *((system.controls[k], system.weights[k]) for k in np.flatnonzero(kept)), strict=True
-    )
-    return Subsystem(ControlSystem(controls, weights), tuple(kept.tolist()))
+    return kept
