@@ -33,10 +33,6 @@ class Slice:
     y_range: Range | None = None
     through: tuple[tuple[complex, ...], ...] | None = None
 
-    def axis(self, resolution: int) -> Array:
-        """Evenly spaced coordinates, mirrored about 0 to the last bit."""
-        return _evenly((-self.extent, self.extent), resolution)
-
     @property
     def window(self) -> tuple[Range, Range]:
         """The range of a, and that of b."""

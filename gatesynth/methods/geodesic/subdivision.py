@@ -56,7 +56,7 @@ class _Step:
         grid = self._grid(system, np.ones(len(system.controls), bool))
         if part := subsystem_of_slice(system, self.question.plane):
             inner = self._filled(self._grid(part.system, np.array(part.kept)))
-            for point in np.flatnonzero(~grid.settled):
+            for point in np.flatnonzero(~grid.settled).tolist():
                 if pulse := inner.pulse(*grid.orbits.points[point]):
                     grid.keep(point, part.embed(pulse.angles))
         return self._filled(grid)
@@ -71,7 +71,7 @@ class _Step:
         waiting = part_of(self.progress, self.status.fraction, self.status.fraction)
         grid = Grid(system, question.plane, self.new, question.phase, waiting, settled)
         columns, rows = np.searchsorted(self.old[0], x), np.searchsorted(self.old[1], y)
-        for point in np.flatnonzero(grid.settled):
+        for point in np.flatnonzero(grid.settled).tolist():
             row, column = grid.orbits.points[point]
             j, i = rows[row], columns[column]
             grid.outside[point] = self.coarse.source[j, i] == OUTSIDE_GROUP
