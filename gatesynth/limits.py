@@ -12,6 +12,17 @@ MAX_SWEEP = 1_000
 MAX_INPUT_BYTES = 1_000_000
 MAX_NESTING = 50
 
+# A one-qubit gate set: its gates, a gate's price, and the largest group that is seen to be finite.
+MAX_GATES_IN_A_SET = 40
+MAX_PRICE = 100
+MAX_GROUP_ORDER = 500
+# The budget of a count, past which it answers "more than N": the products formed, the gates held,
+# the letters of all its answers, and N itself as a multiple of the least price above 0.
+MAX_COUNT_WORK = 20_000_000
+MAX_COUNT_GATES = 3_000_000
+MAX_COUNT_LETTERS = 50_000_000
+MAX_PRICED_GATES = 500
+
 # Ratios, weights, coefficients, τ, ε and the extent: beyond this range, rounding drowns results.
 SMALLEST_SCALE = 1e-6
 LARGEST_SCALE = 1e6

@@ -5,7 +5,7 @@ import numpy as np
 from gatesynth.model.arrays import Array, dagger, special
 
 # In this basis one-qubit gates are real, and XX, YY and ZZ are diagonal.
-_MAGIC = np.array([[1, 1j, 0, 0], [0, 0, 1j, 1], [0, 0, 1j, -1], [1, -1j, 0, 0]]) / np.sqrt(2)
+MAGIC = np.array([[1, 1j, 0, 0], [0, 0, 1j, 1], [0, 0, 1j, -1], [1, -1j, 0, 0]]) / np.sqrt(2)
 _ON_THE_FACE = 1e-9
 
 
@@ -14,7 +14,7 @@ def weyl_coordinates(gates: Array) -> Array:
 
     Where c₁ = π/4 the two signs of c₃ are the same class, and c₃ ≥ 0 is returned.
     """
-    magic = dagger(_MAGIC) @ special(gates) @ _MAGIC
+    magic = dagger(MAGIC) @ special(gates) @ MAGIC
     halves = np.angle(np.linalg.eigvals(np.swapaxes(magic, -1, -2) @ magic)) / 2
     # Other branches and orders of the eigenvalues differ by moves of the Weyl group: shifts by
     # π/2, permutations and pairs of sign changes. Folding undoes them.

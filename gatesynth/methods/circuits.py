@@ -1,0 +1,67 @@
+"""Circuits of named gates, each with a price. Their global phase is always free."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache, reduce
+
+import numpy as np
+
+from gatesynth.model.arrays import Array
+from gatesynth.reading.gates import read_gate_text
+
+
+@lru_cache(maxsize=1024)
+def matrix_named(name: str, qubits: int) -> Array:
+    return read_gate_text(name, qubits=qubits).matrix
+
+
+@dataclass(frozen=True)
+class Moment:
+    """One column of a circuit: a gate on each qubit, or one gate across them all."""
+
+    gates: tuple[str, ...]
+    price: int = 0
+
+    @property
+    def name(self) -> str:
+        return self.gates[0] if len(self.gates) == 1 else f"kron({', '.join(self.gates)})"
+
+
+@dataclass(frozen=True)
+class Circuit:
+    """`moments` are in time order. Only names are kept, so a replay owes nothing to a search."""
+
+    qubits: int
+    moments: tuple[Moment, ...]
+
+    @property
+    def cost(self) -> int:
+        return sum(moment.price for moment in self.moments)
+
+    @property
+    def word(self) -> tuple[str, ...]:
+        """The moments in time order, each as a text that `read_gate` takes."""
+        return tuple(moment.name for moment in self.moments)
+
+    def unitary(self) -> Array:
+        made = np.eye(2**self.qubits, dtype=complex)
+        for moment in self.moments:
+            each = self.qubits // len(moment.gates)
+            made = reduce(np.kron, (matrix_named(name, each) for name in moment.gates)) @ made
+        return made
+
+    def error(self, target: Array) -> float:
+        """The least ‖exp(iφ)·W − target‖_F over all φ."""
+        made = self.unitary()
+        phase = np.exp(1j * np.angle(np.vdot(made, target)))
+        return float(np.linalg.norm(phase * made - target))
+
+
+def u3_angles(gate: Array) -> tuple[float, float, float]:
+    """θ, φ and λ of the u3 that equals a one-qubit gate up to a phase."""
+    cosine, sine = gate[:, 0] / np.sqrt(complex(np.linalg.det(gate)))
+    # The angle of an entry that is only rounding could be anything, and is best left at 0.
+    total, difference = (np.angle(z) if abs(z) > 1e-13 else 0.0 for z in (np.conj(cosine), sine))
+    phi, lam = np.angle(np.exp(1j * np.array([total + difference, total - difference])))
+    return float(2 * np.arctan2(abs(sine), abs(cosine))), float(phi), float(lam)

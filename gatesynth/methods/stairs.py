@@ -1,0 +1,81 @@
+"""A solved slice for a slider that sets a limit, such as the tolerance.
+
+What meets one limit meets every looser one, at the same cost. So each point keeps a staircase of
+candidates: each step costs more than the one before, and *needs* less of the limit. The cost at a
+limit is that of the first step that needs no more. live/js/stairs.js repeats this in the browser.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from gatesynth.errors import InputError
+from gatesynth.model.arrays import Array
+
+# What a step needs is kept to this many places, so that mirror images agree to the last bit.
+DECIMALS = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Stairs:
+    """Point p has the next `heights[p]` steps. They are true from the limit `tightest` upwards.
+
+    Step s has `needs[s]`, `costs[s]` and the word `words[s]`, and word w is the next `lengths[w]`
+    of the `letters`, in time order. Nothing that costs up to `searched` was left out, so a point
+    with no step for some limit costs more than that. It is infinite if nothing at all was.
+    """
+
+    tightest: float
+    searched: float
+    heights: Array
+    needs: Array
+    costs: Array
+    words: Array
+    lengths: Array
+    letters: Array
+
+    def steps_of(self, point: int) -> range:
+        first = int(self.heights[:point].sum())
+        return range(first, first + int(self.heights[point]))
+
+    def letters_of(self, step: int) -> Array:
+        first = int(self.lengths[: self.words[step]].sum())
+        return self.letters[first : first + int(self.lengths[self.words[step]])]
+
+    def at(self, limit: float) -> tuple[Array, Array]:
+        """Each point's least cost, and what that step needs. NaN where it has no such step."""
+        heights = self.heights.astype(int)
+        owners = np.repeat(np.arange(len(heights)), heights)
+        too_needy = np.bincount(owners[self.needs > limit], minlength=len(heights))
+        met = too_needy < heights
+        steps = (np.cumsum(heights) - heights + too_needy)[met]
+        costs, needs = np.full((2, len(heights)), np.nan)
+        costs[met], needs[met] = self.costs[steps], self.needs[steps]
+        return costs, needs
+
+    def to_arrays(self) -> dict[str, Array]:
+        arrays = {each.name: np.asarray(getattr(self, each.name)) for each in fields(self)}
+        # JSON has no infinity.
+        return arrays | {"searched": np.asarray(self.searched if self.searched < np.inf else -1)}
+
+    @classmethod
+    def from_arrays(cls, arrays: Mapping[str, Array], points: int) -> Stairs:
+        heights, costs, words, lengths, letters = whole = [
+            np.asarray(arrays[name]).astype(np.int32)
+            for name in ("heights", "costs", "words", "lengths", "letters")
+        ]
+        needs, searched = np.asarray(arrays["needs"], float), float(arrays["searched"])
+        if not (
+            all(each.ndim == 1 and (each >= 0).all() for each in (*whole, needs))
+            and len(heights) == points
+            and heights.sum() == len(needs) == len(costs) == len(words)
+            and lengths.sum() == len(letters)
+            and (words < len(lengths)).all()
+            and (letters <= np.iinfo(np.int8).max).all()
+        ):
+            raise InputError("The stored circuits do not fit their grid; compute them again.")
+        limits = float(arrays["tightest"]), searched if searched >= 0 else np.inf
+        return cls(*limits, heights, needs, costs, words, lengths, letters.astype(np.int8))
