@@ -19,6 +19,11 @@ class _Announcer:
         self._solving_thread = threading.current_thread()
         self._latest = Update(0.0, "")
 
+    @property
+    def compiling(self) -> bool:
+        """Whether compiling is the last that the listener has heard of."""
+        return self._latest.message == COMPILING
+
     def report(self, update: Update) -> None:
         self._latest = Update(update.fraction, update.message)
         self._progress(update)
@@ -26,7 +31,7 @@ class _Announcer:
     def announce_if_due(self) -> None:
         if self.due and threading.current_thread() is self._solving_thread:
             self.due = False
-            if self._latest.message != COMPILING:
+            if not self.compiling:
                 self.report(Update(self._latest.fraction, COMPILING))
 
 
@@ -52,6 +57,11 @@ def note_compilation() -> None:
     if announcer := _announcer.get():
         announcer.due = True
         announcer.announce_if_due()
+
+
+def is_compiling() -> bool:
+    announcer = _announcer.get()
+    return announcer is not None and announcer.compiling
 
 
 def relay_announcement() -> None:

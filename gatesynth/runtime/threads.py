@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from threadpoolctl import ThreadpoolController
 
-from gatesynth.runtime.announcing import relay_announcement
+from gatesynth.runtime.announcing import is_compiling, relay_announcement
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
@@ -66,7 +66,8 @@ def run_in_threads(function: Callable[[Item], Outcome], items: Iterable[Item]) -
             futures = [pool.submit(copy_context().run, function, item) for item in queue]
             return [_outcome(future) for future in futures]
         finally:
-            pool.shutdown(cancel_futures=True)
+            # A thread that is compiling would hold up a cancel for many seconds.
+            pool.shutdown(wait=not is_compiling(), cancel_futures=True)
 
 
 def _outcome(future: Future[Outcome]) -> Outcome:

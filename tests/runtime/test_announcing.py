@@ -48,6 +48,22 @@ def test_the_news_comes_while_the_other_threads_still_compile():
         assert run_in_threads(compile_slowly, range(2)) == [True, True]
 
 
+def test_a_cancel_does_not_wait_for_a_thread_that_compiles():
+    released, waits = threading.Event(), []
+
+    def compile_slowly(_):
+        note_compilation()
+        waits.append(released.wait(20))
+
+    def cancel(update):
+        raise KeyboardInterrupt
+
+    with limited_threads(2), announcing_compilation(cancel), pytest.raises(KeyboardInterrupt):
+        run_in_threads(compile_slowly, range(2))
+    assert waits == []
+    released.set()
+
+
 def test_a_solve_hears_of_its_own_kernels_only(new_kernel):
     mine, theirs = [], []
 
