@@ -40,7 +40,8 @@ def from_landscape(landscape: Landscape, progress: Progress = silent) -> Anchor:
     """The landscape's own anchor. A method with a grid solves more points for it."""
     request = landscape.request
     sheet = request.solver.fine_sheet(request, landscape.solution, progress)
-    return Anchor(at_own_ratio(request), sheet, notes=landscape.notes)
+    cures = request.solver.cures(request, landscape.solution, landscape.grids)
+    return Anchor(at_own_ratio(request), sheet, tuple(cures), notes=landscape.notes)
 
 
 def at_hand(landscape: Landscape) -> list[Anchor]:

@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from gatesynth.engine.requests import (
 )
 from gatesynth.engine.results import Anchor, AnyResult, Landscape, Reach, Result, Synthesis
 from gatesynth.errors import InputError, quoted
+from gatesynth.methods.interface import Cure
 from gatesynth.methods.sheets import Sheet
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
@@ -90,7 +92,8 @@ def _document(result: Result) -> Document:
         "notes": list(result.notes),
     }
     if isinstance(result, Anchor):
-        return head | {"sheet": result.sheet.to_arrays()}
+        cures = [asdict(cure) for cure in result.cures]
+        return head | {"sheet": result.sheet.to_arrays(), "cures": cures}
     if isinstance(result, Landscape):
         grid = {"x": result.x, "y": result.y, "cost": result.cost, "layers": dict(result.layers)}
         return head | grid | {"solution": result.request.solver.to_arrays(result.solution)}
@@ -145,7 +148,8 @@ def _landscape(document: Document, shared: Document) -> Landscape:
 
 def _anchor(document: Document, shared: Document) -> Anchor:
     request = AnchorRequest.parse(**document["request"])
-    return Anchor(request, Sheet.from_arrays(document["sheet"]), **shared)
+    cures = tuple(Cure(**cure) for cure in document["cures"])
+    return Anchor(request, Sheet.from_arrays(document["sheet"]), cures, **shared)
 
 
 def _synthesis(document: Document, shared: Document) -> Synthesis:

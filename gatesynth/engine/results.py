@@ -11,7 +11,7 @@ import numpy as np
 
 from gatesynth.engine.requests import AnchorRequest, GateRequest, LandscapeRequest, ReachRequest
 from gatesynth.errors import InputError, SearchError, UnreachableError
-from gatesynth.methods.interface import Layer
+from gatesynth.methods.interface import Cure, Layer
 from gatesynth.methods.questions import PointAnswer
 from gatesynth.methods.sheets import Sheet
 from gatesynth.model.arrays import Array
@@ -138,6 +138,7 @@ class Anchor(Result):
 
     request: AnchorRequest
     sheet: Sheet = field(repr=False)
+    cures: tuple[Cure, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,12 +1,19 @@
 """Stand-alone HTML pages, which carry Plotly with them and need no network."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from html import escape
 
 import plotly.graph_objects as go
+from plotly.offline import get_plotlyjs
 
+from gatesynth.engine import anchors
+from gatesynth.engine.requests import Request
 from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
-from gatesynth.plots.landscape import surface, top_view
+from gatesynth.live.page import live_html
+from gatesynth.live.scene import MOST_PANELS, Panel, View, titles
+from gatesynth.plots.landscape import top_view
+from gatesynth.plots.marks import marks_caption
 from gatesynth.plots.summary import facts_of, headline
 
 _PAGE = """<!DOCTYPE html>
@@ -17,8 +24,9 @@ _PAGE = """<!DOCTYPE html>
 <link rel="icon" href="data:,">
 <title>{title}</title>
 <style>
-body {{ font-family: sans-serif; max-width: 70rem; margin: 2rem auto; padding: 0 1rem }}
+body {{ font-family: sans-serif; max-width: 70rem; margin: 1rem auto; padding: 0 1rem }}
 </style>
+<script>{plotly}</script>
 </head>
 <body>
 <h1>{title}</h1>
@@ -30,19 +38,32 @@ body {{ font-family: sans-serif; max-width: 70rem; margin: 2rem auto; padding: 0
 
 def figures_html(figures: Sequence[go.Figure], title: str, paragraphs: Sequence[str] = ()) -> str:
     """A page of figures below a title and some paragraphs, both of which are plain text."""
-    parts = [f"<p>{escape(text)}</p>" for text in paragraphs]
-    for index, figure in enumerate(figures):
+    drawn = []
+    for figure in figures:
         themed = go.Figure(figure)
         themed.layout.template = "plotly_white"
-        parts.append(
-            themed.to_html(
-                full_html=False,
-                include_plotlyjs=index == 0,
-                auto_play=False,
-                config={"displaylogo": False, "showSendToCloud": False},
-            )
+        config = {"displaylogo": False, "showSendToCloud": False}
+        drawn.append(
+            themed.to_html(full_html=False, include_plotlyjs=False, auto_play=False, config=config)
         )
-    return _PAGE.format(title=escape(title), body="\n".join(parts))
+    return _page(title, *map(_paragraph, paragraphs), *drawn)
+
+
+def panels_html(panels: Sequence[Panel], view: View, notes: Sequence[str] = ()) -> str:
+    """The live map, with its sliders and its pointer."""
+    requests = [panel.request for panel in panels]
+    below = [*_meanings(requests), marks_caption(requests[0].plane), *notes]
+    # The slider owns r, and the status of a solve would never change.
+    below.append(_shared_settings(requests, but="r"))
+    return _page(
+        "How hard is a quantum gate to make?",
+        _paragraph(
+            "Each point of the map is a gate, and the darker it is, the cheaper to make. Point at "
+            "one to see how it is made, and drag r to change the price of coupling two qubits."
+        ),
+        live_html([replace(panel, status="") for panel in panels], view),
+        *map(_paragraph, filter(None, below)),
+    )
 
 
 def result_html(result: Result | Sequence[Landscape]) -> str:
@@ -51,15 +72,30 @@ def result_html(result: Result | Sequence[Landscape]) -> str:
         return _gate_html(result)
     landscapes = [result] if isinstance(result, Landscape) else result
     assert isinstance(landscapes, Sequence)
-    first = landscapes[0]
-    figures = [top_view(landscapes, columns=3, height=520 if len(landscapes) == 1 else 400)]
-    if len(landscapes) == 1:
-        figures.append(surface(first, height=600))
-    methods = {each.request.solver.title: each.layer() for each in landscapes}
-    meanings = [f"{m}. {layer.title}: {layer.about}" for m, layer in methods.items()]
-    notes = dict.fromkeys(note for each in landscapes for note in each.notes)
-    paragraphs = [*meanings, _shared_settings(landscapes), *notes]
-    return figures_html(figures, "The cost of U(a, b) = exp(−i(aA + bB))", paragraphs)
+    requests = [each.request for each in landscapes]
+    notes = list(dict.fromkeys(note for each in landscapes for note in each.notes))
+    if len(landscapes) > MOST_PANELS:
+        paragraphs = [*_meanings(requests), _shared_settings(requests), *notes]
+        figure = top_view(landscapes, columns=3, height=400)
+        return figures_html([figure], "The cost of U(a, b) = exp(−i(aA + bB))", paragraphs)
+    panels = [
+        Panel(each.request, [anchor.sheet for anchor in anchors.at_hand(each)], title)
+        for each, title in zip(landscapes, titles(requests), strict=True)
+    ]
+    return panels_html(panels, View(), notes)
+
+
+def _page(title: str, *parts: str) -> str:
+    return _PAGE.format(title=escape(title), plotly=get_plotlyjs(), body="\n".join(parts))
+
+
+def _paragraph(text: str) -> str:
+    return f"<p>{escape(text)}</p>"
+
+
+def _meanings(requests: Sequence[Request]) -> list[str]:
+    costs = {request.solver.title: request.solver.layers["cost"] for request in requests}
+    return [f"{method}. {layer.title}: {layer.about}" for method, layer in costs.items()]
 
 
 def _gate_html(result: Synthesis | Reach) -> str:
@@ -68,11 +104,13 @@ def _gate_html(result: Synthesis | Reach) -> str:
     facts = [f"{name}: {value}" for name, value in facts_of(result).items()]
     reason = [result.reason] if isinstance(result, Reach) else []
     figures = [] if result.pulse is None else [timeline_figure(result.pulse)]
-    paragraphs = [*reason, *facts, _shared_settings([result]), *result.notes]
+    paragraphs = [*reason, *facts, _shared_settings([result.request]), *result.notes]
     return figures_html(figures, headline(result), paragraphs)
 
 
-def _shared_settings(results: Sequence[Landscape | Synthesis | Reach]) -> str:
-    options = [result.request.options() for result in results]
+def _shared_settings(requests: Sequence[Request], but: str = "") -> str:
+    options = [request.options() for request in requests]
     shared = [item for item in options[0].items() if all(item in own.items() for own in options)]
-    return "Settings: " + "; ".join(f"{name} = {text}" for name, text in shared) + "."
+    return (
+        "Settings: " + "; ".join(f"{name} = {text}" for name, text in shared if name != but) + "."
+    )

@@ -67,6 +67,8 @@ class Method(ABC, Generic[Solution]):
     most_qubits: ClassVar[int] = limits.MAX_QUBITS
     # The power n in the price of one of its pulses at another r: see sheets.py.
     power: ClassVar[int]
+    # Whether its pulses are words: sequences of steps that have names.
+    has_words: ClassVar[bool] = False
     # Whether one solution serves a grid of any resolution, and any point between.
     gridless: ClassVar[bool] = False
     # The options under which its cost is a time. With them, "within time T?" is answered by

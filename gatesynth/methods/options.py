@@ -26,6 +26,7 @@ class Option:
     keyed     whether its value enters the cache key as it is
     swept     whether a sweep takes a list of values
     optional  whether, at its default, it is None and stays out of keys and stored requests
+    folded    whether the app folds its field away
     """
 
     name: str
@@ -38,6 +39,7 @@ class Option:
     keyed: bool = True
     swept: bool = False
     optional: bool = False
+    folded: bool = True
 
     @classmethod
     def positive(cls, name: str, label: str, default: str, help: str, **more: Any) -> Option:
@@ -80,6 +82,7 @@ CONTROLS = Option(
     "by commas. Default: X and Z on each qubit and XX between neighbours (IX,IZ,XI,ZI,XX).",
     joined,
     keyed=False,
+    folded=False,
 )
 RATIO = Option.positive(
     "r",
@@ -88,6 +91,7 @@ RATIO = Option.positive(
     "The cost ratio: one-body controls weigh 1, and all others 1/r.",
     keyed=False,
     swept=True,
+    folded=False,
 )
 # Reading and showing weights takes the controls, so the request does it.
 WEIGHTS = Option(

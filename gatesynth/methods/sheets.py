@@ -14,6 +14,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from gatesynth.errors import InputError
 from gatesynth.methods.questions import SliceQuestion
 from gatesynth.model.arrays import Array
 from gatesynth.model.bounds import lower_bound
+from gatesynth.model.pulse import Pulse
 from gatesynth.model.symmetry import Move
 
 TERMS = ("fixed", "coupled", "penalty")
@@ -125,7 +127,15 @@ def price_terms(question: SliceQuestion, power: int, pulses: Sequence[Array]) ->
     return np.column_stack([np.bincount(owner, each, len(pulses)) for each in energies])
 
 
-def control_cost(fixed: Array, coupled: Array, power: int, q: float) -> Array:
+def drawn_angles(pulse: Pulse, word: Sequence[str] | None) -> Array:
+    """A pulse's angles, with a segment for each step if it is a word, so that it can be spelt."""
+    if not word:
+        return pulse.angles
+    step = pulse.duration / len(word)
+    return step * np.repeat(pulse.amplitudes, np.round(pulse.durations / step).astype(int), axis=0)
+
+
+def control_cost(fixed: Array | float, coupled: Array | float, power: int, q: float) -> Any:
     """The price less the penalty."""
     return (fixed + q**power * coupled) ** (1 / power)
 

@@ -19,7 +19,7 @@ from gatesynth.methods.questions import (
     SliceQuestion,
     Verdict,
 )
-from gatesynth.methods.sheets import Sheet, penalty_share
+from gatesynth.methods.sheets import Sheet, drawn_angles, penalty_share
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 from gatesynth.runtime.progress import Progress, part_of
@@ -59,6 +59,7 @@ class MaxPlus(Method[Basis]):
     reach_options = (TOLERANCE,)
     layers = _LAYERS
     power = 1
+    has_words = True
     gridless = True
 
     def check(self, question: Question) -> None:
@@ -128,7 +129,7 @@ class MaxPlus(Method[Basis]):
         x, y = question.plane.axes(int(np.clip(question.resolution | 1, *_SHEET_POINTS)))
         best = solution.evaluate(question.plane.gate(x, y[:, None]))
         winners, source = np.unique(best.index, return_inverse=True)
-        pulses = [solution.pulse(index).angles for index in winners]
+        pulses = [drawn_angles(solution.pulse(index), solution.spell(index)) for index in winners]
         source = source.reshape(best.index.shape)
         return Sheet.of(question, self.power, (x, y), pulses, source, {"penalty": best.penalty})
 

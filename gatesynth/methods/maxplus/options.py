@@ -10,7 +10,9 @@ from gatesynth.model.slices import Slice
 from gatesynth.reading import values
 
 LATTICE = (
-    Option.positive("tau", "Step τ", "0.2", "Max-plus: the duration τ of one step.", swept=True),
+    Option.positive(
+        "tau", "Step τ", "0.2", "Max-plus: the duration τ of one step.", swept=True, folded=False
+    ),
     Option(
         "steps",
         "Steps",
@@ -43,6 +45,7 @@ LATTICE = (
         joined,
         keyed=False,
         swept=True,
+        folded=False,
     ),
 )
 

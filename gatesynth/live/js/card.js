@@ -1,0 +1,148 @@
+// The gate under the pointer, or the pinned one: its cost, its bound, and its pulse at play.
+
+import { angleText, button, costText, element } from "./dom.js";
+import { drawGlobes, tracksOf } from "./globes.js";
+import { drawLanes } from "./lanes.js";
+import { boundBetween, controlCost } from "./prices.js";
+
+const PLAY_MILLISECONDS = 4000;
+const MOTION_MEANS = {
+  1: "Two states of the qubit, carried along by the pulse.",
+  2: "From |+⟩|0⟩: arrows shrink as the qubits entangle. Only coupling moves the chamber's dot.",
+  more: "From |+⟩|0…0⟩: a qubit's arrow shrinks as it entangles with the others.",
+};
+
+/** A word, with a segment for each step, in runs, such as "+XX×2 −ZI". */
+export function spell(controls, angles) {
+  const runs = [];
+  for (const segment of angles) {
+    const k = segment.findIndex((angle) => angle !== 0);
+    const { name } = controls[k];
+    const letter = (segment[k] > 0 ? "+" : "−") + (/^[IXYZ]+$/.test(name) ? name : `(${name})`);
+    if (runs.at(-1)?.letter === letter) runs.at(-1).count++;
+    else runs.push({ letter, count: 1 });
+  }
+  return runs.map(({ letter, count }) => (count > 1 ? `${letter}×${count}` : letter)).join(" ");
+}
+
+function figure(name) {
+  const [label, value] = [element("span", "label"), element("strong", name)];
+  const show = (text, number) => {
+    label.textContent = text;
+    value.textContent = number;
+  };
+  return { element: element("div", "figure", {}, label, value), show };
+}
+
+export class Card {
+  /**
+   * @param {boolean} moving Whether it has the play head, the spheres and the chamber.
+   * @param {{unpin: () => void, open: (() => void) | null}} on
+   */
+  constructor(moving, on) {
+    Object.assign(this, { moving, head: 1 });
+    this.place = element("strong", "place");
+    this.hint = element("span", "hint");
+    this.unpin = button("✕", "Unpin", on.unpin);
+    this.figures = ["cost", "penalty", "bound"].map(figure);
+    this.words = element("p", "words");
+    this.lanes = element("canvas", "lanes", { role: "img", "aria-label": "The pulse over time" });
+    this.element = element("section", "card", { "aria-label": "The chosen gate" });
+    this.element.append(
+      element("div", "card-head", {}, this.place, this.hint, this.unpin),
+      element("div", "figures", {}, ...this.figures.map((each) => each.element)),
+      this.words,
+      this.lanes,
+    );
+    if (moving) this.addMotion(on.open);
+  }
+
+  addMotion(open) {
+    this.globes = element("canvas", "globes", { role: "img", "aria-label": "The qubits' motion" });
+    this.meaning = element("p", "hint");
+    this.player = button("▶ Play", "Play the pulse", () => this.play(!this.playing));
+    const actions = element("div", "actions", {}, this.player);
+    if (open) actions.append(button("Open in Synthesize →", "Open in Synthesize", open));
+    this.element.append(this.globes, this.meaning, actions);
+    const scrub = (event) => {
+      if (!event.buttons) return;
+      const [left, right] = this.timeAxis;
+      this.play(false);
+      this.head = Math.min(Math.max((event.offsetX - left) / (right - left), 0), 1);
+      this.paint();
+    };
+    this.lanes.addEventListener("pointerdown", scrub);
+    this.lanes.addEventListener("pointermove", scrub);
+  }
+
+  /**
+   * @param {Panel} panel
+   * @param {Pin} gate
+   * @param {{q: number, pinned: boolean, width: number, room: number}} view
+   */
+  show(panel, gate, { q, pinned, width, room }) {
+    const priced = gate.candidates.map((each) => ({
+      ...each,
+      cost: controlCost(each.fixed, each.coupled, panel.power, q) + each.penalty,
+    }));
+    const best = priced.sort((one, other) => one.cost - other.cost)[0];
+    const angles = best?.angles ?? [];
+    const [cost, penalty, bound] = this.figures;
+    this.place.textContent = `U(${gate.point.map(angleText).join(", ")})`;
+    this.hint.textContent = pinned ? "pinned" : "point at the map; click to pin";
+    this.unpin.hidden = !pinned;
+    cost.show(panel.layers.cost.title, best ? costText(best.cost) : "–");
+    penalty.show("of which penalty", best ? costText(best.penalty) : "–");
+    penalty.element.hidden = !panel.spelled;
+    const proven = gate.bounds.length ? costText(boundBetween(gate.bounds, q)) : "–";
+    bound.show("Lower bound on C₀", proven);
+    this.words.textContent = this.words.title = describe(panel, best, gate.status);
+
+    const pulse = JSON.stringify([panel.system.controls.map(({ name }) => name), angles]);
+    if (this.moving && pulse !== this.pulse) {
+      this.tracks = tracksOf(panel.system, angles);
+      this.meaning.textContent = MOTION_MEANS[panel.system.qubits] ?? MOTION_MEANS.more;
+    }
+    const drawn = [pulse, width, room, getComputedStyle(this.element).color].join();
+    Object.assign(this, { pulse, angles, width, room, controls: panel.system.controls });
+    if (drawn !== this.drawn) this.paint();
+    this.drawn = drawn;
+  }
+
+  paint() {
+    const { width, room, controls, angles, head } = this;
+    this.timeAxis = drawLanes(this.lanes, width, room, controls, angles, this.moving ? head : null);
+    if (this.moving) drawGlobes(this.globes, width, this.tracks, head);
+  }
+
+  /** Starts the play head, from where it stands unless that is the end, or stops it. */
+  play(playing) {
+    if (!this.moving) return;
+    cancelAnimationFrame(this.request);
+    this.playing = playing;
+    this.player.textContent = playing ? "❚❚ Pause" : "▶ Play";
+    if (!playing) return;
+    const began = performance.now() - (this.head < 1 ? this.head : 0) * PLAY_MILLISECONDS;
+    const advance = () => {
+      this.head = Math.min((performance.now() - began) / PLAY_MILLISECONDS, 1);
+      this.paint();
+      if (this.head < 1) this.request = requestAnimationFrame(advance);
+      else this.play(false);
+    };
+    this.request = requestAnimationFrame(advance);
+  }
+
+  /** Puts the play head at the end, where it shows the whole path. */
+  rest() {
+    this.play(false);
+    this.head = 1;
+    this.drawn = null;
+  }
+}
+
+function describe(panel, best, status) {
+  if (!best) return status || "No pulse was found for this gate.";
+  if (!best.angles.length) return status || "Cheapest: do nothing.";
+  if (panel.spelled) return `Word: ${spell(panel.system.controls, best.angles)}`;
+  return status || "The cheapest pulse found for this gate.";
+}

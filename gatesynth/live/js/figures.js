@@ -1,0 +1,135 @@
+// The Plotly figures of one panel. A map's first trace holds its x, y and z.
+
+import { MUTED } from "./dom.js";
+
+// In pixels, round the square of the map. The colour bar stands in the right one.
+export const MARGIN = { l: 58, r: 62, t: 10, b: 46 };
+const MOST_LEVELS = 9;
+const LEVEL_LINE = "rgba(255, 255, 255, 0.5)";
+const CLEAR = "rgba(0, 0, 0, 0)";
+export const FIRST_CAMERA = { eye: { x: 1.7, y: -0.75, z: 1.2 }, center: { x: 0, y: 0, z: -0.15 } };
+
+/**
+ * @typedef {object} Picture
+ * @property {Float64Array} x
+ * @property {Float64Array} y
+ * @property {number[][]} z
+ * @property {Pair} scale The values at the ends of the colour bar.
+ * @property {string} symbol
+ * @property {[Axis, Axis]} axes
+ * @property {number} side Of the map's square, in pixels.
+ */
+
+/** The ends of the colour bar for some grids. As in print, it starts at 0 if that wastes little. */
+export function scaleOf(grids) {
+  let [low, high] = [Infinity, -Infinity];
+  for (const row of grids.flat()) {
+    for (const value of row) {
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
+  }
+  if (low === Infinity) return [0, 1];
+  if (low < high / 4) low = 0;
+  return high - low > 1e-9 ? [low, high] : [low, low + 1];
+}
+
+/** Level sets a round distance apart. */
+function levelsOf([low, high]) {
+  const least = (high - low) / MOST_LEVELS;
+  const decade = 10 ** Math.floor(Math.log10(least));
+  const size = [1, 2, 5, 10].map((factor) => factor * decade).find((step) => step >= least);
+  return { start: (Math.floor(low / size) + 1) * size, end: high, size };
+}
+
+function colourBar(symbol, scale) {
+  return {
+    title: { text: symbol, font: { size: 13 } },
+    dtick: levelsOf(scale).size,
+    thickness: 12,
+    x: 1,
+    xpad: 5,
+    ypad: 0,
+    outlinewidth: 0,
+  };
+}
+
+function frameLayout(side) {
+  return {
+    width: side + MARGIN.l + MARGIN.r,
+    height: side + MARGIN.t + MARGIN.b,
+    margin: { ...MARGIN, autoexpand: false },
+    font: { size: 13, family: "inherit" },
+    paper_bgcolor: CLEAR,
+    plot_bgcolor: CLEAR,
+    showlegend: false,
+  };
+}
+
+/** @param {Picture} picture */
+export function mapFigure({ x, y, z, scale, symbol, axes, side }) {
+  const grid = { x: Array.from(x), y: Array.from(y), z };
+  const [xaxis, yaxis] = axes.map(({ range, title, ticks }) => ({
+    range: [...range],
+    title: { text: title, standoff: 4 },
+    ticks: "outside",
+    tickcolor: MUTED,
+    tickangle: 0,
+    nticks: 6,
+    showgrid: false,
+    zeroline: false,
+    ...ticks,
+  }));
+  const colours = {
+    type: "heatmap",
+    ...grid,
+    colorscale: "Viridis",
+    zmin: scale[0],
+    zmax: scale[1],
+    // Smoothing would spread colour over points that have no value.
+    zsmooth: z.some((row) => row.includes(NaN)) ? false : "best",
+    colorbar: colourBar(symbol, scale),
+  };
+  const lines = {
+    type: "contour",
+    ...grid,
+    contours: { ...levelsOf(scale), coloring: "none" },
+    line: { color: LEVEL_LINE, width: 1, smoothing: 0 },
+    showscale: false,
+  };
+  // pointer.js answers the mouse and the finger, so that a swipe still scrolls the page.
+  const config = { staticPlot: true };
+  return { data: [colours, lines], layout: { ...frameLayout(side), xaxis, yaxis }, config };
+}
+
+/** @param {Picture} picture */
+export function surfaceFigure({ x, y, z, scale, symbol, axes, side }, camera, textColour) {
+  const plain = { showbackground: false, showspikes: false, gridcolor: MUTED, color: textColour };
+  const [xaxis, yaxis] = axes.map(({ range, title, ticks }) => ({
+    ...plain,
+    ...ticks,
+    range: [...range],
+    title: { text: title.replace(/<\/?i>/g, "") }, // Text in three dimensions has no italics.
+  }));
+  const zaxis = { ...plain, title: { text: symbol }, range: [...scale] };
+  const surface = {
+    type: "surface",
+    x: Array.from(x),
+    y: Array.from(y),
+    z,
+    colorscale: "Viridis",
+    cmin: scale[0],
+    cmax: scale[1],
+    colorbar: colourBar(symbol, scale),
+    contours: { z: { ...levelsOf(scale), show: true, color: LEVEL_LINE, width: 1 } },
+    lighting: { ambient: 0.85, diffuse: 0.4, specular: 0.05 },
+    hoverinfo: "none",
+  };
+  const aspect = { aspectmode: "manual", aspectratio: { x: 1, y: 1, z: 0.65 } };
+  const layout = {
+    ...frameLayout(side),
+    margin: { ...MARGIN, l: 0, b: 0, autoexpand: false },
+    scene: { xaxis, yaxis, zaxis, ...aspect, camera: structuredClone(camera) },
+  };
+  return { data: [surface], layout, config: { displayModeBar: false, scrollZoom: false } };
+}

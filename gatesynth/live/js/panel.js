@@ -1,0 +1,173 @@
+// One landscape: its map or surface, and its card.
+
+import { Card } from "./card.js";
+import { costText, element } from "./dom.js";
+import { mapFigure, MARGIN, surfaceFigure } from "./figures.js";
+import { Pane } from "./pointer.js";
+import { Frame } from "./prices.js";
+import { isReady } from "./slider.js";
+
+// Until the visitor points, the card shows the gate this far across and up the map.
+const EXAMPLE = [0.75, 0.625];
+const SNAP_PIXELS = 2;
+const SAME_PLACE = 1e-10;
+
+export class PanelView {
+  /** @param {import("./live.js").LiveMap} live */
+  constructor(live, alone) {
+    this.live = live;
+    const { hosted, canOpen } = live.scene;
+    this.pane = new Pane({
+      hover: (place) => live.hover(this.snapped(place)),
+      pin: (place) => live.pin(this.snapped(place)),
+      step: (by) => live.pin(this.stepped(by)),
+      zoom: hosted ? (window) => live.zoom(window) : null,
+    });
+    this.card = new Card(alone, {
+      unpin: () => live.pin(null),
+      open: canOpen ? () => live.report({ open: this.shownPlace() }) : null,
+    });
+    Object.assign(this.pane.element.style, { left: `${MARGIN.l}px`, top: `${MARGIN.t}px` });
+    this.title = element("h3", "title");
+    this.map = element("div", "map");
+    this.surface = element("div", "surface");
+    this.status = element("div", "status", { role: "status" });
+    this.flat = element("div", "flat", {}, this.map, this.pane.element);
+    this.stage = element("div", "stage", {}, this.flat, this.surface, this.status);
+    this.element = element("div", "panel", {}, this.title, this.stage, this.card.element);
+  }
+
+  /**
+   * @param {Panel} panel
+   * @param {Sheet[]} sheets With none, the last picture stays, greyed, until some arrive.
+   */
+  take(panel, sheets) {
+    this.latest = panel;
+    this.stale = sheets.length === 0;
+    if (!this.stale) Object.assign(this, { panel, sheets, frame: null });
+    this.title.textContent = panel.title;
+  }
+
+  /** The layer's grid at q, or null if nothing has been solved yet. */
+  price(q, layer) {
+    if (!this.sheets) return null;
+    this.layer = layer in this.panel.layers ? layer : "cost";
+    // Where r plays no part, the one sheet holds at every r.
+    const at = this.panel.pricedByR ? q : this.sheets[0].q;
+    if (this.frame?.q !== at) {
+      this.frame = new Frame(this.sheets, this.panel.power, at);
+      this.grid = null;
+    }
+    if (this.grid?.layer !== this.layer) {
+      this.grid = { layer: this.layer, z: this.frame.rows(this.layer) };
+    }
+    return this.grid.z;
+  }
+
+  /** @param {{view: string, marks: boolean, window: [Pair, Pair] | null}} state */
+  draw(Plotly, { view, marks, window }, scale, side, camera) {
+    this.flat.hidden = view === "surface" || !this.frame;
+    this.surface.hidden = view === "top" || !this.frame;
+    this.stage.style.width = `${side + MARGIN.l + MARGIN.r}px`;
+    this.stage.style.minHeight = `${side + MARGIN.t + MARGIN.b}px`;
+    this.element.classList.toggle("gs-stale", this.stale || window !== null);
+    this.card.element.hidden = !this.frame;
+    this.status.textContent = this.statusText(window);
+    if (!this.frame) return;
+
+    const axes = this.panel.axes.map((axis, k) =>
+      window ? { ...axis, range: window[k], ticks: {} } : axis,
+    );
+    const { x, y } = this.frame;
+    const { symbol } = this.panel.layers[this.layer];
+    const picture = { x, y, z: this.grid.z, scale, symbol, axes, side };
+    this.pane.cover(axes.map(({ range }) => range), side, marks ? this.panel.marks : []);
+    const drawn = JSON.stringify([scale, symbol, axes, side, view]);
+    if (drawn === this.drawn && this.drawnGrid === this.grid) return;
+    Object.assign(this, { drawn, drawnGrid: this.grid });
+    if (!this.flat.hidden) Plotly.react(this.map, mapFigure(picture));
+    if (!this.surface.hidden) {
+      const colour = getComputedStyle(this.element).color;
+      Plotly.react(this.surface, surfaceFigure(picture, camera, colour));
+      this.listenToSurface();
+    }
+  }
+
+  statusText(window) {
+    if (this.stale) return this.latest.status;
+    if (window) return "Solving this window…";
+    if (this.panel.status || !this.panel.pricedByR) return this.panel.status;
+    const rough = !isReady(this.panel.ready, this.frame.q);
+    return rough ? "Not solved near this r: these costs can be met, but may be too high." : "";
+  }
+
+  listenToSurface() {
+    if (this.listening) return;
+    this.listening = true;
+    for (const name of ["plotly_relayouting", "plotly_relayout"]) {
+      this.surface.on(name, (change) => this.live.turn(change["scene.camera"], this));
+    }
+    this.surface.on("plotly_hover", ({ points: [{ x, y }] }) => {
+      this.live.hover(this.snapped([x, y]));
+    });
+  }
+
+  /** Redraws all that follows the pointer, which leaves Plotly alone. */
+  point(size) {
+    if (!this.frame) return;
+    const { hovered, state } = this.live;
+    const under = hovered && this.frame.nearest(hovered);
+    const value = under ? this.frame.value(this.layer, under.point) : NaN;
+    const { symbol } = this.panel.layers[this.layer];
+    const label = Number.isNaN(value) ? "no pulse" : `${symbol} = ${costText(value)}`;
+    this.pane.point(under?.place, label, state.point);
+    const view = { q: this.frame.q, pinned: state.point !== null, ...size };
+    this.card.show(this.panel, this.gateAt(this.shownPlace()), view);
+  }
+
+  shownPlace() {
+    if (this.live.state.point) return this.live.state.point;
+    const example = this.panel.axes.map(({ range: [low, high] }, k) => {
+      return low + EXAMPLE[k] * (high - low);
+    });
+    return this.snapped(this.live.lastHovered ?? example);
+  }
+
+  /**
+   * All that is known of this very place. A neighbour on the grid never stands in for it.
+   * @returns {Pin}
+   */
+  gateAt(place) {
+    const isHere = (other) => place.every((value, k) => Math.abs(value - other[k]) < SAME_PLACE);
+    const { pin, system } = this.panel;
+    const gate = { point: place, candidates: [], bounds: [], status: "" };
+    const nearest = this.frame.nearest(place);
+    if (isHere(nearest.place)) {
+      gate.candidates = this.frame.candidates(nearest.point, system.controls.length);
+      gate.bounds = this.frame.bounds(nearest.point);
+    } else {
+      gate.status = "Solving this very point…";
+    }
+    if (!pin || !isHere(pin.point)) return gate;
+    const candidates = [...pin.candidates, ...gate.candidates];
+    return { ...pin, candidates, bounds: [...pin.bounds, ...gate.bounds] };
+  }
+
+  /** Lines may crowd within a pixel of a cusp, so those of the even grid draw the pointer. */
+  snapped(place) {
+    if (!place) return null;
+    const drawn = [this.frame.x, this.frame.y].map((axis, k) => {
+      const cell = Math.max(...axis.slice(1).map((value, i) => value - axis[i]));
+      const line = axis[0] + cell * Math.round((place[k] - axis[0]) / cell);
+      const pixel = (axis.at(-1) - axis[0]) / this.pane.side;
+      return Math.abs(place[k] - line) < SNAP_PIXELS * pixel ? line : place[k];
+    });
+    return this.frame.nearest(drawn).place;
+  }
+
+  stepped([across, up]) {
+    const { x, y } = this.frame;
+    const { i, j } = this.frame.nearest(this.shownPlace());
+    return [x[i + across] ?? x[i], y[j + up] ?? y[j]];
+  }
+}

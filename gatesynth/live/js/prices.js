@@ -1,0 +1,118 @@
+// Every layer at any r, from the sheets of a few anchors. methods/sheets.py has the mathematics,
+// and the tests hold the two together.
+
+import { anglesAt, nearestIndex } from "./sheets.js";
+
+/** The price less the penalty. */
+export function controlCost(fixed, coupled, power, q) {
+  return power === 1 ? fixed + q * coupled : Math.sqrt(fixed + q * q * coupled);
+}
+
+/**
+ * A lower bound on C₀ at q: C₀² is concave in q², and rises no faster than in proportion.
+ * @param {Pair[]} known Pairs of q and a lower bound there.
+ */
+export function boundBetween(known, q) {
+  let best = 0;
+  for (const [low, atLow] of known) {
+    best = Math.max(best, atLow * Math.min(1, q / low));
+    for (const [high, atHigh] of known) {
+      if (low < q && q < high) {
+        const share = (q * q - low * low) / (high * high - low * low);
+        best = Math.max(best, Math.sqrt((1 - share) * atLow ** 2 + share * atHigh ** 2));
+      }
+    }
+  }
+  return best;
+}
+
+const placeTables = new WeakMap();
+
+/** For each point of the host's grid, its place in another sheet, or −1. */
+function placesIn(host, sheet) {
+  if (!placeTables.has(host)) placeTables.set(host, new WeakMap());
+  const tables = placeTables.get(host);
+  if (!tables.has(sheet)) {
+    const columns = Array.from(host.x, (a) => sheet.x.indexOf(a));
+    const rows = Array.from(host.y, (b) => sheet.y.indexOf(b));
+    const places = rows.flatMap((j) =>
+      columns.map((i) => (i < 0 || j < 0 ? -1 : j * sheet.x.length + i)),
+    );
+    tables.set(sheet, Int32Array.from(places));
+  }
+  return tables.get(sheet);
+}
+
+/** The cheapest of the sheets' pulses at each point, on the grid of the anchor nearest to q. */
+export class Frame {
+  /**
+   * @param {Sheet[]} sheets
+   * @param {number} power
+   * @param {number} q
+   */
+  constructor(sheets, power, q) {
+    const distance = (sheet) => Math.abs(Math.log(sheet.q / q));
+    const host = sheets.reduce((best, sheet) => (distance(sheet) < distance(best) ? sheet : best));
+    Object.assign(this, { sheets, power, q, x: host.x, y: host.y });
+    this.places = sheets.map((sheet) => placesIn(host, sheet));
+    this.cost = new Float64Array(host.source.length).fill(Infinity);
+    this.winner = new Int8Array(host.source.length).fill(sheets.indexOf(host));
+    sheets.forEach(({ grids: { fixed, coupled, penalty } }, s) => {
+      const places = this.places[s];
+      for (let point = 0; point < places.length; point++) {
+        const at = places[point];
+        if (at < 0) continue;
+        const price = controlCost(fixed[at], coupled[at], power, q) + penalty[at];
+        if (price < this.cost[point]) {
+          this.cost[point] = price;
+          this.winner[point] = s;
+        }
+      }
+    });
+  }
+
+  /** A layer at a point; NaN where it needs a pulse and there is none. */
+  value(layer, point) {
+    const cost = this.cost[point] < Infinity ? this.cost[point] : NaN;
+    if (layer === "cost") return cost;
+    if (layer === "lower_bound") return boundBetween(this.bounds(point), this.q);
+    if (layer === "control_cost") return cost - this.value("penalty", point);
+    if (layer === "penalty_share") return this.value("penalty", point) / Math.max(cost, 1e-9);
+    const s = this.winner[point];
+    return this.sheets[s].grids[layer][this.places[s][point]];
+  }
+
+  /** A layer as Plotly takes it. */
+  rows(layer) {
+    const across = this.x.length;
+    return Array.from(this.y, (_, j) => {
+      const row = new Array(across);
+      for (let i = 0; i < across; i++) row[i] = this.value(layer, j * across + i);
+      return row;
+    });
+  }
+
+  /** @returns {Pair[]} */
+  bounds(point) {
+    return this.sheets.flatMap((sheet, s) => {
+      const at = this.places[s][point];
+      return at < 0 ? [] : [[sheet.q, sheet.grids.lower_bound[at]]];
+    });
+  }
+
+  /** @returns {Candidate[]} The winner at a point, if there is one. */
+  candidates(point, controls) {
+    if (this.cost[point] === Infinity) return [];
+    const sheet = this.sheets[this.winner[point]];
+    const at = this.places[this.winner[point]][point];
+    const { fixed, coupled, penalty } = sheet.grids;
+    const angles = anglesAt(sheet, at, controls);
+    return [{ fixed: fixed[at], coupled: coupled[at], penalty: penalty[at], angles }];
+  }
+
+  /** The grid's point nearest to (a, b): its number, and its own coordinates. */
+  nearest([a, b]) {
+    const [i, j] = [nearestIndex(this.x, a), nearestIndex(this.y, b)];
+    return { point: j * this.x.length + i, place: [this.x[i], this.y[j]], i, j };
+  }
+}

@@ -1,0 +1,55 @@
+// Unpacking a sheet, and reading a pulse out of it.
+
+const ARRAY_KINDS = {
+  int8: Int8Array,
+  int32: Int32Array,
+  float32: Float32Array,
+  float64: Float64Array,
+};
+
+/** @param {{kind: keyof ARRAY_KINDS, bytes: string}} packed Deflated, and then in base 64. */
+async function unpackArray({ kind, bytes }) {
+  const deflated = Uint8Array.from(atob(bytes), (letter) => letter.charCodeAt(0));
+  const stream = new Blob([deflated]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new ARRAY_KINDS[kind](await new Response(stream).arrayBuffer());
+}
+
+async function unpackAll(packed) {
+  const entries = Object.entries(packed).map(async ([name, a]) => [name, await unpackArray(a)]);
+  return Object.fromEntries(await Promise.all(entries));
+}
+
+/** @returns {Promise<Sheet>} */
+export async function unpackSheet({ q, arrays, grids }) {
+  return { q, ...(await unpackAll(arrays)), grids: await unpackAll(grids) };
+}
+
+/**
+ * The angles of the pulse at a point, for each segment and control.
+ * @param {Sheet} sheet
+ * @param {number} point
+ * @param {number} controls
+ */
+export function anglesAt(sheet, point, controls) {
+  const pulse = sheet.source[point];
+  const move = sheet.moves.subarray(sheet.move[point] * (controls + 1));
+  const segments = [];
+  for (let s = sheet.offsets[pulse]; s < sheet.offsets[pulse + 1]; s++) {
+    const angles = new Array(controls);
+    for (let k = 0; k < controls; k++) {
+      const angle = sheet.scales[pulse] * sheet.steps[s * controls + k];
+      angles[Math.abs(move[k]) - 1] = Math.sign(move[k]) * angle;
+    }
+    segments.push(angles);
+  }
+  return move[controls] < 0 ? segments.reverse() : segments;
+}
+
+/** The index of the entry of an axis that is nearest to a value. */
+export function nearestIndex(axis, value) {
+  let best = 0;
+  for (let i = 1; i < axis.length; i++) {
+    if (Math.abs(axis[i] - value) < Math.abs(axis[best] - value)) best = i;
+  }
+  return best;
+}

@@ -1,0 +1,94 @@
+// The slider for r. Its position is log₁₀ of q = 1/r, so equal steps are equal factors.
+
+import { button, element, ratioText } from "./dom.js";
+
+const SWEEP_MILLISECONDS = 5000;
+const ROUNDING = 1e-9;
+
+/** @param {Pair[]} spans */
+export function isReady(spans, q) {
+  return spans.some(([low, high]) => low - ROUNDING <= q && q <= high + ROUNDING);
+}
+
+export class RatioSlider {
+  /**
+   * @param {(q: number) => void} onMove Called at each step of a drag.
+   * @param {() => void} onRelease
+   */
+  constructor(onMove, onRelease) {
+    this.held = false;
+    this.input = element("input", "", { type: "range", min: 0, max: 1, step: 0.002 });
+    this.input.setAttribute("aria-label", "Cost ratio r");
+    this.track = element("div", "ready");
+    this.reading = element("output", "ratio");
+    this.player = button("▶", "Play a sweep over r", () => this.toggleSweep());
+    const rail = element("div", "rail", {}, this.input, this.track);
+    const label = element("span", "slider-label", {}, "Cost ratio r");
+    this.element = element("div", "slider", {}, label, this.reading, rail, this.player);
+
+    // Three digits, so that the link holds exactly the r that is shown.
+    this.moveTo = (position) => onMove(Number((10 ** position).toPrecision(3)));
+    this.release = () => {
+      this.held = this.sweeping = false;
+      this.player.textContent = "▶";
+      onRelease();
+    };
+    this.input.addEventListener("input", () => {
+      this.held = true;
+      this.sweeping = false;
+      this.moveTo(this.input.valueAsNumber);
+    });
+    this.input.addEventListener("change", this.release);
+    // A drag that ends where it began is no change, but ends the hold all the same.
+    for (const ending of ["pointerup", "pointercancel", "blur"]) {
+      this.input.addEventListener(ending, () => setTimeout(() => this.endHold()));
+    }
+  }
+
+  endHold() {
+    if (this.held && !this.sweeping) this.release();
+  }
+
+  /** @param {Panel} panel */
+  show({ ready, pricedByR }, q) {
+    if (!this.held || this.sweeping) this.input.value = Math.log10(q);
+    this.input.disabled = this.player.disabled = !pricedByR;
+    this.input.setAttribute("aria-valuetext", ratioText(q));
+    this.reading.textContent = pricedByR ? ratioText(q) : "no part";
+    this.element.title = pricedByR
+      ? `Coupling two qubits costs ${Number(q.toPrecision(4))} times as much as turning one.`
+      : "r plays no part here: it prices only coupling that has no weight set.";
+    if (this.drawnSpans !== ready) this.showReady(ready);
+  }
+
+  /** A bar under the slider, filled where its anchors are solved. */
+  showReady(spans) {
+    this.drawnSpans = spans;
+    const place = (q) => Math.min(Math.max(Math.log10(q), 0), 1);
+    const bars = spans.map(([low, high]) => {
+      const bar = element("span");
+      bar.style.left = `${100 * place(low)}%`;
+      bar.style.width = `${100 * (place(high) - place(low))}%`;
+      return bar;
+    });
+    const share = spans.reduce((sum, [low, high]) => sum + place(high) - place(low), 0);
+    this.track.replaceChildren(...bars);
+    this.track.hidden = spans.length === 0 || share > 1 - ROUNDING;
+  }
+
+  toggleSweep() {
+    if (this.sweeping) return this.release();
+    this.held = this.sweeping = true;
+    this.player.textContent = "❚❚";
+    const from = this.input.valueAsNumber < 1 ? this.input.valueAsNumber : 0;
+    const began = performance.now();
+    const advance = () => {
+      if (!this.sweeping) return;
+      const position = Math.min(from + (performance.now() - began) / SWEEP_MILLISECONDS, 1);
+      this.moveTo(position);
+      if (position < 1) requestAnimationFrame(advance);
+      else this.release();
+    };
+    advance();
+  }
+}

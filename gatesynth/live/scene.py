@@ -1,0 +1,156 @@
+"""What the browser is sent: a scene, and the sheets that it names. js/types.js lists the keys."""
+
+import base64
+import hashlib
+import json
+import zlib
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from gatesynth.engine import anchors
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.live.pins import Pin
+from gatesynth.methods.sheets import Frame, Sheet, frame_at
+from gatesynth.model.arrays import Array
+from gatesynth.plots import panels
+from gatesynth.plots.landscape import labels
+from gatesynth.plots.marks import marks_of
+
+Json = dict[str, Any]
+
+MOST_PANELS = 4
+_ARRAY_KINDS = {
+    "x": "float64",
+    "y": "float64",
+    "steps": "int8",
+    "offsets": "int32",
+    "scales": "float64",
+    "source": "int32",
+    "move": "int8",
+    "moves": "int8",
+}
+_packed: WeakKeyDictionary[Sheet, Json] = WeakKeyDictionary()
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One landscape of the map, at the request's r. `status` is shown over an unfinished one."""
+
+    request: LandscapeRequest
+    sheets: Sequence[Sheet]
+    title: str = ""
+    status: str = ""
+    pin: Pin | None = None
+
+    @property
+    def priced_by_r(self) -> bool:
+        return bool(self.request.by_ratio.any())
+
+    @property
+    def ready(self) -> list[tuple[float, float]]:
+        """The ranges of 1/r in which the slider is as good as a solve."""
+        return anchors.ready_spans({sheet.q for sheet in self.sheets}) if self.priced_by_r else []
+
+    def frame(self) -> Frame:
+        """What the browser draws."""
+        return frame_at(self.sheets, 1 / self.request.r if self.priced_by_r else self.sheets[0].q)
+
+
+@dataclass(frozen=True)
+class View:
+    """How the panels are looked at. With `one_ratio` they share a slider."""
+
+    layer: str = "cost"
+    view: str = "top"
+    marks: bool = True
+    point: tuple[float, float] | None = None
+    one_ratio: bool = False
+
+
+def scene(shown: Sequence[Panel], view: View, hosted: bool, can_open: bool = False) -> Json:
+    """`hosted` says that a server listens, and `can_open` that it passes gates to Synthesize."""
+    first = shown[0].request
+    return {
+        "panels": [_panel(panel) for panel in shown],
+        "layer": layer_of(shown, view),
+        "view": view.view,
+        "marks": view.marks,
+        "point": view.point,
+        "zoomed": bool(first.x_range or first.y_range),
+        "oneRatio": view.one_ratio,
+        "hosted": hosted,
+        "canOpen": can_open,
+    }
+
+
+def titles(shown: Sequence[LandscapeRequest]) -> list[str]:
+    """What sets each panel apart, beside the r that its slider shows."""
+    at_one_r = [request.replace(r=1) for request in shown]
+    return labels(at_one_r) if len(set(at_one_r)) > 1 else [""] * len(shown)
+
+
+def layer_of(shown: Sequence[Panel], view: View) -> str:
+    """The view's layer, or the cost if some panel's method or system lacks it."""
+    requests = [panel.request for panel in shown]
+    shared = all(view.layer in each.solver.layers_for(each.system) for each in requests)
+    return view.layer if shared else "cost"
+
+
+def packed_sheets(shown: Sequence[Panel]) -> dict[str, Json]:
+    """Each sheet of the panels once, by its name."""
+    return {_pack(sheet)["name"]: _pack(sheet) for panel in shown for sheet in panel.sheets}
+
+
+def _panel(panel: Panel) -> Json:
+    request, method = panel.request, panel.request.solver
+    controls = [
+        {
+            "name": str(control),
+            "coupling": control.bodies > 1,
+            "real": matrix.real.ravel().tolist(),
+            "imag": matrix.imag.ravel().tolist(),
+        }
+        for control, matrix in zip(request.controls, request.system.matrices, strict=True)
+    ]
+    return {
+        "title": panel.title,
+        "q": 1 / request.r,
+        "pricedByR": panel.priced_by_r,
+        "sheets": [_pack(sheet)["name"] for sheet in panel.sheets],
+        "ready": panel.ready,
+        "status": panel.status,
+        "power": method.power,
+        "spelled": method.has_words,
+        "layers": {name: asdict(each) for name, each in method.layers_for(request.system).items()},
+        "axes": [_axis(layout) for layout in panels.slice_axes(request.plane)],
+        "marks": marks_of(request.plane),
+        "system": {"qubits": request.system.qubits, "controls": controls},
+        "pin": None if panel.pin is None else asdict(panel.pin),
+    }
+
+
+def _axis(layout: Json) -> Json:
+    ticks = {name: layout[name] for name in ("tickvals", "ticktext") if name in layout}
+    return {"range": layout["range"], "title": layout["title"]["text"], "ticks": ticks}
+
+
+def _pack(sheet: Sheet) -> Json:
+    """A sheet as JSON, named by its content."""
+    if sheet not in _packed:
+        content = {
+            "q": sheet.q,
+            "arrays": {n: _array(getattr(sheet, n), kind) for n, kind in _ARRAY_KINDS.items()},
+            "grids": {name: _array(grid, "float32") for name, grid in sheet.grids.items()},
+        }
+        name = hashlib.sha256(json.dumps(content).encode()).hexdigest()[:16]
+        _packed[sheet] = content | {"name": name}
+    return _packed[sheet]
+
+
+def _array(array: Array, kind: str) -> Json:
+    deflated = zlib.compress(np.ascontiguousarray(array, kind).tobytes())
+    return {"kind": kind, "bytes": base64.b64encode(deflated).decode()}

@@ -1,0 +1,109 @@
+"""The few lines of mathematics in JavaScript, against Python's."""
+
+import json
+import re
+
+import numpy as np
+import pytest
+
+import gatesynth
+from gatesynth.engine import anchors
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.live import assets
+from gatesynth.live.scene import Panel, View, packed_sheets, scene
+from gatesynth.methods.sheets import frame_at
+from gatesynth.methods.table import METHODS
+from gatesynth.model.weyl import weyl_coordinates
+from tests.independent import hamiltonian, replay
+
+
+@pytest.fixture(scope="module")
+def run(chromium):
+    """`run(source, argument)` calls a function that sees every name of the live map's script."""
+    page = chromium.new_page()
+    return lambda source, data: page.evaluate(
+        f"async (data) => {{ {assets.script()}\nreturn ({source})(data); }}", data
+    )
+
+
+def sent(landscape):
+    panel = Panel(landscape.request, [anchor.sheet for anchor in anchors.at_hand(landscape)])
+    described = scene([panel], View(), hosted=False)["panels"][0]
+    return panel, {"panel": described, "packed": list(packed_sheets([panel]).values())}
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(("preset", "q"), [("paper", 1.44), ("paper", 9.1), ("drift", 0.7)])
+def test_every_layer_of_a_frame(run, method, preset, q):
+    panel, data = sent(gatesynth.landscape(method=method, preset=preset))
+    layers = run(
+        """async ({ panel, packed, q }) => {
+            const frame = new Frame(await Promise.all(packed.map(unpackSheet)), panel.power, q);
+            return JSON.stringify(Object.keys(panel.layers).map((name) => frame.rows(name)));
+        }""",
+        data | {"q": q},
+    )
+    expected = frame_at(panel.sheets, q).grids
+    for name, grid in zip(data["panel"]["layers"], json.loads(layers), strict=True):
+        # Of two pulses at one price to the last bit, either may win.
+        assert np.isclose(grid, expected[name], rtol=0, atol=1e-9).mean() > 0.999, name
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("preset", ["paper", "one-qubit", "chain"])
+def test_the_pulse_under_the_pointer_makes_that_gate(run, method, preset):
+    landscape = gatesynth.landscape(method=method, preset=preset)
+    places = np.random.default_rng(0).uniform(-1.5, 1.5, (12, 2)).tolist()
+    found = run(
+        """async ({ panel, packed, places }) => {
+            const frame = new Frame(await Promise.all(packed.map(unpackSheet)), panel.power, 2.2);
+            return places.map((wanted) => {
+                const { point, place } = frame.nearest(wanted);
+                const [best] = frame.candidates(point, panel.system.controls.length);
+                const word = panel.spelled ? spell(panel.system.controls, best.angles) : "";
+                return { place, word, ...best };
+            });
+        }""",
+        sent(landscape)[1] | {"places": places},
+    )
+    names = landscape.request.system.names
+    for each in found:
+        gate = landscape.request.plane.gate(*each["place"])
+        made = replay(names, np.ones(len(each["angles"])), np.array(each["angles"]))
+        # The drawn angles have two digits; a word's are exact, and it pays for its miss.
+        assert np.linalg.norm(made - gate) == pytest.approx(
+            (0.2 * each["penalty"]) ** 0.5, abs=0.04
+        )
+        if method == "maxplus":
+            runs = re.findall(r"([+−])([IXZ]+)(?:×(\d+))?", each["word"])
+            turns = [(0.2 if s == "+" else -0.2) * int(n or 1) for s, _, n in runs]
+            rows = [
+                turn * np.equal(names, name) for turn, (_, name, _) in zip(turns, runs, strict=True)
+            ]
+            assert np.allclose(replay(names, np.ones(len(rows)), np.array(rows)), made)
+
+
+@pytest.mark.parametrize("controls", ["X,Z", "IX,IZ,XI,ZI,XX+0.5*YZ", "XII,IYI,IIZ,XXI,IYZ"])
+def test_the_bloch_vectors_and_the_weyl_point_follow_the_pulse(run, controls):
+    request = LandscapeRequest.parse(controls=controls)
+    system = scene([Panel(request, [])], View(), hosted=False)["panels"][0]["system"]
+    qubits, names = request.system.qubits, request.system.names
+    pulses = np.random.default_rng(1).normal(size=(25, 6, len(names))) * 0.6
+    tracks = run(
+        """({ system, pulses }) => pulses.map((angles) => {
+            const { times, spheres, chamber } = tracksOf(system, angles);
+            const arrows = spheres.map(({ points }) => points.at(-1));
+            return { time: times.at(-1), arrows, weyl: chamber?.at(-1) };
+        })""",
+        {"system": system, "pulses": pulses.tolist()},
+    )
+    start = np.kron([1, 1], np.eye(2 ** (qubits - 1))[0]) / np.sqrt(2)
+    for angles, track in zip(pulses, tracks, strict=True):
+        gate = replay(names, np.ones(len(angles)), angles)
+        state = gate @ start
+        paulis = [[("I" * k + p).ljust(qubits, "I") for p in "XYZ"] for k in range(qubits)]
+        expected = [[np.vdot(state, hamiltonian(p) @ state).real for p in row] for row in paulis]
+        assert np.allclose(track["arrows"][-qubits:], expected, atol=1e-9)
+        assert track["time"] == pytest.approx(np.linalg.norm(angles, axis=1).sum())
+        if qubits == 2:
+            assert track["weyl"] == pytest.approx(weyl_coordinates(gate), abs=1e-5)
