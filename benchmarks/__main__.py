@@ -23,6 +23,7 @@ BENCHMARKS = (
     "live_accuracy.between_anchors",
     "processes.sweep",
     "processes.start_up",
+    "live.frames",
     "browser.redraw",
     "browser.crowd",
 )

@@ -13,11 +13,10 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.measuring import Row
 from gatesynth import engine
+from gatesynth.engine import anchors
 from gatesynth.engine.requests import LandscapeRequest
-from gatesynth.engine.results import Landscape
-from gatesynth.plots.landscape import surface, top_view
-from gatesynth.plots.marks import mark_gates
-from gatesynth.ui.explore import HEIGHTS
+from gatesynth.live.scene import Panel
+from gatesynth.plots.landscape import frames_figure
 from tests.browser import driving
 
 _RATIOS = ("1/1.3", "1/3")
@@ -27,7 +26,7 @@ _REDRAWS = 6
 _VIEWERS, _SOLVERS = 8, 2
 _CROWD_ROUNDS = 4
 
-# The same figures at the same size, ready-made, and one field that swaps them.
+# The same map, ready-made and with no card, and one field that swaps them.
 _BARE_PAGE = """
 from pathlib import Path
 
@@ -42,16 +41,14 @@ def figure(ratio, name):
 
 st.set_page_config(layout="wide")
 ratio = st.sidebar.text_input("Cost ratio r", "1/1.3")
-names = ["top"] if st.query_params.get("view") == "top" else ["top", "surface"]
-for column, name in zip(st.columns(len(names)), names):
-    column.plotly_chart(figure(ratio, name))
+st.plotly_chart(figure(ratio, st.query_params["view"]))
 """
-# Resolves to the browser's clock, once `count` charts are drawn from a grid that has this peak.
-_PAINTED = """([count, peak]) => new Promise((resolve) => {
-    const shows = (plot) => plot._fullData?.[0]?.z && plot.querySelector(".annotation")
+# Resolves to the browser's clock, once a chart is drawn from a grid that has this peak.
+_PAINTED = """(peak) => new Promise((resolve) => {
+    const shows = (plot) => plot._fullData?.[0]?.z && plot.querySelector(".colorbar")
         && Math.abs(Math.max(...plot._fullData[0].z.map((row) => Math.max(...row))) - peak) < 1e-6;
-    const look = () => [...document.querySelectorAll(".js-plotly-plot")].filter(shows).length
-        < count ? setTimeout(look, 5) : requestAnimationFrame(() => resolve(performance.now()));
+    const look = () => [...document.querySelectorAll(".js-plotly-plot")].some(shows)
+        ? requestAnimationFrame(() => resolve(performance.now())) : setTimeout(look, 5);
     look();
 })"""
 
@@ -60,7 +57,7 @@ def redraw() -> list[Row]:
     """Median seconds to the first chart and to a redraw, for the app and the bare page in turn."""
     rows: list[Row] = []
     with _browser() as (browser, folder):
-        for view, label in (("both", "top view and surface"), ("top", "top view")):
+        for view, label in (("top", "top view"), ("surface", "surface")):
             scripts = {"app": driving.ROOT / "app.py", "bare": _write_bare_page(folder, view)}
             times: dict[str, dict[str, list[float]]] = {}
             for _ in range(_COLD_SERVERS):
@@ -96,16 +93,16 @@ def crowd() -> list[Row]:
 def _timed_visits(
     browser: Browser, server: driving.Server, view: str
 ) -> Iterator[tuple[str, float]]:
-    count = 2 if view == "both" else 1
     for visit in range(_VISITS):
         page = driving.new_page(browser)
         page.goto(f"{server.url}/?view={view}", wait_until="commit")
-        painted = page.evaluate(_PAINTED, [count, _peak(_RATIOS[0])])
+        painted = page.evaluate(_PAINTED, _peak(_RATIOS[0]))
         yield f"first chart, {'warm' if visit else 'cold'} server", painted / 1000
+        server.wait_until_idle()
         if visit == _VISITS - 1:
             for turn in range(1, _REDRAWS + 1):
                 started = _ask(page, _RATIOS[turn % 2])
-                painted = page.evaluate(_PAINTED, [count, _peak(_RATIOS[turn % 2])])
+                painted = page.evaluate(_PAINTED, _peak(_RATIOS[turn % 2]))
                 yield "cached view redrawn", (painted - started) / 1000
         page.context.close()
 
@@ -122,18 +119,19 @@ def _crowd_row(
                 for viewer in group:
                     _type(viewer, ratio)
                     watch = f"(given) => {{ window.painted = ({_PAINTED})(given); }}"
-                    viewer.evaluate(watch, [1, _peak(ratio)])
+                    viewer.evaluate(watch, _peak(ratio))
                 for solver in solvers:
                     if not solver.get_by_role("button", name="Cancel").count():
                         asked += 1
-                        _ask(solver, f"{0.5 + together / 50 + asked / 1000:.3f}")
+                        # Beyond the slider's end, so that it needs a solve.
+                        _ask(solver, f"{1.1 + together / 50 + asked / 1000:.3f}")
                         solver.get_by_role("button", name="Cancel").wait_for()
                 for viewer in group:
                     viewer.keyboard.press("Enter")
                 waited = "async () => (await window.painted - window.asked) / 1000"
                 latencies += [viewer.evaluate(waited) for viewer in group]
         for solver in solvers:
-            driving.wait_for_chart(solver, "top-view")
+            solver.get_by_role("button", name="Cancel").wait_for(state="hidden")
     alerts = '[data-testid="stException"], [data-testid="stAlertContentError"]'
     return {
         "viewers": len(viewers),
@@ -164,25 +162,21 @@ def _type(page: Page, ratio: str) -> None:
 
 
 @cache
-def _landscape(ratio: str) -> Landscape:
-    return engine.solve(LandscapeRequest.parse(r=ratio))
+def _panel(ratio: str) -> Panel:
+    landscape = engine.solve(LandscapeRequest.parse(r=ratio))
+    return Panel(landscape.request, [anchor.sheet for anchor in anchors.at_hand(landscape)])
 
 
+@cache
 def _peak(ratio: str) -> float:
-    return float(_landscape(ratio).cost.max())
+    return float(_panel(ratio).frame().grids["cost"].max())
 
 
 def _write_bare_page(folder: Path, view: str) -> Path:
     for ratio in _RATIOS:
-        result, height = _landscape(ratio), HEIGHTS[view]
-        figures = {
-            "top": top_view(result, height=height),
-            "surface": surface(result, height=height),
-        }
-        mark_gates(figures["top"], result.request.plane)
-        figures["surface"].layout.coloraxis.showscale = False
-        for name, figure in figures.items():
-            figure.write_json(folder / f"{ratio.replace('/', '_')}-{name}.json")
+        panel = _panel(ratio)
+        figure = frames_figure([panel.request], [panel.frame()], surface=view == "surface")
+        figure.write_json(folder / f"{ratio.replace('/', '_')}-{view}.json")
     (folder / "bare.py").write_text(_BARE_PAGE)
     return folder / "bare.py"
 

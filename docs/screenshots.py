@@ -8,14 +8,13 @@ from playwright.sync_api import sync_playwright
 from tests.browser import driving
 
 FOLDER = Path(__file__).parent / "images"
-# The name, the link, the theme, and how far down the page to go.
+# The name, the link, and the theme.
 SHOTS = (
-    ("explore", "/?a=pi/4&b=pi/4", "light", 0),
-    ("explore-point", "/?method=geodesic&a=pi/4&b=pi/4", "dark", 600),
-    ("compare", "/Compare", "light", 0),
-    ("synthesize", "/Synthesize", "light", 0),
-    ("learn", "/Learn?lesson=4&answer=4", "light", 0),
-    ("pruning", "/Pruning", "light", 0),
+    ("explore", "/?method=geodesic&a=pi/4&b=pi/8", "light"),
+    ("compare", "/Compare", "light"),
+    ("synthesize", "/Synthesize", "light"),
+    ("learn", "/Learn?lesson=4&answer=4", "light"),
+    ("pruning", "/Pruning", "light"),
 )
 
 
@@ -27,12 +26,12 @@ def main() -> None:
         sync_playwright() as playwright,
     ):
         browser = driving.launch(playwright)
-        for name, link, theme, down in SHOTS:
+        for name, link, theme in SHOTS:
             page = driving.new_page(browser, color_scheme=theme)
             page.goto(server.url + link)
             driving.wait_for_chart(page)
             page.wait_for_load_state("networkidle")
-            page.get_by_test_id("stMain").evaluate("(main, down) => main.scrollTo(0, down)", down)
+            server.wait_until_idle()
             # Surfaces give no sign when they have been drawn.
             page.wait_for_timeout(4000)
             page.screenshot(path=FOLDER / f"{name}.png")

@@ -3,21 +3,42 @@ import pytest
 
 from gatesynth.catalog import shipped_requests
 from gatesynth.engine import store
-from gatesynth.engine.results import Landscape
+from gatesynth.engine.results import Anchor, Landscape
+from gatesynth.methods.sheets import frame_at
+from gatesynth.model.symmetry import Move
 from tests.independent import expm, hamiltonian, miss, replay
 
 ENTRIES = sorted(entry.path for entry in store.entries(store.shipped_folder()))
 
 
-def test_the_folder_holds_just_the_catalog_within_20_mb():
+def test_the_folder_holds_just_the_catalog_within_30_mb():
     assert {path.stem for path in ENTRIES} == set(map(store.key, shipped_requests()))
-    assert sum(path.stat().st_size for path in ENTRIES) < 20e6
+    assert sum(path.stat().st_size for path in ENTRIES) < 30e6
+
+
+def check_anchor(anchor):
+    """Its pulses have two digits, so they make their gates and their costs to about a percent."""
+    request, sheet = anchor.request, anchor.sheet
+    costs = frame_at([sheet], sheet.q).grids["cost"]
+    assert (costs >= sheet.grids["lower_bound"]).all() or request.solver.has_words
+    for j, i in np.random.default_rng(0).integers(costs.shape, size=(4, 2)):
+        p = sheet.source[j, i]
+        angles = sheet.scales[p] * sheet.steps[sheet.offsets[p] : sheet.offsets[p + 1]]
+        angles = Move.from_row(sheet.moves[sheet.move[j, i]]).on_angles(angles)
+        made = replay(request.system.names, np.ones(len(angles)), angles)
+        missed = np.linalg.norm(made - request.plane.gate(sheet.x[i], sheet.y[j]))
+        penalty = sheet.grids["penalty"][j, i]
+        assert missed == pytest.approx(np.sqrt(request.epsilon * penalty), abs=0.05)
+        assert costs[j, i] == pytest.approx(request.system.speed(angles).sum() + penalty, rel=0.01)
 
 
 @pytest.mark.parametrize("path", ENTRIES, ids=lambda path: path.stem)
 def test_stored_words_and_pulses_replay_to_the_stored_values(path):
     result = store.open_entry(path)
     request = result.request
+    if isinstance(result, Anchor):
+        check_anchor(result)
+        return
     if not isinstance(result, Landscape):
         if result.pulse is not None:
             exact = request.method == "geodesic"

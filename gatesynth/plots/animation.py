@@ -20,7 +20,7 @@ def animation(
     if surface:
         figure = panels.surfaces(first, scale, 1, _HEIGHT)
     else:
-        figure = panels.top_views(first, scale, 1, _HEIGHT, clickable=False)
+        figure = panels.top_views(first, scale, 1, _HEIGHT)
     figure.frames = [
         go.Frame(name=str(k), data=[{"type": t.type, "z": frame.values} for t in figure.data])
         for k, frame in enumerate(frames)

@@ -5,18 +5,22 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from gatesynth.engine.results import Landscape
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.methods.sheets import Frame
 from gatesynth.plots import captions, style
 
 
 def cuts_figure(
-    landscape: Landscape, layer: str = "cost", through: tuple[float, float] = (0.0, 0.0)
+    request: LandscapeRequest,
+    frame: Frame,
+    layer: str = "cost",
+    through: tuple[float, float] = (0.0, 0.0),
 ) -> go.Figure:
     """The row and the column of the grid that are nearest to a point, with any lower bound."""
-    plane, shown = landscape.request.plane, landscape.layer(layer)
-    x, y = landscape.x, landscape.y
+    plane, shown = request.plane, request.solver.layers[layer]
+    x, y = frame.x, frame.y
     i, j = int(np.abs(x - through[0]).argmin()), int(np.abs(y - through[1]).argmin())
-    gate = captions.through_text(landscape.request)
+    gate = captions.through_text(request)
     title = f"a or b, in the slice through {style.escaped(gate)}" if gate else "a or b"
     figure = style.new_figure(
         xaxis={"title": {"text": title}, **style.pi_ticks(min(x[0], y[0]), max(x[-1], y[-1]))},
@@ -29,9 +33,9 @@ def cuts_figure(
     }
     for index, (name, (axis, cut)) in enumerate(cuts.items()):
         shared = {"x": axis, "line_color": style.series_colour(index), "yhoverformat": ".3f"}
-        values = landscape.grids[layer][cut]
+        values = frame.grids[layer][cut]
         figure.add_scatter(y=values, name=name, mode="lines+markers", marker_size=5, **shared)
-        if layer == "cost" and "lower_bound" in landscape.layers:
-            bound = landscape.layers["lower_bound"][cut]
+        if layer == "cost" and "lower_bound" in request.solver.layers:
+            bound = frame.grids["lower_bound"][cut]
             figure.add_scatter(y=bound, name="its bound", mode="lines", line_dash="dot", **shared)
     return figure

@@ -41,7 +41,7 @@ def frames_figure(
     if surface:
         figure = panels.surfaces(shown, scale_of(shown), columns, _ROW_HEIGHT)
         return style.explained(figure, *words)
-    figure = panels.top_views(shown, scale_of(shown), columns, _ROW_HEIGHT, clickable=False)
+    figure = panels.top_views(shown, scale_of(shown), columns, _ROW_HEIGHT)
     for index, panel in enumerate(shown):
         if marks:
             mark_gates(figure, panel.plane, index)

@@ -14,7 +14,6 @@ from gatesynth.model.slices import Slice
 from gatesynth.plots import style
 
 _MOST_LEVELS = 9
-_MOST_TARGETS_ACROSS = 101
 _LEVEL_LINE = "rgba(255, 255, 255, 0.6)"
 _LEVEL_LINE_ON_PALE = "rgba(40, 40, 40, 0.55)"
 _MARGIN = {"l": 62, "r": 10, "t": 34, "b": 55}
@@ -68,9 +67,7 @@ class Scale:
         return next(factor * decade for factor in (1, 2, 5, 10) if factor * decade >= least)
 
 
-def top_views(
-    panels: Sequence[Panel], scale: Scale, columns: int, height: int, clickable: bool = True
-) -> go.Figure:
+def top_views(panels: Sequence[Panel], scale: Scale, columns: int, height: int) -> go.Figure:
     """Heat maps with level sets. `height` is that of one row."""
     figure, cells = _frame(panels, scale, columns, height)
     layout = {}
@@ -87,8 +84,6 @@ def top_views(
             "scaleratio": stretch_of(panel.plane),
         }
         figure.add_traces(map_traces(panel, scale, index))
-        if clickable:
-            figure.add_trace(_click_targets(panel, index))
     return figure.update_layout(
         layout,
         annotations=[
@@ -96,7 +91,6 @@ def top_views(
             for index, panel in enumerate(panels)
         ],
         hovermode="closest",
-        hoverdistance=60,
     )
 
 
@@ -159,18 +153,19 @@ def axis_titles(plane: Slice) -> tuple[str, str]:
 
 def map_traces(panel: Panel, scale: Scale, index: int = 0) -> list[Any]:
     """The colours and the level sets of one top view."""
-    grid = {"x": panel.x, "y": panel.y, "z": panel.values, "hoverinfo": "skip"}
+    grid: dict[str, Any] = {"x": panel.x, "y": panel.y, "z": panel.values}
     grid |= axes_of(index)
     line = _LEVEL_LINE_ON_PALE if scale.low < 0 else _LEVEL_LINE
     labels = {"showlabels": True, "labelfont": {"size": 11, "color": line}}
     # Smoothing would spread colour over points that have no value.
     smooth = "best" if np.isfinite(panel.values).all() else False
     return [
-        go.Heatmap(**grid, coloraxis="coloraxis", zsmooth=smooth),
+        go.Heatmap(**grid, coloraxis="coloraxis", zsmooth=smooth, hovertemplate=_hover(panel)),
         go.Contour(
             **grid,
             contours=_levels(scale) | labels | {"coloring": "none"},
             line={"color": line, "width": 1, "smoothing": 0},
+            hoverinfo="skip",
             showscale=False,
             showlegend=False,
         ),
@@ -186,28 +181,7 @@ def surface_trace(panel: Panel, scale: Scale, scene: str = "scene") -> go.Surfac
         coloraxis="coloraxis",
         contours={"z": _levels(scale) | {"show": True, "color": _LEVEL_LINE, "width": 1}},
         lighting={"ambient": 0.85, "diffuse": 0.4, "specular": 0.05},
-        hovertemplate=_hover(panel, "z"),
-    )
-
-
-def _click_targets(panel: Panel, index: int) -> go.Scatter:
-    """Streamlit reports no click on a heat map, so unseen markers lie over it."""
-    columns, rows = (
-        np.linspace(0, count - 1, min(count, _MOST_TARGETS_ACROSS)).round().astype(int)
-        for count in (len(panel.x), len(panel.y))
-    )
-    a, b = np.meshgrid(panel.x[columns], panel.y[rows])
-    return go.Scatter(
-        x=a.ravel(),
-        y=b.ravel(),
-        customdata=panel.values[np.ix_(rows, columns)].ravel(),
-        mode="markers",
-        # Markers that are not drawn can still be clicked, and cost the browser nothing.
-        marker={"color": "rgba(0, 0, 0, 0)", "maxdisplayed": 1},
-        hovertemplate=_hover(panel, "customdata"),
-        hoverlabel={"bgcolor": "#222", "font": {"color": "white"}},
-        showlegend=False,
-        **axes_of(index),
+        hovertemplate=_hover(panel),
     )
 
 
@@ -283,5 +257,5 @@ def _levels(scale: Scale) -> dict[str, Any]:
     return {"start": start, "end": scale.high, "size": step}
 
 
-def _hover(panel: Panel, value: str) -> str:
-    return f"a = %{{x:.3f}}, b = %{{y:.3f}}<br>{panel.symbol} = %{{{value}:.3f}}<extra></extra>"
+def _hover(panel: Panel) -> str:
+    return f"a = %{{x:.3f}}, b = %{{y:.3f}}<br>{panel.symbol} = %{{z:.3f}}<extra></extra>"

@@ -16,7 +16,7 @@ def timeline_figure(pulse: Pulse) -> go.Figure:
     controls = pulse.system.controls
     times = np.repeat(np.concatenate([[0.0], np.cumsum(pulse.durations)]), 2)
     peak = np.abs(pulse.amplitudes).max(initial=0) or 1.0
-    figure = style.new_figure(height=max(320, 60 + 30 * len(controls)), showlegend=False)
+    figure = style.new_figure(height=max(320, 70 + 46 * len(controls)), showlegend=False)
     for lane, control in enumerate(controls):
         amplitudes = np.pad(np.repeat(pulse.amplitudes[:, lane], 2), 1)
         colour = ONE_BODY if control.bodies == 1 else COUPLING
@@ -35,7 +35,7 @@ def timeline_figure(pulse: Pulse) -> go.Figure:
         figure.add_annotation(text="No control is switched on", showarrow=False, x=0.5, y=0.5)
         figure.update_annotations(xref="paper", yref="paper")
     figure.update_xaxes(
-        title=f"time (each lane spans amplitudes ±{peak:.2g})",
+        title="time",
         range=[0, pulse.duration or 1],
         showgrid=False,
         zeroline=False,
@@ -49,6 +49,11 @@ def timeline_figure(pulse: Pulse) -> go.Figure:
         fixedrange=True,
         automargin=True,
     )
-    style.explained(figure, "One-body controls are blue, and the others orange.")
+    for sign in (1, -1):  # All lanes share the scale that stands beside the first.
+        place = {"x": 1, "xref": "paper", "xanchor": "left", "y": sign * _REACH}
+        figure.add_annotation(place, text=f"{sign * peak:+.2g}".replace("-", "−"), showarrow=False)
+    style.explained(
+        figure, "One-body controls are blue, and the others orange. All lanes share a scale."
+    )
     longest = max(map(len, pulse.controls))
-    return figure.update_layout(margin={"l": 25 + 10 * min(longest, 20), "t": 20})
+    return figure.update_layout(margin={"l": 25 + 10 * min(longest, 20), "r": 48, "t": 20})

@@ -17,7 +17,10 @@ from gatesynth.plots.timeline import COUPLING
 _CORNERS = np.pi / 4 * np.array([[0, 0, 0], [1, 0, 0], [1, 1, 1], [1, 1, -1]])
 # Brackets say that a point of the chamber is a class, and not the gate itself.
 _LANDMARKS = {"[I]": np.eye(4), "[CNOT]": NAMED_GATES["CNOT"], "[iSWAP]": NAMED_GATES["ISWAP"]}
-CLASSES = "[CNOT] is a class: CNOT, and all gates that differ from it by one-qubit gates."
+CLASSES = (
+    "[CNOT] is a class: CNOT, and all gates that differ from it by one-qubit gates. Each axis runs "
+    "from 0 to π/4."
+)
 _HOVER = "c₁ = %{x:.3f}<br>c₂ = %{y:.3f}<br>c₃ = %{z:.3f}"
 
 
@@ -33,6 +36,20 @@ def chamber_path(pulse: Pulse) -> list[Array]:
     return np.split(points, 1 + np.flatnonzero(folded < direct - 1e-6))
 
 
+def _add_axes(figure: go.Figure) -> None:
+    """They run end to end, each from 0 to π/4: from I to CNOT, on to iSWAP, and up to SWAP."""
+    ends = np.pi / 4 * np.tril(np.ones((4, 3)), -1)
+    quiet = {"hoverinfo": "skip", "showlegend": False}
+    figure.add_scatter3d(**joined([ends]), mode="lines", line={"color": MUTED, "width": 5}, **quiet)
+    figure.add_scatter3d(
+        **joined([(ends[:-1] + ends[1:]) / 2]),
+        mode="text",
+        text=["c₁", "c₂", "c₃"],
+        textposition=["bottom center", "bottom center", "middle right"],
+        **quiet,
+    )
+
+
 def weyl_figure(pulse: Pulse) -> go.Figure:
     labels = {name: weyl_coordinates(gate) for name, gate in _LANDMARKS.items()}
     labels |= {"[SWAP]": _CORNERS[2], "also [SWAP]": _CORNERS[3]}
@@ -41,6 +58,7 @@ def weyl_figure(pulse: Pulse) -> go.Figure:
     figure.add_mesh3d(
         **joined([_CORNERS]), alphahull=0, color=MUTED, opacity=0.08, hoverinfo="skip"
     )
+    _add_axes(figure)
     pieces = chamber_path(pulse)
     add_path(figure, pieces, "path", COUPLING, _HOVER)
     if jumps := [np.array([a[-1], b[0]]) for a, b in itertools.pairwise(pieces)]:

@@ -4,8 +4,9 @@
         page = visit("/Compare?ratios=1/2,1/4")     # returns once a chart is drawn
         fill(page, "Cost ratio r", "1/3")           # from tests.browser.driving
 
-Each visit is a new visitor. A test fails if a page asks for anything beyond the server, or shows
-a traceback at its end. `own_server` starts a cold server for one test.
+Each visit is a new visitor. A test fails if a page asks for anything beyond the server, meets
+an error in a script, or shows a traceback at its end.
+`own_server` starts a cold server for one test.
 """
 
 import os
@@ -50,15 +51,21 @@ def own_server(needs_chromium, tmp_path):
 
 @pytest.fixture
 def visit(chromium, request):
-    """`visit(path, chart=True, on=None, **context)`: `on` is another server than the shared one."""
-    pages, outside = [], []
+    """`visit(path, chart=True, on=None, before=None, **context)`.
 
-    def open_page(path="/", chart=True, on=None, **context):
+    `on` is another server than the shared one, and `before` is called with the page, still blank.
+    """
+    pages, outside, script_errors = [], [], []
+
+    def open_page(path="/", chart=True, on=None, before=None, **context):
         url = (on or request.getfixturevalue("server")).url
         page = driving.new_page(chromium, **context)
         pages.append(page)
         own = (url, "data:", "blob:")
         page.on("request", lambda r: r.url.startswith(own) or outside.append(r.url))
+        page.on("pageerror", lambda error: script_errors.append(str(error)))
+        if before:
+            before(page)
         page.goto(url + path)
         if chart:
             driving.wait_for_chart(page)
@@ -71,3 +78,4 @@ def visit(chromium, request):
         page.context.close()
     assert not crashes
     assert not outside
+    assert not script_errors

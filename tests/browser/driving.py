@@ -7,7 +7,9 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
 
+import numpy as np
 import psutil
 from playwright.sync_api import expect
 
@@ -59,6 +61,10 @@ class Server:
     def workers(self):
         return self.process.children()
 
+    def wait_until_idle(self):
+        """Until no worker is solving or compiling."""
+        wait_until(lambda: all(worker.cpu_percent(0.5) < 5 for worker in self.workers()))
+
 
 def launch(playwright):
     path = next(filter(None, map(shutil.which, BROWSER_NAMES)))
@@ -83,7 +89,8 @@ def wait_until(condition, seconds=PATIENCE_MS / 1000):
 
 def chart(page, name=None):
     """The chart that `show_chart` drew under that name, or the page's first."""
-    return page.locator(f".st-key-chart-{name} " * bool(name) + ".js-plotly-plot").first
+    within = f".st-key-chart-{name} " if name else ""
+    return page.locator(within + ".js-plotly-plot:visible").first
 
 
 def wait_for_chart(page, name=None):
@@ -126,20 +133,56 @@ def drawn(page, name, trace=0, attribute="z"):
     )
 
 
-def click_at(page, name, x, y):
-    """A real click of the mouse on a chart's first panel, at these values of its axes."""
-    plot = chart(page, name)
-    plot.scroll_into_view_if_needed()
-    left, top = plot.evaluate(
-        """(plot, [x, y]) => {
+def pixel_at(page, a, b, panel=0):
+    """Where on the screen a panel of the live map has the point (a, b), by Plotly's own axes."""
+    plot = page.locator(".gs-map").nth(panel)
+    return plot.evaluate(
+        """(plot, [a, b]) => {
             const { xaxis, yaxis } = plot._fullLayout, at = plot.getBoundingClientRect();
-            return [at.left + xaxis._offset + xaxis.l2p(x), at.top + yaxis._offset + yaxis.l2p(y)];
+            return [at.left + xaxis._offset + xaxis.l2p(a), at.top + yaxis._offset + yaxis.l2p(b)];
         }""",
-        [x, y],
+        [a, b],
     )
-    page.mouse.move(left, top)
-    plot.locator(".hovertext").first.wait_for()
-    page.mouse.click(left, top)
+
+
+def map_of(page, panel=0):
+    """The x, y and z that the browser holds for a panel of the live map."""
+    plot = page.locator(".gs-map").nth(panel)
+    arrays = plot.evaluate("({ data: [{ x, y, z }] }) => [x, y, z]")
+    return [np.array(array, float) for array in arrays]
+
+
+def value_at(page, a, b, panel=0):
+    """The live map's value at the point of its grid that is nearest to (a, b)."""
+    x, y, z = map_of(page, panel)
+    return z[np.abs(y - b).argmin(), np.abs(x - a).argmin()]
+
+
+def slider(page, panel=0):
+    return page.get_by_role("slider", name="Cost ratio r").nth(panel)
+
+
+def hold_slider(page, position, panel=0):
+    """Press the mouse on a slider and drag it to a position from 0 to 1, without letting go."""
+    box, now = slider(page, panel).bounding_box(), float(slider(page, panel).input_value())
+    left, width, height = box["x"] + 8, box["width"] - 16, box["y"] + box["height"] / 2
+    page.mouse.move(left + now * width, height)
+    page.mouse.down()
+    page.mouse.move(left + position * width, height, steps=4)
+    next_frame(page)
+
+
+def next_frame(page):
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
+
+
+def card(page, name="cost", panel=0):
+    """A part of the card beside the live map: "cost", "bound", "place", "words" and so on."""
+    return page.locator(".gs-card").nth(panel).locator(f".gs-{name}").first
+
+
+def query_of(page):
+    return dict(parse_qsl(urlsplit(page.evaluate("location.href")).query))
 
 
 def download(page, button):

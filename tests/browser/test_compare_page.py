@@ -3,24 +3,75 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import driving
-from tests.browser.driving import click_at, drawn, wait_for_chart, wait_until
+from tests.browser.driving import (
+    card,
+    drawn,
+    hold_slider,
+    map_of,
+    pixel_at,
+    query_of,
+    value_at,
+    wait_for_chart,
+    wait_until,
+)
 
 
-def test_a_click_a_film_and_a_change_of_page(visit):
+def test_each_panel_has_its_slider_under_one_scale_and_one_crosshair(visit):
     page = visit("/Compare?method=geodesic")
-    click_at(page, "maps", np.pi / 5, 0)
+    hold_slider(page, 1, panel=0)
+    page.mouse.up()
+    assert [value_at(page, np.pi / 4, 0, k) for k in (0, 1)] == pytest.approx(
+        [10 * np.pi / 4, 3 * np.pi / 4]
+    )
+    tops = page.locator(".gs-map").evaluate_all("(maps) => maps.map((map) => map.data[0].zmax)")
+    assert tops == [map_of(page, 0)[2].max()] * 2
+    wait_until(lambda: query_of(page).get("ratios") == "1/10, 1/3")
+
+    page.mouse.click(*pixel_at(page, np.pi / 5, 0, panel=1))
+    expect(page.locator(".gs-cross:not([hidden])")).to_have_count(2)
+    expect(card(page, panel=0)).to_have_text(f"{10 * np.pi / 5:.4f}")
+    expect(card(page, panel=1)).to_have_text(f"{3 * np.pi / 5:.4f}")
     wait_for_chart(page, "point")
     ratios, costs = (np.array(drawn(page, "point", attribute=axis)) for axis in "xy")
     assert costs == pytest.approx(np.pi / 5 / ratios)
 
-    page.get_by_role("radio", name="Animation").click()
-    wait_for_chart(page, "animation")
-    driving.chart(page, "animation").locator(".updatemenu-button").first.click()
-    wait_until(lambda: drawn(page, "animation")[20][30] == pytest.approx(5 * np.pi / 4))
+    page.get_by_role("button", name="Change panel 2").click()
+    driving.choose(page, "Method", "Max-plus (paper)")
+    expect(page.locator(".gs-title")).to_contain_text(["Geodesic", "Max-plus"])
+    assert query_of(page)["method2"] == "maxplus"
+
+
+def test_one_camera_turns_both_surfaces_and_outlasts_a_new_r(visit):
+    page = visit("/Compare?view=surface")
+
+    def eyes():
+        script = "(all) => all.map((plot) => plot._fullLayout.scene._scene.getCamera().eye)"
+        found = page.locator(".gs-surface").evaluate_all(script)
+        return np.array([[eye[axis] for axis in "xyz"] for eye in found])
+
+    first = eyes()
+    box = page.locator(".gs-surface").first.bounding_box()
+    page.mouse.move(box["x"] + 150, box["y"] + 150)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 260, box["y"] + 170, steps=3)
+    page.mouse.up()
+    wait_until(lambda: np.abs(eyes() - first).max(axis=1).min() > 0.3)
+    wait_until(lambda: np.allclose(*eyes(), atol=0.01), seconds=30)
+    turned = eyes()
+    driving.fill(page, "Values of r", "1/2, 1/4")
+    expect(driving.slider(page, 1)).to_have_attribute("aria-valuetext", "1/4")
+    assert np.allclose(eyes(), turned, atol=0.01)
+
+
+def test_a_sweep_plays_to_the_end_and_settings_follow_to_another_page(visit):
+    page = visit("/Compare?method=geodesic&show=animation")
+    page.get_by_role("button", name="Play a sweep over r").click()
+    wait_until(lambda: query_of(page).get("r") == "1/10")
+    assert value_at(page, np.pi / 4, 0) == pytest.approx(10 * np.pi / 4)
 
     page.get_by_role("link", name="Explore").click()
-    wait_for_chart(page, "top-view")
+    wait_for_chart(page, "map")
     expect(page.get_by_role("radio", name="Geodesic")).to_be_checked()
-    page.wait_for_url(lambda url: url.endswith("/?method=geodesic"))
+    wait_until(lambda: query_of(page) == {"method": "geodesic", "r": "1/10"})
     page.get_by_role("link", name="Compare").click()
-    wait_for_chart(page, "animation")
+    expect(page.get_by_role("radio", name="Animation")).to_be_checked()

@@ -23,13 +23,6 @@ def test_the_horizontal_axis_is_xx(draw, pair):
     assert trace.z[20][near] == pytest.approx(3 * np.abs(trace.x[near]))
 
 
-def test_a_click_target_carries_the_value_beneath_it():
-    result = gatesynth.landscape(preset="drift", resolution=201)
-    targets = top_view(result).data[2]
-    for k in (3, 1234, 9000):
-        assert targets.customdata[k] == pytest.approx(result.at(targets.x[k], targets.y[k]).cost)
-
-
 @pytest.mark.parametrize("draw", [top_view, surface])
 def test_panels_share_one_scale(draw, pair):
     figure = draw(pair)
@@ -53,7 +46,8 @@ def test_the_difference_is_the_later_less_the_first(pair):
 
 
 def test_cuts_run_through_the_point(pair):
-    along_a, _, along_b, bound = cuts_figure(pair[1], through=(np.pi / 4, 0)).data
+    request, frame = pair[1].request, Frame(pair[1].x, pair[1].y, pair[1].grids)
+    along_a, _, along_b, bound = cuts_figure(request, frame, through=(np.pi / 4, 0)).data
     assert along_a.y[30] == along_b.y[20] == pytest.approx(3 * np.pi / 4)
     assert along_a.y[20] == 0
     assert (bound.y <= along_b.y).all()

@@ -1,19 +1,20 @@
+import random
+
 import pytest
 
-from tests.ui.apps import COMPARE, figures, open_app, run, texts
-
-
-def query(app):
-    return {name: v if isinstance(v, str) else v[0] for name, v in app.query_params.items()}
+from gatesynth.engine.presets import PRESETS
+from gatesynth.engine.requests import OPTIONS
+from gatesynth.ui.common import solving
+from tests.ui.apps import COMPARE, figures, frames, open_app, query, run, scene, texts
 
 
 def test_the_link_holds_what_differs_from_the_defaults():
     app = open_app()
     assert query(app) == {}
     run(app.text_input(key="Explore-r").set_value("1/3"))
-    run(app.selectbox(key="Explore-layer").set_value("penalty"))
-    assert query(app) == {"r": "1/3", "layer": "penalty"}
-    assert figures(open_app(**query(app))) == figures(app)
+    run(app.text_input(key="Explore-a").set_value("pi/4"))
+    assert query(app) == {"r": "1/3", "a": "pi/4"}
+    assert scene(open_app(**query(app))) == scene(app)
     run(next(button for button in app.button if button.label == "Reset").click())
     assert query(app) == {}
 
@@ -49,7 +50,7 @@ def test_a_bad_value_falls_back_with_a_note_and_spares_the_rest(bad, cause):
     app = open_app(r="1/3", **bad)
     assert cause in texts(app.warning)
     assert query(app) == {"r": "1/3"}
-    assert figures(app)
+    assert frames(app)
 
 
 @pytest.mark.parametrize(
@@ -59,24 +60,104 @@ def test_a_bad_value_falls_back_with_a_note_and_spares_the_rest(bad, cause):
 def test_settings_that_cannot_be_solved_fall_back_together(bad, cause):
     app = open_app(**bad)
     assert cause in texts(app.warning)
-    assert figures(app) == figures(open_app())
+    assert scene(app) == scene(open_app())
 
 
-def test_a_typing_error_is_named_and_stays_in_its_field():
-    app = run(open_app().text_input(key="Explore-r").set_value("1/0"))
-    assert texts(app.error).startswith("r: ")
-    assert app.text_input(key="Explore-r").value == "1/0"
-    assert not figures(app)
+@pytest.mark.parametrize(
+    ("name", "typed", "message"),
+    [
+        ("r", "1/0", "Cost ratio r: "),
+        ("controls", "IX,IQ", "Hamiltonians: "),
+        ("tau", "-1", "Step τ: Expected a positive"),
+        ("cap", "5,6", "Caps: Got 2 caps for 20 steps"),
+        ("x", "XXX", "Direction A: "),
+        ("through", "CNOTT", "Through gate: "),
+        ("a", "pi//4", "Point a: "),
+    ],
+)
+def test_a_typing_error_stays_in_its_field_and_the_picture_on_the_page(name, typed, message):
+    app = open_app(r="1/2")
+    before = scene(app)
+    run(app.text_input(key=f"Explore-{name}").set_value(typed))
+    assert texts(app.error).startswith(message)
+    assert len(app.sidebar.error) == (0 if name == "a" else 1)
+    assert app.text_input(key=f"Explore-{name}").value == typed
+    assert (scene(app), query(app)) == (before, {"r": "1/2"})
+    run(app.text_input(key=f"Explore-{name}").set_value(""))
+    assert not app.error
+
+
+def test_changes_that_work_only_together_wait_for_each_other():
+    app = run(open_app().text_input(key="Explore-cap").set_value("5,6"))
+    run(app.text_input(key="Explore-steps").set_value("2"))
+    assert query(app) == {"cap": "5,6", "steps": "2"}
+    assert not app.error
+
+
+def test_a_layer_of_another_method_gives_way_and_comes_back():
+    app = run(open_app(layer="penalty").button_group(key="Explore-method").set_value("geodesic"))
+    assert scene(app)["layer"] == scene(open_app(**query(app)))["layer"] == "cost"
+    run(app.button_group(key="Explore-method").set_value("maxplus"))
+    assert (scene(app)["layer"], query(app)) == ("penalty", {"layer": "penalty"})
+
+
+TABS = {None: ["point", "cuts", "brackets"], COMPARE: ["maps", "difference", "methods"]}
+CHOICES = {
+    "preset": PRESETS,
+    "lesson": "123456",
+    "tab": ["pulse", "word", "time"],
+    "name": ["H", "SWAP", "TOFFOLI"],
+    **{name: option.choices for name, option in OPTIONS.items() if option.choices},
+}
+TYPED = {
+    "r": ["1/3", "1/2.37", "0", ""],
+    "ratios": ["1, 1/2, 1/3", "1/2,1/2", "7"],
+    "controls": ["X,Z", "XI,ZI,IX,IZ,XZ", "XXXX,ZIII", "Q", ""],
+    "weights": ["XX=3", "1,2", ""],
+    "through": ["CNOT", "H", "I"],
+    "x_range": ["0,1", "1,0", ""],
+    "cap": ["30", "1,2"],
+    "a": ["0.3", "9", "x"],
+    "time": ["2", "-1"],
+    "mesh": ["10", "ten"],
+}
+
+
+@pytest.mark.parametrize("page", [None, COMPARE, "pages/2_Synthesize.py", "pages/3_Learn.py"])
+@pytest.mark.parametrize("seed", range(2))
+def test_any_sequence_of_controls_leaves_a_link_that_reopens_the_view(page, seed, monkeypatch):
+    # With no solve allowed to start, what is on the page depends on its state alone.
+    monkeypatch.setattr(solving, "LONG_SECONDS", -1)
+    monkeypatch.setattr(solving, "in_background", lambda requests, name: None)
+    monkeypatch.setattr(solving, "is_running", lambda name: False)
+    rng, app = random.Random(seed), open_app(page)
+
+    def shown(app):
+        lists = [*app.selectbox, *app.button_group, *app.select_slider]
+        return scene(app), len(figures(app)), {each.key: each.value for each in lists}
+
+    for _ in range(12):
+        fields = [each for each in app.text_input if each.key.partition("-")[2] in TYPED]
+        chosen = rng.choice([*fields, *app.selectbox, *app.button_group, *app.button_group])
+        if chosen in fields:
+            chosen.set_value(rng.choice(TYPED[chosen.key.partition("-")[2]]))
+        else:
+            choices = CHOICES | {"show": TABS[page]} if page in TABS else CHOICES
+            values = choices.get(chosen.key.rpartition("-")[2], [chosen.value])
+            chosen.set_value(rng.choice([*values]))
+        again = open_app(page, **query(run(app)))
+        assert "could not be used" not in texts(again.warning)
+        assert shown(again) == shown(app)
 
 
 def test_controls_of_another_size_bring_their_own_slice():
     app = run(open_app(preset="exchange").text_input(key="Explore-controls").set_value("X,Z"))
     assert [app.text_input(key=f"Explore-{name}").value for name in "xy"] == ["X", "Y"]
-    assert figures(app)
+    assert frames(app)
 
 
-@pytest.mark.parametrize("ratios", ["1", "1,2,3,4,5", "1/2,0.5", "1,0"])
-def test_compare_takes_two_to_four_distinct_ratios(ratios):
+@pytest.mark.parametrize("ratios", ["1", "1,2,3,4,5", "1,0"])
+def test_compare_takes_two_to_four_ratios(ratios):
     app = open_app(COMPARE, ratios=ratios)
     assert "ratios: " in texts(app.warning)
     assert app.text_input(key="Compare-ratios").value == "1/1.3, 1/3"

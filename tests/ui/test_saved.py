@@ -5,7 +5,7 @@ import pytest
 
 import gatesynth
 from gatesynth.export.files import export
-from tests.ui.apps import figures, metrics, numbers, open_app, run, texts
+from tests.ui.apps import figures, frames, metrics, open_app, run, texts
 
 
 def upload(data, suffix):
@@ -17,17 +17,19 @@ def upload(data, suffix):
 
 
 def peak(app):
-    return numbers(figures(app)[0]["data"][0]["z"]).max()
+    return frames(app)[0].grids["cost"].max()
 
 
 @pytest.mark.parametrize("suffix", [".npz", ".json"])
 def test_a_landscape_opens_with_its_settings_for_its_visitor_alone(suffix):
-    true = gatesynth.landscape(preset="exchange", r="1/3")
-    app = upload(export(replace(true, cost=2 * true.cost), suffix), suffix)
-    assert app.text_input(key="Explore-x").value == "XX+YY"
-    assert peak(app) == 2 * true.cost.max()
+    # The words of a poorer solve, under the settings of a shipped one.
+    true, poor = (gatesynth.landscape(cap=cap) for cap in ("auto", 10))
+    app = upload(export(replace(poor, request=true.request), suffix), suffix)
+    assert peak(app) >= poor.cost.max() > true.cost.max() + 1
     assert "from your file" in texts(app.info)
-    assert peak(open_app(preset="exchange", r="1/3")) == true.cost.max()
+    assert peak(open_app()) < true.cost.max() + 0.2
+    app = upload(export(gatesynth.landscape(preset="exchange", r="1/3"), suffix), suffix)
+    assert app.text_input(key="Explore-x").value == "XX+YY"
     run(app.text_input(key="Explore-r").set_value("1/2"))
     assert not app.info
 
@@ -54,4 +56,4 @@ def test_a_damaged_file_is_refused_and_the_page_stays():
     for data in (export(whole, ".npz")[:999], b"{}", export(replace(whole, layers={}), ".npz")):
         app = upload(data, ".npz")
         assert app.error
-        assert peak(app) == whole.cost.max()
+        assert peak(app) == peak(open_app())

@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -30,30 +29,22 @@ def show_chart(
     figure: go.Figure,
     name: str,
     title: str,
-    on_click: Callable[[float, float], None] | None = None,
-    downloads: bool = True,
     requests: Sequence[Request] = (),
 ) -> None:
     """Draw a figure, with `show_saving` below it.
 
     `name` is unique on the page, is made of letters, digits and hyphens, and names the files.
-    `title` is plain text for screen readers and the saved files. `on_click` is called with the x
-    and y of a clicked marker, before the page is drawn again. The settings that the `requests`
+    `title` is plain text for screen readers and the saved files. The settings that the `requests`
     share go into the caption of a saved figure.
     """
-    key = f"plot-{name}"
-
-    def clicked() -> None:
-        if on_click and (points := st.session_state[key]["selection"]["points"]):
-            on_click(points[0]["x"], points[0]["y"])
-
-    selection: Any = {"on_select": clicked, "selection_mode": "points"} if on_click else {}
-    # With no mouse to hover, the tool bar would always cover the top of the figure.
-    config = _CONFIG | {"displayModeBar": False} if on_phone() else _CONFIG
+    config = _CONFIG
+    if on_phone():
+        # A swipe should scroll the page, and with no mouse the tool bar would never go away.
+        figure.update_layout(dragmode=False)
+        config = config | {"displayModeBar": False}
     with st.container(key=f"chart-{name}", gap=None):
-        st.plotly_chart(figure, key=key, config=config, alt=title, **selection)
-        if downloads:
-            show_saving(name, title, lambda: figure, requests)
+        st.plotly_chart(figure, key=f"plot-{name}", config=config, alt=title)
+        show_saving(name, title, lambda: figure, requests)
 
 
 @st.fragment

@@ -3,19 +3,58 @@
 Further keywords go to the Streamlit widget.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 import streamlit as st
 
+from gatesynth.engine.requests import OPTIONS
 from gatesynth.ui.common.link import Link
+from gatesynth.ui.common.text import plain
+
+# The messages of the row that is being drawn, which has no room for them between its fields.
+_row_messages: ContextVar[list[str] | None] = ContextVar("row_messages", default=None)
 
 
-def text(link: Link, name: str, label: str, help: str, area: bool = False, **more: Any) -> str:
-    """A line of text, or a box of several lines. Emptying it restores the default."""
-    widget: Any = st.text_area if area else st.text_input
-    widget(label, link[name], help=help, **_bound(link, name, link[name]), **more)
+@contextmanager
+def row(link: Link, wrap: bool = False, **more: Any) -> Iterator[None]:
+    """Fields side by side, with what is wrong with any of them below."""
+    messages: list[str] = []
+    token = _row_messages.set(messages)
+    # One holder for both, so that a message does not shift what follows and have it drawn anew.
+    with st.container(gap="xsmall"):
+        try:
+            with st.container(horizontal=True, wrap=wrap, gap="xsmall", **more):
+                yield
+        finally:
+            _row_messages.reset(token)
+        for message in messages:
+            st.error(message)
+
+
+def text(link: Link, name: str, label: str, help: str, **more: Any) -> str:
+    """A line of text. Emptying it restores the default."""
+    typed = link.drafts[name].text if name in link.drafts else link[name]
+    st.text_input(label, typed, help=help, **_bound(link, name, typed), **more)
+    show_error(link, name, label)
     return link[name]
+
+
+def show_error(link: Link, name: str, label: str) -> None:
+    """Why the field's draft cannot be used, if it has one, under the names that the page shows."""
+    if draft := link.drafts.get(name):
+        blamed, _, cause = draft.error.partition(": ")
+        if blamed in OPTIONS and not name.startswith(blamed):
+            cause = f"This clashes with {OPTIONS[blamed].label}. {cause}"
+        elif not name.startswith(blamed):
+            cause = draft.error
+        message, messages = plain(f"{label}: {cause}"), _row_messages.get()
+        if messages is None:
+            st.error(message)
+        else:
+            messages.append(message)
 
 
 def segments(
@@ -38,15 +77,6 @@ def slider(
 ) -> str:
     """As `segments`, along a slider."""
     return _choose(st.select_slider, "value", link, name, label, choices, help, **more)
-
-
-def toggle(link: Link, name: str, label: str, help: str, **more: Any) -> bool:
-    """For a parameter that is "on" or "off"."""
-    on = link.value(name) == "on"
-    st.toggle(
-        label, on, help=help, **_bound(link, name, on, lambda on: "on" if on else "off"), **more
-    )
-    return on
 
 
 def hold(key: str, value: Any) -> None:
@@ -76,10 +106,12 @@ def _choose(
     initial = chosen if default != "index" else list(choices).index(chosen)
     more |= {"options": list(choices), "format_func": choices.get, default: initial}
     widget(label, help=help, **bound, **more)
+    show_error(link, name, label)
+    link.drafts.pop(name, None)  # The widget has gone back to the state's value.
     return chosen
 
 
-def _bound(link: Link, name: str, value: Any, show: Callable[[Any], str] = str) -> dict[str, Any]:
+def _bound(link: Link, name: str, value: str) -> dict[str, Any]:
     key = f"{link.page}-{name}"
     hold(key, value)
-    return {"key": key, "on_change": lambda: link.set(**{name: show(st.session_state[key])})}
+    return {"key": key, "on_change": lambda: link.edit(**{name: str(st.session_state[key])})}

@@ -4,6 +4,7 @@ A request's options are shared by all pages, and view parameters belong to one. 
 both, since Streamlit clears the address and the widgets at each change of page.
 """
 
+import contextlib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -15,8 +16,11 @@ from gatesynth.engine.presets import PRESETS
 from gatesynth.engine.requests import OPTIONS, LandscapeRequest, Request
 from gatesynth.errors import InputError, quoted
 from gatesynth.reading import values
+from gatesynth.reading.gates import Gate
 
 _MOST_NOTES = 5
+# The options that suit controls of one size only.
+_SIZED = ("x", "y", "through", "weights")
 
 
 @dataclass(frozen=True)
@@ -32,16 +36,32 @@ class Parameter:
         return cls(choices[0], values.one_of(*choices))
 
 
+@dataclass(frozen=True)
+class Draft:
+    """Text that was typed but cannot be used, and why. It stays in its field, out of the state."""
+
+    text: str
+    error: str
+
+
 class Link:
     """`link[name]` is the text of an option or a view parameter, and `link.value(name)` its value.
 
-    `kind` supplies the options' defaults, and `options` names those that the page uses.
+    `kind` supplies the options' defaults, and `options` names those that the page uses. `check`
+    raises InputError for a state that the page cannot show.
     """
 
     def __init__(
-        self, page: str, kind: type[Request], options: Sequence[str], view: Mapping[str, Parameter]
+        self,
+        page: str,
+        kind: type[Request],
+        options: Sequence[str],
+        view: Mapping[str, Parameter],
+        check: Callable[["Link"], object] | None = None,
     ) -> None:
         self.page, self.kind, self.option_names, self.view = page, kind, tuple(options), view
+        self._check = check or (lambda link: None)
+        self.drafts: dict[str, Draft] = st.session_state.setdefault("link-drafts", {})
         self._shared: dict[str, str] = st.session_state.setdefault("link-options", {})
         self._own: dict[str, str] = st.session_state.setdefault(f"link-view-{page}", {})
 
@@ -55,7 +75,9 @@ class Link:
     def default(self, name: str) -> str:
         if name in self.view:
             return self.view[name].default
-        return self.kind.defaults(self.qubits if name in ("x", "y") else 2).get(name) or ""
+        qubits = self.qubits if name in ("x", "y") else 2
+        through = self._through() if name == "phase" else None
+        return self.kind.defaults(qubits, through).get(name) or ""
 
     @property
     def qubits(self) -> int:
@@ -69,25 +91,33 @@ class Link:
         """The page's options that were set, for a request's `parse`."""
         return {name: self._shared[name] for name in self.option_names if name in self._shared}
 
-    def set(self, **texts: str | None) -> None:
-        """Change the state, best from a widget's callback. None or "" restores a default."""
-        for name, text in texts.items():
-            qubits = self.qubits if name == "controls" else None
-            if not text or not text.strip() or text == self.default(name):
-                self._home(name).pop(name, None)
-            else:
-                self._home(name)[name] = text
-            if qubits and qubits != self.qubits:
-                for sized in {"x", "y", "weights"} - set(texts):
-                    self._shared.pop(sized, None)
+    def edit(self, **texts: str | None) -> None:
+        """Change the state, best from a widget's callback. None or "" restores a default.
+
+        A change that the page could not show becomes a draft instead. So the last picture stays,
+        and the link always opens again.
+        """
         st.session_state["link-edited"] = True
+        for name in texts:
+            self.drafts.pop(name, None)
+        # Some changes work only together, such as the steps and a cap for each.
+        waiting = {name: draft.text for name, draft in self.drafts.items()}
+        if waiting and self._attempt(waiting | texts) is None:
+            self.drafts.clear()
+        elif error := self._attempt(texts):
+            name = next(iter(texts))
+            self.drafts[name] = Draft(texts[name] or "", error)
+
+    def reset(self) -> None:
+        self.drafts.clear()
+        self.edit(**dict.fromkeys([*self.option_names, *self.view]))
 
     def parameters(self) -> dict[str, str]:
         """The query of the page's link: all that differs from the defaults."""
         chosen = self.options() | self._own
         return {name: text for name, text in chosen.items() if text != self.default(name)}
 
-    def follow(self, check: Callable[["Link"], object] | None) -> list[str]:
+    def follow(self) -> list[str]:
         """Take the state from the address if that is new, and return notes on what was refused."""
         state, query = st.session_state, st.query_params.to_dict()
         arrived = state.get("link-page") != self.page
@@ -96,8 +126,9 @@ class Link:
         # After an edit the browser may still send the address from before it.
         if not arrived and (edited or query == state.get("link-query")):
             return []
+        self.drafts.clear()
         notes = self._adopt(query) if query or not arrived else []
-        return (notes + self._drop_unreadable() + self._drop_unworkable(check))[-_MOST_NOTES:]
+        return (notes + self._drop_unreadable() + self._drop_unworkable())[-_MOST_NOTES:]
 
     def publish(self) -> None:
         """Write the state to the address."""
@@ -106,7 +137,45 @@ class Link:
             st.query_params.from_dict(query)
         st.session_state["link-query"] = query
 
+    def _attempt(self, texts: Mapping[str, str | None]) -> str | None:
+        """Make the change, or else leave the state as it was and return the cause."""
+        before = [(home, dict(home)) for home in (self._shared, self._own)]
+        self._set(texts)
+        try:
+            for name in [*self.options(), *self._own]:
+                self._checked(name)
+            self._check(self)
+        except InputError as error:
+            for home, content in before:
+                home.clear()
+                home.update(content)
+            return str(error)
+        return None
+
+    def _set(self, texts: Mapping[str, str | None]) -> None:
+        qubits = self.qubits
+        # The controls come first, since the slice's defaults follow their size.
+        for name in sorted(texts, key=lambda name: name != "controls"):
+            text = texts[name]
+            if not text or not text.strip() or text == self.default(name):
+                self._home(name).pop(name, None)
+            else:
+                self._home(name)[name] = text
+        outdated = {*_SIZED} if qubits != self.qubits else set()
+        if "extent" in texts:
+            outdated |= {"x_range", "y_range"}
+        for name in outdated - set(texts):
+            self._shared.pop(name, None)
+
+    def _checked(self, name: str) -> None:
+        if len(self[name]) > limits.MAX_INPUT_BYTES:
+            raise InputError(f"{name}: Longer than {limits.MAX_INPUT_BYTES:,} characters.")
+        self.value(name)
+
     def _adopt(self, query: dict[str, str]) -> list[str]:
+        query = {
+            name.replace("-", "_"): text for name, text in query.items()
+        }  # As flags are spelt.
         known = (*self.option_names, *self.view)
         for name in known:
             self._home(name).pop(name, None)
@@ -121,23 +190,27 @@ class Link:
         notes = []
         for name in [*self.options(), *self._own]:
             try:
-                if len(self[name]) > limits.MAX_INPUT_BYTES:
-                    raise InputError(f"{name}: Longer than {limits.MAX_INPUT_BYTES:,} characters.")
-                self.value(name)
+                self._checked(name)
             except InputError as error:
                 del self._home(name)[name]
                 notes.append(str(error))
         return notes
 
-    def _drop_unworkable(self, check: Callable[["Link"], object] | None) -> list[str]:
+    def _drop_unworkable(self) -> list[str]:
         try:
-            if check:
-                check(self)
+            self._check(self)
         except InputError as error:
             for name in [*self.options(), *self._own]:
                 del self._home(name)[name]
             return [str(error)]
         return []
+
+    def _through(self) -> Gate | None:
+        """The gate in the middle of the slice, on which the phase's default depends."""
+        with contextlib.suppress(InputError):
+            if "through" in self.options():
+                return self.value("through")
+        return None
 
     def _home(self, name: str) -> dict[str, str]:
         return self._own if name in self.view else self._shared

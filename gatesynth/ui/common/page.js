@@ -19,7 +19,7 @@ window.gatesynthSave ??= (() => {
     // Streamlit may run the same script again when it redraws the page.
     if (done.has(id)) return;
     done.add(id);
-    const plot = document.querySelector(`.st-key-chart-${name} .js-plotly-plot`);
+    const plot = document.querySelector(`.st-key-chart-${name} .js-plotly-plot:not(.gs-map)`);
     if (plot?._fullLayout) follow(plot, figure);
     window.Plotly.downloadImage(figure, { ...options, filename: `gatesynth-${name}` });
   };

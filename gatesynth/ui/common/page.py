@@ -23,6 +23,7 @@ from gatesynth.engine.requests import LandscapeRequest, Request
 from gatesynth.errors import GatesynthError
 from gatesynth.runtime.files import project_folder
 from gatesynth.ui.common.link import Link, Parameter
+from gatesynth.ui.common.solving import shared_pool
 from gatesynth.ui.common.text import plain
 
 _ASSETS = resources.files(__package__)
@@ -48,12 +49,13 @@ def open_page(
 
     `options` names the options of `kind` that the page uses, and `view` its own parameters. When
     a visitor arrives, a value that cannot be read falls back to its default with a note. If
-    `check(link)` then raises InputError, as for settings that clash, all of them do.
+    `check(link)` then raises InputError, as for settings that clash, all of them do. Later edits
+    are held to the same check, and one that fails it stays in its field with the cause.
     """
     st.set_page_config(f"{title} · gatesynth", _ICON, layout="wide", initial_sidebar_state="auto")
     st.html(_STYLE)
-    link = Link(title, kind, options, view or {})
-    notes = link.follow(check)
+    link = Link(title, kind, options, view or {}, check)
+    notes = link.follow()
     link.publish()
     _show_navigation()
     # Always there, so that a note does not shift what follows and have it drawn anew.
@@ -66,6 +68,7 @@ def open_page(
         st.error(plain(error))
     link.publish()
     st.html(_SCRIPT, unsafe_allow_javascript=True)
+    shared_pool()  # Its first use starts to compile the kernels.
 
 
 def show_notes(notes: Sequence[str]) -> None:
@@ -79,14 +82,20 @@ def on_phone() -> bool:
     return "Mobi" in st.context.headers.get("User-Agent", "")
 
 
+def page_files() -> dict[str, str]:
+    """Each page's file, by its name."""
+    others = sorted(project_folder().glob("pages/*_*.py"))
+    return {"Explore": "app.py"} | {p.stem.partition("_")[2]: f"pages/{p.name}" for p in others}
+
+
+def link_to(page: str, label: str) -> None:
+    # A page that is run as the main script has no others to link to.
+    with contextlib.suppress(StreamlitAPIException):
+        st.page_link(page_files()[page], label=label)
+
+
 def _show_navigation() -> None:
-    pages = {"app.py": "Explore"} | {
-        f"pages/{path.name}": path.stem.partition("_")[2]
-        for path in sorted(project_folder().glob("pages/*_*.py"))
-    }
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="navigation"):
         st.markdown("**gatesynth**", width="content")
-        for path, label in pages.items():
-            # A page that is run as the main script has no others to link to.
-            with contextlib.suppress(StreamlitAPIException):
-                st.page_link(path, label=label)
+        for page in page_files():
+            link_to(page, page)

@@ -44,7 +44,7 @@ def _calls(requests: Sequence[Request]) -> list[tuple[str, list[str], dict[str, 
     ):
         return [("sweep", [], rest[0] | {"r": ",".join(r.options()["r"] for r in requests)})]
     return [
-        (_VERBS[r.KIND], [_target_text(r.target)] if isinstance(r, GateRequest) else [], own)
+        (_VERBS[r.KIND], [target_text(r.target)] if isinstance(r, GateRequest) else [], own)
         for r, own in zip(requests, options, strict=True)
     ]
 
@@ -55,7 +55,7 @@ def _literal(verb: str, name: str, text: str) -> str:
     return text if text.isdecimal() and name not in ("controls", "weights") else repr(text)
 
 
-def _target_text(gate: Gate) -> str:
+def target_text(gate: Gate) -> str:
     """The gate's own label if that spells it out, and otherwise its matrix."""
     try:
         matrix = read_gate_text(gate.label, qubits=gate.qubits).matrix

@@ -1,6 +1,7 @@
 """The data behind a view, and the Python and the command that reproduce it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -19,13 +20,23 @@ _FILES = {
 
 
 def show_sharing(results: Sequence[Any], name: str = "result") -> None:
-    """A fold that holds `show_data` and `show_recipes` for some results."""
-    fold = st.expander("Data and code", key=f"sharing-{name}", on_change="rerun")
-    if fold.open:
-        with fold:
-            show_data(results, name)
-            show_recipes([result.request for result in results])
-            st.caption("The address of this page is a link to this very view.")
+    """A fold that holds the data and the code for some results."""
+    with fold(name) as opened:
+        if opened:
+            show_contents(results, name)
+
+
+@contextmanager
+def fold(name: str) -> Iterator[bool]:
+    """The fold alone, and whether it is open."""
+    with (expander := st.expander("Data and code", key=f"sharing-{name}", on_change="rerun")):
+        yield bool(expander.open)
+
+
+def show_contents(results: Sequence[Any], name: str) -> None:
+    show_data(results, name)
+    show_recipes([result.request for result in results])
+    st.caption("The address of this page is a link to this very view.")
 
 
 def show_data(results: Sequence[Any], name: str = "result") -> None:

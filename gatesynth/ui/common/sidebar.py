@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from gatesynth.engine.presets import PRESETS
-from gatesynth.engine.requests import OPTIONS, LandscapeRequest
-from gatesynth.errors import InputError
+from gatesynth.engine.presets import PRESETS, Preset
+from gatesynth.engine.requests import OPTIONS
+from gatesynth.methods.options import SLICE, SYSTEM, Option
 from gatesynth.methods.table import METHOD, METHODS
 from gatesynth.ui.common import fields
 from gatesynth.ui.common.link import Link
 
-_OF_A_PRESET = ("controls", "weights", "x", "y")
+_OF_A_PRESET = ("controls", "weights", "x", "y", "through", "extent", "x_range", "y_range")
 _CUSTOM = "custom"
 
 
@@ -23,40 +23,35 @@ def settings(link: Link, methods: Sequence[str] = (), skip: Sequence[str] = ()) 
     others = {option.name for method in METHODS.values() for option in method.options}
     for method in methods or [link.value("method")]:
         others -= {option.name for option in METHODS[method].options}
-    names = set(link.option_names) - set(skip) - others
+    hidden = {*skip, *others, METHOD.name}
+    shown = [OPTIONS[name] for name in link.option_names if name not in hidden]
+    in_view = [option for option in shown if not option.folded]
+    folds = {
+        "Slice": [option for option in shown if option in SLICE],
+        "More settings": [option for option in shown if option.folded and option not in SLICE],
+    }
     with st.sidebar:
-        if "controls" in names:
-            _preset_box(link)
-        _rows(link, names, ["controls"], ["r", "weights"])
-        if "tau" in names:
-            st.markdown(f"**Max-plus lattice**{_horizon(link)}")
-            _rows(link, names, ["tau", "steps", "epsilon"], ["pruning", "cap"])
-        if "x" in names:
-            st.markdown("**Slice** · U = exp(−i(*a*A + *b*B))")
-            _rows(link, names, ["x", "y"], ["extent", "resolution"])
-        if names & {"phase", "effort", "seed"}:
-            more = st.expander("Phase and search", key="more-settings", on_change="rerun")
-            if more.open:
-                with more:
-                    _rows(link, names, ["phase"], ["effort", "seed"])
-        st.button(
-            "Reset",
-            help="Put this page's settings back to their defaults.",
-            on_click=lambda: link.set(**dict.fromkeys([*link.option_names, *link.view])),
-        )
+        _preset_box(link)
+        _rows(link, [option for option in in_view if option in SYSTEM], 1)
+        _rows(link, [option for option in in_view if option not in SYSTEM], 2)
+        for title, options in folds.items():
+            if options:
+                with st.expander(title):
+                    _rows(link, options, 2)
+        st.button("Reset", help="Put this page's settings back to defaults.", on_click=link.reset)
 
 
-def method_switch(link: Link) -> str:
-    """The choice between the two methods, drawn where it is called."""
-    return fields.segments(link, "method", METHOD.label, METHOD.choices or {}, METHOD.help)
+def method_switch(link: Link) -> None:
+    """The choice between the methods, drawn where it is called."""
+    choices = METHOD.choices or {}
+    fields.segments(link, "method", METHOD.label, choices, "", label_visibility="collapsed")
 
 
-def _rows(link: Link, names: set[str], *rows: list[str]) -> None:
-    for row in rows:
-        if shown := [name for name in row if name in names]:
-            with st.container(horizontal=True, wrap=False, gap="xsmall"):
-                for name in shown:
-                    _field(link, name)
+def _rows(link: Link, options: Sequence[Option], across: int) -> None:
+    for first in range(0, len(options), across):
+        with fields.row(link):
+            for option in options[first : first + across]:
+                _field(link, option.name)
 
 
 def _field(link: Link, name: str) -> None:
@@ -67,13 +62,6 @@ def _field(link: Link, name: str) -> None:
         fields.text(link, name, option.label, option.help)
 
 
-def _horizon(link: Link) -> str:
-    try:
-        return f" · horizon T = {link.value('tau') * link.value('steps'):.6g}"
-    except InputError:
-        return ""
-
-
 def _preset_box(link: Link) -> None:
     current = _current_preset(link)
     titles = {name: preset.title for name, preset in PRESETS.items()}
@@ -81,7 +69,7 @@ def _preset_box(link: Link) -> None:
 
     def choose() -> None:
         if preset := PRESETS.get(st.session_state["preset"]):
-            link.set(**{name: preset.options.get(name) for name in _OF_A_PRESET})
+            link.edit(**{name: preset.options.get(name) for name in _OF_A_PRESET})
 
     fields.hold("preset", current)
     st.selectbox(
@@ -96,8 +84,11 @@ def _preset_box(link: Link) -> None:
 
 
 def _current_preset(link: Link) -> str:
-    usual = LandscapeRequest.defaults()
-    for name, preset in PRESETS.items():
-        if all(link[o] == preset.options.get(o, usual[o]) for o in ("controls", "weights")):
-            return name
-    return _CUSTOM
+    """The first preset with these controls, unless a later one has this slice too."""
+
+    def fits(preset: Preset, *names: str) -> bool:
+        return all(link[name] == preset.options.get(name, link.default(name)) for name in names)
+
+    alike = [name for name, preset in PRESETS.items() if fits(preset, "controls", "weights")]
+    exact = [name for name in alike if fits(PRESETS[name], "x", "y")]
+    return [*exact, *alike, _CUSTOM][0]

@@ -1,11 +1,11 @@
 """How a page gets its results: at once if they exist, and otherwise from the shared pool."""
 
 import atexit
-from collections.abc import Callable, Sequence
+import contextlib
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-import plotly.graph_objects as go
 import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -13,15 +13,12 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from gatesynth import engine
 from gatesynth.engine import store
 from gatesynth.engine.requests import Request
-from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.text import plain
-from gatesynth.ui.jobs.pool import Job, Pool
+from gatesynth.ui.jobs.pool import BusyError, Job, Pool
 
 # A solve that is expected to take longer waits for a click.
 LONG_SECONDS = 30
 _POLL_SECONDS = 0.5
-
-Preview = Callable[[Any], go.Figure]
 
 
 @dataclass
@@ -32,23 +29,23 @@ class _Wait:
     jobs: dict[str, Job] = field(default_factory=dict)
     approved: bool = False
     cancelled: bool = False
+    running: bool = False
+    # The unfinished results that the page has drawn, by key.
+    drawn: dict[str, Any] = field(default_factory=dict)
 
 
-def result_for(request: Request, name: str, preview: Preview | None = None) -> Any:
-    """As `results_for`, for one request. `preview` is given one unfinished landscape."""
-    found = results_for([request], name, preview and (lambda partials: preview(partials[0])))
-    return found and found[0]
+def result_for(request: Request, name: str) -> Any:
+    """As `results_for`, for one request."""
+    found = results_for([request], name)
+    return None if found is None else found[0]
 
 
-def results_for(
-    requests: Sequence[Request], name: str, preview: Preview | None = None
-) -> list[Any] | None:
+def results_for(requests: Sequence[Request], name: str) -> list[Any] | None:
     """The results in order, or None while any is missing.
 
     With None it has drawn the reason: a progress bar with Cancel, a long solve's cost with a
     button, or a solver's error. The page is run again when the solves end. `name` tells this call
-    from the app's others. `preview` makes a figure of the list of landscapes, finished or not,
-    that exist so far. Raises InputError for a request beyond the limits.
+    from the app's others. Raises InputError for a request beyond the limits.
     """
     pool, watcher, slot = shared_pool(), (_visitor(), name), f"wait-{name}"
     keys = [store.key(request) for request in requests]
@@ -64,13 +61,40 @@ def results_for(
         del st.session_state[slot]
         return found
     with st.container(key=f"solving-{name}"):
-        if _may_start(wait, missing, name):
+        wait.running = _may_start(wait, missing, name)
+        if wait.running:
             wait.approved = True
             wait.jobs |= {job.key: job for job in pool.watch(watcher, list(missing.values()))}
-            _show_progress(wait, found, name, preview)
+            _show_progress(wait, name)
         else:
             pool.watch(watcher, [])
     return None
+
+
+def is_running(name: str) -> bool:
+    """Whether `results_for` has solves under way by that name."""
+    wait = st.session_state.get(f"wait-{name}")
+    return wait is not None and wait.running
+
+
+def partial_of(request: Request, name: str) -> Any:
+    """The unfinished result of such a solve, or None. A later one runs the page again."""
+    wait, key = st.session_state[f"wait-{name}"], store.key(request)
+    wait.drawn[key] = wait.jobs[key].partial if key in wait.jobs else None
+    return wait.drawn[key]
+
+
+def in_background(requests: Sequence[Request], name: str) -> None:
+    """Solve with nothing drawn, and run the page again when one ends. See `failure_of`."""
+    with contextlib.suppress(BusyError):
+        if jobs := shared_pool().watch((_visitor(), name), requests):
+            with st.container(key=f"unseen-{name}"):
+                _await_one(jobs)
+
+
+def failure_of(request: Request) -> str:
+    """Why a solve in the background failed, if it did. It is not tried again unasked."""
+    return st.session_state.get("failures", {}).get(store.key(request), "")
 
 
 def available(request: Request) -> Any:
@@ -82,6 +106,7 @@ def available(request: Request) -> Any:
 def shared_pool() -> Pool:
     pool = Pool(is_present=_is_present)
     atexit.register(pool.close)
+    pool.warm_up()
     return pool
 
 
@@ -129,10 +154,20 @@ def _may_start(wait: _Wait, missing: dict[str, Request], name: str) -> bool:
 
 
 @st.fragment(run_every=_POLL_SECONDS)
-def _show_progress(wait: _Wait, found: list[Any], name: str, preview: Preview | None) -> None:
+def _await_one(jobs: list[Job]) -> None:
+    if any(job.ended.is_set() for job in jobs):
+        failures = {job.key: job.error for job in jobs if job.error}
+        st.session_state.setdefault("failures", {}).update(failures)
+        st.rerun()
+
+
+@st.fragment(run_every=_POLL_SECONDS)
+def _show_progress(wait: _Wait, name: str) -> None:
     jobs = list(wait.jobs.values())
     unfinished = [job for job in jobs if not job.ended.is_set()]
-    if not unfinished or wait.cancelled or any(job.error for job in jobs):
+    newer = [job for job in jobs if wait.drawn.get(job.key, job.partial) is not job.partial]
+    if newer or not unfinished or wait.cancelled or any(job.error for job in jobs):
+        wait.drawn.clear()
         st.rerun()
 
     def cancel() -> None:
@@ -149,12 +184,6 @@ def _show_progress(wait: _Wait, found: list[Any], name: str, preview: Preview | 
             help="Stop this solve, unless another visitor is waiting for it too.",
             on_click=cancel,
         )
-    latest = {job.key: job.result or job.partial for job in jobs}
-    so_far = [result or latest.get(key) for key, result in zip(wait.keys, found, strict=True)]
-    if preview and any(so_far):
-        figure = preview(list(filter(None, so_far)))
-        show_chart(figure, f"unfinished-{name}", "The result so far", downloads=False)
-        st.caption("Unfinished: these values can still fall.")
 
 
 def _visitor() -> str:

@@ -1,145 +1,102 @@
-"""Compare's views: the maps, their difference, the film over r, and the two methods."""
+"""Compare's views: the live maps, their difference, the sweep over r, and the two methods."""
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 import streamlit as st
 
-from gatesynth.engine.presets import PAPER_RATIOS
+from gatesynth.analysis import gap
+from gatesynth.engine import anchors
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
+from gatesynth.live.pins import Place
+from gatesynth.live.scene import Panel, titles
+from gatesynth.methods.sheets import control_cost, frame_at
 from gatesynth.plots import comparison, panels
-from gatesynth.plots.animation import animation
-from gatesynth.plots.landscape import labels, panels_of, scale_of
-from gatesynth.plots.marks import mark_point
-from gatesynth.plots.panels import Panel, Scale
-from gatesynth.plots.style import ratio_text
-from gatesynth.ui.common import points, solving
+from gatesynth.plots.landscape import labels
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.page import on_phone
+from gatesynth.ui.maps import footer, gathering, linking, pinning, points
+from gatesynth.ui.maps.component import show_map
 
 
-def show_maps(link: Link, results: list[Landscape]) -> None:
-    layer = results[0].layer()
-    _show_clickable(link, results, side_by_side(link, results), "maps", f"{layer.title}, by r")
-    entry, chart = st.columns([1, 3])
-    with entry:
-        points.show_fields(link)
-    with chart:
-        if place := points.chosen(link):
-            _show_point_against_r(family(results), place)
-        else:
-            st.markdown("Click a top view, or type a point, to see its cost against r.")
+def show_maps(link: Link, requests: Sequence[LandscapeRequest]) -> None:
+    shown = _show_live(link, requests, one_ratio=False)
+    if not any(panel.priced_by_r for panel in shown):
+        st.info("r plays no part here: it prices only coupling that has no weight set.")
+    elif (place := points.chosen(link)) and all(panel.sheets for panel in shown):
+        _show_against_r(shown, place)
+    footer.show_data("comparison", shown)
+
+
+def show_animation(link: Link, request: LandscapeRequest) -> None:
+    st.markdown("Press **▶** to watch coupling grow dearer, from r = 1 to 1/10.")
+    footer.show_data("comparison", _show_live(link, [request], one_ratio=True))
+
+
+def show_methods(link: Link, requests: Sequence[LandscapeRequest]) -> None:
+    relaxed, exact = shown = _show_live(link, requests, one_ratio=True)
+    if all(panel.sheets and not panel.status for panel in shown):
+        st.markdown(gap.explain(relaxed.frame(), exact.frame()))
+    footer.show_data("comparison", shown)
 
 
 def show_difference(link: Link, results: list[Landscape]) -> None:
     shown, scale = comparison.differences(results)
-    show_chart(_draw(link, shown, scale), "difference", "Each landscape less the first")
-    st.caption(
-        "Red is dearer than at the first r, and blue is cheaper. Both landscapes are the best that "
-        "a search found, so a faint speck of the wrong colour is that search's error."
-    )
-
-
-def show_animation(link: Link, results: list[Landscape]) -> None:
-    wanted = _usual_requests(results)
-    if st.session_state.get("whole-film") == wanted:
-        solving.results_for(wanted, "film")
-    known = family(results)
-    frames = panels_of(known, titles=[ratio_text(result.request.r) for result in known])
-    figure = animation(frames, scale_of(frames), "r = ", link.value("view") == "surface")
-    film, words = st.columns([3, 1], vertical_alignment="center")
-    with film:
-        show_chart(figure, "animation", f"{results[0].layer().title}, as r falls")
-    words.markdown(
-        f"Press **Play** to see coupling grow dearer, over {len(known)} values of r on one colour "
-        "scale. The film plays in your browser, with no solve."
-    )
-    missing = {request.r for request in wanted} - {result.request.r for result in known}
-    if missing and st.session_state.get("whole-film") != wanted:
-        words.button(
-            f"Solve {len(missing)} more",
-            help=f"Fill the film out to r = {', '.join(PAPER_RATIOS)} for these settings.",
-            on_click=lambda: st.session_state.update({"whole-film": wanted}),
-        )
-
-
-def show_methods(link: Link, results: list[Landscape]) -> None:
-    relaxed, exact = results
-    titles = ["Max-plus: relaxed cost V", "Geodesic: C₀, best found"]
-    figure = side_by_side(link, results, titles)
-    _show_clickable(link, results, figure, "methods", "Max-plus beside geodesics")
-    gaps = (relaxed.cost - exact.cost)[np.isfinite(exact.cost)]
-    if gaps.size:
-        st.markdown(
-            f"**V is not C₀.** Here it lies above the best C₀ found at {np.mean(gaps > 1e-9):.0%} "
-            f"of the points, since a word runs one control at a time, and below it at "
-            f"{np.mean(gaps < -1e-9):.0%}, since a word may miss the gate for a penalty. "
-            f"V − C₀ runs from {gaps.min():+.2f} to {gaps.max():+.2f}."
-        )
-    entry, figures = st.columns([1, 3], vertical_alignment="center")
-    with entry:
-        points.show_fields(link)
-    if place := points.chosen(link):
-        # Geodesics exist at grid points only, and V is taken at the same one.
-        pulse = exact.at(*place)
-        row = figures.container(horizontal=True, gap="medium")
-        row.metric("Grid point", points.place_text(pulse.a, pulse.b), width="content")
-        for result, point in ((relaxed, relaxed.at(pulse.a, pulse.b)), (exact, pulse)):
-            value = "no pulse" if point.pulse is None else f"{point.cost:.4f}"
-            row.metric(result.layer().title, value, width="content")
-
-
-def side_by_side(
-    link: Link, results: Sequence[Landscape], titles: Sequence[str] | None = None
-) -> go.Figure:
-    shown = panels_of(results, titles=titles or labels(results))
-    return _draw(link, shown, scale_of(shown))
-
-
-def family(results: Sequence[Landscape]) -> list[Landscape]:
-    """These landscapes, and those at the usual values of r that need no solve, as r falls."""
-    found = filter(None, map(solving.available, _usual_requests(results)))
-    by_ratio = {result.request.r: result for result in (*found, *results)}
-    return [by_ratio[r] for r in sorted(by_ratio, reverse=True)]
-
-
-def _usual_requests(results: Sequence[Landscape]) -> list[LandscapeRequest]:
-    return [results[0].request.replace(r=r) for r in PAPER_RATIOS]
-
-
-def _draw(link: Link, shown: list[Panel], scale: Scale) -> go.Figure:
     draw = panels.surfaces if link.value("view") == "surface" else panels.top_views
-    if on_phone():
-        return draw(shown, scale, 1, 340)
-    if len(shown) == 4:
-        return draw(shown, scale, 2, 390)
-    return draw(shown, scale, 3, 350 if len(shown) == 3 else 410)
+    figure = draw(shown, scale, 1, 340) if on_phone() else draw(shown, scale, 3, 460)
+    show_chart(figure, "difference", "Each landscape less the first", [r.request for r in results])
+    st.caption(
+        "Red is dearer than in the first panel, and blue is cheaper. Each landscape is the best "
+        "that a search found, so a faint speck of the wrong colour is that search's error."
+    )
 
 
-def _show_clickable(
-    link: Link, results: list[Landscape], figure: go.Figure, name: str, title: str
-) -> None:
-    if link.value("view") == "surface":
-        show_chart(figure, name, title)
-        return
-    if place := points.chosen(link):
-        point = results[-1].at(*place)
-        for index in range(len(results)):
-            mark_point(figure, (point.a, point.b), index)
-    show_chart(figure, name, title, partial(points.choose, link))
+def _show_live(link: Link, requests: Sequence[LandscapeRequest], one_ratio: bool) -> list[Panel]:
+    def take_edit(edit: Mapping[str, Any]) -> None:
+        changes = linking.changes_in(edit, link)
+        if ratios := [linking.ratio_text(q) for q in edit.get("q", ())]:
+            changes |= {"r": ratios[0]} if one_ratio else {"ratios": ", ".join(ratios)}
+        link.edit(**changes)
+
+    def cure(number: int, options: Mapping[str, str]) -> None:
+        """For the panel alone where it has settings of its own, and otherwise for the page."""
+        suffix = str(number + 1) if shown[number].title and not one_ratio else ""
+        link.edit(**{name + suffix: text for name, text in options.items()})
+
+    view = linking.view_of(link, one_ratio)
+    with st.container(key="solve-status"):
+        gathered = pinning.with_pins(gathering.gather(requests, "compare"), view.point, "compare")
+    shown = [replace(p, title=title) for p, title in zip(gathered, titles(requests), strict=True)]
+    show_map("maps", shown, view, take_edit, can_open=False)
+    footer.show_caption("maps", shown, view)
+    footer.show_notes(shown, cure)
+    points.show_fields(link)
+    return shown
 
 
-def _show_point_against_r(known: list[Landscape], place: points.Place) -> None:
-    at = {result.request.r: result.at(*place) for result in known}
-    name, first = known[0].layer().title, at[known[0].request.r]
-    series = {name: {r: point.cost for r, point in at.items()}}
-    if first.word is None:
-        series["Lower bound"] = {r: point.lower_bound for r, point in at.items()}
-    else:
-        series["Of which penalty"] = {r: point.penalty for r, point in at.items()}
-    title = f"The gate at {points.place_text(first.a, first.b)}"
-    show_chart(comparison.against_r(series, title, "cost", 360), "point", f"{title}, against r")
+def _show_against_r(shown: Sequence[Panel], place: Place) -> None:
+    """One curve for each set of panels that differ in r alone."""
+    distinct = {panel.request.replace(r=1): panel for panel in shown}
+    only = [shown[0].request.solver.layers["cost"].title]
+    names = labels(list(distinct)) if len(distinct) > 1 else only
+    series = {
+        name: {1 / q: _cost_at(panel, place, q) for q in anchors.WEIGHTS}
+        for name, panel in zip(names, distinct.values(), strict=True)
+    }
+    title = f"The gate at {points.place_text(*place)}"
+    figure = comparison.against_r(series, title, "cost, at most", 360)
+    show_chart(figure, "point", f"{title}, against r", [panel.request for panel in shown])
+
+
+def _cost_at(panel: Panel, place: Place, q: float) -> float:
+    """The cheapest pulse known for this very point."""
+    power = panel.request.solver.power
+    found = panel.pin.candidates if panel.pin else []
+    costs = [control_cost(each.fixed, each.coupled, power, q) + each.penalty for each in found]
+    frame = frame_at(panel.sheets, q)
+    here = np.ix_(np.abs(frame.y - place[1]) < 1e-10, np.abs(frame.x - place[0]) < 1e-10)
+    return float(np.fmin.reduce([np.nan, *costs, *frame.grids["cost"][here].ravel()]))

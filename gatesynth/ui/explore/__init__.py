@@ -1,82 +1,84 @@
-"""The Explore page: one landscape, and whatever lies behind any point of it."""
+"""The Explore page: one live landscape, and whatever lies behind any point of it."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
-from gatesynth.methods.table import METHODS
-from gatesynth.plots.landscape import surface, top_view
-from gatesynth.plots.marks import mark_gates, mark_point, marks_caption
-from gatesynth.ui.common import fields, points, sharing, sidebar, solving
-from gatesynth.ui.common.charts import show_chart
+from gatesynth.live.scene import Panel, View
+from gatesynth.ui.common import passing, sharing, sidebar
 from gatesynth.ui.common.link import Link, Parameter, check_landscape, landscape_request
-from gatesynth.ui.common.page import on_phone, open_page, show_notes
+from gatesynth.ui.common.page import link_to, open_page, show_notes
 from gatesynth.ui.explore import details, saved
+from gatesynth.ui.maps import footer, gathering, linking, pinning
+from gatesynth.ui.maps.component import show_map
 
-_VIEWS = {"both": "Both", "top": "Top", "surface": "3-D"}
-HEIGHTS = {"both": 395, "top": 520, "surface": 520}
-VIEW = {
-    "view": Parameter.choice(*_VIEWS),
-    "layer": Parameter.choice(*{name: None for each in METHODS.values() for name in each.layers}),
-    "marks": Parameter.choice("on", "off"),
-    "show": Parameter.choice(*details.TABS),
-    **points.VIEW,
-}
+VIEW = {**linking.VIEW, "show": Parameter.choice(*details.TABS)}
+_CITATION = (
+    "After Sridharan, Gu, James and McEneaney, [A reduced complexity numerical method for optimal "
+    "gate synthesis](https://arxiv.org/abs/1011.6013)."
+)
 
 
 def show() -> None:
     options = LandscapeRequest.option_names()
     with open_page("Explore", options=options, view=VIEW, check=check_landscape) as link:
+        request = landscape_request(link)
+        if point := st.session_state.pop("explore-open", None):
+            passing.to_synthesize(link, request, point)
         sidebar.settings(link)
         opened = saved.show_opener(link)
         if opened is not None and not isinstance(opened, Landscape):
             saved.show_other(opened)
             return
-        request = landscape_request(link)
-        layer = _show_switches(link, request)
-        result = opened or solving.result_for(request, "explore", partial(top_view, layer=layer))
-        if result:
-            _show_maps(link, result, layer)
-            if opened:
-                saved.show_origin()
-            show_notes(result.notes)
-            details.show(link, result, layer)
-            sharing.show_sharing([result], "landscape")
+        _show_welcome()
+        view = linking.view_of(link)
+        with st.container(horizontal=True, vertical_alignment="center", key="method-row"):
+            sidebar.method_switch(link)
+            with st.container(key="solve-status"):
+                panel = _from_file(opened, view) if opened else _solved(request, view)
+        show_map("map", [panel], view, partial(_take_edit, link))
+        footer.show_caption("map", [panel], view)
+        if opened:
+            saved.show_origin()
+            show_notes(opened.notes)
+        else:
+            footer.show_notes([panel], lambda _, cure: link.edit(**cure))
+        details.show(link, panel, view, opened)
+        if opened:
+            sharing.show_sharing([opened], "landscape")
+        else:
+            footer.show_data("landscape", [panel])
 
 
-def _show_switches(link: Link, request: LandscapeRequest) -> str:
-    layers = request.solver.layers_for(request.system)
-    titles = {name: layer.title for name, layer in layers.items()}
-    meanings = "\n".join(f"- **{layer.title}.** {layer.about}" for layer in layers.values())
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        sidebar.method_switch(link)
-        layer = fields.select(link, "layer", "Layer", titles, meanings, width=215)
-        fields.segments(link, "view", "View", _VIEWS, "From above, as a surface, or both.")
-        fields.toggle(link, "marks", "Known gates", "Mark named gates, on one or two qubits.")
-    st.caption(request.solver.about if layer == "cost" else layers[layer].about)
-    return layer
+def _show_welcome() -> None:
+    with st.container(key="welcome", gap=None):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.title("How hard is a quantum gate to make?", anchor=False, width="content")
+            link_to("Learn", "New to this? **Start here →**")
+        st.markdown("Each point of the map is a gate, and the darker it is, the cheaper to make.")
+        st.caption(_CITATION)
 
 
-def _show_maps(link: Link, result: Landscape, layer: str) -> None:
-    view, title = link.value("view"), result.layer(layer).title
-    height = 360 if on_phone() else HEIGHTS[view]
-    left, right = st.columns(2) if view == "both" else [st.container()] * 2
-    marks = link.value("marks") == "on"
-    if view != "surface":
-        with left:
-            figure = top_view(result, layer, height=height)
-            if marks:
-                mark_gates(figure, result.request.plane)
-            if place := points.chosen(link):
-                point = result.at(*place)
-                mark_point(figure, (point.a, point.b))
-            show_chart(figure, "top-view", f"{title}, from above", partial(points.choose, link))
-    if view != "top":
-        with right:
-            figure = surface(result, layer, height=height)
-            figure.layout.coloraxis.showscale = view == "surface"
-            show_chart(figure, "surface", f"{title}, as a surface")
-    if marks and view != "surface":
-        st.caption(marks_caption(result.request.plane))
+def _solved(request: LandscapeRequest, view: View) -> Panel:
+    return pinning.with_pins(gathering.gather([request], "explore"), view.point, "explore")[0]
+
+
+def _from_file(opened: Landscape, view: View) -> Panel:
+    """Its own words or pulses, and no others."""
+    panel = Panel(opened.request, [gathering.rough_sheet(opened)])
+    if view.point is not None and opened.request.solver.gridless:
+        return replace(panel, pin=pinning.from_landscapes(opened.request, view.point, [opened]))
+    return pinning.with_pins([panel], view.point, "explore")[0]
+
+
+def _take_edit(link: Link, edit: Mapping[str, Any]) -> None:
+    changes = linking.changes_in(edit, link)
+    if "q" in edit:
+        changes["r"] = linking.ratio_text(edit["q"][0])
+    link.edit(**changes)
+    st.session_state["explore-open"] = edit.get("open")

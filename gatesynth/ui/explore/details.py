@@ -4,71 +4,53 @@ from collections import defaultdict
 
 import streamlit as st
 
-from gatesynth.engine.results import Landscape, Point
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.engine.results import Landscape
+from gatesynth.live import scene as live
+from gatesynth.live.pins import Place
 from gatesynth.model.lie import lie_closure
 from gatesynth.plots.animation import animation
 from gatesynth.plots.cuts import cuts_figure
 from gatesynth.plots.panels import Panel, Scale
-from gatesynth.plots.summary import facts_of
-from gatesynth.ui.common import fields, points
+from gatesynth.ui.common import fields, solving
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.link import Link
-from gatesynth.ui.common.pulse_view import show_facts, show_gate, show_pulse
+from gatesynth.ui.common.pulse_view import show_gate
 from gatesynth.ui.common.text import plain
+from gatesynth.ui.maps import points
 
-TABS = {"point": "Gate and pulse", "cuts": "Cuts", "horizon": "Horizon", "brackets": "Brackets"}
+TABS = {"point": "This gate", "cuts": "Cuts", "horizon": "Horizon", "brackets": "Brackets"}
 _TABS_HELP = (
-    "The chosen point's gate and how it is made; the landscape along both axes; V as steps are "
-    "added; or the directions that brackets of the controls reach."
+    "The pinned point's matrix; the landscape along both axes; V as steps are added; or the "
+    "directions that brackets of the controls reach."
 )
 
 
-def show(link: Link, result: Landscape, layer: str) -> None:
-    place = points.chosen(link)
-    point = result.at(*place) if place else None
-    entry, figures = st.columns([1, 3], vertical_alignment="center")
-    with entry:
+def show(link: Link, panel: live.Panel, view: live.View, opened: Landscape | None) -> None:
+    """`opened` is the visitor's own file, if the map shows one."""
+    request = panel.request
+    st.markdown(request.solver.about)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        tab = fields.segments(link, "show", "In detail", TABS, _TABS_HELP)
         points.show_fields(link)
-    with figures:
-        if point:
-            show_facts(facts_of(point))
-        else:
-            st.markdown("Click the top view, or type a point, to see its gate and what makes it.")
-    match fields.segments(link, "show", "In detail", TABS, _TABS_HELP):
-        case "point" if point:
-            _show_point(point)
-        case "cuts":
-            through = (point.a, point.b) if point else (0.0, 0.0)
-            show_chart(cuts_figure(result, layer, through), "cuts", "Cuts along both axes")
-            st.caption("The cuts pass through the chosen point, or else through the identity.")
-        case "horizon":
-            _show_horizon(result)
-        case "brackets":
-            _show_brackets(result)
+    if tab == "point":
+        _show_point(request, view.point)
+    elif tab == "cuts" and panel.sheets:
+        layer = live.layer_of([panel], view)
+        figure = cuts_figure(request, panel.frame(), layer, view.point or (0.0, 0.0))
+        show_chart(figure, "cuts", "Cuts along both axes", [request])
+        st.caption("The cuts follow the row and the column nearest to the pin, or else to (0, 0).")
+    elif tab == "horizon" and (result := opened or solving.result_for(request, "horizon")):
+        _show_horizon(result)
+    elif tab == "brackets":
+        _show_brackets(request)
 
 
-def _show_point(point: Point) -> None:
-    where = plain(points.place_text(point.a, point.b))
-    matrix, words = st.columns(2)
-    with matrix:
-        show_gate(point.gate)
-    with words:
-        if point.pulse is None:
-            st.markdown(f"No pulse was found for the gate at {where}.")
-        elif point.word is None:
-            st.markdown(
-                f"The nearest grid point is {where}. Its pulse was replayed, and makes the gate "
-                f"to within {point.error:.0e} in Frobenius norm."
-            )
-        else:
-            st.markdown(
-                f"The best word at {where} has {len(point.word)} steps, and misses the gate by "
-                f"{point.error:.3f} in Frobenius norm. "
-                "The lower bound is for exact pulses: V may undercut it."
-            )
-            st.code(" ".join(point.word) or "(do nothing)", None, wrap_lines=True)
-    if point.pulse is not None and len(point.pulse.durations):
-        show_pulse(point.pulse, "point")
+def _show_point(request: LandscapeRequest, place: Place | None) -> None:
+    if place is None:
+        st.markdown("Click the map, or type a point, to see the matrix of its gate.")
+    else:
+        show_gate(request.plane.gate(*place))
 
 
 def _show_horizon(result: Landscape) -> None:
@@ -84,7 +66,7 @@ def _show_horizon(result: Landscape) -> None:
     film, words = st.columns([3, 2], vertical_alignment="center")
     with film:
         figure = animation(frames, Scale.covering([result.cost]), "Steps: ", frame_ms=300)
-        show_chart(figure, "horizon", "V, step by step over the horizon")
+        show_chart(figure, "horizon", "V, step by step over the horizon", [result.request])
     words.markdown(
         "Press **Play**. With no steps, V is only the penalty for staying at the identity. Each "
         "step brings more gates within reach, so the dark region grows and V can only fall.\n\n"
@@ -93,8 +75,7 @@ def _show_horizon(result: Landscape) -> None:
     )
 
 
-def _show_brackets(result: Landscape) -> None:
-    request = result.request
+def _show_brackets(request: LandscapeRequest) -> None:
     closure, d = lie_closure(request.controls), request.system.dimension
     lines = [
         f"The controls generate **{closure.dimension} of the {d * d - 1}** dimensions of su({d}). "

@@ -55,7 +55,7 @@ def open_bytes(link: Link, data: bytes) -> None:
     if isinstance(result, list) and len(result) == 1:
         result = result[0]
     if isinstance(result, Landscape):
-        link.set(**result.request.options())
+        link.edit(**result.request.options())
     st.session_state[_OPENED] = result
 
 

@@ -1,8 +1,9 @@
 """The shipped landscapes of the presets."""
 
 from gatesynth.analysis.level_sets import magnified
+from gatesynth.engine import anchors
 from gatesynth.engine.presets import PAPER_RATIOS, PRESETS
-from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.engine.requests import AnchorRequest, LandscapeRequest
 from gatesynth.methods.table import METHODS
 
 # Every preset ships at these ratios.
@@ -10,6 +11,28 @@ RATIOS = ("1/1.3", "1/2", "1/3")
 
 
 def requests() -> list[LandscapeRequest]:
+    return [*_landscapes(), *_anchors()]
+
+
+def _anchors() -> list[LandscapeRequest]:
+    """What the map draws: the paper's whole slider, and the other presets' usual ratios."""
+    slider = [
+        anchor
+        for method in METHODS
+        for anchor in anchors.along_slider(LandscapeRequest.parse(method=method))
+    ]
+    # A pinned point is evaluated on an anchor's own landscape, where the method allows.
+    behind = [anchor.landscape for anchor in slider if anchor.solver.gridless]
+    presets = [
+        AnchorRequest.parse(preset=preset, r=r, method=method)
+        for preset in PRESETS
+        for r in RATIOS
+        for method in METHODS
+    ]
+    return [*behind, *slider, *presets]
+
+
+def _landscapes() -> list[LandscapeRequest]:
     presets = [
         LandscapeRequest.parse(preset=preset, r=r, method=method)
         for preset in PRESETS

@@ -1,5 +1,6 @@
 """A bounded pool of solves. Equal requests share one job, which lasts while someone wants it."""
 
+import contextlib
 import threading
 import time
 from collections.abc import Callable, Hashable, Sequence
@@ -7,13 +8,16 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from gatesynth.engine import archive, store
-from gatesynth.engine.requests import Request
+from gatesynth.engine.requests import GateRequest, Request
 from gatesynth.errors import GatesynthError, InputError
+from gatesynth.methods.table import METHODS
 from gatesynth.ui.jobs.memory import Memory
 from gatesynth.ui.jobs.process import WorkerProcess
 from gatesynth.ui.jobs.wire import Message
 
 _TIDY_SECONDS = 0.5
+# No control makes it directly, so every method has to search for it.
+_SMALL_GATE = "ry(1)"
 _DIED = "The solver's process ended unexpectedly, perhaps for lack of memory."
 
 
@@ -57,6 +61,7 @@ class Pool:
         self._grace, self._is_present = grace, is_present
         self._jobs: dict[str, Job] = {}
         self._idle: list[WorkerProcess] = []
+        self._warming: WorkerProcess | None = None
         self._lock = threading.RLock()
         self._closed = threading.Event()
         threading.Thread(target=self._keep_tidy, daemon=True).start()
@@ -86,6 +91,12 @@ class Pool:
                 job.watchers.discard(watcher)
             self._schedule()
 
+    def warm_up(self) -> None:
+        """Have a worker compile or load every method's kernels, ahead of the first real solve."""
+        with contextlib.suppress(OSError):
+            self._warming = WorkerProcess()
+            threading.Thread(target=self._warm, args=(self._warming,), daemon=True).start()
+
     def is_solving(self, request: Request) -> bool:
         return store.key(request) in self._jobs
 
@@ -95,8 +106,22 @@ class Pool:
         with self._lock:
             for job in list(self._jobs.values()):
                 self._stop(job)
+            if self._warming:
+                self._warming.kill()
             while self._idle:
                 self._idle.pop().close()
+
+    def _warm(self, worker: WorkerProcess) -> None:
+        with contextlib.suppress(EOFError, OSError, ValueError):  # It was killed.
+            for method in METHODS:
+                list(worker.solve(GateRequest.parse(_SMALL_GATE, method=method), cache=False))
+        with self._lock:
+            self._warming = None
+            busy = sum(job.worker is not None for job in self._jobs.values())
+            if self._closed.is_set() or busy + len(self._idle) >= self._workers:
+                worker.close()
+            else:
+                self._idle.append(worker)
 
     def _keep_tidy(self) -> None:
         while not self._closed.wait(_TIDY_SECONDS):

@@ -30,10 +30,10 @@ class WorkerProcess:
     def is_alive(self) -> bool:
         return self._process.poll() is None
 
-    def solve(self, request: Request) -> Iterator[tuple[wire.Message, bytes]]:
+    def solve(self, request: Request, cache: bool = True) -> Iterator[tuple[wire.Message, bytes]]:
         """The worker's messages up to its last. Raises EOFError or OSError if it dies."""
         assert self._process.stdin and self._process.stdout
-        wire.send(self._process.stdin, wire.describe(request))
+        wire.send(self._process.stdin, wire.describe(request) | {"cache": cache})
         while True:
             message, payload = wire.receive(self._process.stdout)
             yield message, payload

@@ -51,7 +51,8 @@ def _answer(message: wire.Message, reporter: _Reporter) -> None:
     from gatesynth import engine
 
     try:
-        reporter.send({"event": "done"}, engine.solve(wire.request_in(message), reporter.progress))
+        result = engine.solve(wire.request_in(message), reporter.progress, message["cache"])
+        reporter.send({"event": "done"}, result)
     except GatesynthError as error:
         reporter.send({"event": "failed", "text": str(error)})
     except MemoryError:

@@ -43,7 +43,7 @@ def teach(link: Link, column: DeltaGenerator, text: str, question: str, answer: 
             shown,
             key="answer",
             help="Try the figure first.",
-            on_change=lambda: link.set(answer=lesson if st.session_state["answer"] else None),
+            on_change=lambda: link.edit(answer=lesson if st.session_state["answer"] else None),
         )
         if shown:
             st.markdown(cleandoc(answer))

@@ -13,7 +13,7 @@ from gatesynth.errors import InputError
 from gatesynth.methods.table import METHODS
 from gatesynth.plots.summary import facts_of
 from gatesynth.reading.gates import Gate
-from gatesynth.ui.common import charts, fields, sharing, solving
+from gatesynth.ui.common import charts, fields, passing, sharing, solving
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.page import show_notes
 from gatesynth.ui.common.pulse_view import show_facts, show_pulse
@@ -28,7 +28,9 @@ _SEARCHES = {"geodesic": "Any pulse", "maxplus": "Words only"}
 def pulse(link: Link, gate: Gate) -> None:
     if not (result := solving.result_for(_request(GateRequest, link, gate, "geodesic"), "gate")):
         return
-    show_facts(facts_of(result))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show_facts(facts_of(result))
+        _offer_map(link, result)
     show_pulse(result.pulse, "pulse", [result.request])
     if result.optimal:
         verdict = "**Optimal:** the cost meets the proven lower bound."
@@ -44,7 +46,9 @@ def pulse(link: Link, gate: Gate) -> None:
 def word(link: Link, gate: Gate) -> None:
     if not (result := solving.result_for(_request(GateRequest, link, gate, "maxplus"), "gate")):
         return
-    show_facts(facts_of(result))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show_facts(facts_of(result))
+        _offer_map(link, result)
     show_pulse(result.pulse, "word", [result.request])
     st.markdown(
         f"**The best word found**, in steps of τ = {result.request.tau:g}: {_spelled(result.word)}"
@@ -54,7 +58,7 @@ def word(link: Link, gate: Gate) -> None:
     _show_notes(result)
     for cure in result.request.solver.gate_cures(result.request, result.pulse):
         help = "Change the settings, and solve again."
-        st.button(cure.label, help=help, type="primary", on_click=link.set, kwargs=cure.options)
+        st.button(cure.label, help=help, type="primary", on_click=link.edit, kwargs=cure.options)
     sharing.show_sharing([result], "word")
 
 
@@ -99,6 +103,11 @@ def _request(kind: type[Kind], link: Link, gate: Gate, method: str, **more: Any)
             f"the default ones: **{', '.join(request.system.names)}**."
         )
     return request
+
+
+def _offer_map(link: Link, result: Synthesis) -> None:
+    if st.button("See it on the map →", help="Open Explore on a slice through this gate."):
+        passing.to_explore(link, result.request)
 
 
 def _spelled(steps: Sequence[str]) -> str:

@@ -9,10 +9,11 @@ from dataclasses import replace
 import streamlit as st
 
 from gatesynth import limits
+from gatesynth.errors import InputError
 from gatesynth.model.gates import NAMED_GATES
 from gatesynth.reading.gates import Gate
 from gatesynth.ui.common import fields
-from gatesynth.ui.common.link import Link
+from gatesynth.ui.common.link import Draft, Link
 from gatesynth.ui.common.pulse_view import is_wide, show_gate
 from gatesynth.ui.synthesize.source import Source
 
@@ -31,7 +32,7 @@ def gate_in(source: Source, link: Link) -> Gate:
 
 
 def show_entry(link: Link) -> Gate:
-    """Raises InputError for what is no gate, and leaves it in its place to be mended."""
+    """The gate. What is no gate stays in its place to be mended, and the last gate stands."""
     source = _source(link)
     choice, paste, matrix = st.columns([5, 5, 6])
     with choice:
@@ -41,23 +42,33 @@ def show_entry(link: Link) -> Gate:
         _show_order(link, source)
     with paste:
         _show_text(link, source)
-    gate = gate_in(source, link)
+        fields.show_error(link, "target", "Gate")
+    gate = gate_in(_linked(link) if "target" in link.drafts else source, link)
     with st.container() if is_wide(gate.matrix) else matrix:
         show_gate(gate.matrix)
     return gate
 
 
-def _source(link: Link) -> Source:
-    """The link's gate, in the form in which it was given if that is still known."""
-    source, carried = st.session_state.get("gate-source", (None, None))
-    if carried == (link["target"], link["order"]):
-        return source
+def _linked(link: Link) -> Source:
     return Source(link["target"], link.value("order"))
 
 
+def _source(link: Link) -> Source:
+    """The link's gate or a draft, in the form in which it was given if that is still known."""
+    source, carried = st.session_state.get("gate-source", (None, None))
+    if source and ("target" in link.drafts or carried == _linked(link)):
+        return source
+    return _linked(link)
+
+
 def _take(link: Link, source: Source) -> None:
-    link.set(**(source.for_link() or {}))
-    st.session_state["gate-source"] = source, (link["target"], link["order"])
+    try:
+        gate_in(source, link)
+    except InputError as error:
+        link.drafts["target"] = Draft(source.text or "?", str(error))
+    else:
+        link.edit(**(source.for_link() or {}))
+    st.session_state["gate-source"] = source, _linked(link)
 
 
 def _show_names(link: Link, source: Source) -> None:

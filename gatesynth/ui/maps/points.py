@@ -1,18 +1,18 @@
 """The chosen point of a slice, which a click or two fields set."""
 
 import math
+from collections.abc import Sequence
 
 import streamlit as st
 
 from gatesynth.errors import InputError
+from gatesynth.live.pins import Place
 from gatesynth.plots.style import pi_text
 from gatesynth.reading import values
 from gatesynth.reading.scalars import parse_number
 from gatesynth.ui.common import fields
-from gatesynth.ui.common.link import Link, Parameter
+from gatesynth.ui.common.link import Link, Parameter, landscape_request
 from gatesynth.ui.common.text import plain
-
-Place = tuple[float, float]
 
 
 def _coordinate(text: str) -> float | None:
@@ -30,8 +30,11 @@ def chosen(link: Link) -> Place | None:
         return None
 
 
-def choose(link: Link, a: float, b: float) -> None:
-    link.set(a=coordinate_text(a), b=coordinate_text(b))
+def is_within(place: Sequence[float], window: Sequence[Sequence[float]]) -> bool:
+    return all(
+        abs(value - (low + high) / 2) <= (high - low) / 2 * (1 + 1e-9)
+        for value, (low, high) in zip(place, window, strict=True)
+    )
 
 
 def coordinate_text(value: float) -> str:
@@ -45,10 +48,10 @@ def coordinate_text(value: float) -> str:
 
 def show_fields(link: Link) -> None:
     """The two coordinates, and what is wrong with them if anything is."""
-    with st.container(horizontal=True, wrap=False, gap="xsmall"):
+    with fields.row(link):
         for name, axis, example in (("a", "horizontal", "pi/4"), ("b", "vertical", "0.3")):
             help = f"The point's {axis} coordinate, such as 0.3 or pi/4. Or click the map."
-            fields.text(link, name, f"Point {name}", help, placeholder=f"e.g. {example}")
+            fields.text(link, name, f"Point {name}", help, placeholder=f"e.g. {example}", width=130)
     try:
         _read(link)
     except InputError as error:
@@ -60,10 +63,11 @@ def place_text(a: float, b: float) -> str:
 
 
 def _read(link: Link) -> Place | None:
-    a, b, extent = link.value("a"), link.value("b"), link.value("extent")
+    a, b = link.value("a"), link.value("b")
     if a is None and b is None:
         return None
-    a, b = a or 0.0, b or 0.0
-    if max(abs(a), abs(b)) > extent * (1 + 1e-9):
-        raise InputError(f"{place_text(a, b)} is off the slice; keep within ±{pi_text(extent)}.")
-    return a, b
+    place, window = (a or 0.0, b or 0.0), landscape_request(link).plane.window
+    if not is_within(place, window):
+        across, up = (f"from {pi_text(low)} to {pi_text(high)}" for low, high in window)
+        raise InputError(f"{place_text(*place)} is off the slice; keep a {across}, and b {up}.")
+    return place

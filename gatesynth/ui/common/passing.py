@@ -1,0 +1,45 @@
+"""Explore and Synthesize pass a gate to each other, with the settings that price it."""
+
+import contextlib
+
+import streamlit as st
+
+from gatesynth.engine.requests import GateRequest, LandscapeRequest
+from gatesynth.errors import InputError
+from gatesynth.model.arrays import Array, distance
+from gatesynth.reading.gates import gate_text, read_gate_text
+from gatesynth.ui.common.link import Link
+from gatesynth.ui.common.page import page_files
+from gatesynth.ui.common.recipes import target_text
+
+_SAME_GATE = 1e-12
+
+
+def to_synthesize(link: Link, request: LandscapeRequest, point: tuple[float, float]) -> None:
+    """Leave for Synthesize with the gate at a point of the slice. Does not return."""
+    a, b = point
+    formula = f"exp(-i*({a!r}*({request.x}) + {b!r}*({request.y})))"
+    gate = request.plane.gate(a, b)
+    target = formula if _spells(formula, gate) else gate_text(gate)
+    tab = {"tab": "word"} if request.solver.has_words else {}
+    _leave("Synthesize", link, {"phase": request.phase, "target": target, **tab})
+
+
+def to_explore(link: Link, request: GateRequest) -> None:
+    """Leave for Explore, on the slice through the gate, with the gate pinned. Does not return."""
+    own = {name: text for name, text in request.options().items() if name in ("phase", "method")}
+    system = {name: request.options()[name] for name in ("controls", "weights")}
+    through = {"through": target_text(request.target), "a": "0", "b": "0"}
+    _leave("Explore", link, own | system | through)
+
+
+def _leave(page: str, link: Link, query: dict[str, str]) -> None:
+    shared = {name: text for name, text in link.options().items() if name in GateRequest.OPTIONS}
+    shared.pop("method", None)
+    st.switch_page(page_files()[page], query_params=shared | query)
+
+
+def _spells(text: str, gate: Array) -> bool:
+    with contextlib.suppress(InputError):
+        return bool(distance(read_gate_text(text).matrix, gate, "exact") < _SAME_GATE)
+    return False

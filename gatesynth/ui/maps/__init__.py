@@ -1,0 +1,1 @@
+"""The live map on a page: what Explore and Compare share."""

@@ -1,0 +1,95 @@
+"""The sheets of a page's panels: those at hand at once, and the rest as they are solved.
+
+A panel's own r is solved first, unless it lies between two anchors. The slider's other anchors
+follow in the background, one at a time.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from weakref import WeakKeyDictionary
+
+import streamlit as st
+
+from gatesynth import engine
+from gatesynth.engine import anchors, store
+from gatesynth.engine.requests import AnchorRequest, LandscapeRequest
+from gatesynth.engine.results import Anchor, Landscape
+from gatesynth.live.scene import Panel
+from gatesynth.methods.sheets import Sheet
+from gatesynth.ui.common import solving
+
+# Anchors that are expected to take longer than this each wait to be asked for.
+_QUICK_SECONDS = 12
+_rough: WeakKeyDictionary[Landscape, Sheet] = WeakKeyDictionary()
+
+
+def gather(requests: Sequence[LandscapeRequest], name: str) -> list[Panel]:
+    """A panel for each request. While anything is being solved, this draws its progress."""
+    panels = [Panel(each, [anchor.sheet for anchor in anchors_at_hand(each)]) for each in requests]
+    needed = [anchors.at_own_ratio(panel.request) for panel in panels if not _is_ready(panel)]
+    solving.results_for(needed, name)
+    if needed:
+        solving.in_background([], f"{name}-anchors")
+        return [panel if _is_ready(panel) else _unfinished(panel, name) for panel in panels]
+    _solve_the_sliders(requests, name)
+    return panels
+
+
+def anchors_at_hand(request: LandscapeRequest) -> list[Anchor]:
+    """Those that need no solve, nearest to the request's r first."""
+    wanted = dict.fromkeys([anchors.at_own_ratio(request), *anchors.along_slider(request)])
+    return [anchor for anchor in map(solving.available, wanted) if anchor is not None]
+
+
+def rough_sheet(landscape: Landscape) -> Sheet:
+    """The landscape on its own grid, with nothing solved between the points."""
+    if landscape not in _rough:
+        _rough[landscape] = landscape.request.solver.sheet(landscape.request, landscape.solution)
+    return _rough[landscape]
+
+
+def _is_ready(panel: Panel) -> bool:
+    if not panel.priced_by_r:
+        return bool(panel.sheets)
+    return anchors.is_ready(panel.ready, 1 / panel.request.r)
+
+
+def _unfinished(panel: Panel, name: str) -> Panel:
+    """The best picture that there is meanwhile."""
+    if not solving.is_running(name):
+        return replace(panel, status="" if panel.sheets else "These settings are not solved.")
+    if panel.sheets:
+        return replace(panel, status="Solving this r: the costs can still fall.")
+    own = anchors.at_own_ratio(panel.request)
+    so_far = solving.available(own.landscape) or solving.partial_of(own, name)
+    if so_far is None:
+        return replace(panel, status="Solving these settings…")
+    return replace(panel, sheets=[rough_sheet(so_far)], status="Unfinished: this can still change.")
+
+
+def _solve_the_sliders(requests: Sequence[LandscapeRequest], name: str) -> None:
+    # Each panel's nearest anchor comes before any panel's second.
+    ranked = sorted(
+        (pair for request in requests for pair in enumerate(anchors.along_slider(request))),
+        key=lambda pair: pair[0],
+    )
+    wanted = list(dict.fromkeys(anchor for _, anchor in ranked))
+    slot = f"{name}-anchors"
+    missing = [anchor for anchor in wanted if solving.available(anchor) is None]
+    untried = [anchor for anchor in missing if not solving.failure_of(anchor)]
+    going = bool(untried) and _may_go_on(untried, wanted)
+    if missing:
+        solved = f"The slider has {len(wanted) - len(missing)} of its {len(wanted)} values of r"
+        st.caption(f"{solved}; the rest are on their way." if going else f"{solved}.")
+    solving.in_background(untried[:1] if going else [], slot)
+
+
+def _may_go_on(missing: Sequence[AnchorRequest], wanted: Sequence[AnchorRequest]) -> bool:
+    seconds = [engine.estimate_seconds(anchor) for anchor in missing]
+    if max(seconds) <= _QUICK_SECONDS:
+        return True
+    return st.toggle(
+        "Solve the whole slider",
+        key=f"whole-slider-{min(map(store.key, wanted))}",
+        help=f"That takes roughly {solving.rough_time(sum(seconds))}, in the background.",
+    )
