@@ -16,6 +16,7 @@ from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachReques
 from gatesynth.errors import GatesynthWarning, InputError
 from gatesynth.model import lie
 from gatesynth.reading import values
+from gatesynth.reading.operators import read_operators
 from gatesynth.reading.through import opened
 from gatesynth.results import Landscape, Reach, Synthesis, public
 from gatesynth.runtime.progress import Progress, Update, silent
@@ -27,11 +28,13 @@ _OF_EVERY_SOLVE = {
     "progress": "Called with updates that have a `fraction`, a `message` and at times a `partial` "
     "landscape. Raise from it to cancel.",
 }
+_QUBIT_ORDER = (
+    'How bare matrices are read, be they gates or Hamiltonians: "big" has the first qubit as the '
+    'leftmost factor, and "little" as the rightmost, as Qiskit prints it.'
+)
 _OF_A_GATE = {
     "target": "The gate: a name, an expression, a matrix, a file, OpenQASM, or another library's "
     "object. See `read_gate`.",
-    "qubit_order": '"big" has the first qubit as the leftmost factor; "little" reads a matrix that '
-    "Qiskit printed.",
 }
 
 
@@ -41,6 +44,7 @@ def _explaining(kind: type[Request], **own: str) -> Callable[[Function], Functio
         **own,
         "preset": f"A system and its slice, which other options override: {', '.join(PRESETS)}.",
         **{name: option.full_help for name, option in kind.OPTIONS.items()},
+        "qubit_order": _QUBIT_ORDER,
         **_OF_EVERY_SOLVE,
     }
     lines = (
@@ -57,7 +61,9 @@ def _explaining(kind: type[Request], **own: str) -> Callable[[Function], Functio
 
 
 @_explaining(LandscapeRequest)
-def landscape(*, cache: bool = True, progress: Progress = silent, **options: Any) -> Landscape:
+def landscape(
+    *, qubit_order: str = "big", cache: bool = True, progress: Progress = silent, **options: Any
+) -> Landscape:
     """The cost of U(a, b) = exp(-i(a·x + b·y))·through over a grid.
 
     By `method="maxplus"` the cost is the paper's V(U) = min over words of c + ‖W − U‖² / ε.
@@ -75,7 +81,9 @@ def landscape(*, cache: bool = True, progress: Progress = silent, **options: Any
     >>> landscape(r="1/3", resolution=21).cost.shape
     (21, 21)
     """
-    return _solve(LandscapeRequest.parse(**_with_files(options)), progress, cache)
+    return _solve(
+        LandscapeRequest.parse(qubit_order=qubit_order, **_with_files(options)), progress, cache
+    )
 
 
 @_explaining(GateRequest, **_OF_A_GATE)
@@ -142,6 +150,7 @@ def reach(
 )
 def sweep(
     *,
+    qubit_order: str = "big",
     jobs: int | None = None,
     scheduler: str | None = None,
     cache: bool = True,
@@ -166,7 +175,8 @@ def sweep(
     """
     from gatesynth.engine import sweeps
 
-    results = sweeps.run(sweeps.expand(_with_files(options)), jobs, scheduler, cache, progress)
+    requests = sweeps.expand(_with_files(options) | {"qubit_order": qubit_order})
+    results = sweeps.run(requests, jobs, scheduler, cache, progress)
     for note in dict.fromkeys(note for result in results for note in result.notes):
         warnings.warn(note, GatesynthWarning, stacklevel=2)
     return [public(result) for result in results]
@@ -195,12 +205,13 @@ def load(path: str | os.PathLike[str]) -> Any:
     return [public(result) for result in saved] if isinstance(saved, list) else public(saved)
 
 
-def lie_closure(controls: str | Sequence[Any]) -> lie.LieClosure:
+def lie_closure(controls: str | Sequence[Any], *, qubit_order: str = "big") -> lie.LieClosure:
     """The Lie algebra that controls generate.
 
     Args:
-        controls: Pauli strings or real sums, with commas between; or a list of those or of
-            Hermitian matrices.
+        controls: Pauli strings or real sums, with commas between; or a list of those, of
+            Hermitian matrices or of other libraries' operators.
+        qubit_order: "little" reads bare matrices in Qiskit's order.
 
     Returns:
         Its `dimension`, whether it `is_full`, and in `pauli_depths()` how many controls a bracket
@@ -213,7 +224,10 @@ def lie_closure(controls: str | Sequence[Any]) -> lie.LieClosure:
     >>> closure.dimension, closure.pauli_depths()["YY"]
     (15, 3)
     """
-    return lie.lie_closure(values.controls(controls))
+    read, notes = read_operators({"controls": controls}, qubit_order)
+    for note in notes:
+        warnings.warn(note, GatesynthWarning, stacklevel=2)
+    return lie.lie_closure(read["controls"])
 
 
 def _with_files(options: dict[str, Any]) -> dict[str, Any]:

@@ -17,6 +17,7 @@ _TARGET_HELP = (
     "A gate's name (CNOT), an expression ('CNOT @ kron(H, T)'), a matrix, a file that holds one "
     "or an OpenQASM circuit, or - for standard input."
 )
+_ORDER_HELP = "big (the default) has the first qubit leftmost; little reads Qiskit's matrices."
 
 
 class _Parser(argparse.ArgumentParser):
@@ -56,11 +57,6 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     ):
         gate = command(name, f"solve.{name}", about)
         gate.add_argument("target", metavar="TARGET", help=_TARGET_HELP)
-        gate.add_argument(
-            "--qubit-order",
-            metavar="big|little",
-            help="big (the default) has the first qubit leftmost; little reads Qiskit's matrices.",
-        )
         _add_options(gate, kind)
 
     sweep = command(
@@ -73,6 +69,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     closure = command("closure", "solve.closure", "The Lie algebra that the controls generate.")
     closure.add_argument("--controls", help=OPTIONS["controls"].help)
     closure.add_argument("--preset", help=", ".join(PRESETS))
+    closure.add_argument("--qubit-order", metavar="big|little", help=_ORDER_HELP)
     closure.add_argument("--json", action="store_true", help="Print JSON.")
 
     cache = command("cache", "", "Look after cached results.")
@@ -94,6 +91,7 @@ def _add_options(parser: argparse.ArgumentParser, kind: type[Request]) -> None:
     for name, option in kind.OPTIONS.items():
         spellings = dict.fromkeys([option.flag, f"--{name}"])
         parser.add_argument(*spellings, help=option.full_help, required=option is TIME)
+    parser.add_argument("--qubit-order", metavar="big|little", help=_ORDER_HELP)
     parser.add_argument("--no-cache", action="store_true", help="Neither read nor write the cache.")
     parser.add_argument("--json", action="store_true", help="Print the result as JSON.")
     parser.add_argument(

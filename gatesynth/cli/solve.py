@@ -44,21 +44,23 @@ def sweep(flags: argparse.Namespace) -> None:
 
 
 def closure(flags: argparse.Namespace) -> None:
-    found = lie_closure(
-        LandscapeRequest.parse(controls=flags.controls, preset=flags.preset).controls
-    )
+    given = {name: getattr(flags, name) for name in ("controls", "preset", "qubit_order")}
+    request = LandscapeRequest.parse(**given)
+    for note in request.notes:
+        say(f"warning: {note}")
+    found = lie_closure(request.controls)
     facts = {"dimension": found.dimension, "full": found.is_full, "depths": found.pauli_depths()}
     print(json.dumps(facts) if flags.json else reports.closure(found))
 
 
 def _options(flags: argparse.Namespace, kind: type[Request]) -> dict[str, Any]:
-    return {name: getattr(flags, name) for name in ("preset", *kind.option_names())}
+    return {name: getattr(flags, name) for name in ("preset", "qubit_order", *kind.option_names())}
 
 
 def _gate_request(kind: type[GateRequest], flags: argparse.Namespace) -> GateRequest:
     piped = flags.target == "-"
     target = sys.stdin.buffer.read(limits.MAX_INPUT_BYTES + 1) if piped else flags.target
-    return kind.parse(target, flags.qubit_order, **_options(flags, kind))
+    return kind.parse(target, **_options(flags, kind))
 
 
 def _check_output(flags: argparse.Namespace, kind: str, panels: int = 1) -> None:

@@ -9,7 +9,7 @@ def notes_on(result: AnyResult) -> tuple[str, ...]:
         return result.notes
     system = result.request.system
     closure = lie_closure(system.controls)
-    notes = []
+    notes = list(result.request.notes)
     if not closure.is_full:
         notes.append(
             f"The controls do not generate su({system.dimension}): they reach {closure.dimension} "

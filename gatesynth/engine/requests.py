@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, ClassVar, Self
 
@@ -18,9 +18,11 @@ from gatesynth.model.arrays import Array, special
 from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
 from gatesynth.reading import values
-from gatesynth.reading.gates import Gate, read_gate
+from gatesynth.reading.gates import Gate
+from gatesynth.reading.hamiltonians import traceless
+from gatesynth.reading.operators import read_operators
 from gatesynth.reading.scalars import format_number
-from gatesynth.reading.through import IDENTITY, Through, read_through, unless_identity
+from gatesynth.reading.through import IDENTITY, unless_identity
 from gatesynth.reading.values import named
 from gatesynth.reading.weights import read_weights, show_weights
 
@@ -53,6 +55,8 @@ class Request:
     DEFAULTS: ClassVar[Mapping[str, str]]
 
     settings: Mapping[str, Any]
+    # On how the Hamiltonians were read. They are no part of what is asked.
+    notes: tuple[str, ...] = field(default=(), kw_only=True)
 
     def __post_init__(self) -> None:
         self.solver.check(self)
@@ -112,8 +116,10 @@ class Request:
         return {name: text for name, text in self.options().items() if text != usual[name]}
 
     @classmethod
-    def _given(cls, options: Mapping[str, Any]) -> dict[str, Any]:
-        """The options that were set, directly or by a preset, each read."""
+    def _given(
+        cls, options: Mapping[str, Any], qubit_order: str | None, **target: Any
+    ) -> tuple[dict[str, Any], tuple[str, ...]]:
+        """The options that were set, directly or by a preset, each read; and notes on that."""
         known = cls.OPTIONS
         given = {name: value for name, value in options.items() if value is not None}
         if "preset" in given:
@@ -122,7 +128,8 @@ class Request:
         for name in given:
             if name not in known:
                 raise InputError(f"There is no option {quoted(name)}; use {', '.join(known)}.")
-        return {name: named(name, known[name].read, value) for name, value in given.items()}
+        read, notes = read_operators(given | target, qubit_order)
+        return read | {name: named(name, known[name].read, read[name]) for name in given}, notes
 
     @classmethod
     def _completed(cls, given: Mapping[str, Any], qubits: int) -> dict[str, Any]:
@@ -150,11 +157,6 @@ class LandscapeRequest(Request):
                     f"{name}: The direction {quoted(direction)} acts on {direction.qubits} "
                     f"qubit(s) and the controls on {self.system.qubits}; make the two agree."
                 )
-            if direction.has_identity and self.phase == "exact":
-                raise InputError(
-                    f"{name}: The direction {quoted(direction)} holds the identity, which leads "
-                    "out of SU(d); leave that term out, or make the phase free."
-                )
         if self.through is not None and self.phase == "exact" and not _is_special(self.through):
             angle = np.angle(np.linalg.det(self.through.matrix))
             raise InputError(
@@ -168,14 +170,19 @@ class LandscapeRequest(Request):
 
         No text is read as a path.
         """
-        given = cls._given(options)
-        sized = [*given.get("controls", ()), *(given[n] for n in ("x", "y") if n in given)]
-        through: Through | None = None
-        if "through" in given:
-            qubits = sized[0].qubits if sized else None
-            sized.append(gate := named("through", read_through, given["through"], qubits))
-            through = unless_identity(gate)
-        return cls(cls._completed(given | {"through": through}, sized[0].qubits if sized else 2))
+        order = options.pop("qubit_order", None)
+        given, notes = cls._given(options, order)
+        sized = [
+            *given.get("controls", ()),
+            *(given[n] for n in ("x", "y", "through") if n in given),
+        ]
+        through = unless_identity(given["through"]) if "through" in given else None
+        settings = cls._completed(given | {"through": through}, sized[0].qubits if sized else 2)
+        if settings["phase"] == "exact":  # The identity would lead out of SU(d).
+            for name in ("x", "y"):
+                settings[name], dropped = named(name, traceless, settings[name])
+                notes += tuple(f"{name}: {note}" for note in dropped)
+        return cls(settings, notes=notes)
 
     def replace(self, **options: Any) -> Self:
         """A phase that is at its default follows a new `through`."""
@@ -242,13 +249,11 @@ class GateRequest(Request):
     @classmethod
     def parse(cls, target: Any, qubit_order: str | None = None, **options: Any) -> Self:
         """As for landscapes. A text target may name a file: pass a `Gate` where it must not."""
-        given = cls._given(options)
-        order = named("qubit_order", values.one_of("big", "little"), qubit_order or "big")
-        qubits = given["controls"][0].qubits if "controls" in given else None
-        gate = read_gate(target, qubits=qubits, qubit_order=order)
+        given, notes = cls._given(options, qubit_order, target=target)
+        gate = given.pop("target")
         if given.get("phase") == "exact":
             gate = _without_stray_phase(gate)
-        return cls(cls._completed(given, gate.qubits), gate)
+        return cls(cls._completed(given, gate.qubits), gate, notes=notes)
 
     def replace(self, **options: Any) -> Self:
         return self.parse(self.target, **(self.options() | options))

@@ -30,7 +30,7 @@ _PLAIN = str.maketrans(
         "\uf74f": "j",
     }
 )
-_SUPERSCRIPT = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_SUPERSCRIPT = re.compile("⁽[⁰¹²³⁴⁵⁶⁷⁸⁹]⁾|[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _FRACTION = re.compile(r"(\d?)([¼-¾⅐-⅞])")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 
@@ -54,7 +54,7 @@ def decode(data: bytes) -> str:
     text = text.rstrip("\x00")
     if _CONTROL.search(text):
         raise InputError(
-            "The file is neither text nor a NumPy array; save the matrix as CSV, JSON or .npy."
+            "The file is neither text nor a known format; save it as CSV, .npy, .xlsx or .mat."
         )
     return text
 
@@ -65,10 +65,10 @@ def plain(text: str) -> str:
     check_length(len(text.encode(errors="replace")))
     text = text.replace("\r\n", "\n")
     if not text.isascii():
-        # Left to NFKC, 2² would become 22, and 1½ would become 11/2.
+        # Left to NFKC, 2² would become 22, 1½ would be 11/2, and the identity 𝟙 a number.
         text = _SUPERSCRIPT.sub(r"^(\g<0>)", text)
         text = _FRACTION.sub(_bracketed_fraction, text)
-        text = unicodedata.normalize("NFKC", text)
+        text = "𝟙".join(unicodedata.normalize("NFKC", part) for part in text.split("𝟙"))
     return text.translate(_PLAIN)
 
 

@@ -1,10 +1,24 @@
-"""A gate, and what a reader hands over before the checks that make it one."""
+"""A gate, and what readers hand over before it is checked and put in our qubit order."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import qubit_count
+
+MEASUREMENTS_NOTE = "The final measurements were left out."
+
+# What decides the order of an operator's factors.
+Order = Literal[
+    "open",  # Bare entries leave it to the user.
+    "fixed",  # Names, circuits and objects fix it.
+    "qiskit",  # So do Qiskit's objects, whose own matrices have the other order.
+    "mixed",  # An expression has both entries and names.
+    "settled",  # It has been read before.
+    "labels",  # Its `sites` are numbers that count from 0 or from 1,
+    "indices",  # or from 0,
+    "names",  # or they are another library's qubits.
+]
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +43,29 @@ class Reading:
     notes: tuple[str, ...] = ()
     # How far printing may have moved the real or the imaginary part of an entry.
     rounding: float = 0.0
-    # Bare entries leave the qubit order to the user; names, circuits and objects fix it.
-    order: Literal["open", "fixed", "mixed"] = "open"
-    # A note for when the qubit order is left at big.
-    hint_if_big: str = ""
+    order: Order = "open"
+    sites: tuple[Any, ...] = ()
+    # Notes for when the qubit order is left at big.
+    hints_if_big: tuple[str, ...] = ()
+
+    @property
+    def qubits(self) -> int:
+        return qubit_count(len(self.array))
+
+
+@dataclass(frozen=True, eq=False)
+class Hamiltonian:
+    """Real coefficients by Pauli string, in the source's order. The rest is as in `Reading`."""
+
+    terms: dict[str, float]
+    notes: tuple[str, ...] = ()
+    order: Order = "fixed"
+    sites: tuple[Any, ...] = ()
+    hints_if_big: tuple[str, ...] = ()
+
+    @property
+    def qubits(self) -> int:
+        return len(next(iter(self.terms)))
+
+
+Operator = Reading | Hamiltonian

@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 
 from gatesynth.errors import InputError
 from gatesynth.model.arrays import Array, dagger
-from gatesynth.model.pauli import qubit_count
 
 # Even a matrix that was printed to two decimals is nearer to unitary than this.
 _ROUGHLY_UNITARY = 0.1
@@ -85,7 +85,20 @@ def _defect(matrix: Array) -> float:
     return float(np.abs(dagger(matrix) @ matrix - np.eye(len(matrix))).max(initial=0))
 
 
-def reverse_qubits(matrix: Array) -> Array:
-    """The same gate with its Kronecker factors in the opposite order."""
-    order = np.arange(len(matrix)).reshape((2,) * qubit_count(len(matrix))).T.ravel()
-    return matrix[np.ix_(order, order)]
+def on_wires(matrix: Array, wires: Sequence[int], qubits: int) -> Array:
+    """The operator on all qubits that has the matrix's k-th factor on `wires[k]`."""
+    rows, columns, untouched = _placement(tuple(wires), qubits)
+    return np.where(untouched, matrix[rows, columns], 0)
+
+
+@cache
+def _placement(wires: tuple[int, ...], qubits: int) -> tuple[Array, Array, Array]:
+    """Indices and a mask that spread a gate on some wires over all of them."""
+    states = np.arange(2**qubits)
+    inner, rest = np.zeros_like(states), states
+    for wire in wires:
+        bit = 1 << (qubits - 1 - wire)
+        digit = np.where(states & bit, 1, 0)
+        inner = 2 * inner + digit
+        rest = rest & ~bit
+    return inner[:, None], inner[None, :], rest[:, None] == rest[None, :]

@@ -97,3 +97,28 @@ _ALIASES = {
     "cphase": "cp",
 }
 STANDARD_GATES = _library()
+
+
+def _molmer_sorensen(first: float, second: float, angle: float) -> Array:
+    frame = np.kron(_phase(first), _phase(second))
+    return frame @ _rotation("XX", angle) @ dagger(frame)
+
+
+def _phase_on(states: list[int], angle: float) -> Array:
+    return np.diag(np.exp(1j * angle * np.isin(range(4), states)))
+
+
+_BRAKET_ALIASES = {
+    **{"v": "sx", "vi": "sxdg", "si": "sdg", "ti": "tdg", "cv": "csx", "prx": "r"},
+    **{"phaseshift": "p", "cphaseshift": "cp", "xx": "rxx", "yy": "ryy", "zz": "rzz"},
+}
+# Amazon Braket's circuits use these with no definition. In an expression, xx is a Pauli string.
+BRAKET_GATES = {
+    **{alias: STANDARD_GATES[name] for alias, name in _BRAKET_ALIASES.items()},
+    **{f"cphaseshift{k:02b}": StandardGate(1, partial(_phase_on, [k])) for k in range(3)},
+    "pswap": StandardGate(1, lambda angle: NAMED_GATES["SWAP"] @ _phase_on([1, 2], angle)),
+    "xy": StandardGate(1, lambda angle: _rotation("XX", -angle / 2) @ _rotation("YY", -angle / 2)),
+    "gpi": StandardGate(1, lambda phi: 1j * STANDARD_GATES["r"].matrix(math.pi, phi)),
+    "gpi2": StandardGate(1, partial(STANDARD_GATES["r"].matrix, math.pi / 2)),
+    "ms": StandardGate(3, _molmer_sorensen),
+}

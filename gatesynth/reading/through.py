@@ -1,12 +1,18 @@
 """The gate that a slice passes through, with text that gives it back."""
 
+import contextlib
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from gatesynth.errors import InputError
-from gatesynth.reading.gates import Gate, gate_text, read_gate, read_gate_text
+from gatesynth.reading.gates import Gate, gate_text, placed, read_gate_text, unitary
+from gatesynth.reading.readings import Reading
+from gatesynth.reading.register import Register
+from gatesynth.reading.sources import may_be_path, read_source
+from gatesynth.reading.text.dispatch import read_text
 
 IDENTITY = "I"
 
@@ -28,19 +34,30 @@ class Through(Gate):
         return tuple(map(tuple, self.matrix.tolist()))
 
 
-def read_through(value: Any, qubits: int | None = None) -> Through:
-    """Text is never taken for a path, since it may come from a link or a saved file."""
+def read_through(value: Any) -> Through:
+    """The gate on its own."""
     if isinstance(value, Through):
-        if qubits in (None, value.qubits):
-            return value
+        return value
+    reading = reading_of(value, None)
+    return with_text(placed(reading, Register([reading], "big", None), None), value)
+
+
+def reading_of(value: Any, qubits: int | None) -> Reading:
+    """Text is never taken for a path, since it may come from a link or a saved file."""
+    if isinstance(value, Through) and qubits not in (None, value.qubits):
         value = value.text  # The names I and QFT take any size.
-    if isinstance(value, str):
-        gate, text = read_gate_text(value, qubits=qubits), value.strip()
-    else:
-        gate, text = read_gate(value, qubits=qubits), ""
-    if not text or not text.isprintable():
-        text = gate_text(gate.matrix)
-    return Through(gate.matrix, gate.label, gate.notes, text)
+    read = read_text if isinstance(value, str) else read_source
+    return unitary(read(value, qubits), qubits)
+
+
+def with_text(gate: Gate, value: Any) -> Through:
+    """The gate with the text that it came from, if that gives it back with no other option."""
+    text = value.text if isinstance(value, Through) else value
+    if isinstance(text, str) and text.strip().isprintable():
+        with contextlib.suppress(InputError):
+            if np.array_equal(read_gate_text(text, qubits=gate.qubits).matrix, gate.matrix):
+                return Through(gate.matrix, gate.label, gate.notes, text.strip())
+    return Through(gate.matrix, gate.label, gate.notes, gate_text(gate.matrix))
 
 
 def unless_identity(through: Through) -> Through | None:
@@ -52,10 +69,10 @@ def show_through(through: Through | None) -> str:
 
 
 def opened(value: Any) -> Any:
-    """The gate in the file that a text names, or else the value itself. For a caller's own text."""
-    if isinstance(value, str):
+    """The path that a text names, or else the value itself. For a caller's own text."""
+    if isinstance(value, str) and may_be_path(value):
         try:
-            read_gate_text(value)
+            read_text(value, None)
         except InputError:
-            return read_gate(value)
+            return Path(value.strip())
     return value

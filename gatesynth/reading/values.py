@@ -5,14 +5,13 @@ import numbers
 from collections.abc import Callable, Iterable
 from typing import Any
 
-import numpy as np
-
 from gatesynth import limits
 from gatesynth.errors import InputError, quoted
-from gatesynth.model.pauli import PauliSum
-from gatesynth.model.system import check_controls
 from gatesynth.reading.hamiltonians import parse_controls, parse_hamiltonian
 from gatesynth.reading.scalars import parse_number
+
+hamiltonian = parse_hamiltonian
+controls = parse_controls
 
 
 def real(value: Any) -> float:
@@ -96,29 +95,6 @@ def span(value: Any) -> tuple[float, float] | None:
             f"above it; got {low:g} and {high:g}."
         )
     return low, high
-
-
-def hamiltonian(value: Any) -> PauliSum:
-    if isinstance(value, PauliSum):
-        return value
-    if isinstance(value, str):
-        return parse_hamiltonian(value)
-    try:
-        matrix = np.asarray(value, dtype=complex)
-    except (TypeError, ValueError) as error:
-        raise InputError(
-            f"Expected text such as XX+YY, or a Hermitian matrix; got {quoted(value)}."
-        ) from error
-    return PauliSum.from_matrix(matrix)
-
-
-def controls(value: Any) -> tuple[PauliSum, ...]:
-    if isinstance(value, str):
-        sums = parse_controls(value)
-    else:
-        sums = tuple(hamiltonian(item) for item in listed(value, limits.MAX_CONTROLS))
-    check_controls(sums)
-    return sums
 
 
 def is_automatic(value: Any) -> bool:

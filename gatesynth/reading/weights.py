@@ -9,6 +9,7 @@ from gatesynth.model.pauli import PauliSum
 from gatesynth.model.system import WeightChoice
 from gatesynth.reading import values
 from gatesynth.reading.scalars import format_number
+from gatesynth.reading.splitting import split_outside_brackets
 
 Weights = tuple[WeightChoice, ...] | None
 _BY_RATIO: WeightChoice = (None, None)
@@ -16,15 +17,13 @@ _BY_RATIO: WeightChoice = (None, None)
 
 def read_weights(value: Any, controls: tuple[PauliSum, ...]) -> Weights:
     """A (positive, negative) pair for each control, or None if r decides them all."""
-    if values.is_automatic(value):
+    if values.is_automatic(value) or (isinstance(value, Mapping) and not value):
         return None
-    if isinstance(value, Mapping):
-        pairs = _by_name(list(value.items()), controls)
-    elif isinstance(value, str) and "=" in value:
-        entries = values.listed(value, limits.MAX_CONTROLS)
-        if not all(entry.count("=") == 1 for entry in entries):
-            raise InputError("Name every weight, as in XX=2,ZI=3, or name none.")
-        pairs = _by_name([entry.split("=") for entry in entries], controls)
+    if entries := by_name(value):
+        chosen = {values.hamiltonian(name): _pair(weight) for name, weight in entries}
+        if strays := [control for control in chosen if control not in controls]:
+            raise InputError(f"{quoted(strays[0])} is not among the controls; add it, or drop it.")
+        pairs = [chosen.get(control, _BY_RATIO) for control in controls]
     else:
         pairs = [_pair(entry) for entry in values.listed(value, limits.MAX_CONTROLS)]
     if len(pairs) != len(controls):
@@ -45,16 +44,17 @@ def show_weights(weights: Weights, controls: tuple[PauliSum, ...]) -> str:
     return ",".join(f"{name}={_show_pair(pair)}" for name, pair in named if pair != _BY_RATIO)
 
 
-def _by_name(entries: list[Any], controls: tuple[PauliSum, ...]) -> list[WeightChoice]:
-    chosen: dict[PauliSum, WeightChoice] = {}
-    for name, weight in entries:
-        control = values.hamiltonian(name)
-        if control not in controls:
-            raise InputError(f"{quoted(control)} is not among the controls; add it, or drop it.")
-        if control in chosen:
-            raise InputError(f"{quoted(control)} has two weights; for its signs, write 2:20.")
-        chosen[control] = _pair(weight)
-    return [chosen.get(control, _BY_RATIO) for control in controls]
+def by_name(value: Any) -> list[tuple[Any, Any]]:
+    """Each control that is named, with its weight, both still to be read."""
+    if isinstance(value, Mapping):
+        return list(value.items())
+    if not isinstance(value, str) or "=" not in value:
+        return []
+    entries = values.listed(split_outside_brackets(value, ","), limits.MAX_CONTROLS)
+    pairs = [split_outside_brackets(entry, "=") for entry in entries]
+    if any(len(pair) != 2 for pair in pairs):
+        raise InputError("Name every weight, as in XX=2,ZI=3, or name none.")
+    return [(name, weight) for name, weight in pairs]
 
 
 def _pair(value: Any) -> WeightChoice:

@@ -84,7 +84,7 @@ def test_only_a_caller_may_name_a_file(tmp_path):
     flags = parser.parse(
         ["landscape", "--through", str(path), "--y-range=-1,0", "--x_range", "0,1"]
     )
-    assert (flags.through.qubits, flags.x_range, flags.y_range) == (1, "0,1", "-1,0")
+    assert (flags.through, flags.x_range, flags.y_range) == (path, "0,1", "-1,0")
     saved = result.to_dict()
     assert archive.from_bytes(json.dumps(saved).encode()).request == result.request
     saved["request"]["through"] = str(path)

@@ -1,9 +1,11 @@
 """Answers that the readers are tested against, built without them."""
 
+import io
 from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy.io import savemat
 from scipy.stats import unitary_group
 
 from gatesynth.errors import InputError
@@ -26,6 +28,12 @@ SAMPLE_GATE = CNOT @ np.kron(H, T)
 
 def random_unitary(dimension, seed=0):
     return unitary_group.rvs(dimension, random_state=seed)
+
+
+def mat_file(variables, compressed=False):
+    stream = io.BytesIO()
+    savemat(stream, variables, do_compression=compressed)
+    return stream.getvalue()
 
 
 def assert_reads(source, expected, within=1e-12, **options):

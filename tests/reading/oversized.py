@@ -10,6 +10,7 @@ import numpy as np
 from gatesynth.errors import InputError
 from gatesynth.reading.gates import read_gate
 from gatesynth.reading.npy import write_npz
+from tests.reading.known import mat_file
 
 MEMORY_BYTES = 2**30
 CPU_SECONDS_EACH = 10
@@ -65,6 +66,9 @@ def cases():
         "an .npy header": (npy_header((10**5, 10**5)), "header claims"),
         "an empty .npy of vast shape": (npy_header((10**12, 0)), "the limit is 4"),
         "an .npz that unpacks": (write_npz({"a": np.zeros(3 * 10**6)}), "unpacks to"),
+        "a site": ("X0 Z999999999", "the limit is 4"),
+        "many sites": (" ".join(f"X{n}" for n in range(5_000)), "the limit is 4"),
+        "a .mat file that unpacks": (mat_file({"U": np.zeros(10**6)}, True), "unpacks to"),
         "a device": ("/dev/zero", "not a regular file"),
     }
 

@@ -107,7 +107,7 @@ def test_numpy_files(tmp_path):
     ("data", "words"),
     [
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "neither text nor"),
-        (b"PK\x03\x04....xl/workbook.xml", "save the sheet as CSV"),
+        (b"PK\x03\x04....xl/workbook.xml", "workbook is damaged"),
         (b" \n", "empty"),
     ],
 )
@@ -214,7 +214,8 @@ def test_importing_the_readers_is_light():
     script = (
         "import sys, gatesynth.reading.gates, gatesynth.reading.hamiltonians, "
         "gatesynth.export.pulses, gatesynth.reading.scalars; "
-        "print(sorted({'lark', 'scipy', 'numba', 'qiskit', 'cirq', 'qutip'} & set(sys.modules)))"
+        "heavy = {'lark', 'scipy', 'numba', 'qiskit', 'cirq', 'qutip', 'openpyxl'}; "
+        "print(sorted(heavy & set(sys.modules)))"
     )
     root = SAMPLES.parents[2]
     assert subprocess.check_output([sys.executable, "-c", script], cwd=root).strip() == b"[]"

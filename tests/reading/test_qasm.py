@@ -6,10 +6,11 @@ from qiskit import QuantumCircuit, qasm2, qasm3
 from qiskit.circuit.library import get_standard_gate_name_mapping
 from qiskit.circuit.random import random_circuit
 from qiskit.quantum_info import Operator
+from scipy.linalg import expm, sqrtm
 
 from gatesynth.reading.gates import read_gate
 from gatesynth.reading.standard_gates import STANDARD_GATES
-from tests.reading.known import CNOT, SAMPLE_GATE, SAMPLES, assert_reads, refusal
+from tests.reading.known import CNOT, SAMPLE_GATE, SAMPLES, SWAP, H, S, X, Y, assert_reads, refusal
 
 QISKIT_GATES = get_standard_gate_name_mapping()
 
@@ -113,3 +114,97 @@ def test_final_measurements_are_noted(ending):
 )
 def test_refusals(body, words):
     assert words in refusal("OPENQASM 2.0;\nqreg q[2];\n" + body)
+
+
+def noted(text, words):
+    return any(words in note for note in read_gate(text).notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ('include "stdgates.inc";\nqubit q;\nh q;', H),
+        ("qubit q;\nh q;", H),
+        ("OPENQASM 3; const int n = 2; qubit[n] q; cx q[n - 2], q[-1];", CNOT),
+        ("OPENQASM 3;\n#pragma braket verbatim\nbox { cnot $0, $1; }", CNOT),
+    ],
+)
+def test_ordinary_forms(text, expected):
+    assert_reads(text, expected)
+
+
+def test_brakets_gates():
+    def made(call, qubits=1):
+        operands = ", ".join(f"q[{k}]" for k in range(qubits))
+        return f"OPENQASM 3.0; qubit[{qubits}] q; {call} {operands};"
+
+    def axis(phi):
+        return np.cos(phi) * X + np.sin(phi) * Y
+
+    e = np.exp(0.6j)
+    assert_reads(made("v q[0]; si"), S.conj() @ sqrtm(X + 0j), within=1e-7)
+    assert_reads(made("gpi(0.6)"), axis(0.6))
+    assert_reads(made("gpi2(0.6)"), expm(-0.25j * np.pi * axis(0.6)))
+    assert_reads(made("ms(0.2, 0.5, 0.6)", 2), expm(-0.3j * np.kron(axis(0.2), axis(0.5))))
+    assert_reads(made("xy(0.6)", 2), expm(0.15j * (np.kron(X, X) + np.kron(Y, Y))))
+    assert_reads(made("cphaseshift01(0.6)", 2), np.diag([1, e, 1, 1]))
+    assert_reads(made("pswap(0.6)", 2), SWAP @ np.diag([1, e, e, 1]))
+
+
+@pytest.mark.parametrize(
+    ("words", "with_note", "without"),
+    [
+        ("not opened", 'include "steps.inc";', 'include "stdgates.inc";'),
+        ("not acted on", "h q; pragma user.setting 3", "// pragma user.setting 3"),
+        ("not acted on", "@reversible\nh q;", "inv\n@ s q;"),
+        ("Qiskit's phases", "ctrl @ U(pi/2, 0, 0) q[0], q[1];", "ctrl @ U(0, 1, 2) q[0], q[1];"),
+        (
+            "Qiskit's phases",
+            "gate g a { u3(1, 2, 3) a; } negctrl @ g q[0], q[1];",
+            "inv @ U(1, 2, 3) q;",
+        ),
+        ("Qiskit's phases", "pow(0.5) @ U(3, 1, 0) q[0];", "pow(2) @ U(3, 1, 0) q[0];"),
+        ("divided as real", "rx(1/2*pi) q;", "rx(pi*1/2) q; rx(4/2) q; rx(1.0/2) q;"),
+        ("divided as real", "const int n = 3; rx(-(n+2)/2) q;", "const float n = 3; rx(n/2) q;"),
+        ("XOR", "rx(2^3) q;", "rx(2**3) q;"),
+        ("wraps", "angle[4] a = 7; rx(a) q;", "float a = 7; rx(a) q;"),
+    ],
+)
+def test_what_could_change_the_gate_is_noted(words, with_note, without):
+    assert noted("OPENQASM 3.0;\nqubit[2] q;\n" + with_note, words)
+    assert not noted("OPENQASM 3.0;\nqubit[2] q;\n" + without, words)
+
+
+def test_version_2_has_real_division_and_powers():
+    gate = assert_reads("OPENQASM 2.0; qreg q[1]; rx(1/2^2) q;", expm(-0.125j * X))
+    assert gate.notes == ()
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "#pragma braket unitary([[0, 1.0], [1.0, 0]]) q[0]",
+        "#pragma braket noise bit_flip(0.2) q[0]",
+        "h q[0:1];",
+        "h q[{0, 1}];",
+        "let a = q[0] ++ q[1];",
+        "array[float, 2] a = {1, 2};",
+        "const bool b = true;",
+        "float a = 1; a += 1;",
+        "float a;\nh q;",
+        'bit[2] c = "01";',
+        "rx(5\n% 2) q;",
+        "rx(float(1)) q;",
+        "rx(floor(1.5)) q;",
+        "rx(mod(5, 2)) q;",
+        "rx(0x1) q;",
+        "box[10ns] { h q; }",
+        "delay[10ns] q;",
+        "stretch s;",
+        "end;",
+    ],
+)
+def test_valid_circuits_that_are_not_supported_say_so(body):
+    message = refusal("OPENQASM 3.0;\nqubit[2] q;\n" + body)
+    assert "not supported" in message
+    assert "semicolon" not in message

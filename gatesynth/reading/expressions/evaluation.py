@@ -12,12 +12,15 @@ from gatesynth.reading import parsing
 from gatesynth.reading.expressions import algebra, vocabulary
 from gatesynth.reading.expressions.algebra import Value
 from gatesynth.reading.parsing import Node
+from gatesynth.reading.readings import Order
 from gatesynth.reading.shapes import stack
 
 # Several times what a 16 × 16 matrix of symbolic entries takes.
 MAX_TOKENS = 20_000
 
-_MODULE = re.compile(r"\b(?:(?:np|numpy|jnp|scipy|sp|sympy|math|cmath|qt|qutip|linalg|la)\.)+")
+_MODULE = re.compile(
+    r"\b(?:(?:np|numpy|jnp|scipy|sp|sympy|math|cmath|qt|qutip|qml|cirq|linalg|la)\.)+"
+)
 _SUFFIXES = {"†": "dagger", "^†": "dagger", "'": "dagger", ".'": "transpose", ".T": "transpose"}
 _TIMES_OR_OVER = ("TIMES", "OVER")
 
@@ -54,10 +57,13 @@ class Evaluation:
 
     # Mathematica and SymPy write I for √-1. Between the brackets of a matrix it always is that.
     imaginary_i: bool = False
+    # How many sites the text named, before they were spelt out as Pauli strings.
+    sites: int = 0
     has_entries: bool = False
     has_named_gates: bool = False
     # The numbers whose rounding can spoil unitarity: angles and exponents are not among them.
     numerals: list[str] = field(default_factory=list)
+    notes: dict[str, None] = field(default_factory=dict)
 
     def of(self, tree: Node) -> Value:
         try:
@@ -67,6 +73,14 @@ class Evaluation:
             raise InputError("The input divides by zero; every number must be finite.") from None
         except OverflowError:
             raise InputError("A number in the input is too large; each must be finite.") from None
+
+    def order(self, of_sites: Order, qubits: int) -> Order:
+        """What decides the qubit order of the value, which acts on that many qubits."""
+        if self.sites and (self.has_entries or qubits != self.sites):
+            raise InputError("Sites cannot be mixed with matrices or kron; use one or the other.")
+        if not self.has_entries:
+            return of_sites
+        return "mixed" if self.has_named_gates else "open"
 
     def _value(self, node: Node) -> Value:
         return algebra.finite(getattr(self, "_" + node.data)(node))
@@ -108,11 +122,18 @@ class Evaluation:
 
     def _product(self, node: Node) -> Value:
         check_juxtaposition(node)
-        return self._multiplied(factors(node))
-
-    def _multiplied(self, parts: list[tuple[bool, Node]]) -> Value:
+        letters = "".join(map(_pauli_letter, node.children))
+        if self.imaginary_i:
+            letters = letters.replace("I", "")
+        if not self.sites and (pair := re.search("([IXYZ])([IXYZ])", letters)):
+            left, right = pair.groups()
+            note = (
+                f"{left} and {right} side by side were multiplied, as matrices on one qubit; for "
+                f"two qubits write {left}{right} or {left}⊗{right}."
+            )
+            self.notes[note] = None
         total: Value = 1.0
-        for divides, factor in parts:
+        for divides, factor in factors(node):
             total = (algebra.divide if divides else algebra.multiply)(total, self._value(factor))
         return total
 
@@ -120,7 +141,7 @@ class Evaluation:
         return algebra.kron(*map(self._tensor_factor, node.children))
 
     def _tensor_factor(self, node: Node) -> Value:
-        return vocabulary.lookup("I") if is_letter_i(node) else self._value(node)
+        return vocabulary.lookup("I") if is_identity(node) else self._value(node)
 
     def _power(self, node: Node) -> Value:
         base, count = self._value(node.children[0]), len(self.numerals)
@@ -162,9 +183,21 @@ class Evaluation:
         return algebra.multiply(value, self._value(children[0]))
 
 
-def is_letter_i(node: Node) -> bool:
-    """In a Kronecker product, i and I both mean the identity."""
-    return node.data == "name" and node.children[0] in ("i", "I")
+def is_identity(node: Node) -> bool:
+    """In a Kronecker product, i, I and 1 all mean the identity."""
+    return node.data in ("name", "number") and node.children[0] in ("i", "I", "1")
+
+
+def _pauli_letter(child: Node) -> str:
+    """X for σx, -X or iX. A * or a number gives nothing: only @ says that a product is meant."""
+    if not hasattr(child, "data"):
+        return "@" if child == "@" else ""
+    while child.data in ("signed", "group"):
+        child = child.children[-1]
+    if child.data == "name":
+        string = vocabulary.pauli_string(child.children[0].removeprefix("i")) or "?"
+        return string if len(string) == 1 else "?"
+    return "" if child.data in ("number", "imaginary") else "?"
 
 
 def check_juxtaposition(product: Node) -> None:

@@ -40,6 +40,7 @@ def pauli_string(name: str) -> str | None:
     """The Pauli string that a name such as XX, xx or σx spells. In iX, the i is a number."""
     if sigma := _SIGMA.fullmatch(name.lower()):
         return sigma[1].upper().translate(str.maketrans("0123", "IXYZ"))
+    name = name.replace("𝟙", "I")
     if re.fullmatch("[IXYZixyz]+", name) and not re.fullmatch("i[IXYZ]*", name):
         return name.upper()
     return None

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
@@ -15,12 +14,25 @@ from gatesynth.reading.expressions import algebra, vocabulary
 from gatesynth.reading.expressions.algebra import Value
 from gatesynth.reading.expressions.evaluation import Evaluation, factors
 from gatesynth.reading.parsing import Node
+from gatesynth.reading.shapes import on_wires
 from gatesynth.reading.standard_gates import StandardGate, controlled
 
 # Gates applied and terms of angles evaluated. A gate that recurs with equal angles counts once.
 MAX_WORK = 400_000
 _MAX_REMEMBERED = 2_000
-_CONSTANTS = {"pi": math.pi, "π": math.pi, "tau": math.tau, "τ": math.tau, "euler": math.e}
+_CONSTANTS = {
+    "pi": math.pi,
+    "π": math.pi,
+    "tau": math.tau,
+    "τ": math.tau,
+    "euler": math.e,
+    "ℇ": math.e,
+}
+_DIVISION_NOTE = (
+    "Integers were divided as real numbers, as Qiskit does, so 1/2 is 0.5; OpenQASM 3's "
+    "specification makes it 0."
+)
+_CARET_NOTE = "^ was read as a power, as in OpenQASM 2; OpenQASM 3's specification makes it XOR."
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,8 +59,10 @@ class Application:
 class Simulator(Evaluation):
     """Evaluates angles, in which only parameters and constants have names, and gates."""
 
-    def __init__(self) -> None:
+    def __init__(self, version_3: bool) -> None:
         super().__init__()
+        self.version_3 = version_3
+        self.integers: set[str] = set()
         self.constants = dict(_CONSTANTS)
         self._parameters: dict[str, float] = {}
         self._remembered: dict[tuple[int, tuple[float, ...]], Array] = {}
@@ -63,8 +77,7 @@ class Simulator(Evaluation):
             gate = self._gate(application.gate, tuple(map(self.angle, application.angles)))
             for keyword, argument in reversed(application.modifiers):
                 gate = self._modified(gate, keyword, argument)
-            rows, columns, untouched = _placement(application.wires, qubits)
-            made = (gate[rows, columns] * untouched) @ made
+            made = on_wires(gate, application.wires, qubits) @ made
         return made
 
     def _gate(self, gate: StandardGate | Definition, angles: tuple[float, ...]) -> Array:
@@ -112,23 +125,33 @@ class Simulator(Evaluation):
 
     def _product(self, node: Node) -> Value:
         # OpenQASM has no factors side by side, and so none to check.
-        return self._multiplied(factors(node))
+        total: Value = 1.0
+        integral = self.version_3
+        for divides, factor in factors(node):
+            total = (algebra.divide if divides else algebra.multiply)(total, self._value(factor))
+            integral = integral and self._is_integer(factor)
+            if integral and total.real % 1:
+                self.notes[_DIVISION_NOTE] = None
+        return total
+
+    def _is_integer(self, node: Node) -> bool:
+        self._spend(1)
+        if node.data in ("number", "name"):
+            word = node.children[0]
+            return word.isdigit() or (word in self.integers and word not in self._parameters)
+        parts = (child for child in node.children if hasattr(child, "data"))
+        return node.data != "call" and all(map(self._is_integer, parts))
+
+    def _power(self, node: Node) -> Value:
+        base, sign, exponent = node.children
+        if self.version_3 and sign == "^":
+            self.notes[_CARET_NOTE] = None
+        return algebra.power(self._value(base), self._value(exponent))
 
     def _call(self, node: Node) -> Value:
         name, argument = node.children[0].value, node.children[1]
         if not vocabulary.is_numeric(name) or not vocabulary.is_function(name):
-            raise InputError(f"{quoted(name)} is no function of OpenQASM; give the angle's value.")
+            raise InputError(
+                f"{quoted(name)} is not supported as a function; give the angle's value."
+            )
         return vocabulary.call(name, [self._value(argument)])
-
-
-@cache
-def _placement(wires: tuple[int, ...], qubits: int) -> tuple[Array, Array, Array]:
-    """Indices and a mask that spread a gate on some wires over all of them."""
-    states = np.arange(2**qubits)
-    inner, rest = np.zeros_like(states), states
-    for wire in wires:
-        bit = 1 << (qubits - 1 - wire)
-        digit = np.where(states & bit, 1, 0)
-        inner = 2 * inner + digit
-        rest = rest & ~bit
-    return inner[:, None], inner[None, :], rest[:, None] == rest[None, :]

@@ -4,6 +4,7 @@ import cmath
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,19 +13,25 @@ from gatesynth.errors import InputError, quoted
 from gatesynth.model.pauli import qubit_count
 from gatesynth.reading import parsing
 from gatesynth.reading.parsing import Node
+from gatesynth.reading.qasm import dialects
 from gatesynth.reading.qasm.circuit import Application, Definition, Simulator
-from gatesynth.reading.readings import Reading
-from gatesynth.reading.standard_gates import STANDARD_GATES, StandardGate
+from gatesynth.reading.readings import MEASUREMENTS_NOTE, Reading
+from gatesynth.reading.standard_gates import BRAKET_GATES, STANDARD_GATES, StandardGate
 from gatesynth.reading.unitarity import nearest_unitary
 
 MAX_TOKENS = 150_000
 # Written out. Each gate adds its rounding, so a longer product would not be the gate meant.
 MAX_GATES = 20_000_000
 
-_SIGNATURE = re.compile(r"^[ \t]*(OPENQASM\s+\d|qreg\s+\w+\s*\[|qubit\s*\[\d+\]\s*\w+\s*;)", re.M)
-_COMMENT = re.compile(r'("[^"\n]*")|//[^\n]*|/\*.*?(?:\*/|\Z)|^#?pragma[^\n]*', re.S | re.M)
-_NOT_UNITARY = re.compile(
-    r"(?:^|[;{}])[ \t]*(reset|if|for|while|def|defcal|opaque|input|extern|delay|let|box)\b", re.M
+_SIGNATURE = re.compile(
+    r"""^[ \t]*(OPENQASM\s+\d|include\s*["']|qreg\s+\w+\s*\[|[a-z]\w*(\([^;\n]*\))? \$\d+[,;]"""
+    r"|qubit(\s*\[[^][;\n]+\]\s*|[ \t]+)[A-Za-z_]\w*\s*;(?!;))",
+    re.M,
+)
+_VERSION_2 = re.compile(r"OPENQASM\s+2|\A(?!.*OPENQASM).*qelib1", re.S)
+_PHASE_NOTE = (
+    "U, u2 and u3 have Qiskit's phases. OpenQASM 3's specification has others, such as e^(iθ/2) "
+    "times this U, and under ctrl or pow that makes another gate."
 )
 _GLOBAL_PHASE = StandardGate(1, lambda angle: np.array([[cmath.exp(1j * angle)]]))
 
@@ -35,35 +42,40 @@ def is_qasm(text: str) -> bool:
     return _SIGNATURE.search(text) is not None
 
 
-def _without_comment(found: re.Match[str]) -> str:
-    """A quoted string stays. A comment leaves its line ends, so that lines keep their numbers."""
-    if found[1]:
-        return found[1]
-    return " " + "\n" * found[0].count("\n")
-
-
 def read_qasm(text: str) -> Reading:
-    text = _COMMENT.sub(_without_comment, text)
-    if found := _NOT_UNITARY.search(text):
-        raise InputError(
-            f"Line {_line(text, found.start(1))} of the circuit uses {quoted(found[1])}, which is "
-            "not read; give a plain list of gates with numbers for angles."
-        )
+    text, notes = dialects.statements_alone(text)
     # A statement has three tokens or more, so this spares parsing what is plainly too long.
     if 3 * text.count(";") > MAX_TOKENS:
         raise parsing.too_long(MAX_TOKENS)
+    version_3 = _VERSION_2.search(text) is None
     try:
-        tree = parsing.parse("qasm/grammar.lark", text, MAX_TOKENS)
+        tree = _parsed(text)
+        reading = _Program(tree, version_3, {}).reading()
+    except InputError:
+        dialects.refuse_unsupported(text)
+        raise
+    if version_3 and "@" in text and re.search(r"\b(U|u2|u3)\b", text):
+        specified = _Program(tree, version_3, dialects.SPECIFIED_GATES).reading().array
+        overlap = np.vdot(specified, reading.array) / len(specified)
+        if np.abs(overlap * specified - reading.array).max() > 1e-9:
+            notes.append(_PHASE_NOTE)
+    return replace(reading, notes=(*reading.notes, *notes))
+
+
+def _parsed(text: str) -> Node:
+    try:
+        return parsing.parse("qasm/grammar.lark", text, MAX_TOKENS)
     except parsing.UnreadableError as error:
-        raise InputError(
-            f"Line {_line(text, error.position)} of the circuit cannot be read: {error}. Check "
-            "for a missing semicolon or bracket."
-        ) from None
-    return _Program(tree).reading()
-
-
-def _line(text: str, position: int) -> int:
-    return text.count("\n", 0, position) + 1
+        before, after = text[: error.position], text[error.position :]
+        ends_line = not after.strip() or (
+            "\n" in before[len(before.rstrip()) :] and after[0].isalpha()
+        )
+        if ends_line and before.rstrip()[-1:] not in ";{}":
+            cure = "Check for a missing semicolon or bracket."
+        else:
+            cure = "It is a slip, or else a part of OpenQASM that is not supported."
+        line = dialects.line_at(text, error.position)
+        raise InputError(f"Line {line} of the circuit cannot be read: {error}. {cure}") from None
 
 
 @contextmanager
@@ -77,9 +89,11 @@ def _at(statement: Node) -> Iterator[None]:
 
 
 class _Program:
-    def __init__(self, tree: Node) -> None:
-        self.tree = tree
-        self.simulator = Simulator()
+    """The gates in `overrides` take the place of the standard ones."""
+
+    def __init__(self, tree: Node, version_3: bool, overrides: Mapping[str, StandardGate]) -> None:
+        self.tree, self.overrides = tree, overrides
+        self.simulator = Simulator(version_3)
         self.definitions: dict[str, Definition] = {}
         self.registers: dict[str, range] = {}
         self.body: list[Application] = []
@@ -101,20 +115,20 @@ class _Program:
                 f"The circuit's first qubit, {quoted(shown)[1:-1]}, is the leftmost factor."
             )
         if self.measured:
-            notes.append("The final measurements were left out.")
+            notes.append(MEASUREMENTS_NOTE)
         # The rounding that a long product gathers is ours, and no news to the user.
         matrix, _ = nearest_unitary(self.simulator.matrix(self.body, self.qubits), 0.0)
-        return Reading(matrix, "OpenQASM circuit", tuple(notes), order="fixed")
+        return Reading(matrix, "OpenQASM circuit", (*notes, *self.simulator.notes), order="fixed")
 
     def _take(self, statement: Node) -> None:
         parts = statement.children
         match statement.data:
             case "register":
-                self._declare(parts[0].value, parts[1].value if len(parts) > 1 else None)
+                self._declare(parts[0].value, self._whole(parts[1]) if len(parts) > 1 else 1)
             case "modern_register":
-                self._declare(parts[-1].value, parts[0].value if len(parts) > 1 else None)
+                self._declare(parts[-1].value, self._whole(parts[0]) if len(parts) > 1 else 1)
             case "constant":
-                self.simulator.constants[parts[-2]] = self.simulator.angle(parts[-1])
+                self._assign(parts[0].children[0], parts[-2].value, parts[-1])
             case "definition":
                 self._define(parts[0].value, *parts[1:])
             case "measure":
@@ -127,13 +141,27 @@ class _Program:
                         raise InputError("A gate follows a measurement; leave the latter out.")
                     self.body.append(application)
 
-    def _declare(self, name: str, size: str | None) -> None:
-        count = 1 if size is None else _whole(size)
-        if name in self.registers or not count:
+    def _whole(self, tree: Node) -> int:
+        value = self.simulator.of(tree)
+        if value.imag or value.real % 1:
+            raise InputError(f"{value:g} stands where a whole number is needed; round it.")
+        return int(value.real)
+
+    def _assign(self, kind: str, name: str, tree: Node) -> None:
+        value = self._whole(tree) if kind.endswith("int") else self.simulator.angle(tree)
+        self.simulator.constants[name] = float(value)
+        if kind.endswith("int"):
+            self.simulator.integers.add(name)
+        elif kind == "angle":
+            note = "An angle was kept as a real number; the specification wraps and rounds it."
+            self.simulator.notes[note] = None
+
+    def _declare(self, name: str, count: int) -> None:
+        if name in self.registers or count < 1:
             raise InputError(f"The register {quoted(name)} is empty or declared twice; mend it.")
         if self.qubits + count > limits.MAX_QUBITS:
             raise InputError(
-                f"There are {self.qubits + count} qubits or more; the limit is {limits.MAX_QUBITS}."
+                f"{self.qubits + count:g} qubits are too many; the limit is {limits.MAX_QUBITS}."
             )
         self.registers[name] = range(self.qubits, self.qubits + count)
         self.qubits += count
@@ -185,6 +213,9 @@ class _Program:
         if defined := self.definitions.get(name):
             return defined, len(defined.parameters), defined.qubits
         gate = _GLOBAL_PHASE if name == "gphase" else STANDARD_GATES.get(name.lower())
+        gate = self.overrides.get(name, gate)
+        if gate is None and (gate := BRAKET_GATES.get(name)):
+            self.simulator.notes["Gates that are not standard were read as Amazon Braket's."] = None
         if gate is None:
             raise InputError(f"{quoted(name)} is no standard gate; define it before it is used.")
         return gate, gate.angles, qubit_count(len(gate.matrix(*[0.0] * gate.angles)))
@@ -202,31 +233,23 @@ class _Program:
         return [(keyword, None)] * int(count)
 
     def _wires(self, operand: Node, registers: Registers) -> range:
-        name, *indices = map(str, operand.children)
+        name, indices = str(operand.children[0]), operand.children[1:]
         if name.startswith("$") and registers is self.registers:
-            self._declare_physical(_whole(name[1:]))
+            self._declare_physical(int(name[1:10]))
         if name not in registers:
             raise InputError(f"The qubit {quoted(name)} is unknown; declare it, as in qreg q[2];")
         if not indices:
             return registers[name]
-        index = _whole(indices[0])
-        if index >= len(registers[name]):
-            raise InputError(
-                f"{quoted(name)} has no qubit {index}; count from 0 to {len(registers[name]) - 1}."
-            )
-        return registers[name][index : index + 1]
+        index, size = self._whole(indices[0]), len(registers[name])
+        if not -size <= index < size:
+            raise InputError(f"{quoted(name)} has no qubit {index:g}; count from 0 to {size - 1}.")
+        return registers[name][index:][:1]
 
     def _declare_physical(self, last: int) -> None:
         if any(not name.startswith("$") for name in self.registers):
             raise InputError("Physical qubits such as $0 cannot be mixed with declared ones.")
         for index in range(self.qubits, last + 1):
-            self._declare(f"${index}", None)
-
-
-def _whole(numeral: str) -> int:
-    if not numeral.isdigit() or len(numeral) > 18:
-        raise InputError(f"{quoted(numeral)} is no index or size; give a small whole number.")
-    return int(numeral)
+            self._declare(f"${index}", 1)
 
 
 def _written_out(body: Sequence[Application]) -> int:

@@ -19,11 +19,12 @@ from gatesynth.reading.standard_gates import STANDARD_GATES
 from gatesynth.reading.structures import read_structure
 from gatesynth.reading.text.formulas import has_matrix, read_formula
 from gatesynth.reading.text.latex import is_latex, latex_expression
-from gatesynth.reading.text.printouts import undecorated
+from gatesynth.reading.text.printouts import octave_table, undecorated
 from gatesynth.reading.text.tables import read_table
 
 _WORD = re.compile(r"[A-Za-z]{1,20}|[0-9]{1,20}(?:\.[0-9]{0,20})?|\S")
 _WRAPPED = re.compile(r"""(["'`])([^"'`]*)\1""")
+_DENOMINATOR = re.compile(r"\d/([1-9]\d{1,8})(?![\d.])")
 _MAX_LINES = 2_000
 _QISKIT_HINT = (
     "This looks like Qiskit's output, and was read with the first qubit leftmost; choose the "
@@ -36,7 +37,8 @@ def read_text(text: str, qubits: int | None) -> Reading:
     text = plain(text)
     if is_qasm(text):
         return read_qasm(re.sub(r"(?m)^```.*", "", text))
-    text = undecorated(_within_limits(text))
+    text = _within_limits(text)
+    text = undecorated(octave_table(text))
     if wrapped := _WRAPPED.fullmatch(text.strip()):
         text = wrapped[2]
     if not text.strip():
@@ -48,8 +50,11 @@ def read_text(text: str, qubits: int | None) -> Reading:
     reading = None if has_matrix(text) else read_table(text)
     if reading is None:
         reading = read_formula(text)
+    if reading.order == "open" and (below := [int(q) for q in _DENOMINATOR.findall(text)]):
+        # A fraction p/q from `format rat` is a convergent, and so within 1/q² of its number.
+        reading = replace(reading, rounding=max(reading.rounding, min(below) ** -2))
     if "input_dims" in text and len(reading.array) > 2:
-        return replace(reading, hint_if_big=_QISKIT_HINT)
+        return replace(reading, hints_if_big=(_QISKIT_HINT,))
     return reading
 
 

@@ -17,6 +17,8 @@ _RESPELLINGS = [
     (re.compile(r"(?<=[\d.])[dDf](?=[+-]?\d)"), "e"),
     (re.compile(r"(?<=[\d.])`[\d.]*"), ""),
     (re.compile(r"(?<=[\d.])\*\^(?=[+-]?\d)"), "e"),
+    # `format rat` prints 985/1393i for (985/1393)i. A typed 1/2i stays ambiguous.
+    (re.compile(r"(?<=\d)(/\d{3,9})i\b"), r"\1*i"),
     # The unit before its number, as engineers write it: j0.5.
     (re.compile(r"\b([ij])(?=\.?\d)"), r"\1 "),
     (re.compile(r"\\\[Imaginary[IJ]\]"), " I"),

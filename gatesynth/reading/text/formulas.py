@@ -5,8 +5,10 @@ import re
 import numpy as np
 
 from gatesynth.errors import InputError, quoted
+from gatesynth.model.pauli import qubit_count
 from gatesynth.reading.expressions.evaluation import Evaluation, parse_expression
 from gatesynth.reading.readings import Reading
+from gatesynth.reading.sites import spell_out
 from gatesynth.reading.splitting import split_outside_brackets
 from gatesynth.reading.text.entries import respell
 from gatesynth.reading.text.literals import is_rows_alone, with_commas
@@ -14,7 +16,7 @@ from gatesynth.reading.text.printouts import skipped_note
 from gatesynth.reading.unitarity import printed_rounding
 
 _MATRIX = re.compile(r"\[\s*[\[(]|\{\s*\{|(?<!\w)\[[^][;\n]*[;\n]")
-_NAMING = re.compile(r"^[^\[{;\n]*(?<![-+*/@^])[=:]")
+_NAMING = re.compile(r"^[^\[{;\n]*(?<![-+*/@^])(?<!\(wires)[=:]")
 _KEYWORD = re.compile(
     r",\s*(?:dtype|(?:input_|output_)?dims|shape)\s*=\s*(?:\[[][\d\s,]*\]|\([\d\s,]*\)|[\w.'\"]+)"
 )
@@ -32,13 +34,13 @@ def read_formula(text: str) -> Reading:
     formula, skipped = _chosen(_statements(text))
     formula = _NAMING.sub("", _KEYWORD.sub("", formula)).strip("; \t\n")
     tidy = respell(_AFTERTHOUGHT.sub("", _JULIA_TYPE.sub("", formula)))
-    evaluation = Evaluation(imaginary_i=_I_IS_IMAGINARY.search(tidy) is not None)
-    array = np.asarray(evaluation.of(parse_expression(with_commas(tidy))))
-    notes, rounding = skipped_note(skipped), printed_rounding(evaluation.numerals)
-    if not evaluation.has_entries:
-        return Reading(array, formula, notes, rounding, "fixed")
-    label = "matrix" if has_matrix(formula) else formula
-    return Reading(array, label, notes, rounding, "mixed" if evaluation.has_named_gates else "open")
+    spelt = spell_out(tidy)
+    walk = Evaluation(_I_IS_IMAGINARY.search(spelt.text) is not None, len(spelt.sites))
+    array = np.asarray(walk.of(parse_expression(with_commas(spelt.text))))
+    notes = (*skipped_note(skipped), *spelt.notes, *walk.notes)
+    order = walk.order(spelt.order, qubit_count(len(np.atleast_1d(array))))
+    label = "matrix" if walk.has_entries and has_matrix(formula) else formula
+    return Reading(array, label, notes, printed_rounding(walk.numerals), order, spelt.sites)
 
 
 def _after_titles(text: str) -> str:

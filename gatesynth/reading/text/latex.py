@@ -9,6 +9,9 @@ from gatesynth.reading import parsing
 _SIGNATURE = re.compile(
     r"\\(begin|[dt]?frac|sqrt|otimes|pi|sigma|exp|left|math[a-z]+|cdot)(?![a-z])"
 )
+# A table's heading may have these too, so they count only in one line that has no matrix.
+_HINT = re.compile(r"[_^]\{|\\[A-Za-z]|^\$")
+_IDENTITY = re.compile(r"\\(?:math(?:bbm?|ds|bf)|hat) ?(?:\{1\}|1)|\\openone")
 _LAYOUT = re.compile(
     r"\\begin\s*\{(?:array|tabular)\}\s*\{[^{}]{0,99}\}"
     r"|\\(?:begin|end)\s*\{(?:equation|align|aligned|displaymath|math|gather)\*?\}"
@@ -19,11 +22,11 @@ _TOKEN = re.compile(
     r"|\\(?:left|right)\s*\.|\\[A-Za-z]+|\\.|.",
     re.S,
 )
-_FONT = re.compile(r"\\(math(rm|bf|it|sf|bb)|text(rm)?|operatorname|hat|boldsymbol)")
+_FONT = re.compile(r"\\(math(rm|bf|it|sf|bb|cal)|text(rm)?|operatorname|hat|boldsymbol)")
 _INVISIBLE = re.compile(r"\$|\\([][()!]|(left|right)\s*\.?|[bB]igg?[lr]?|displaystyle|hline|rm)")
 _SPACE = re.compile(r"[~\n]|\\([,;:\s]|q?quad|nonumber)")
 _SYMBOLS = {
-    **{"\\" + name: " " + name for name in ("exp", "sin", "cos", "tan", "ln")},
+    **{"\\" + name: " " + name for name in ("exp", "sin", "cos", "tan", "ln", "log")},
     **{r"\pi": " pi ", r"\imath": " i ", r"\jmath": " i ", r"\sigma": " σ", r"\otimes": "⊗"},
     **{r"\cdot": "*", r"\times": "*", r"\dagger": "†", r"\dag": "†", r"\equiv": "="},
     **{"&": ",", "[": "(", "]": ")", r"\{": "(", r"\}": ")", r"\cr": "],["},
@@ -31,8 +34,6 @@ _SYMBOLS = {
 _TIDYING = [
     (re.compile(r"\s+"), " "),
     (re.compile(r"\^ ?\( ?† ?\) ?"), "†"),
-    (re.compile(r"σ ?_ ?(?:\((\w)\)|(\w))"), r"σ\1\2 "),
-    (re.compile(r"(exp|sin|cos|tan|ln) \("), r"\1("),
     (re.compile(r",\[ ?\]\]"), "]"),
     (re.compile(r"(?<=\d) ?\(,\) ?(?=\d)"), "."),
     # A sentence's full stop or comma, and the & that aligns an equation.
@@ -41,7 +42,15 @@ _TIDYING = [
 
 
 def is_latex(text: str) -> bool:
-    return _SIGNATURE.search(text) is not None
+    is_short = not re.search(r"[\[\n]|\{\{", text.strip())
+    return bool(_SIGNATURE.search(text) or (is_short and _HINT.search(text.strip())))
+
+
+def without_alignment(text: str) -> str:
+    """Outside a matrix, \\\\ is just the end of a line, and & is just a space."""
+    if re.search(r"matrix|array|tabular", text):
+        return text
+    return _LAYOUT.sub("", text).replace("\\\\", "\n").replace("&", " ")
 
 
 def latex_expression(text: str) -> str:
@@ -49,6 +58,7 @@ def latex_expression(text: str) -> str:
     text = re.sub(r"(?m)(?<!\\)%.*", "", text)
     if r"\begin" in text:  # & separates the entries there, so this comma is a decimal one.
         text = re.sub(r"(?<=\d),(?=\d)", ".", text)
+    text = _IDENTITY.sub("𝟙", text)
     start = text.rfind("\n", 0, max(text.find("\\"), 0)) + 1
     formula = _LAYOUT.sub(_without_layout, text[start:])
     formula = _Rewriter(_TOKEN.findall(formula)).until("", 0)
@@ -104,7 +114,7 @@ class _Rewriter:
         if token == "^":
             return f"^({self._argument(depth)}) "
         if token == "_":
-            return f"_{self._argument(depth)} "
+            return f"_{re.sub('[ ,]', '', self._argument(depth))} "
         if token in (r"\frac", r"\dfrac", r"\tfrac", r"\cfrac", r"\nicefrac"):
             return f" (({self._argument(depth)})/({self._argument(depth)})) "
         if token == r"\sqrt":

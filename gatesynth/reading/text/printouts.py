@@ -18,6 +18,8 @@ _DECORATION = re.compile(
             r"^[ \t]*Quantum object: dims.*|^[ \t]*Qobj data ?=",
             r"^[ \t]*\d+[×x]\d+ [A-Z]\w*\{.*:[ \t]*$",
             r"\[\d+,\]|\[,\d+\]",
+            # The line that SymPy leaves between rows.
+            r"^[ \t]*\[ +\]$",
             # A rule under a table's head.
             r"^[ \t]*[|+]?[ :]?[-=]{3}[-=+|: ]*$",
         ]
@@ -26,10 +28,34 @@ _DECORATION = re.compile(
 )
 _OMISSION = re.compile(r"[\dij.],?[ \t]{1,9}\.\.\.,?[ \t]{1,9}[-(\d]|[⋮⋱⋯]")
 _BORDERS = str.maketrans(dict.fromkeys("⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠│┌┐└┘", " "))
+_OCTAVE_TYPE = re.compile(r"^# type: [a-z ]{0,20}(diagonal|permutation|sparse)[a-z ]* matrix", re.M)
+
+
+def octave_table(text: str) -> str:
+    """Octave saves only the entries of some matrices that are not zero; this writes out all."""
+    kind = _OCTAVE_TYPE.search(text)
+    if kind is None or text.count("# type:") > 1:
+        return text
+    rows = [line.split() for line in text.split("\n") if not line.startswith("#")]
+    numbered = list(enumerate(rows, 1))
+    if kind[1] == "diagonal":
+        cells = {f"{k} {k}": "".join(row) for k, row in numbered}
+    elif kind[1] == "sparse":
+        cells = {" ".join(row[:2]): "".join(row[2:]) for row in rows}
+    elif "# orient: r" in text:
+        cells = {f"{k} {''.join(row)}": "1" for k, row in numbered}
+    else:
+        cells = {f"{''.join(row)} {k}": "1" for k, row in numbered}
+    sizes = set(re.findall(r"^# (?:rows|columns|size): (\d{1,2})\b", text, re.M))
+    span = range(1, int(sizes.pop()) + 1 if len(sizes) == 1 else 0)
+    table = "\n".join("\t".join(cells.pop(f"{j} {k}", "0") for k in span) for j in span)
+    if cells or not table:
+        raise InputError("Octave's matrix is not a small square one; save full(U) of the gate.")
+    return table
 
 
 def undecorated(text: str) -> str:
-    if re.search(r"^[⎡⎢⎣].*─", text, re.M):
+    if re.search(r"^[⎡⎢⎣].*─|^\[[ _]*__|^\[[- ]*--[- \d]*\]$", text, re.M):
         raise InputError(
             "The matrix has fractions drawn over several lines; print it on plain lines, as "
             "SymPy's print(M) does."

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from gatesynth import limits
 from gatesynth.errors import InputError
-from gatesynth.reading import characters, npy, values
+from gatesynth.reading import characters, sources, values
 from gatesynth.reading.gates import Gate, gate_text, read_gate_bytes, read_gate_text
 
 # Longer text goes into a link as the matrix that it spells, which always fits.
@@ -26,7 +26,7 @@ class Source:
         """What can be shown for editing: nothing of a binary file."""
         if isinstance(self.data, str):
             return self.data
-        binary = self.data.startswith((npy.NPY_MAGIC, npy.ZIP_MAGIC))
+        binary = self.data.startswith(sources.BINARY_MAGIC)
         if not binary and len(self.data) <= limits.MAX_INPUT_BYTES:
             with contextlib.suppress(InputError):
                 return characters.decode(self.data)
