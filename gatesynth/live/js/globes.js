@@ -66,9 +66,9 @@ function drawSphere(pen, [left, top], radius, points) {
 }
 
 function drawChamber(pen, left, width, points) {
-  const unit = (width - 50) / QUARTER;
+  const unit = (width - 62) / QUARTER;
   const seen = ([c1, c2, c3]) => [
-    left + 12 + unit * (0.62 * c1 + 0.36 * c2),
+    left + 16 + unit * (0.62 * c1 + 0.36 * c2),
     HEIGHT / 2 + (12 * c1 - 18 * c2 - 46 * c3) / QUARTER - 3,
   ];
   const corner = (...units) => seen(units.map((value) => value * QUARTER));
@@ -78,13 +78,14 @@ function drawChamber(pen, left, width, points) {
   stroke(pen, [iswap, mirrored], FAINT);
   // The axes run end to end, each from 0 to π/4: I to CNOT, on to iSWAP, and up to SWAP.
   stroke(pen, [origin, cnot, iswap, swap], MUTED, 1.5);
+  // Brackets say that a point is a class, and not the gate itself.
   pen.save();
   pen.font = pen.font.replace("12px", "11px");
-  write(pen, "I", [origin[0] - 5, origin[1]], "right");
-  write(pen, "CNOT", [cnot[0] - 2, cnot[1] + 9]);
-  write(pen, "iSWAP", [iswap[0] + 4, iswap[1]], "left");
-  write(pen, "SWAP", [swap[0] + 4, swap[1]], "left");
-  write(pen, "SWAP", [mirrored[0] + 4, mirrored[1]], "left");
+  write(pen, "[I]", [origin[0] - 3, origin[1]], "right");
+  write(pen, "[CNOT]", [cnot[0] - 2, cnot[1] + 9]);
+  write(pen, "[iSWAP]", [iswap[0] + 4, iswap[1]], "left");
+  write(pen, "[SWAP]", [swap[0] + 4, swap[1]], "left");
+  write(pen, "[SWAP]", [mirrored[0] + 4, mirrored[1]], "left");
   pen.font = `italic ${pen.font}`;
   write(pen, "c₁", corner(0.35, 0, -0.2));
   write(pen, "c₂", corner(1, 0.7, -0.2));

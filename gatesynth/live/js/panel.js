@@ -8,7 +8,7 @@ import { Frame } from "./prices.js";
 import { isReady } from "./slider.js";
 
 // Until the visitor points, the card shows the gate this far across and up the map.
-const EXAMPLE = [0.75, 0.625];
+const EXAMPLE = [0.625, 0.75];
 const SNAP_PIXELS = 2;
 const SAME_PLACE = 1e-10;
 

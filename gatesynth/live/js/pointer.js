@@ -105,7 +105,8 @@ export class Pane {
       thing.style.setProperty(`--${name}`, `${value}px`);
     }
     // Labels turn inwards at the edges.
-    thing.classList.toggle("gs-at-right", x > this.side - 95);
+    thing.classList.toggle("gs-at-right", x > this.side - (thing === this.cross ? 95 : 35));
+    thing.classList.toggle("gs-at-left", x < 35);
     thing.classList.toggle("gs-at-top", y < 30);
   }
 

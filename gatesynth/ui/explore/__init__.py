@@ -41,6 +41,8 @@ def show() -> None:
             sidebar.method_switch(link)
             with st.container(key="solve-status"):
                 panel = _from_file(opened, view) if opened else _solved(request, view)
+                # page.css hides it while a solve has something to say here.
+                st.container(key="about-method").caption(request.solver.about)
         show_map("map", [panel], view, partial(_take_edit, link))
         footer.show_caption("map", [panel], view)
         if opened:

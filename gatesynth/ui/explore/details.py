@@ -29,10 +29,10 @@ _TABS_HELP = (
 def show(link: Link, panel: live.Panel, view: live.View, opened: Landscape | None) -> None:
     """`opened` is the visitor's own file, if the map shows one."""
     request = panel.request
-    st.markdown(request.solver.about)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         tab = fields.segments(link, "show", "In detail", TABS, _TABS_HELP)
-        points.show_fields(link)
+        with st.container(width=280):
+            points.show_fields(link)
     if tab == "point":
         _show_point(request, view.point)
     elif tab == "cuts" and panel.sheets:

@@ -10,6 +10,7 @@ from gatesynth.live.scene import Panel, View, layer_of
 from gatesynth.plots.landscape import frames_figure
 from gatesynth.plots.marks import marks_caption
 from gatesynth.ui.common import charts, sharing, solving
+from gatesynth.ui.common.page import on_phone
 from gatesynth.ui.common.text import plain
 from gatesynth.ui.maps.gathering import anchors_at_hand
 
@@ -26,11 +27,14 @@ def show_caption(name: str, panels: Sequence[Panel], view: View) -> None:
         surface = view.view == "surface"
         return frames_figure(requests, frames, layer, surface, view.marks, view.point)
 
-    hints = ["Drag a box on the map to zoom."] if layer == "cost" else [about.about]
+    hints = [] if layer == "cost" else [about.about]
+    if not on_phone() and view.view != "surface":
+        hints.append("Drag a box on the map to zoom.")
     if view.marks and view.view != "surface":
         hints.append(marks_caption(requests[0].plane))
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption(plain(" ".join(hints)))
+    words, saving = st.columns([9, 1], vertical_alignment="center")
+    words.caption(plain(" ".join(hints)))
+    with saving:
         charts.show_saving(name, about.title, figure, requests, lambda: panels_html(panels, view))
 
 

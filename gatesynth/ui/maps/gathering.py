@@ -80,7 +80,9 @@ def _solve_the_sliders(requests: Sequence[LandscapeRequest], name: str) -> None:
     going = bool(untried) and _may_go_on(untried, wanted)
     if missing:
         solved = f"The slider has {len(wanted) - len(missing)} of its {len(wanted)} values of r"
-        st.caption(f"{solved}; the rest are on their way." if going else f"{solved}.")
+        st.container(key="solving-slider").caption(
+            f"{solved}; the rest are on their way." if going else f"{solved}."
+        )
     solving.in_background(untried[:1] if going else [], slot)
 
 
