@@ -46,6 +46,7 @@ def test_workbooks():
     assert_reads(workbook(Real=SAMPLE_GATE.real, Imag=SAMPLE_GATE.imag), SAMPLE_GATE)
     assert "About" in assert_reads(workbook(About=[["Tuesday"]], Gate=CNOT), CNOT).notes[0]
     assert "No single matrix" in refusal(workbook(A=H, B=CNOT))
+    assert "is negative" in refusal(workbook(Gate=[["(0.6)", "(0.8)"], [0.8, "(0.6)"]]))
     assert "empty" in refusal(workbook())
     assert "damaged" in refusal(workbook(Gate=H)[:-30])
 
@@ -64,7 +65,7 @@ def test_a_workbook_that_is_too_large():
     ],
 )
 def test_octaves_special_matrices(saved, expected):
-    assert_reads(f"# Created by Octave\n# name: U\n# type: {saved}\n\n\n", expected)
+    assert_reads(f"```\n# Created by Octave\n# name: U\n# type: {saved}\n\n```\n", expected)
 
 
 def test_rational_displays_are_rounded_numbers():

@@ -26,7 +26,7 @@ _UNSUPPORTED = {
     "a range or a set of qubits, ": r"(\[[^][;:\n]{0,40}:[^][;\n]{0,40}\]|\[ *\{[^][;\n]{0,40}\])",
     "a timed box, ": r"\b(box *\[)",
     "a cast, ": r"\b((?:float|u?int|angle)(?:\[\w+\])?\()",
-    "a classical assignment, ": rf"{_START}((?:bit\S* )?\w+(?:\[\w+\])? *[-+*/]?=)(?!\s*measure)",
+    "an assignment, ": rf"{_START}((?:bit\S{{0,20}} )?\w+(?:\[\w+\])? *[-+*/]?=)(?!\s*measure)",
     "an operator on integers, ": r"(%|<<|>>|[&|~])",
     "a form of number, ": r"\b(0[xob][0-9a-fA-F]+|\d+_\d+|\d+ ?im)\b",
 }

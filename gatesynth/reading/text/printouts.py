@@ -36,7 +36,8 @@ def octave_table(text: str) -> str:
     kind = _OCTAVE_TYPE.search(text)
     if kind is None or text.count("# type:") > 1:
         return text
-    rows = [line.split() for line in text.split("\n") if not line.startswith("#")]
+    lines = text[kind.start() :].split("\n")
+    rows = [line.split() for line in lines if not line.startswith(("#", "```"))]
     numbered = list(enumerate(rows, 1))
     if kind[1] == "diagonal":
         cells = {f"{k} {k}": "".join(row) for k, row in numbered}

@@ -18,6 +18,8 @@ _SEPARATORS = "\t;|&, "
 _COLUMN_BLOCK = re.compile(r"\s*Columns? \d+(?: (?:through|and|to) \d+)?:?\s*")
 _SCALE = re.compile(r"\s*(?:(\S+) ?\*|Common scale factor is (\S+))\s*")
 _ONE_NUMBER = re.compile(r"\s*[-+.(]*\d[-+\d.eij)]*\s*")
+# An accountant's negative number is refused, but its row is still one of the matrix.
+_BRACKETED = re.compile(r"\(\d*[.,]\d+\)")
 _CONTINUED = re.compile(r"(?:(?<=[\d. ][+-])|\.\.\.)[ \t]*\n(?=[ \t]*[-+\d.])")
 
 
@@ -96,7 +98,7 @@ def _table(lines: list[str], separator: str, cells: _Cells) -> _Table:
     in_blocks = any(map(_COLUMN_BLOCK.fullmatch, lines))
     for line, row in zip(lines, _cut(lines, separator, in_blocks), strict=True):
         filled = [cell for cell in row if cell]
-        numbers = sum(map(cells.is_number, filled))
+        numbers = sum(cells.is_number(cell) or bool(_BRACKETED.fullmatch(cell)) for cell in filled)
         if _COLUMN_BLOCK.fullmatch(line):
             blocks.append([])
         elif 2 * numbers > len(filled) or (numbers == 1 and _is_short_row(filled, blocks[-1])):
