@@ -1,5 +1,6 @@
 """Gates, for the library, the command line and the app: read, checked and put in order."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +10,7 @@ from gatesynth.errors import InputError, quoted
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import qubit_count
 from gatesynth.reading.expressions.algebra import MAX_DIMENSION, size_text
-from gatesynth.reading.readings import Gate, Reading
+from gatesynth.reading.readings import Gate, Hamiltonian, Reading
 from gatesynth.reading.register import Register
 from gatesynth.reading.shapes import complex_matrix, on_wires
 from gatesynth.reading.sources import read_bytes, read_source
@@ -40,19 +41,30 @@ def read_gate(source: object, *, qubits: int | None = None, qubit_order: str = "
     >>> read_gate("CNOT @ kron(H, T)").qubits
     2
     """
-    return _alone(read_source(source, _size(qubits)), qubits, qubit_order)
+    return _gate(read_source(source, _size(qubits)), qubits, qubit_order)
 
 
-def read_gate_text(text: str, *, qubits: int | None = None, qubit_order: str = "big") -> Gate:
-    """The gate that a text spells out. The text is never taken for a path."""
-    return _alone(read_text(text, _size(qubits)), qubits, qubit_order)
+def read_gate_text(
+    text: str,
+    *,
+    qubits: int | None = None,
+    qubit_order: str = "big",
+    beside: Sequence[Hamiltonian] = (),
+) -> Gate:
+    """The gate that a text spells out, never a path. Sites count as in the controls `beside`."""
+    return _gate(read_text(text, _size(qubits)), qubits, qubit_order, beside)
 
 
 def read_gate_bytes(
-    data: bytes, *, name: str = "", qubits: int | None = None, qubit_order: str = "big"
+    data: bytes,
+    *,
+    name: str = "",
+    qubits: int | None = None,
+    qubit_order: str = "big",
+    beside: Sequence[Hamiltonian] = (),
 ) -> Gate:
     """The gate in a file's contents, which alone decide the format. `name` is just the label."""
-    return _alone(read_bytes(data, name, _size(qubits)), qubits, qubit_order)
+    return _gate(read_bytes(data, name, _size(qubits)), qubits, qubit_order, beside)
 
 
 def gate_text(matrix: Array) -> str:
@@ -78,9 +90,11 @@ def _size(qubits: int | None) -> int | None:
     return qubits
 
 
-def _alone(reading: Reading, qubits: int | None, qubit_order: str) -> Gate:
+def _gate(
+    reading: Reading, qubits: int | None, qubit_order: str, beside: Sequence[Hamiltonian] = ()
+) -> Gate:
     reading = unitary(reading, qubits)
-    register = Register([reading], qubit_order, qubits)
+    register = Register([reading, *beside] if reading.sites else [reading], qubit_order, qubits)
     return placed(replace(reading, notes=reading.notes + register.notes), register, qubits)
 
 

@@ -121,10 +121,8 @@ def traceless(whole: PauliSum) -> tuple[PauliSum, tuple[str, ...]]:
         return whole, ()
     if len(whole.terms) == 1:
         raise InputError(f"{quoted(whole)} is the identity, which only turns the phase; drop it.")
-    rest = PauliSum(whole.terms[1:])
-    return rest, (
-        f"The trace of {quoted(whole)} was dropped, since the identity only turns the global "
-        f"phase; that leaves {quoted(rest)}.",
+    return PauliSum(whole.terms[1:]), (
+        f"The trace of {quoted(whole)} only turns the global phase, and was dropped.",
     )
 
 

@@ -153,7 +153,7 @@ def test_notes_on_controls_reach_the_user(capsys):
     with pytest.warns(gatesynth.GatesynthWarning, match="count from 1"):
         assert gatesynth.lie_closure("X1, Z1").dimension == 3
     main(["closure", "--controls", "diag(1, 1, 0, 0)", "--qubit-order", "little"])
-    assert "that leaves '0.5*IZ'" in capsys.readouterr().err
+    assert "trace of '0.5*II+0.5*IZ'" in capsys.readouterr().err
 
 
 def test_a_file_for_through_follows_the_qubit_order(tmp_path):

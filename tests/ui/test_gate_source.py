@@ -7,6 +7,7 @@ from scipy.stats import unitary_group
 from gatesynth.errors import InputError
 from gatesynth.ui.common.pulse_view import is_wide, matrix_latex
 from gatesynth.ui.synthesize.source import Source, options_for
+from tests.ui.apps import open_app, texts
 
 CNOT, REVERSED_CNOT = np.eye(4)[[0, 1, 3, 2]], np.eye(4)[[0, 3, 2, 1]]
 
@@ -30,6 +31,18 @@ def test_short_text_goes_into_the_link_as_it_is():
 @pytest.mark.parametrize(("order", "expected"), [("big", CNOT), ("little", REVERSED_CNOT)])
 def test_the_link_of_a_binary_file_keeps_its_qubit_order(order, expected):
     np.testing.assert_array_equal(followed(Source(saved(CNOT), order, "gate.npy")), expected)
+
+
+def test_a_gates_sites_count_as_those_of_the_controls():
+    np.testing.assert_array_equal(Source("Z1").gate("X0, X1").matrix, np.diag([1, -1, 1, -1]))
+
+
+def test_the_sidebar_shows_the_controls_where_they_were_read_otherwise():
+    app = open_app(controls="X0, Z0, X1, (I-Z1)/2, X0 X1", x="II+XX", steps="1")
+    caption = texts(app.sidebar.caption)
+    assert "Read as XI, ZI, IX, -0.5*IZ, XX. Sites count from 0" in caption
+    assert "x: The trace" in caption
+    assert "Read as" not in texts(open_app(controls="IX, IZ, XI, ZI, XX").sidebar.caption)
 
 
 def test_the_largest_gate_fits_in_a_link():
@@ -56,7 +69,7 @@ def test_text_is_never_a_path(tmp_path):
 
 
 def test_only_names_without_a_size_take_that_of_the_controls():
-    assert [Source(name).gate(3).qubits for name in ("QFT", "I", "H", "CZ")] == [3, 3, 1, 2]
+    assert [Source(name).gate("XXX").qubits for name in ("QFT", "I", "H", "CZ")] == [3, 3, 1, 2]
 
 
 def test_controls_for_another_size_are_set_aside_with_their_weights():

@@ -1,15 +1,19 @@
 """The settings in the sidebar: a field for each option that the page uses."""
 
+import contextlib
 from collections.abc import Sequence
 
 import streamlit as st
 
 from gatesynth.engine.presets import PRESETS, Preset
 from gatesynth.engine.requests import OPTIONS
-from gatesynth.methods.options import SLICE, SYSTEM, Option
+from gatesynth.errors import InputError
+from gatesynth.methods.options import CONTROLS, SLICE, SYSTEM, Option
 from gatesynth.methods.table import METHOD, METHODS
+from gatesynth.reading.operators import read_operators
 from gatesynth.ui.common import fields
-from gatesynth.ui.common.link import Link
+from gatesynth.ui.common.link import Link, landscape_request
+from gatesynth.ui.common.text import plain
 
 _OF_A_PRESET = ("controls", "weights", "x", "y", "through", "extent", "x_range", "y_range")
 _CUSTOM = "custom"
@@ -49,9 +53,27 @@ def method_switch(link: Link) -> None:
 
 def _rows(link: Link, options: Sequence[Option], across: int) -> None:
     for first in range(0, len(options), across):
-        with fields.row(link):
-            for option in options[first : first + across]:
-                _field(link, option.name)
+        # One holder for both, so that a caption does not shift what follows.
+        with st.container(gap=None):
+            with fields.row(link):
+                for option in options[first : first + across]:
+                    _field(link, option.name)
+            if options[first] is CONTROLS:
+                _show_reading(link)
+
+
+def _show_reading(link: Link) -> None:
+    """The controls as they were read, unless that is just as they were typed."""
+    read, notes = read_operators({"controls": link["controls"]}, "big")
+    controls = read["controls"]
+    if "x" in link.option_names:  # The slice may name sites too, and has notes of its own.
+        with contextlib.suppress(InputError):
+            request = landscape_request(link)
+            controls, notes = request.controls, request.notes
+    names = ", ".join(map(str, controls))
+    if notes or names.replace(" ", "") != link["controls"].replace(" ", ""):
+        told = (note.removeprefix("controls: ") for note in notes)
+        st.caption(plain(" ".join([f"Read as {names}.", *told])))
 
 
 def _field(link: Link, name: str) -> None:

@@ -122,4 +122,5 @@ def _show_files(result: Synthesis | Reach, name: str) -> None:
 
 
 def _show_notes(result: Synthesis | Reach) -> None:
-    show_notes([note for note in result.notes if note not in result.request.target.notes])
+    shown = (*result.request.target.notes, *result.request.notes)
+    show_notes([note for note in result.notes if note not in shown])

@@ -28,7 +28,7 @@ _FORMS = (
 
 def gate_in(source: Source, link: Link) -> Gate:
     """The gate, at the size of the chosen controls if its name leaves the size open."""
-    return source.gate(link.qubits if "controls" in link.options() else None)
+    return source.gate(link.options().get("controls"))
 
 
 def show_entry(link: Link) -> Gate:
@@ -113,7 +113,7 @@ def _show_upload(link: Link, source: Source) -> None:
         st.file_uploader(
             "A file that holds the gate",
             key="gate-file",
-            help="A .npy array, JSON, CSV, OpenQASM, or any text that could be pasted.",
+            help="A .npy, .mat or .xlsx file, JSON, CSV, OpenQASM, or text that could be pasted.",
             max_upload_size=limits.MAX_INPUT_BYTES // 10**6,
             on_change=uploaded,
         )

@@ -3,11 +3,13 @@
 import contextlib
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from gatesynth import limits
 from gatesynth.errors import InputError
 from gatesynth.reading import characters, sources, values
 from gatesynth.reading.gates import Gate, gate_text, read_gate_bytes, read_gate_text
+from gatesynth.reading.hamiltonians import read_list
 
 # Longer text goes into a link as the matrix that it spells, which always fits.
 _LONGEST_IN_LINK = 2_000
@@ -32,12 +34,13 @@ class Source:
                 return characters.decode(self.data)
         return ""
 
-    def gate(self, qubits: int | None = None) -> Gate:
-        """The names I and QFT take the size `qubits`. Any other gate keeps its own."""
-        if qubits:
+    def gate(self, controls: str | None = None) -> Gate:
+        """I, QFT and gates on sites take the size of the controls. Any other keeps its own."""
+        if controls:
             with contextlib.suppress(InputError):
-                return self._read(qubits)
-        return self._read(None)
+                qubits = values.controls(controls)[0].qubits
+                return self._read(qubits=qubits, beside=read_list(controls))
+        return self._read()
 
     def for_link(self) -> dict[str, str] | None:
         """Parameters that read back as the same gate, or None if there are none."""
@@ -48,12 +51,10 @@ class Source:
         except InputError:
             return None
 
-    def _read(self, qubits: int | None) -> Gate:
+    def _read(self, **fitting: Any) -> Gate:
         if isinstance(self.data, str):
-            return read_gate_text(self.data, qubits=qubits, qubit_order=self.order)
-        return read_gate_bytes(
-            self.data, name=self.file_name, qubits=qubits, qubit_order=self.order
-        )
+            return read_gate_text(self.data, qubit_order=self.order, **fitting)
+        return read_gate_bytes(self.data, name=self.file_name, qubit_order=self.order, **fitting)
 
 
 def options_for(qubits: int, options: Mapping[str, str]) -> dict[str, str]:
