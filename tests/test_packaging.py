@@ -22,7 +22,7 @@ OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
 PAGES = """
 import sys
 from streamlit.testing.v1 import AppTest
-from gatesynth.files import project_folder
+from gatesynth.runtime.files import project_folder
 
 assert project_folder().name == "_bundled"
 for page in [project_folder() / "app.py", *project_folder().glob("pages/*.py")]:

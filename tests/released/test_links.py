@@ -74,7 +74,8 @@ def open_link(link):
 def check_followed(link):
     asked, kept, notes = open_link(link)
     assert not notes
-    assert kept.items() >= asked.items()
+    # A link leaves out its defaults, and the top view has become one.
+    assert ({"view": "top"} | kept).items() >= asked.items()
 
 
 @pytest.mark.parametrize("link", LINKS)
@@ -123,4 +124,5 @@ def test_a_wrong_name_or_value_is_dropped_with_a_note(link, wrong):
     asked, kept, (note,) = open_link(link)
     assert wrong in note and wrong not in kept
     del asked[wrong]
-    assert kept.items() >= asked.items()
+    # A link leaves out its defaults, and the top view has become one.
+    assert ({"view": "top"} | kept).items() >= asked.items()
