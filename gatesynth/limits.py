@@ -2,7 +2,10 @@
 
 MAX_QUBITS = 4
 MAX_GEODESIC_QUBITS = 3
-MAX_CONTROLS = 40
+# Every Pauli string on three qubits. Words and moves number the controls in a signed byte.
+MAX_CONTROLS = 63
+# More controls than this, and their weights, are written in short where they can be.
+MOST_SPELT_OUT = 40
 MAX_STEPS = 200
 MAX_CAP = 200_000
 MAX_RESOLUTION = 401

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from gatesynth import limits
 from gatesynth.engine.requests import GateRequest, LandscapeRequest, Request
 from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
 from gatesynth.model.arrays import Array
@@ -95,13 +96,16 @@ def _slice(request: LandscapeRequest) -> str:
 
 def _system(request: Request) -> list[tuple[str, str]]:
     system = request.system
-    weights = (
+    controls = ", ".join(system.names)
+    weights = ", ".join(
         f"{plus:.4g}" if plus == minus else f"{plus:.4g}:{minus:.4g}"
         for plus, minus in system.weights
     )
+    if len(system.controls) > limits.MOST_SPELT_OUT:
+        controls, weights = (request.options()[name] for name in ("controls", "weights"))
     return [
-        ("controls", ", ".join(system.names)),
-        ("weights", f"{', '.join(weights)} (r = {format_number(request.r)})"),
+        ("controls", controls),
+        ("weights", f"{weights} (r = {format_number(request.r)})"),
         ("phase", request.phase),
     ]
 

@@ -12,6 +12,7 @@ from typing import Any
 
 from gatesynth import limits
 from gatesynth.reading import values
+from gatesynth.reading.hamiltonians import show_controls
 from gatesynth.reading.scalars import format_number
 from gatesynth.reading.through import IDENTITY, read_through, show_through
 
@@ -79,8 +80,9 @@ CONTROLS = Option(
     None,
     values.controls,
     "The Hamiltonians that can be switched on: Pauli strings or real sums of them, separated "
-    "by commas. Default: X and Z on each qubit and XX between neighbours (IX,IZ,XI,ZI,XX).",
-    joined,
+    "by commas. Default: X and Z on each qubit and XX between neighbours (IX,IZ,XI,ZI,XX). "
+    "all:3 is every Pauli string on three qubits.",
+    show_controls,
     keyed=False,
     folded=False,
 )
@@ -99,8 +101,9 @@ WEIGHTS = Option(
     "Weights",
     "auto",
     lambda value: value,
-    "Weights that override r: one for each control (1,1,1,1,3) or by name (XX=3). "
-    "2:20 prices the positive and the negative sign apart, and auto leaves one to r.",
+    "Weights that override r: one for each control (1,1,1,1,3), by name (XX=3) or by size "
+    "(2-body=1). 2:20 prices the positive and the negative sign apart, auto leaves one to r, and "
+    "Z=1/r lets r price a one-body control too.",
     keyed=False,
 )
 PHASE = Option.choice(

@@ -5,16 +5,21 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Final, Literal
 
 import numpy as np
 
 from gatesynth import limits
 from gatesynth.errors import InputError, quoted
 from gatesynth.model.arrays import Array
-from gatesynth.model.pauli import PauliSum
+from gatesynth.model.pauli import PauliSum, body_count, pauli_strings
 
-# The weights of a control's positive and negative sign. None leaves one to the ratio r.
-WeightChoice = tuple[float | None, float | None]
+# The weight 1/r, on however many qubits the control acts.
+BY_RATIO: Final = "1/r"
+# None is the usual weight: 1 for a one-body control, and 1/r for the others.
+Weight = float | Literal["1/r"] | None
+# The weights of a control's positive and negative sign.
+WeightChoice = tuple[Weight, Weight]
 
 
 @dataclass(frozen=True)
@@ -38,8 +43,7 @@ class ControlSystem:
         sums = tuple(PauliSum.of(c) if isinstance(c, str) else c for c in controls)
         pairs = []
         for control, (plus, minus) in zip(sums, weights or [(None, None)] * len(sums), strict=True):
-            usual = 1.0 if control.bodies == 1 else 1 / r
-            pairs.append((usual if plus is None else plus, usual if minus is None else minus))
+            pairs.append((_weight(plus, control, r), _weight(minus, control, r)))
         return cls(sums, tuple(pairs))
 
     @property
@@ -63,6 +67,17 @@ class ControlSystem:
         """The cost per unit time, √(vᵀRv), of amplitudes (..., controls)."""
         plus, minus = np.array(self.weights).T
         return np.linalg.norm(amplitudes * np.where(amplitudes >= 0, plus, minus), axis=-1)
+
+
+def _weight(choice: Weight, control: PauliSum, r: float) -> float:
+    if choice is None:
+        return 1.0 if control.bodies == 1 else 1 / r
+    return 1 / r if choice == BY_RATIO else choice
+
+
+def every_pauli(qubits: int) -> tuple[PauliSum, ...]:
+    """All 4ⁿ − 1 strings as controls: one-body ones first, then two-body ones, and so on."""
+    return tuple(PauliSum.of(s) for s in sorted(pauli_strings(qubits)[1:], key=body_count))
 
 
 def check_controls(controls: Sequence[PauliSum]) -> None:

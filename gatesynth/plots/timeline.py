@@ -1,4 +1,4 @@
-"""A pulse or a word over time, with one lane for each control."""
+"""A pulse or a word over time, with a lane for each control that matters."""
 
 import numpy as np
 import plotly.graph_objects as go
@@ -9,16 +9,22 @@ from gatesynth.plots import style
 ONE_BODY, COUPLING = style.SERIES[:2]
 # The share of the gap between two lanes that the largest amplitude takes.
 _REACH = 0.44
+# Of more controls than the first, at most the second get a lane. live/js/lanes.js does the same.
+_MOST_CONTROLS, _STRONGEST = 12, 8
+# A control with less than this share of ∫ Σv² dt is as good as off.
+_OFF = 1e-4
 
 
 def timeline_figure(pulse: Pulse) -> go.Figure:
     """Each amplitude as a band about its control's line: up for positive, down for negative."""
-    controls = pulse.system.controls
+    shown, left_out = _lanes(pulse)
+    controls = [pulse.system.controls[k] for k in shown]
+    names = [str(control) for control in controls]
     times = np.repeat(np.concatenate([[0.0], np.cumsum(pulse.durations)]), 2)
-    peak = np.abs(pulse.amplitudes).max(initial=0) or 1.0
+    peak = np.abs(pulse.amplitudes[:, shown]).max(initial=0) or 1.0
     figure = style.new_figure(height=max(320, 70 + 46 * len(controls)), showlegend=False)
     for lane, control in enumerate(controls):
-        amplitudes = np.pad(np.repeat(pulse.amplitudes[:, lane], 2), 1)
+        amplitudes = np.pad(np.repeat(pulse.amplitudes[:, shown[lane]], 2), 1)
         colour = ONE_BODY if control.bodies == 1 else COUPLING
         figure.add_scatter(
             x=times,
@@ -35,14 +41,14 @@ def timeline_figure(pulse: Pulse) -> go.Figure:
         figure.add_annotation(text="No control is switched on", showarrow=False, x=0.5, y=0.5)
         figure.update_annotations(xref="paper", yref="paper")
     figure.update_xaxes(
-        title="time",
+        title=f"time<br>{left_out}" if left_out else "time",
         range=[0, pulse.duration or 1],
         showgrid=False,
         zeroline=False,
     )
     figure.update_yaxes(
         tickvals=-np.arange(len(controls)),
-        ticktext=pulse.controls,
+        ticktext=names,
         range=[0.5 - len(controls), 0.5],
         showgrid=True,
         zeroline=False,
@@ -55,5 +61,18 @@ def timeline_figure(pulse: Pulse) -> go.Figure:
     style.explained(
         figure, "One-body controls are blue, and the others orange. All lanes share a scale."
     )
-    longest = max(map(len, pulse.controls))
+    longest = max(map(len, names))
     return figure.update_layout(margin={"l": 25 + 10 * min(longest, 20), "r": 48, "t": 20})
+
+
+def _lanes(pulse: Pulse) -> tuple[list[int], str]:
+    """The controls to draw, in their own order, and a remark on any others."""
+    energies = pulse.durations @ pulse.amplitudes**2
+    if len(energies) <= _MOST_CONTROLS:
+        return list(range(len(energies))), ""
+    order = np.argsort(-energies, kind="stable")
+    on = int(np.count_nonzero(energies > _OFF * energies.sum()))
+    count = max(1, min(_STRONGEST, on))
+    share = energies[order[count:]].sum() / (energies.sum() or 1)
+    remark = f"Not drawn: {len(energies) - count} weaker controls, with {share:.0%} of ∫ Σv² dt."
+    return sorted(order[:count].tolist()), remark

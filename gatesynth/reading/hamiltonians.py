@@ -14,7 +14,7 @@ from gatesynth.errors import InputError, quoted
 from gatesynth.model.arrays import Array
 from gatesynth.model.logarithms import shortest_logarithm
 from gatesynth.model.pauli import PauliSum, pauli_strings, qubit_count
-from gatesynth.model.system import check_controls
+from gatesynth.model.system import check_controls, every_pauli
 from gatesynth.reading.characters import plain
 from gatesynth.reading.expressions import evaluation, vocabulary
 from gatesynth.reading.objects import library_of
@@ -39,6 +39,7 @@ _NAMING = re.compile(r"^[^=(\[]{1,30}=")
 # A line that ends with an operator goes on, and so does one before a line that starts with one.
 _WRAP = re.compile(r"(?<=[-+*/@⊗=])\n|\\\n|(?<![,;])\n(?=[+*/@⊗]|- )")
 _SIGNED_LINE = re.compile(r"(?<![-+*/@⊗=,;])\n[-+]")
+_EVERY_PAULI = re.compile(r"\s*all\s*(?::|$)(.*)", re.IGNORECASE | re.DOTALL)
 _MAX_PRODUCTS = 200_000
 
 
@@ -54,6 +55,14 @@ def parse_controls(source: Any) -> tuple[PauliSum, ...]:
     return placed_controls(read, Register(read, "big", None))[0]
 
 
+def show_controls(controls: tuple[PauliSum, ...]) -> str:
+    """Text that `parse_controls` reads back."""
+    qubits = controls[0].qubits
+    if len(controls) > limits.MOST_SPELT_OUT and controls == every_pauli(qubits):
+        return f"all:{qubits}"
+    return ",".join(map(str, controls))
+
+
 def read_one(source: Any) -> Hamiltonian:
     """Text is never taken for a path."""
     if isinstance(source, PauliSum):
@@ -66,9 +75,14 @@ def read_one(source: Any) -> Hamiltonian:
 
 
 def read_list(source: Any) -> list[Hamiltonian]:
-    """Text with commas, semicolons or new lines between Hamiltonians, a list of them, or one."""
+    """Text with commas, semicolons or new lines between Hamiltonians, a list of them, or one.
+
+    "all:2" is every Pauli string on two qubits.
+    """
     notes = []
-    if isinstance(source, str):
+    if isinstance(source, str) and (every := _EVERY_PAULI.fullmatch(source)):
+        source = _every_pauli(every[1].strip())
+    elif isinstance(source, str):
         lines = _lines(source)
         _refuse_decimal_comma(lines)
         source = [
@@ -124,6 +138,15 @@ def traceless(whole: PauliSum) -> tuple[PauliSum, tuple[str, ...]]:
     return PauliSum(whole.terms[1:]), (
         f"The trace of {quoted(whole)} only turns the global phase, and was dropped.",
     )
+
+
+def _every_pauli(qubits: str) -> tuple[PauliSum, ...]:
+    if qubits not in ("1", "2", "3"):
+        raise InputError(
+            "For every Pauli string on 1, 2 or 3 qubits, write all:1, all:2 or all:3, and nothing "
+            f"beside it; the limit is {limits.MAX_CONTROLS} controls."
+        )
+    return every_pauli(int(qubits))
 
 
 def _is_list(source: Any) -> bool:

@@ -56,7 +56,7 @@ def read_operators(
         placed = named("through", gates.placed, gate, register, size)
         read["through"] = through.with_text(placed, options["through"])
     if priced:
-        read["weights"] = {}
+        read["weights"] = named("weights", weights.by_size, options["weights"])
         for key, (_, weight) in zip(keys, priced, strict=True):
             (control,), _ = named("weights", hamiltonians.placed_controls, [key], register)
             if control in read["weights"]:

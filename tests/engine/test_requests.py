@@ -70,7 +70,7 @@ def test_senseless_numbers_are_refused_by_name(name, value):
         ({"controls": "X,ZZ"}, "different numbers of qubits"),
         ({"controls": "XX,XX"}, "twice"),
         ({"controls": "II"}, "identity"),
-        ({"controls": [f"{k}*X" for k in range(1, 42)]}, "40"),
+        ({"controls": [f"{k}*X" for k in range(1, 65)]}, "63"),
         ({"controls": "XXXX", "method": "geodesic"}, "up to 3 qubits"),
         ({"controls": "X,Z", "x": "XX"}, "make the two agree"),
         ({"x": "II"}, "identity"),

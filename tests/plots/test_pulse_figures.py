@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from gatesynth.model.pulse import Pulse
-from gatesynth.model.system import ControlSystem
+from gatesynth.model.system import ControlSystem, every_pauli
 from gatesynth.plots.bloch import bloch_figure, bloch_path
 from gatesynth.plots.timeline import timeline_figure
 from gatesynth.plots.weyl import chamber_path, weyl_figure
@@ -45,3 +45,13 @@ def test_a_path_is_cut_where_it_crosses_the_fold():
     np.testing.assert_allclose(before[-1], [np.pi / 4, 0.4, -0.3], atol=0.01)
     np.testing.assert_allclose(after[0], [np.pi / 4, 0.4, 0.3], atol=0.01)
     assert weyl_figure(crossing).data[-1].name == "same class"
+
+
+def test_of_many_controls_only_the_strongest_get_a_lane():
+    controls = every_pauli(2)
+    figure = timeline_figure(pulse(controls, np.arange(15)[::-1]))
+    assert [lane.name for lane in figure.data] == [str(control) for control in controls[:8]]
+    # 0² + … + 6² = 91, of 0² + … + 14² = 1015.
+    assert "7 weaker controls, with 9%" in figure.layout.xaxis.title.text
+    (lane,) = timeline_figure(pulse(controls, np.eye(15)[14])).data
+    assert (lane.name, np.trapezoid(lane.customdata, lane.x)) == ("ZZ", pytest.approx(1))

@@ -64,8 +64,8 @@ def test_lists_of_controls():
     controls = parse_controls("IX, iz;kron(X, I)\r\n2*ZI,0.5*XX + 0.5*YY,\n")
     assert list(map(str, controls)) == ["IX", "IZ", "XI", "2*ZI", "0.5*XX+0.5*YY"]
     assert "decimal comma" in refusal("IX,0,5*XX", parse_controls)
-    assert "between 1 and 40" in refusal("X," * 41, parse_controls)
-    assert "between 1 and 40" in refusal(" , ", parse_controls)
+    assert "between 1 and 63" in refusal("X," * 64, parse_controls)
+    assert "between 1 and 63" in refusal(" , ", parse_controls)
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-// A pulse over time, with a lane for each control.
+// A pulse over time, with a lane for each control that matters.
 
 import { COUPLING, FAINT, HIGHLIGHT, MUTED, ONE_BODY, paintOn, stroke, write } from "./dom.js";
 
@@ -8,12 +8,37 @@ const AXIS_HEIGHT = 20;
 const SCALE_WIDTH = 22;
 // The share of a lane's height that amplitude 1 takes.
 const REACH = 0.46;
+// Of more than MOST_CONTROLS, only the strongest get a lane, as in plots/timeline.py.
+const MOST_CONTROLS = 12;
+const STRONGEST = 8;
+const AS_GOOD_AS_OFF = 1e-4;
+const REMARK_HEIGHT = 16;
 
 /** The times at which the segments begin, and the last ends, at amplitudes of unit norm. */
 function edgesOf(angles) {
   const edges = [0];
   for (const segment of angles) edges.push(edges.at(-1) + Math.hypot(...segment));
   return edges;
+}
+
+/** The controls to draw, in their own order, and a remark on any others. */
+function lanesOf(controls, angles) {
+  const all = controls.map((control, k) => ({ ...control, k, energy: 0 }));
+  if (all.length <= MOST_CONTROLS) return { shown: all, remark: "" };
+  for (const segment of angles) {
+    const duration = Math.hypot(...segment) || 1;
+    for (const each of all) each.energy += segment[each.k] ** 2 / duration;
+  }
+  const energyOf = (some) => some.reduce((sum, { energy }) => sum + energy, 0);
+  const total = energyOf(all) || 1;
+  const on = all.filter(({ energy }) => energy > AS_GOOD_AS_OFF * total).length;
+  const count = Math.max(1, Math.min(STRONGEST, on));
+  all.sort((one, other) => other.energy - one.energy);
+  const share = Math.round((100 * energyOf(all.slice(count))) / total);
+  return {
+    shown: all.slice(0, count).sort((one, other) => one.k - other.k),
+    remark: `Not drawn: ${all.length - count} weaker controls, with ${share}% of ∫ Σv² dt.`,
+  };
 }
 
 /**
@@ -24,16 +49,17 @@ function edgesOf(angles) {
  * @returns {Pair} The left and the right end of the time axis, in pixels.
  */
 export function drawLanes(canvas, width, room, controls, angles, head) {
-  const lane = Math.min(Math.max(room / controls.length, LOWEST_LANE), TALLEST_LANE);
-  const bottom = Math.round(lane * controls.length);
-  const pen = paintOn(canvas, width, bottom + AXIS_HEIGHT);
-  const longest = Math.max(...controls.map(({ name }) => pen.measureText(name).width));
+  const { shown, remark } = lanesOf(controls, angles);
+  const lane = Math.min(Math.max(room / shown.length, LOWEST_LANE), TALLEST_LANE);
+  const bottom = Math.round(lane * shown.length);
+  const pen = paintOn(canvas, width, bottom + AXIS_HEIGHT + (remark ? REMARK_HEIGHT : 0));
+  const longest = Math.max(...shown.map(({ name }) => pen.measureText(name).width));
   const [left, right] = [Math.min(longest + 8, width / 3), width - SCALE_WIDTH];
   const edges = edgesOf(angles);
   const across = (time) => left + ((right - left) * time) / (edges.at(-1) || 1);
 
-  controls.forEach(({ name, coupling }, k) => {
-    const middle = (k + 0.5) * lane;
+  shown.forEach(({ name, coupling, k }, row) => {
+    const middle = (row + 0.5) * lane;
     const outline = angles.flatMap((segment, s) => {
       const y = middle - (REACH * lane * segment[k]) / (edges[s + 1] - edges[s] || 1);
       return [edges[s], edges[s + 1]].map((time) => [across(time), y]);
@@ -59,6 +85,7 @@ export function drawLanes(canvas, width, room, controls, angles, head) {
   write(pen, "0", [left, bottom + 12], "left");
   write(pen, "time →", [(left + right) / 2, bottom + 12]);
   write(pen, edges.at(-1).toPrecision(3), [right, bottom + 12], "right");
+  write(pen, remark, [0, bottom + 12 + REMARK_HEIGHT], "left");
   if (head !== null) {
     const x = left + head * (right - left);
     stroke(pen, [[x, 0], [x, bottom + 2]], HIGHLIGHT, 2);
