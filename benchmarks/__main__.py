@@ -15,6 +15,7 @@ BENCHMARKS = (
     "geodesic.against_other_methods",
     "geodesic.reliability",
     "geodesic.references",
+    "geodesic.nielsen",
     "maxplus.evaluation",
     "maxplus.landscape",
     "maxplus.scaling",

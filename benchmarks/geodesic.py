@@ -1,5 +1,6 @@
 """The geodesic solver's benchmarks: default settings, no cache, kernels already compiled."""
 
+import time
 from functools import partial
 
 import numpy as np
@@ -116,4 +117,24 @@ def references() -> list[Row]:
     ]
     best = found["Toffoli on the chain"][0][1]
     rows[-1] |= {"cost": best.cost, "seconds": best.seconds}
+    return rows
+
+
+def nielsen() -> list[Row]:
+    """Three-qubit gates at Nielsen's q = 64, in CPU time beside the chain's Toffoli."""
+
+    def cpu_timed(target: str | Array, **options: str | int) -> tuple[float, float]:
+        start = time.process_time()
+        cost = synthesize(target, **options).cost
+        return time.process_time() - start, cost
+
+    synthesize("CNOT")
+    chain, _ = cpu_timed("TOFFOLI")
+    rows: list[Row] = [{"gate": "Toffoli on the chain", "CPU seconds": chain}]
+    gates = {"QFT": "QFT", "Toffoli": "TOFFOLI", "random": unitary_group.rvs(8, random_state=1)}
+    for name, gate in gates.items():
+        runs = [cpu_timed(gate, preset="nielsen", r="1/8", seed=seed) for seed in range(2)]
+        seconds, costs = np.transpose(runs)
+        times = {"CPU seconds": seconds.max(), "in Toffolis": seconds.max() / chain}
+        rows.append({"gate": name, **times, "cost": costs.min(), "seeds differ by": np.ptp(costs)})
     return rows

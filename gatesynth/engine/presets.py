@@ -3,6 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from gatesynth.model.system import every_pauli
+from gatesynth.reading.hamiltonians import show_controls
+
 
 @dataclass(frozen=True)
 class Preset:
@@ -24,6 +27,16 @@ def chain(qubits: int) -> dict[str, str]:
     singles = [placed(letter, at) for at in range(qubits) for letter in "XZ"]
     pairs = [placed("XX", at) for at in range(qubits - 1)]
     return {"controls": ",".join(singles + pairs), "x": placed("XX", 0), "y": placed("YY", 0)}
+
+
+def _nielsen(qubits: int, **more: str) -> dict[str, str]:
+    """Every Pauli string as a control, at an r that is small enough for detours to pay."""
+    return {
+        "controls": show_controls(every_pauli(qubits)),
+        "r": "1/3",
+        "method": "geodesic",
+        **more,
+    }
 
 
 # The paper's system ships at more, from cheap coupling to dear, for the animation.
@@ -64,5 +77,21 @@ PRESETS = {
         "Three-body term",
         "The same chain. Both couplings run along a, and XZX, which no control supplies, along b.",
         {**chain(3), "x": "XXI+IXX", "y": "XZX", "extent": "1"},
+    ),
+    "nielsen-1": Preset(
+        "Nielsen, one qubit",
+        "X and Y weigh 1, and Z weighs 1/r. Past a small angle, circling beats going along Z.",
+        _nielsen(1, weights="Z=1/r", x="X", y="Z"),
+    ),
+    "nielsen-2": Preset(
+        "Nielsen, two qubits",
+        "All 15 Pauli strings. The one-body ones weigh 1, and the two-body ones 1/r.",
+        _nielsen(2, x="XI", y="ZZ"),
+    ),
+    "nielsen": Preset(
+        "Nielsen, three qubits",
+        "All 63 Pauli strings. One- and two-body ones weigh 1, and three-body ones 1/r: "
+        "Nielsen's penalty is q = 1/r².",
+        _nielsen(3, weights="2-body=1", x="ZZI", y="ZZZ", resolution="21"),
     ),
 }

@@ -33,6 +33,11 @@ class LieClosure:
         return self.dimension == 4**self.qubits - 1
 
     @property
+    def needs_brackets(self) -> bool:
+        """Whether some direction is no combination of the controls."""
+        return bool(self.depths.max() > 1)
+
+    @property
     def matrices(self) -> Array:
         """The basis as Hermitian matrices, (dimension, d, d)."""
         return np.tensordot(self.basis, pauli_basis(self.qubits), 1)

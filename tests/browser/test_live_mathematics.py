@@ -13,7 +13,9 @@ from gatesynth.live import assets
 from gatesynth.live.scene import Panel, View, packed_sheets, scene
 from gatesynth.methods.sheets import frame_at
 from gatesynth.methods.table import METHODS
+from gatesynth.model.pulse import Pulse
 from gatesynth.model.weyl import weyl_coordinates
+from gatesynth.plots.timeline import timeline_figure
 from tests.independent import hamiltonian, replay
 
 
@@ -107,3 +109,16 @@ def test_the_bloch_vectors_and_the_weyl_point_follow_the_pulse(run, controls):
         assert track["time"] == pytest.approx(np.linalg.norm(angles, axis=1).sum())
         if qubits == 2:
             assert track["weyl"] == pytest.approx(weyl_coordinates(gate), abs=1e-5)
+
+
+def test_the_card_draws_the_lanes_that_the_timeline_does(run):
+    system = LandscapeRequest.parse(preset="nielsen").system
+    angles = np.random.default_rng(0).normal(size=(5, 63)) * np.arange(1, 6)[:, None]
+    figure = timeline_figure(Pulse.from_angles(system, angles))
+    found = run(
+        "({ names, angles }) => lanesOf(names.map((name) => ({ name })), angles)",
+        {"names": list(system.names), "angles": angles.tolist()},
+    )
+    assert [lane["name"] for lane in found["shown"]] == [lane.name for lane in figure.data]
+    assert "55 weaker" in found["remark"]
+    assert found["remark"] in figure.layout.xaxis.title.text

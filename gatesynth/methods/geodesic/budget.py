@@ -14,6 +14,8 @@ SUBDIVISION_SHARE = 0.6
 
 _GATE_SECONDS = {1: 0.03, 2: 0.2, 3: 22.0}
 _POINT_SECONDS = {1: 0.001, 2: 0.004, 3: 0.12}
+# The same where `_is_large_and_direct`.
+_DIRECT_GATE_SECONDS, _DIRECT_POINT_SECONDS = 6.0, 0.2
 # Segments of a point's pulse, times the copies that exist while a result is written.
 _STORED_SEGMENTS = 64 * 4
 
@@ -23,21 +25,27 @@ def gate_starts(system: ControlSystem) -> tuple[int, int]:
     dimension = lie_closure(system.controls).dimension
     if dimension <= 3:
         return 1, 128
+    if _is_large_and_direct(system):
+        return 2, 96
     return (3, 384) if dimension <= 15 else (16, 192)
 
 
 def slice_starts(system: ControlSystem, across: int) -> int:
     """The starts at each point of one of the SEED_GRIDS, at effort 1."""
+    if _is_large_and_direct(system):
+        return 96 // across
     dimension = lie_closure(system.controls).dimension
     return (1000 if 3 < dimension <= 15 else 256) // across
 
 
 def gate_seconds(system: ControlSystem) -> float:
-    return _GATE_SECONDS[system.qubits]
+    return _DIRECT_GATE_SECONDS if _is_large_and_direct(system) else _GATE_SECONDS[system.qubits]
 
 
 def slice_seconds(question: SliceQuestion) -> float:
-    return _POINT_SECONDS[question.system.qubits] * _distinct_points(question)
+    system = question.system
+    each = _DIRECT_POINT_SECONDS if _is_large_and_direct(system) else _POINT_SECONDS[system.qubits]
+    return each * _distinct_points(question)
 
 
 def check_memory(question: SliceQuestion) -> None:
@@ -47,6 +55,15 @@ def check_memory(question: SliceQuestion) -> None:
             f"The pulses of this grid would take about {needed / 2**30:.1f} GiB, and the budget "
             f"is {limits.MEMORY_BUDGET_BYTES / 2**30:g} GiB; lower the resolution."
         )
+
+
+def _is_large_and_direct(system: ControlSystem) -> bool:
+    """Whether the algebra is larger than su(4), and every direction in it a control.
+
+    Its geodesics are short and have few rivals, while each start costs more.
+    """
+    closure = lie_closure(system.controls)
+    return closure.dimension > 15 and not closure.needs_brackets
 
 
 def _distinct_points(question: SliceQuestion) -> float:

@@ -44,7 +44,9 @@ def subsystem_of_slice(system: ControlSystem, plane: Slice) -> Subsystem | None:
 def subsystem_for(system: ControlSystem, gate: Array) -> Subsystem | None:
     """None unless some controls, but not all, can be left out."""
     kept = _for_each_qubit(system, gate)
-    if kept.all() and lie_closure(system.controls).dimension > _SMALL_ALGEBRA:
+    closure = lie_closure(system.controls)
+    # If every direction is a control, no pulse is singular.
+    if kept.all() and closure.dimension > _SMALL_ALGEBRA and closure.needs_brackets:
         kept = _for_a_small_group(system, gate)
     if kept.all() or not kept.any():
         return None

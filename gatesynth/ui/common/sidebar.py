@@ -10,12 +10,14 @@ from gatesynth.engine.requests import OPTIONS
 from gatesynth.errors import InputError
 from gatesynth.methods.options import CONTROLS, SLICE, SYSTEM, Option
 from gatesynth.methods.table import METHOD, METHODS
+from gatesynth.reading.hamiltonians import show_controls
 from gatesynth.reading.operators import read_operators
 from gatesynth.ui.common import fields
 from gatesynth.ui.common.link import Link, landscape_request
 from gatesynth.ui.common.text import plain
 
-_OF_A_PRESET = ("controls", "weights", "x", "y", "through", "extent", "x_range", "y_range")
+# What the choice of a preset puts back to its default, unless the preset sets it.
+_OF_A_PRESET = ("controls", "weights", *(option.name for option in SLICE))
 _CUSTOM = "custom"
 
 
@@ -70,7 +72,7 @@ def _show_reading(link: Link) -> None:
         with contextlib.suppress(InputError):
             request = landscape_request(link)
             controls, notes = request.controls, request.notes
-    names = ", ".join(map(str, controls))
+    names = show_controls(controls).replace(",", ", ")
     if notes or names.replace(" ", "") != link["controls"].replace(" ", ""):
         told = (note.removeprefix("controls: ") for note in notes)
         st.caption(plain(" ".join([f"Read as {names}.", *told])))
@@ -91,7 +93,7 @@ def _preset_box(link: Link) -> None:
 
     def choose() -> None:
         if preset := PRESETS.get(st.session_state["preset"]):
-            link.edit(**{name: preset.options.get(name) for name in _OF_A_PRESET})
+            link.edit(**{**dict.fromkeys(_OF_A_PRESET), **preset.options})
 
     fields.hold("preset", current)
     st.selectbox(

@@ -6,12 +6,20 @@ from gatesynth.engine.presets import PAPER_RATIOS, PRESETS
 from gatesynth.engine.requests import AnchorRequest, LandscapeRequest
 from gatesynth.methods.table import METHODS
 
-# Every preset ships at these ratios.
+# A preset ships at these ratios, unless it sets its own.
 RATIOS = ("1/1.3", "1/2", "1/3")
+_AT_OWN_RATIO = [name for name, preset in PRESETS.items() if "r" in preset.options]
+_AT_RATIOS = [name for name in PRESETS if name not in _AT_OWN_RATIO]
 
 
 def requests() -> list[LandscapeRequest]:
-    return [*_landscapes(), *_anchors()]
+    return [*_landscapes(), *_anchors(), *_at_own_ratio()]
+
+
+def _at_own_ratio() -> list[LandscapeRequest]:
+    """Just what the map needs: a grid of exact pulses with so many controls takes megabytes."""
+    drawn = [AnchorRequest.parse(preset=name, method=m) for name in _AT_OWN_RATIO for m in METHODS]
+    return [*drawn, *(anchor.landscape for anchor in drawn if anchor.solver.gridless)]
 
 
 def _anchors() -> list[LandscapeRequest]:
@@ -25,7 +33,7 @@ def _anchors() -> list[LandscapeRequest]:
     behind = [anchor.landscape for anchor in slider if anchor.solver.gridless]
     presets = [
         AnchorRequest.parse(preset=preset, r=r, method=method)
-        for preset in PRESETS
+        for preset in _AT_RATIOS
         for r in RATIOS
         for method in METHODS
     ]
@@ -35,7 +43,7 @@ def _anchors() -> list[LandscapeRequest]:
 def _landscapes() -> list[LandscapeRequest]:
     presets = [
         LandscapeRequest.parse(preset=preset, r=r, method=method)
-        for preset in PRESETS
+        for preset in _AT_RATIOS
         for r in (PAPER_RATIOS if preset == "paper" else RATIOS)
         for method in METHODS
     ]

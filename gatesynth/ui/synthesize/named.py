@@ -19,4 +19,6 @@ def requests() -> list[Request]:
     for name in NAMED_GATES:
         found += [GateRequest.parse(name, method=method) for method in ("geodesic", "maxplus")]
         found.append(fastest_request(ReachRequest.parse(name, time=1)))
+    # At Nielsen's penalty q = 64, and at the preset's own.
+    found += [GateRequest.parse("QFT", preset="nielsen", r=r) for r in ("1/8", None)]
     return found
