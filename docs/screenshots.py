@@ -13,7 +13,7 @@ SHOTS = (
     ("explore", "/?method=geodesic&a=pi/4&b=pi/8", "light"),
     ("compare", "/Compare", "light"),
     ("synthesize", "/Synthesize", "light"),
-    ("learn", "/Learn?lesson=4&answer=4", "light"),
+    ("learn", "/Learn?lesson=circuits", "light"),
     ("pruning", "/Pruning", "light"),
 )
 

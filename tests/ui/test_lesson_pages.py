@@ -1,4 +1,4 @@
-"""Every view of Synthesize, Learn and Pruning, opened by its link without a browser."""
+"""Every view of Synthesize and Pruning, opened by its link without a browser."""
 
 import subprocess
 import sys
@@ -10,8 +10,8 @@ import gatesynth
 from gatesynth.model.gates import NAMED_GATES
 from gatesynth.runtime.files import project_folder
 
-SYNTHESIZE, LEARN, PRUNING = (
-    project_folder() / "pages" / name for name in ("2_Synthesize.py", "3_Learn.py", "4_Pruning.py")
+SYNTHESIZE, PRUNING = (
+    project_folder() / "pages" / name for name in ("2_Synthesize.py", "4_Pruning.py")
 )
 
 
@@ -35,29 +35,6 @@ def assert_drawn_at_once(app):
 def test_every_named_gate_is_shipped_in_every_tab(name):
     for tab in ("pulse", "word", "time"):
         assert_drawn_at_once(opened(SYNTHESIZE, target=name, tab=tab))
-
-
-@pytest.mark.parametrize(
-    "query",
-    [
-        {"lesson": "1", "theta": "pi", "route": "turns"},
-        {"lesson": "2", "fit": "0.001", "side": "0.4"},
-        {"lesson": "3", "gate": "SWAP", "r": "1/20"},
-        {"lesson": "4", "step": "1", "length": "20", "penalty": "0.05"},
-        {"lesson": "5", "qubits": "4", "mesh": "1000", "steps": "200"},
-        {"lesson": "6"},
-        {"lesson": "6", "part": "lattice", "tau": "0.1", "epsilon": "0.8"},
-        {"lesson": "6", "part": "norm"},
-    ],
-    ids=lambda query: "-".join(query.values()),
-)
-def test_each_lesson_has_a_figure_and_an_answer_to_reveal(query):
-    app = opened(LEARN, **query)
-    assert_drawn_at_once(app)
-    assert not app.warning
-    hidden = text_of(app)
-    assert "**Question.**" in hidden
-    assert len(text_of(app.toggle[0].set_value(True).run())) > len(hidden) + 100
 
 
 def test_a_word_is_never_given_as_the_cost_of_the_gate():
@@ -91,7 +68,7 @@ def test_four_qubits_are_sent_to_the_word():
 
 
 def test_a_bad_link_falls_back_with_a_note():
-    for page, query in ((SYNTHESIZE, "target"), (LEARN, "lesson"), (PRUNING, "cap")):
+    for page, query in ((SYNTHESIZE, "target"), (PRUNING, "cap")):
         app = opened(page, **{query: "nonsense"})
         assert query in app.warning[0].value
         assert_drawn_at_once(app)
@@ -111,4 +88,4 @@ def test_the_pages_open_without_numba():
         "    assert AppTest.from_file(page, default_timeout=120).run().get('plotly_chart')\n"
         "assert 'numba' not in sys.modules"
     )
-    subprocess.run([sys.executable, "-c", script, SYNTHESIZE, LEARN, PRUNING], check=True)
+    subprocess.run([sys.executable, "-c", script, SYNTHESIZE, PRUNING], check=True)

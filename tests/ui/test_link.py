@@ -5,6 +5,7 @@ import pytest
 from gatesynth.engine.presets import PRESETS
 from gatesynth.engine.requests import OPTIONS
 from gatesynth.ui.common import solving
+from gatesynth.ui.learn import LESSONS
 from tests.ui.apps import COMPARE, figures, frames, open_app, query, run, scene, texts
 
 
@@ -104,7 +105,7 @@ def test_a_layer_of_another_method_gives_way_and_comes_back():
 TABS = {None: ["point", "cuts", "brackets"], COMPARE: ["maps", "difference", "methods"]}
 CHOICES = {
     "preset": PRESETS,
-    "lesson": "123456",
+    "lesson": LESSONS,
     "tab": ["pulse", "word", "time"],
     "name": ["H", "SWAP", "TOFFOLI"],
     **{name: option.choices for name, option in OPTIONS.items() if option.choices},

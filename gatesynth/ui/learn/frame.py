@@ -1,6 +1,7 @@
-"""What every lesson has: its text beside its figure, and a question with a hidden answer."""
+"""What every lesson has: something to do, with a few lines of text beside it."""
 
 from collections.abc import Iterable
+from importlib import resources
 from inspect import cleandoc
 from typing import Any
 
@@ -8,10 +9,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from gatesynth.reading import values
-from gatesynth.ui.common import fields
 from gatesynth.ui.common.link import Link, Parameter
 
-FIGURE_HEIGHT = 420
+_FOLDER = resources.files(__package__)
 
 
 def one_of(default: str, choices: Iterable[str]) -> Parameter:
@@ -19,34 +19,32 @@ def one_of(default: str, choices: Iterable[str]) -> Parameter:
 
 
 def as_written(choices: Iterable[str]) -> dict[str, str]:
-    """Choices for a field, each labelled with its own text."""
+    """Choices for a field or a knob, each labelled with its own text."""
     return {choice.lower(): choice for choice in choices}
 
 
-def open_lesson(title: str) -> tuple[DeltaGenerator, DeltaGenerator]:
-    """The columns for the text and for the figure."""
-    st.title(title, anchor=False)
-    text, figure = st.columns([2, 3], gap="large")
-    return text, figure
+def is_presenting(link: Link) -> bool:
+    return link.value("present") == "on"
 
 
-def teach(link: Link, column: DeltaGenerator, text: str, question: str, answer: str) -> None:
-    """The three texts are the lesson's own Markdown, and hold nothing that a visitor typed."""
-    lesson = link.value("lesson")
-    shown = link.value("answer") == lesson
+def set_style(link: Link) -> None:
+    names = ["course.css", "presenting.css"] if is_presenting(link) else ["course.css"]
+    sheets = (_FOLDER.joinpath(name).read_text(encoding="utf-8") for name in names)
+    st.html(f"<style>{''.join(sheets)}</style>")
+
+
+def open_screen(task: str, heading: str = "") -> tuple[DeltaGenerator, DeltaGenerator]:
+    """The columns for the figure, under its task, and for the text. A phone shows them so too."""
+    if heading:
+        st.header(heading, anchor=False)
+    figure, text = st.columns([3, 2], gap="medium")
+    figure.markdown(f"**Try it.** {task}")
+    return figure, text
+
+
+def tell(column: DeltaGenerator, text: str) -> None:
+    """`text` is the lesson's own Markdown, and holds nothing that a visitor typed."""
     column.markdown(cleandoc(text))
-    with column.container(border=True):
-        st.markdown(f"**Question.** {question}")
-        fields.hold("answer", shown)
-        st.toggle(
-            "Show the answer",
-            shown,
-            key="answer",
-            help="Try the figure first.",
-            on_change=lambda: link.edit(answer=lesson if st.session_state["answer"] else None),
-        )
-        if shown:
-            st.markdown(cleandoc(answer))
 
 
 def show_code(module: str, used: Any, call: str, table: str) -> None:

@@ -6,14 +6,68 @@ from decimal import Decimal
 import numpy as np
 import pytest
 from scipy.linalg import expm, logm
+from scipy.optimize import least_squares
+from scipy.spatial.transform import Rotation
 
 from gatesynth.ui.learn.brackets import numbers as brackets
 from gatesynth.ui.learn.curse.numbers import Workload, scientific
+from gatesynth.ui.learn.curvature import numbers as curvature
 from gatesynth.ui.learn.envelope.numbers import envelope
 from gatesynth.ui.learn.paper.numbers import halfway_penalty
 from gatesynth.ui.learn.paths import numbers as paths
+from gatesynth.ui.learn.shortcuts import numbers as shortcuts
+from gatesynth.ui.learn.steer import numbers as steer
+from tests.independent import hamiltonian, miss, replay
 
-Y = np.array([[0, -1j], [1j, 0]])
+X, Y, Z = map(hamiltonian, "XYZ")
+
+
+def bloch(state):
+    return np.array([np.vdot(state, pauli @ state).real for pauli in (X, Y, Z)])
+
+
+def made_by(pulse):
+    return replay(pulse.controls, pulse.durations, pulse.amplitudes)
+
+
+@pytest.mark.parametrize("alpha", steer.TARGETS.values())
+def test_the_steering_geodesic_arrives_and_a_search_finds_nothing_cheaper(alpha):
+    pulse, target = steer.geodesic(alpha), [np.sin(alpha), 0, np.cos(alpha)]
+    np.testing.assert_allclose(bloch(made_by(pulse)[:, 0]), target, atol=1e-3)
+    assert pulse.cost == pytest.approx(steer.least_cost(alpha))
+
+    def energy(strokes):
+        turns = Rotation.from_rotvec(2 * np.insert(strokes.reshape(-1, 2), 1, 0, axis=1))
+        end = np.linalg.multi_dot([*turns.as_matrix()[::-1], [0, 0, 1]])
+        return np.append(strokes, 100 * (end - target))
+
+    starts = np.random.default_rng(0).normal(0, 0.2, (3, 24))
+    found = [least_squares(energy, start).x.reshape(-1, 2) for start in starts]
+    shortest = min(np.linalg.norm(strokes, axis=1).sum() for strokes in found)
+    assert pulse.cost - 1e-3 < shortest < 1.01 * pulse.cost
+
+
+@pytest.mark.parametrize("q", [1, 4 / 3, 30])
+def test_the_gap_between_neighbouring_geodesics(q):
+    eta, weights = 1e-6, np.array([1, np.sqrt(q), 1])
+    for t in (0.01, 0.5, np.pi / 2):
+        between = expm(-1j * t * (np.cos(eta) * X + np.sin(eta) * Z)) @ expm(1j * t * X)
+        turn = [np.trace(1j * logm(between) @ pauli).real / 2 for pauli in (X, Y, Z)]
+        assert curvature.separation(q, t) == pytest.approx(
+            np.linalg.norm(weights * turn) / eta, rel=1e-5
+        )
+    bend = 6 * (1 - curvature.separation(q, 1e-3) / 1e-3) / 1e-6
+    assert curvature.curvature(q) == pytest.approx(bend, abs=1e-2)
+
+
+@pytest.mark.parametrize("r", [1 / 2, 1 / 3, 1 / 6])
+def test_the_rivals_make_one_gate_and_change_places_at_the_crossing(r):
+    ridge = shortcuts.crossing(r)
+    for t in (ridge - 1e-6, ridge + 1e-6):
+        direct, shortcut = shortcuts.rivals(t, r)
+        gate = expm(-1j * t * hamiltonian("XX"))
+        assert max(miss(direct, gate, "free"), miss(shortcut, gate, "free")) < 1e-7
+        assert (direct.cost < shortcut.cost) == (t < ridge)
 
 
 @pytest.mark.parametrize("theta", [0.1, np.pi / 2, np.pi])
@@ -62,6 +116,11 @@ def test_word_counts():
     work = Workload(qubits=1, steps=3, cap=7)
     assert work.all_words == 5 + 25 + 125
     assert work.capped_words == 5 + 25 + 35
+
+
+def test_keeping_every_word_overtakes_the_mesh():
+    more = [n for n in range(1, 40) if sum(11**k for k in range(1, n + 1)) > n * 50**15]
+    assert Workload().break_even == more[0]
 
 
 def test_a_mesh_beyond_floats_is_still_counted():

@@ -5,8 +5,6 @@ import pytest
 
 from gatesynth import engine
 from gatesynth.engine.requests import LandscapeRequest
-from gatesynth.ui.learn.curse.figure import workloads
-from gatesynth.ui.learn.curse.numbers import Workload
 from gatesynth.ui.pruning import figures as pruning
 from gatesynth.ui.pruning.trials import trials
 from gatesynth.ui.synthesize.figure import time_bracket
@@ -20,12 +18,6 @@ def test_the_time_bracket_promises_only_what_is_known(lower, upper, lengths):
     bars = time_bracket(5, lower, upper).data
     assert [bar.name for bar in bars] == ["no", "unknown", "yes"]
     assert [bar.x[0] for bar in bars] == pytest.approx(lengths)
-
-
-def test_the_curves_of_work_cross_at_the_break_even():
-    mesh, words, _ = workloads(Workload()).data
-    assert mesh.y[19] == pytest.approx(math.log10(50**15 * 20 * 1e-4 / 3600))
-    assert mesh.x[np.argmax(np.greater(words.y, mesh.y))] == Workload().break_even == 26
 
 
 def test_the_bars_of_a_step_add_up_to_the_words_generated():

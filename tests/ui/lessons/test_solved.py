@@ -7,12 +7,15 @@ from gatesynth import engine
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.ui import learn
 from gatesynth.ui.learn.brackets import numbers as brackets
+from gatesynth.ui.learn.circuits import numbers as circuits
 from gatesynth.ui.learn.paper import numbers as relaxation
 from gatesynth.ui.learn.paths import numbers as paths
 from gatesynth.ui.learn.ratio import numbers as ratio
+from gatesynth.ui.learn.shortcuts import numbers as shortcuts
 from gatesynth.ui.pruning import study as pruning
 from gatesynth.ui.pruning.trials import trials
 from gatesynth.ui.synthesize import named as gates
+from tests.independent import expm, hamiltonian, miss
 
 
 @pytest.mark.parametrize("part", [gates.requests, learn.shipped, pruning.requests])
@@ -45,11 +48,46 @@ def test_the_scaled_cost_falls_towards_the_interaction_time(gate, quarters):
     assert found.scaled_costs[-1] < 1.2 * found.limit
 
 
+def test_a_geodesic_cut_into_gates_misses_by_one_over_their_number():
+    geodesic = paths.setting_out_along_x(engine.solve(circuits.request()).pulse)
+    found, gate = circuits.cutting(geodesic), expm(-1j * np.pi / 4 * hamiltonian("Y"))
+    assert miss(geodesic, gate, "exact") < 1e-7
+    for count, circuit, error in zip(
+        circuits.GATE_COUNTS, found.circuits, found.errors, strict=True
+    ):
+        assert np.count_nonzero(circuit.angles, axis=1).tolist() == [1] * count
+        assert miss(circuit, gate, "free") == pytest.approx(error, abs=1e-6)
+    # The next order, 1/N², still shows in the fit, and is gone at far more gates.
+    assert -1 < found.slope < -0.9
+    coarse, fine = (miss(circuits.cut(geodesic, n), gate, "free") for n in (768, 1536))
+    assert coarse / fine == pytest.approx(2, rel=0.002)
+    assert geodesic.cost < found.circuits[-1].cost < np.sqrt(2) * geodesic.cost
+
+
+def test_a_search_finds_the_cheaper_rival_and_nothing_better():
+    found = engine.solve(shortcuts.request())
+    times = found.x[found.x > 0]
+    cheaper = [min(pulse.cost for pulse in shortcuts.rivals(t)) for t in times]
+    np.testing.assert_allclose([found.at(t, 0).cost for t in times], cheaper, rtol=1e-3)
+
+
+def test_level_sets_get_rounder_for_v_and_not_for_the_true_cost():
+    pairs = [
+        relaxation.level_sets(*map(engine.solve, relaxation.level_requests(r)))
+        for r in relaxation.RATIOS
+    ]
+    of_v, of_c0 = np.array([[each.aspect_ratio for each in pair] for pair in pairs]).T
+    assert (np.diff(of_v) < 0).all()
+    assert of_c0.min() > 0.95 * of_c0[0] > 10
+
+
 def test_one_control_at_a_time_draws_a_diamond_where_the_geodesic_draws_a_circle():
     relaxed, geodesic = map(engine.solve, relaxation.two_control_requests())
     a, b = np.meshgrid(relaxed.x, relaxed.y)
     np.testing.assert_allclose(geodesic.cost, np.hypot(a, b), atol=2e-3)
     np.testing.assert_allclose(relaxed.cost[::2, ::2], (abs(a) + abs(b))[::2, ::2], atol=0.1)
+    circle = relaxation.closed_level_set(geodesic, 0.8)
+    assert relaxation.along_diagonal(circle) == pytest.approx(0.8 / np.sqrt(2), abs=0.005)
 
 
 def test_cuts_follow_the_axis_that_they_name():

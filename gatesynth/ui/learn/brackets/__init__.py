@@ -1,72 +1,116 @@
-"""Lesson 2: directions that are no controls are reached by brackets, at a fractional power."""
+"""Directions that are no controls are reached by brackets, at a fractional power."""
 
+import math
 from collections.abc import Sequence
+from random import Random
 
 from gatesynth.engine.requests import Request
-from gatesynth.ui.common import charts, fields, sharing, solving
+from gatesynth.ui.common import sharing, solving
 from gatesynth.ui.common.link import Link
-from gatesynth.ui.common.pulse_view import show_pulse
-from gatesynth.ui.learn import frame
+from gatesynth.ui.learn import frame, qubit
 from gatesynth.ui.learn.brackets import numbers
-from gatesynth.ui.learn.brackets.figure import power_laws
+from gatesynth.ui.learn.brackets.figure import decades, power_laws, square
+from gatesynth.ui.learn.flipbook import Knob, Leaf, show_flipbook
+from gatesynth.ui.learn.quiz import Exercise, Question
 
-LABEL = "Brackets"
-_FITS = numbers.ANGLES[2:]
-_SIDES = ("0.01", "0.05", "0.1", "0.2", "0.3", "0.4")
-VIEW = {"fit": frame.one_of("0.01", _FITS), "side": frame.one_of("0.2", _SIDES)}
+LABEL, TITLE = "Brackets", "Brackets: why a small turn can be dear"
+_SIDES = ("0.01", *(f"{step / 40:g}" for step in range(1, 21)))
+_SIDE = Knob("side", "Side s", frame.as_written(_SIDES))
+_FIT = Knob("fit", "Fit angles up to", frame.as_written(numbers.ANGLES[2:]))
+VIEW = {"fit": frame.one_of("0.01", _FIT.choices), "side": frame.one_of("0.2", _SIDES)}
 
 
 def shipped() -> Sequence[Request]:
     return [ask for direction in numbers.DIRECTIONS for ask in numbers.requests(direction)]
 
 
-def show(link: Link) -> None:
-    text, figure = frame.open_lesson("Brackets: why a small turn can be dear")
+def show(link: Link) -> Question | None:
+    _show_loop(link)
+    return _show_laws(link)
+
+
+def _show_loop(link: Link) -> None:
+    figure, text = frame.open_screen("Double the square's side. What doubles, and what does more?")
+
+    def leaf(side: str) -> Leaf:
+        loop = numbers.square_loop(float(side))
+        turn = abs(numbers.turn_about_y(loop))
+        return Leaf(
+            square(loop),
+            f"The loop costs **{loop.cost:.3g}**, and turns about y by **{turn:.3g}**.",
+        )
+
     with figure:
-        help = "The power laws hold for small angles. Hollow points are left out of the fit."
-        fit = fields.slider(link, "fit", "Fit angles up to", frame.as_written(_FITS), help)
+        room = qubit.pad_and_sphere(*qubit.room_for([numbers.square_loop(float(_SIDES[-1]))]))
+        show_flipbook(link, "loop", "A square loop of X and Z", [_SIDE], room, leaf)
+    frame.tell(
+        text,
+        r"""
+        Run +X, +Z, −X and −Z, for a time $s$ each. The pen comes home, but the qubit does not,
+        because the order of X and Z matters.
+
+        What is left over is their **bracket**, or commutator: $[Z, X] = ZX - XZ = 2iY$. A small
+        loop makes a turn about y of about $2s^2$. That is how you move in a direction for which
+        you have no control, as a car parks sideways.
+
+        **You pay for the perimeter, and get the area.** So a small turn θ about y costs a
+        multiple of $\sqrt\theta$, which is far more than θ.
+        """,
+    )
+
+
+def _show_laws(link: Link) -> Question | None:
+    figure, text = frame.open_screen(
+        "Fit only the small angles, and read the slopes.", "Deeper brackets are dearer still"
+    )
+    with figure:
         if not (results := solving.results_for(shipped(), "lesson")):
-            return
+            return None
         count = len(numbers.ANGLES)
-        xx, y, yy = laws = [
-            numbers.power_law(direction, results[k * count : (k + 1) * count], float(fit))
-            for k, direction in enumerate(numbers.DIRECTIONS)
-        ]
-        charts.show_chart(
-            power_laws(laws),
-            "slopes",
-            "The cost of a small turn against its angle",
-            requests=[result.request for result in results],
-        )
-        help = "How long each of the loop's four steps lasts. The loop does not quite close."
-        side = float(
-            fields.slider(link, "side", "The loop's side s", frame.as_written(_SIDES), help)
-        )
-        loop = numbers.square_loop(side)
-        show_pulse(loop, "loop")
-        sharing.show_sharing(results, "lesson-2")
-    frame.teach(
-        link,
+
+        def laws(fit: str) -> list[numbers.PowerLaw]:
+            return [
+                numbers.power_law(direction, results[k * count : (k + 1) * count], float(fit))
+                for k, direction in enumerate(numbers.DIRECTIONS)
+            ]
+
+        def leaf(fit: str) -> Leaf:
+            found = laws(fit)
+            slopes = ", ".join(f"**{law.slope:.3f}** about {law.direction}" for law in found)
+            return Leaf(power_laws(found), f"The slope is {slopes}.")
+
+        title = "The cost of a small turn against its angle"
+        show_flipbook(link, "slopes", title, [_FIT], decades(), leaf, shipped())
+        sharing.show_sharing(results, "brackets")
+    xx, _, yy = laws(link.value("fit"))
+    frame.tell(
         text,
         rf"""
-        Run +X, +Z, −X and −Z for a time $s$ each. The four nearly cancel, and leave their
-        bracket, $[Z, X] = 2iY$: a turn about Y of about $2s^2$. With $s$ = {side:g}, the loop
-        costs {loop.cost:.3g} and turns by {abs(numbers.turn_about_y(loop)):.4g}.
+        Now take two qubits. ZI means Z on the first and nothing on the second, and XX means X on
+        both. The controls are X and Z on each qubit, and the **coupling** XX.
 
-        You pay for the perimeter and get the area. So a turn θ about Y costs a multiple of
-        $\sqrt\theta$: the fitted slope is **{y.slope:.3f}**.
+        XX is a control, and Y is a bracket of two. YY takes {yy.depth}, as in
+        $[ZI, [IZ, XX]] = -4\,YY$. That number is the direction's **depth**.
 
-        On two qubits, with X and Z on each and the coupling XX, the direction XX is a control, and
-        its slope is **{xx.slope:.3f}**. YY takes a bracket of {yy.depth} controls, as in
-        $[ZI, [IZ, XX]] = -4\,YY$. A turn $b$ about it costs a multiple of $b^{{1/{yy.depth}}}$:
-        the fitted slope is **{yy.slope:.3f}**.
+        Both axes are logarithmic, so a cost that grows as a power of the angle is a line, with
+        that power as its slope. It is **one over the depth**.
         """,
-        f"You need a turn about YY that is {yy.angles[2] / yy.angles[0]:g} times smaller. "
-        "How much cheaper is it?",
+    )
+    smaller = yy.angles[2] / yy.angles[0]
+    return Question(
+        f"You need a turn about YY that is {smaller:g} times smaller. How much cheaper is it?",
         f"""
-        Only about {(yy.angles[2] / yy.angles[0]) ** (1 / 3):.2f} times, the cube root. From the
-        angle {yy.angles[2]:g} to {yy.angles[0]:g}, the best cost found falls from
-        {yy.costs[2]:.3f} to {yy.costs[0]:.3f}. At that last angle YY costs
-        {yy.costs[0] / xx.costs[0]:,.0f} times as much as XX.
+        Only about {smaller ** (1 / 3):.2f} times, the cube root. From the angle {yy.angles[2]:g}
+        to {yy.angles[0]:g}, the best cost found falls from {yy.costs[2]:.3f} to
+        {yy.costs[0]:.3f}. There YY costs {yy.costs[0] / xx.costs[0]:,.0f} times as much as XX.
         """,
+    )
+
+
+def exercise(random: Random) -> Exercise:
+    theta = random.randint(21, 99) / 100_000
+    return Exercise(
+        f"What does the square loop cost that turns about y by θ = {theta}?",
+        numbers.square_loop(math.sqrt(theta / 2)).cost,
+        "Find the side from θ = 2s². The cost is the whole way round.",
     )

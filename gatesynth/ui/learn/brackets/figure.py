@@ -1,37 +1,42 @@
-"""The lesson's figure."""
+"""The loop, and the power laws."""
 
 from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
-from gatesynth.plots import style
-from gatesynth.plots.style import series_marks
+from gatesynth.model.pulse import Pulse
+from gatesynth.plots.style import series_colour
+from gatesynth.ui.learn import drawing, qubit
 from gatesynth.ui.learn.brackets.numbers import PowerLaw
-from gatesynth.ui.learn.frame import FIGURE_HEIGHT
+from gatesynth.ui.learn.flipbook import Trace
 
 
-def power_laws(laws: Sequence[PowerLaw]) -> go.Figure:
-    """Costs on logarithmic axes. Points that were left out of a fit are hollow."""
-    decades = {"type": "log", "dtick": 1, "exponentformat": "power", "showgrid": True}
-    figure = style.new_figure(
-        height=FIGURE_HEIGHT,
-        xaxis=decades | {"title": "angle of the turn"},
-        yaxis=decades | {"title": "best cost found"},
-    )
-    for index, law in enumerate(laws):
-        marks = series_marks(index)
-        name = f"{law.direction}: slope {law.slope:.3f}"
-        line = law.factor * law.angles**law.slope
-        figure.add_scatter(x=law.angles, y=line, name=name, mode="lines", hoverinfo="skip", **marks)
-        symbol = marks["marker"]["symbol"]
-        symbols = [symbol if used else f"{symbol}-open" for used in law.fitted]
-        figure.add_scatter(
-            x=law.angles,
-            y=law.costs,
-            name=law.direction,
-            mode="markers",
-            marker={"symbol": symbols, "size": 10, "color": style.series_colour(index)},
-            hovertemplate="angle %{x}<br>cost %{y:.4g}",
-            showlegend=False,
+def square(loop: Pulse) -> list[Trace]:
+    shade = {"fill": "toself", "fillcolor": "rgba(0, 158, 115, 0.15)"}
+    return [
+        drawing.line(*qubit.pad_curve(loop), drawing.GREEN, "the pulse") | shade,
+        *qubit.on_sphere(loop, qubit.ZERO, drawing.BLUE, "path of |0⟩"),
+    ]
+
+
+def decades() -> go.Figure:
+    return drawing.panels(
+        (
+            drawing.axis("angle of the turn", (-4.2, 0), **drawing.DECADES),
+            drawing.axis("best cost found", (-4.2, 1), **drawing.DECADES),
         )
-    return figure
+    )
+
+
+def power_laws(laws: Sequence[PowerLaw]) -> list[Trace]:
+    """Points that were left out of a fit are hollow."""
+    traces = []
+    for index, law in enumerate(laws):
+        colour, fit = series_colour(index), law.factor * law.angles**law.slope
+        used, unused = law.fitted, ~law.fitted
+        traces += [
+            drawing.line(law.angles, fit, colour, f"about {law.direction}", width=2),
+            drawing.dots(law.angles[used], law.costs[used], colour),
+            drawing.dots(law.angles[unused], law.costs[unused], colour, symbol="circle-open"),
+        ]
+    return traces

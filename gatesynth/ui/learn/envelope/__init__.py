@@ -1,77 +1,88 @@
-"""Lesson 4: max-plus as the lower envelope of a few curves."""
+"""Max-plus as the lower envelope of a few curves."""
 
 from collections.abc import Sequence
+from random import Random
 
-import streamlit as st
+import numpy as np
 
 from gatesynth.engine.requests import Request
-from gatesynth.ui.common import charts, fields
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.learn import frame
-from gatesynth.ui.learn.envelope.figure import lower_envelope
+from gatesynth.ui.learn.envelope.figure import backdrop, lower_envelope
 from gatesynth.ui.learn.envelope.numbers import Envelope, envelope
+from gatesynth.ui.learn.flipbook import Knob, Leaf, show_flipbook
+from gatesynth.ui.learn.quiz import Exercise, Question
 
-LABEL = "Max-plus"
-_SLIDERS = {
-    "step": (
-        "Step τ",
-        "How long one step lasts.",
-        ("0.1", "0.2", "0.3", "0.4", "0.5", "0.75", "1"),
-    ),
-    "length": ("Steps", "The most steps in a word.", tuple(map(str, range(1, 21)))),
-    "penalty": (
-        "Penalty ε",
-        "A word W that misses the gate U pays ‖W − U‖² / ε.",
-        ("0.05", "0.1", "0.2", "0.4", "0.8", "1.6"),
-    ),
-}
+LABEL, TITLE = "Max-plus", "Max-plus: the floor under a few bowls"
+_KNOBS = (
+    Knob("length", "Steps", frame.as_written(map(str, range(1, 21)))),
+    Knob("step", "Step τ", frame.as_written(("0.1", "0.2", "0.3", "0.4", "0.5", "0.75", "1"))),
+    Knob("penalty", "Slack ε", frame.as_written(("0.05", "0.1", "0.2", "0.4", "0.8", "1.6"))),
+)
 _DEFAULTS = {"step": "0.5", "length": "3", "penalty": "0.4"}
-VIEW = {name: frame.one_of(_DEFAULTS[name], slider[2]) for name, slider in _SLIDERS.items()}
+VIEW = {knob.name: frame.one_of(_DEFAULTS[knob.name], knob.choices) for knob in _KNOBS}
 
 
 def shipped() -> Sequence[Request]:
     return []
 
 
-def show(link: Link) -> None:
-    text, figure = frame.open_lesson("Max-plus: the lower envelope of a few curves")
-    with figure:
-        with st.container(horizontal=True, gap="large"):
-            tau, steps, epsilon = (
-                float(fields.slider(link, name, label, frame.as_written(choices), help))
-                for name, (label, help, choices) in _SLIDERS.items()
-            )
-        found = envelope(tau, int(steps), epsilon)
-        charts.show_chart(lower_envelope(found), "envelope", "V as the least of the words' curves")
-        frame.show_code(
-            "envelope",
-            envelope,
-            f"envelope(tau={tau}, steps={steps:.0f}, epsilon={epsilon})",
-            _csv(found),
+def show(link: Link) -> Question:
+    figure, text = frame.open_screen("Add steps, shorten them, and watch the floor.")
+    answered = link.value("answer") == "maxplus"
+
+    def leaf(steps: str, tau: str, epsilon: str) -> Leaf:
+        found = envelope(float(tau), int(steps), float(epsilon))
+        return Leaf(
+            lower_envelope(found, with_true_cost=answered),
+            f"Steps of +Z, −Z or waiting spell {3 ** int(steps):,} words, which make "
+            f"**{len(found.curves)}** different gates.",
         )
-    gap = found.value - found.true_cost
-    frame.teach(
-        link,
+
+    steps, tau, epsilon = (link.value(knob.name) for knob in _KNOBS)
+    found = envelope(float(tau), int(steps), float(epsilon))
+    with figure:
+        show_flipbook(link, "envelope", "V as the least of the bowls", _KNOBS, backdrop(), leaf)
+        call = f"envelope(tau={float(tau)}, steps={steps}, epsilon={float(epsilon)})"
+        frame.show_code("envelope", envelope, call, _csv(found))
+    frame.tell(
         text,
-        rf"""
-        The paper cuts time into steps of τ. A **word** is a list of steps, with a cost $c$ and a
-        product $W$. Few words hit a gate $U$ exactly, so a miss is allowed, at a price:
+        r"""
+        How do you find the cost of every gate at once? Sridharan, Gu, James and McEneaney, in
+        **the paper** behind this app, cut time into steps of τ, with one control in each.
 
-        $V(U) = \min_\text{{words}} \left( c + \lVert W - U \rVert^2 / \varepsilon \right).$
+        A **word** is a list of steps, with a cost c and a gate W. Few words hit a gate U exactly,
+        so a miss is allowed, at a price that ε sets. The **relaxed cost** is
 
-        Each word is one bowl, and V is the floor under all of them. One more step adds bowls of
-        the same shape, so V is stored as a list of words, with no mesh. With min for a sum and +
-        for a product, that list is a linear combination: hence the name, up to a sign.
+        $V(U) = \min_\text{words} \left( c + \lVert W - U \rVert^2 / \varepsilon \right).$
 
-        Here the only control is Z, and the gates lie on a line. Steps of +Z, −Z or waiting spell
-        {3 ** int(steps):,} words, with **{len(found.curves)}** products among them.
+        Each word is a bowl, and V is the floor under them all, so a list of words stores it.
+        Arithmetic with only min (or max) and + is called **max-plus**. Here the one control is Z.
         """,
-        "Each bowl belongs to a real pulse. So is V an upper bound on the true cost C₀?",
+    )
+    gap = found.value - found.true_cost
+    return Question(
+        "Each bowl belongs to a real pulse. So is V never below the true cost C₀?",
         f"""
-        No. Just past a word's product, the penalty grows more slowly than the cost of going on, so
-        V dips below C₀: here by up to {-gap.min():.3f}. Far from every product it rises above:
-        here by up to {max(gap.max(), 0):.3f}. A smaller ε shrinks the dips, and raises the peaks.
+        It can be: the figure now shows C₀ too. Just past a word's gate, the price of missing
+        grows more slowly than that of going on, so V dips below C₀: here by up to
+        {-gap.min():.3f}. Far from every word it rises above, by up to {max(gap.max(), 0):.3f}.
+        A smaller ε shrinks the dips, and raises the peaks.
         """,
+    )
+
+
+def exercise(random: Random) -> Exercise:
+    tau, epsilon = random.choice((0.35, 0.45, 0.55, 0.6)), random.choice((0.15, 0.25, 0.3))
+    theta = round(random.randint(1, 2) * tau + random.randint(8, 25) / 100, 2)
+    found = envelope(tau, 3, epsilon)
+    return Exercise(
+        rf"""
+        Take 3 steps of τ = {tau}, and ε = {epsilon}. What is V at θ = {theta}? A word that misses
+        by the angle m has $\lVert W - U \rVert^2 = 4 - 4\cos m$.
+        """,
+        float(np.interp(theta, found.angles, found.value)),
+        "k steps of +Z cost kτ, and miss by θ − kτ. Try the k on either side, and keep the less.",
     )
 
 

@@ -1,31 +1,31 @@
-"""The lesson's figure."""
+"""A bowl for each word, and the floor under them."""
 
+import numpy as np
 import plotly.graph_objects as go
 
-from gatesynth.plots import style
+from gatesynth.plots.style import MUTED
+from gatesynth.ui.learn import drawing
 from gatesynth.ui.learn.envelope.numbers import EXTENT, Envelope
-from gatesynth.ui.learn.frame import FIGURE_HEIGHT
+from gatesynth.ui.learn.flipbook import Trace
+
+_TOP = 1.5 * EXTENT
 
 
-def lower_envelope(found: Envelope) -> go.Figure:
-    top = 1.15 * max(EXTENT, min(found.value.max(), 2 * EXTENT))
-    figure = style.new_figure(
-        height=FIGURE_HEIGHT,
-        xaxis={"title": "θ, in the gate exp(−iθZ)", "range": [-EXTENT, EXTENT]},
-        yaxis={"title": "cost", "range": [0, top]},
-    )
-    line = {"color": style.SERIES[0], "width": 5}
-    figure.add_scatter(x=found.angles, y=found.value, name="V: the least of them", line=line)
-    for index, (turns, curve) in enumerate(zip(found.turns, found.curves, strict=True)):
-        figure.add_scatter(
-            x=found.angles,
-            y=curve,
-            name="one curve for each word",
-            legendgroup="words",
-            legendrank=1,
-            showlegend=not index,
-            line={"color": style.MUTED, "width": 1},
-            hovertemplate=f"{abs(turns)} × {'+−'[int(turns < 0)]}Z: %{{y:.3f}}<extra></extra>",
-        )
-    line = {"color": style.SERIES[1], "width": 2.5, "dash": "dash"}
-    return figure.add_scatter(x=found.angles, y=found.true_cost, name="C₀ = |θ|", line=line)
+def backdrop() -> go.Figure:
+    angles = drawing.axis("θ, in the gate exp(−iθZ)", (-EXTENT, EXTENT))
+    return drawing.panels((angles, drawing.axis("cost", (0, _TOP))))
+
+
+def lower_envelope(found: Envelope, with_true_cost: bool) -> list[Trace]:
+    # What is far above the frame is left out, but for the first point of each such stretch.
+    costs, angles = drawing.joined(found.curves), drawing.joined([found.angles] * len(found.curves))
+    seen = costs < 1.5 * _TOP
+    kept = seen | np.roll(seen, 1)
+    bowls = angles[kept], np.where(seen, costs, np.nan)[kept]
+    traces = [
+        drawing.line(found.angles, found.value, drawing.BLUE, "V, the least of them", width=5),
+        drawing.line(*bowls, MUTED, "a bowl for each word", width=1, legendrank=1),
+    ]
+    if with_true_cost:
+        traces.append(drawing.line(found.angles, found.true_cost, drawing.ORANGE, "C₀ = |θ|", 2))
+    return traces

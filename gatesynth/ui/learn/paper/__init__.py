@@ -1,7 +1,8 @@
-"""Lesson 6: the paper's four figures, and what its approximations change."""
+"""The paper's figures, and what its approximations change."""
 
 import math
 from collections.abc import Sequence
+from random import Random
 from typing import Any
 
 import streamlit as st
@@ -13,152 +14,208 @@ from gatesynth.ui.common import charts, fields, sharing, solving
 from gatesynth.ui.common.link import Link, Parameter
 from gatesynth.ui.common.page import on_phone
 from gatesynth.ui.learn import frame
+from gatesynth.ui.learn.flipbook import Knob, Leaf, show_flipbook
+from gatesynth.ui.learn.paper import figure as figures
 from gatesynth.ui.learn.paper import numbers
-from gatesynth.ui.learn.paper.figure import cuts
+from gatesynth.ui.learn.quiz import Exercise, Question
 
-LABEL = "The paper"
-_PARTS = {"figures": "The four figures", "lattice": "τ and ε", "norm": "One control at a time"}
+LABEL, TITLE = "The paper", "The paper's landscape, and why V is not C₀"
+_PARTS = {"figures": "The landscape", "lattice": "τ and ε", "norm": "One control at a time"}
+_RATIO = Knob("ratio", "Cost ratio r", frame.as_written(reversed(numbers.RATIOS)))
+_TAU = Knob("tau", "Step τ", frame.as_written(numbers.TAUS))
+_EPSILON = Knob("epsilon", "Slack ε", frame.as_written(numbers.EPSILONS))
+_BUDGET = Knob("budget", "Budget", frame.as_written(f"{step / 20:g}" for step in range(5, 20)))
 VIEW = {
     "part": Parameter.choice(*_PARTS),
+    "ratio": frame.one_of("1/1.3", numbers.RATIOS),
     "tau": frame.one_of("0.2", numbers.TAUS),
     "epsilon": frame.one_of("0.2", numbers.EPSILONS),
+    "budget": frame.one_of("0.9", _BUDGET.choices),
 }
+_LATTICES = [(tau, epsilon) for tau in numbers.TAUS for epsilon in numbers.EPSILONS]
 
 
 def shipped() -> Sequence[Request]:
     return [
         *numbers.paper_requests(),
+        *(request for r in numbers.RATIOS for request in numbers.level_requests(r)),
         *numbers.two_control_requests(),
         numbers.geodesic_request(),
-        *(numbers.lattice_request(t, e) for t in numbers.TAUS for e in numbers.EPSILONS),
+        *(numbers.lattice_request(*lattice) for lattice in _LATTICES),
     ]
 
 
-def show(link: Link) -> None:
-    text, figure = frame.open_lesson("The paper's figures, and what lies behind them")
-    with text:
-        help = "The figures, then the three ways in which their V departs from the true cost."
-        part = fields.segments(link, "part", "Part", _PARTS, help, label_visibility="collapsed")
-    with figure:
-        {"figures": _figures, "lattice": _lattice, "norm": _norm}[part](link, text)
+def show(link: Link) -> Question | None:
+    return {"figures": _landscape, "lattice": _lattice, "norm": _norm}[link.value("part")](link)
 
 
-def _figures(link: Link, text: DeltaGenerator) -> None:
-    if not (results := solving.results_for(numbers.paper_requests(), "lesson")):
-        return
-    labels = [f"r = {r}" for r in numbers.PAPER_RATIOS]
-    layout: dict[str, Any] = {"titles": labels, "columns": 1 if on_phone() else 2, "height": 290}
-    requests = [result.request for result in results]
-    charts.show_chart(surface(results, **layout), "surfaces", "V as surfaces", requests=requests)
-    charts.show_chart(top_view(results, **layout), "top-views", "V from above", requests=requests)
-    sharing.show_sharing(results, "lesson-6")
-    (xx, yy), (dear_xx, dear_yy) = (
-        (result.at(math.pi / 4, 0).cost, result.at(0, math.pi / 4).cost) for result in results
-    )
-    frame.teach(
-        link,
-        text,
+def exercise(random: Random) -> Exercise:
+    a, b = (each / 100 for each in random.sample(range(20, 100), 2))
+    return Exercise(
         rf"""
-        Sridharan, Gu, James and McEneaney drew the relaxed cost V of the gates
-        $e^{{-i(a\,XX + b\,YY)}}$ at two values of r, as a surface and from above. Here are the
-        four, computed anew. Dark is cheap.
-
-        XX is a control and YY is not, so a valley runs along XX. At {labels[0]}, a turn of π/4
-        has V = **{xx:.2f}** about XX and V = **{yy:.2f}** about YY. Both axes are mirrors, since
-        each control costs the same with either sign.
-
-        The paper gives no ε and no caps, so the shapes can be compared with its own, but not the
-        heights. Here ε = {results[0].request.epsilon:g}. V is not the true cost C₀: the
-        next two parts show how they differ.
+        Take the gate $e^{{-i({a}\,XI + {b}\,IX)}}$, and let τ and ε go to 0. How much more does
+        the best word cost than the best pulse?
         """,
-        f"At {labels[1]} the coupling XX is dearer. Why do the level sets get rounder?",
-        f"""
-        YY is made of XX and one-qubit turns, and only the XX has gone up in price. The turns of
-        π/4 now have V = {dear_xx:.2f} and {dear_yy:.2f}, so YY's lead falls from a factor of
-        {yy / xx:.2f} to {dear_yy / dear_xx:.2f}. With free one-qubit gates the two would cost the
-        same.
-        """,
+        a + b - math.hypot(a, b),
+        f"A word runs one control and then the other. The part “{_PARTS['norm']}” has both costs.",
     )
 
 
-def _lattice(link: Link, text: DeltaGenerator) -> None:
-    with st.container(horizontal=True, gap="large"):
-        help = "How long one step lasts. The number of steps follows, to keep the horizon."
-        tau = fields.segments(link, "tau", "Step τ", frame.as_written(numbers.TAUS), help)
-        help, choices = "A miss by δ costs δ² / ε.", frame.as_written(numbers.EPSILONS)
-        epsilon = fields.segments(link, "epsilon", "Penalty ε", choices, help)
-    requests = [numbers.lattice_request(tau, epsilon), numbers.geodesic_request()]
-    if not (results := solving.results_for(requests, "lesson")):
-        return
-    relaxed, geodesic = (
-        {"XX": numbers.cut(result, "x"), "YY": numbers.cut(result, "y")} for result in results
-    )
-    charts.show_chart(
-        cuts(relaxed, geodesic),
-        "cuts",
-        "V and the geodesic cost along both axes",
-        requests=requests,
-    )
-    sharing.show_sharing(results, "lesson-6")
-    gap, far_end = numbers.gap(*results), results[0].at(0, requests[0].extent)
-    frame.teach(
-        link,
+def _open_part(link: Link, task: str) -> tuple[DeltaGenerator, DeltaGenerator]:
+    figure, text = frame.open_screen(task)
+    with text:
+        help = "The landscape, then the three ways in which its V departs from the true cost."
+        fields.segments(link, "part", "Part", _PARTS, help, label_visibility="collapsed")
+    return figure, text
+
+
+def _landscape(link: Link) -> Question | None:
+    figure, text = _open_part(link, "Lower r. Which of the two outlines gets rounder?")
+    asked = [request for r in numbers.RATIOS for request in numbers.level_requests(r)]
+    with figure:
+        if not (results := solving.results_for(asked, "lesson")):
+            return None
+        relaxed = dict(zip(numbers.RATIOS, results[::2], strict=True))
+        strips = dict(zip(numbers.RATIOS, results[1::2], strict=True))
+        top = max(each.cost.max() for each in relaxed.values())
+
+        def leaf(r: str) -> Leaf:
+            of_v, of_c0 = numbers.level_sets(relaxed[r], strips[r])
+            return Leaf(
+                [figures.shading(relaxed[r], top), *figures.outlines(of_v, of_c0)],
+                f"At the cost {numbers.LEVEL}, the level set of V is **{of_v.aspect_ratio:.1f}** "
+                f"times as wide as high, and that of C₀ **{of_c0.aspect_ratio:.0f}** times.",
+            )
+
+        title, plane = "V, with a level set of V and of C₀", figures.plane(results[0])
+        show_flipbook(link, "levels", title, [_RATIO], plane, leaf, asked[::2])
+    frame.tell(
         text,
-        f"""
-        The lines are V along the two axes, for {requests[0].steps} steps of τ = {tau}.
-        The points are the best exact pulses found, which bound the true cost C₀ from above.
+        r"""
+        The paper draws V for the gates $e^{-i(a\,XX + b\,YY)}$. Dark is cheap. XX is a control
+        and YY is not, so a valley runs along XX.
 
-        **τ** spaces the words' products. Between two of them V climbs the side of a bowl, so it
-        ripples. Along XX the penalty halfway is
-        {numbers.halfway_penalty(tau, epsilon):.3f}.
+        A **level set** joins the gates of one cost. The paper finds that those near the identity
+        get rounder as r falls. That holds for V.
+
+        **The level sets of the true cost C₀ do not get rounder.** They stay needles, since a
+        small turn about YY is a deep bracket, and very dear. V hides that: near the identity a
+        word can stop short, and pay a little for the miss.
+        """,
+    )
+    _show_originals()
+    first, last = (relaxed[r] for r in numbers.PAPER_RATIOS)
+    (xx, yy), (dear_xx, dear_yy) = (
+        (result.at(math.pi / 4, 0).cost, result.at(0, math.pi / 4).cost) for result in (first, last)
+    )
+    return Question(
+        "As r falls, the coupling XX gets dearer. Why does that make V's level sets rounder?",
+        f"""
+        YY is made of XX and one-qubit turns, and only the XX has gone up in price. By V, a turn
+        of π/4 about YY is {yy / xx:.2f} times as dear as one about XX at r =
+        {numbers.PAPER_RATIOS[0]}, and only {dear_yy / dear_xx:.2f} times at
+        {numbers.PAPER_RATIOS[1]}. With free one-qubit gates the two would cost the same.
+        """,
+    )
+
+
+def _show_originals() -> None:
+    # Drawn only when opened: surfaces are slow without a graphics card.
+    fold = st.expander("The paper's four figures, computed anew", key="four", on_change="rerun")
+    asked = numbers.paper_requests()
+    with fold:
+        if not fold.open or not (results := solving.results_for(asked, "originals")):
+            return
+        st.caption(
+            "The paper gives no ε and no caps, so the shapes can be compared with its own, but "
+            f"not the heights. Here ε = {asked[0].epsilon:g}."
+        )
+        labels = [f"r = {r}" for r in numbers.PAPER_RATIOS]
+        layout: dict[str, Any] = {"titles": labels, "columns": 1 if on_phone() else 2}
+        charts.show_chart(surface(results, **layout), "surfaces", "V as surfaces", asked)
+        charts.show_chart(top_view(results, **layout), "top-views", "V from above", asked)
+        sharing.show_contents(results, "paper")
+
+
+def _lattice(link: Link) -> Question | None:
+    figure, text = _open_part(link, "Bring the lines, V, as near to the dots, C₀, as you can.")
+    frame.tell(
+        text,
+        """
+        The dots are the best exact pulses found, so the true cost C₀ is no higher.
+
+        **τ** spaces the words' gates. Between two of them V climbs the side of a bowl, so it
+        ripples. The number of steps follows τ here, to keep the total time.
 
         **ε** prices a miss. When it is large, stopping short is a bargain, and near the identity V
-        hides how dear YY is. The horizon adds a penalty of its own where the steps run out: at
-        the far end of YY, the best word pays {far_end.penalty:.2f} for its miss.
-
-        Over the whole slice, V minus the best exact cost runs from **{gap.min():+.2f}** to
-        **{gap.max():+.2f}**.
+        hides how dear YY is. Far along YY the steps run out, and V pays for the rest as a miss.
         """,
+    )
+    asked = [numbers.geodesic_request(), *(numbers.lattice_request(*each) for each in _LATTICES)]
+    with figure:
+        if not (results := solving.results_for(asked, "lesson")):
+            return None
+        exact, relaxed = results[0], dict(zip(_LATTICES, results[1:], strict=True))
+
+        def leaf(tau: str, epsilon: str) -> Leaf:
+            gap = numbers.gap(relaxed[tau, epsilon], exact)
+            return Leaf(
+                figures.relaxed_cuts(numbers.cuts(relaxed[tau, epsilon])),
+                f"Over the whole landscape, V is up to **{-gap.min():.2f}** below the best exact "
+                f"cost, and up to **{gap.max():.2f}** above.",
+            )
+
+        chosen = relaxed[link.value("tau"), link.value("epsilon")]
+        dots = figures.exact_cuts(numbers.cuts(exact), top=2 * exact.cost.max())
+        title = "V and the geodesic cost along both axes"
+        show_flipbook(link, "cuts", title, [_TAU, _EPSILON], dots, leaf, [chosen.request])
+        sharing.show_sharing([chosen, exact], "lattice")
+    return Question(
         "A smaller ε leaves less room to cheat. Why not make it tiny?",
         f"""
         The steps cannot hit most gates, and the ripple grows as τ²/ε. With this τ and
-        ε = {numbers.EPSILONS[0]}, the penalty halfway is already
-        {numbers.halfway_penalty(tau, numbers.EPSILONS[0]):.3f}.
+        ε = {numbers.EPSILONS[0]}, a gate halfway between two words already pays
+        {numbers.halfway_penalty(link.value("tau"), numbers.EPSILONS[0]):.3f} for the miss.
         So τ has to shrink with ε, which takes longer words, and far more of them.
         """,
     )
 
 
-def _norm(link: Link, text: DeltaGenerator) -> None:
-    if not (results := solving.results_for(numbers.two_control_requests(), "lesson")):
-        return
-    titles = ["V: one control at a time", "C₀, best found: both at once"]
-    chart = top_view(results, titles=titles, columns=1 if on_phone() else 2, height=390)
-    charts.show_chart(
-        chart,
-        "norms",
-        "V and the geodesic cost for two commuting controls",
-        requests=[result.request for result in results],
-    )
-    sharing.show_sharing(results, "lesson-6")
-    corner = results[0].request.extent
-    relaxed, exact = (result.at(corner, corner).cost for result in results)
-    frame.teach(
-        link,
+def _norm(link: Link) -> Question | None:
+    figure, text = _open_part(link, "Set a budget, and compare the gates that it buys.")
+    frame.tell(
         text,
-        rf"""
-        A word runs one control at a time. To see what that alone does, take two controls that
-        commute, X on each qubit, and the gates $e^{{-i(a\,XI + b\,IX)}}$.
+        r"""
+        A word runs one control at a time. To see what that alone does, take X on each of two
+        qubits, and the gates $e^{-i(a\,XI + b\,IX)}$.
 
-        A word walks like a taxi on a grid of streets, and pays about $|a| + |b|$: its level sets
-        are diamonds. A pulse runs both controls at once, and pays $\sqrt{{a^2 + b^2}}$: circles.
-
-        At $a = b = {corner:g}$, V is **{relaxed:.3f}**, and an exact pulse costs **{exact:.3f}**.
+        A word drives like a taxi on a grid of streets, and pays about $|a| + |b|$: its level sets
+        are diamonds, roughened by the steps. A pulse runs both controls at once, and pays
+        $\sqrt{a^2 + b^2}$: circles.
         """,
+    )
+    asked = numbers.two_control_requests()
+    with figure:
+        if not (results := solving.results_for(asked, "lesson")):
+            return None
+
+        def leaf(budget: str) -> Leaf:
+            of_v, of_c0 = (numbers.closed_level_set(each, float(budget)) for each in results)
+            word, pulse = map(numbers.along_diagonal, (of_v, of_c0))
+            return Leaf(
+                figures.outlines(of_v, of_c0),
+                f"Along a = b, a word gets as far as **{word:.2f}**, and a pulse **{pulse:.2f}**.",
+            )
+
+        title = "Level sets for two commuting controls"
+        show_flipbook(link, "norms", title, [_BUDGET], figures.plane(results[0]), leaf, asked)
+        sharing.show_sharing(results, "norm")
+    corner = asked[0].extent
+    exact = results[1].at(corner, corner).cost
+    return Question(
         "Let τ and ε go to 0. Does V become the true cost C₀?",
         f"""
-        No. A finer staircase is no shorter. In that corner V stays near {2 * corner:g}, which is
-        {2 * corner / exact:.3f} times the exact pulse's cost. V prices a path in the ℓ¹ norm, and
-        C₀ in the ℓ² norm.
+        No. A finer staircase is no shorter. At a = b = {corner:g}, V stays near {2 * corner:g},
+        which is {2 * corner / exact:.3f} times the exact pulse's cost.
         """,
     )

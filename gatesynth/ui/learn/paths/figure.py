@@ -1,29 +1,24 @@
-"""The lesson's figure."""
+"""Both routes on the pad, and the chosen one on the sphere."""
 
-import math
-from collections.abc import Sequence
-
-import numpy as np
 import plotly.graph_objects as go
 
-from gatesynth.plots import style
-from gatesynth.plots.style import series_marks
-from gatesynth.ui.learn.paths import numbers
+from gatesynth.model.pulse import Pulse
+from gatesynth.plots.style import MUTED
+from gatesynth.ui.learn import drawing, qubit
+from gatesynth.ui.learn.flipbook import Trace
 
 
-def route_costs(angles: Sequence[float], found: Sequence[float], chosen: float) -> go.Figure:
-    """The cost of exp(-iθY) by each route, against θ."""
-    figure = style.new_figure(
-        height=320,
-        xaxis={"title": "θ", **style.pi_ticks(0, math.pi)},
-        yaxis={"title": "cost", "rangemode": "tozero"},
-    )
-    theta = math.pi * np.linspace(0, 1, 60) ** 2
-    turns = [numbers.three_turns(angle).cost for angle in theta]
-    figure.add_scatter(x=theta, y=turns, name="three turns", line={"color": style.SERIES[1]})
-    line = {"color": style.SERIES[0]}
-    figure.add_scatter(x=theta, y=numbers.least_cost(theta), name="√(θ(2π − θ))", line=line)
-    figure.add_scatter(x=angles, y=found, name="best found", mode="markers", **series_marks(0))
-    line = {"color": style.MUTED, "dash": "dash"}
-    figure.add_scatter(x=theta, y=theta, name="if Y were a control", line=line)
-    return figure.add_vline(chosen, line={"color": style.MUTED, "width": 1})
+def backdrop(pulses: list[Pulse]) -> go.Figure:
+    """With room on the pad for each of the pulses."""
+    return qubit.pad_and_sphere(*qubit.room_for(pulses))
+
+
+def routes(chosen: Pulse, other: Pulse) -> list[Trace]:
+    x, z = qubit.pad_curve(chosen)
+    return [
+        drawing.line(*qubit.pad_curve(other), MUTED, width=1.5, dash="dot"),
+        drawing.line(x, z, drawing.GREEN, "the pulse"),
+        drawing.dots(x[-1], z[-1], drawing.GREEN, size=12),
+        *qubit.on_sphere(chosen, qubit.ZERO, drawing.BLUE, "path of |0⟩"),
+        *qubit.on_sphere(chosen, qubit.PLUS, drawing.ORANGE, "path of |+⟩"),
+    ]

@@ -25,3 +25,10 @@ def least_cost(theta: ArrayLike) -> Array:
     """C₀ in closed form, for 0 ≤ θ ≤ π."""
     theta = np.asarray(theta)
     return np.sqrt(theta * (2 * np.pi - theta))
+
+
+def setting_out_along_x(pulse: Pulse) -> Pulse:
+    """Turning the pad about its origin keeps a turn about y, so one of many geodesics is picked."""
+    strokes = pulse.angles @ [1, 1j]
+    strokes *= np.exp(-1j * np.angle(strokes[0]))
+    return Pulse.from_angles(pulse.system, np.stack([strokes.real, strokes.imag], axis=1))

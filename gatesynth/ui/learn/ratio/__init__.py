@@ -1,76 +1,87 @@
-"""Lesson 3: what r does, down to the limit of free one-qubit gates."""
+"""What r does, down to the limit of free one-qubit gates."""
 
 from collections.abc import Sequence
-
-import streamlit as st
+from random import Random
 
 from gatesynth.engine.requests import Request
-from gatesynth.plots.style import pi_text
-from gatesynth.ui.common import charts, fields, sharing, solving
+from gatesynth.model.weyl import interaction_time
+from gatesynth.reading.gates import read_gate_text
+from gatesynth.ui.common import fields, sharing, solving
 from gatesynth.ui.common.link import Link
-from gatesynth.ui.common.pulse_view import show_pulse
 from gatesynth.ui.learn import frame
+from gatesynth.ui.learn.flipbook import Knob, Leaf, show_flipbook
+from gatesynth.ui.learn.quiz import Exercise, Question
 from gatesynth.ui.learn.ratio import numbers
-from gatesynth.ui.learn.ratio.figure import approaches
+from gatesynth.ui.learn.ratio.figure import approach, pulse_at
 
-LABEL = "The ratio r"
+LABEL, TITLE = "Coupling", "The price of coupling two qubits"
 VIEW = {"gate": frame.one_of("cnot", numbers.GATES), "r": frame.one_of("1/3", numbers.RATIOS)}
+_RATIO = Knob("r", "Cost ratio r", frame.as_written(reversed(numbers.RATIOS)))
 
 
 def shipped() -> Sequence[Request]:
     return [ask for gate in numbers.GATES for ask in numbers.requests(gate)]
 
 
-def show(link: Link) -> None:
-    text, figure = frame.open_lesson("What r does: the price of coupling two qubits")
+def show(link: Link) -> Question | None:
+    figure, text = frame.open_screen("Lower r, and see what is left of a two-qubit gate's cost.")
+    frame.tell(
+        text,
+        r"""
+        Coupling two qubits is harder than turning one. So let XX cost **1/r** times as much as
+        the other controls. In r × cost, the coupling has the price 1 and they have the price r.
+        As r → 0 they become free, and only the coupling's time counts.
+
+        Every two-qubit gate is $e^{i(c_1 XX + c_2 YY + c_3 ZZ)}$ with one-qubit gates before and
+        after, where π/4 ≥ c₁ ≥ c₂ ≥ |c₃|. So **c₁, c₂ and c₃** say how much coupling it holds.
+        The least coupling time is c₁ + c₂ + |c₃| (Khaneja, Brockett and Glaser).
+
+        **CNOT** flips the second qubit if the first is |1⟩. **SWAP** exchanges the two, and
+        **ISWAP** also multiplies |01⟩ and |10⟩ by i.
+        """,
+    )
+    with text:
+        choices, help = frame.as_written(numbers.GATES), "The gate that is drawn."
+        name = fields.segments(link, "gate", "Gate", choices, help, label_visibility="collapsed")
     with figure:
-        with st.container(horizontal=True, gap="large"):
-            help = "One-body controls weigh 1, and the coupling 1/r."
-            r = fields.slider(link, "r", "Cost ratio r", frame.as_written(numbers.RATIOS), help)
-            help = "The gate whose pulse is drawn below."
-            name = fields.segments(
-                link, "gate", "Gate", frame.as_written(numbers.GATES), help
-            ).upper()
         if not (results := solving.results_for(shipped(), "lesson")):
-            return
+            return None
         rows = {
-            g: [each for each in results if each.request.target.label == g] for g in numbers.GATES
+            gate.lower(): [each for each in results if each.request.target.label == gate]
+            for gate in numbers.GATES
         }
         found = {gate: numbers.approach(row) for gate, row in rows.items()}
-        chosen = rows[name][numbers.RATIOS.index(r)]
-        scaled = chosen.request.r * chosen.cost
-        chart = approaches(list(found.values()), (chosen.request.r, scaled))
-        charts.show_chart(
-            chart,
-            "limit",
-            "r times the cost of three gates, against r",
-            requests=[each.request for row in rows.values() for each in row],
-        )
-        show_pulse(chosen.pulse, "ratio", [chosen.request])
-        sharing.show_sharing(rows[name], "lesson-3")
-    cnot, swap = found["CNOT"], found["SWAP"]
+
+        def leaf(r: str) -> Leaf:
+            chosen = rows[name][numbers.RATIOS.index(r)]
+            return Leaf(
+                pulse_at(chosen),
+                f"{choices[name]} costs {chosen.cost:.3f}, so r × cost is "
+                f"**{chosen.request.r * chosen.cost:.3f}**. The coupling runs for "
+                f"**{numbers.coupling_time(chosen.pulse):.3f}**, and no pulse can do with less "
+                f"than {found[name].limit:.3f}.",
+            )
+
+        title, asked = f"The cost of {choices[name]} as r falls", numbers.requests(choices[name])
+        show_flipbook(link, "limit", title, [_RATIO], approach(found[name]), leaf, asked)
+        sharing.show_sharing(rows[name], "coupling")
+    cnot, swap = found["cnot"], found["swap"]
     swap_over_cnot = swap.scaled_costs / cnot.scaled_costs
-    frame.teach(
-        link,
-        text,
+    return Question(
+        "Three CNOTs in a row can make a SWAP, and two cannot. Does SWAP cost three times as much?",
         f"""
-        Coupling two qubits is harder than turning one. So X and Z on each qubit weigh 1, and the
-        coupling XX weighs 1/r. Multiply the cost by r, and it reads the other way: the coupling
-        weighs 1, and one-qubit controls weigh r. As r → 0 they become free.
-
-        Then only the time under the coupling counts. Its least value is
-        $t = c_1 + c_2 + |c_3|$, from the gate's place in the Weyl chamber (Khaneja, Brockett and
-        Glaser). The dashed lines mark it.
-
-        For **{name}**, $t$ = {pi_text(found[name].limit)} = {found[name].limit:.3f}. At r = {r},
-        the best pulse found costs {chosen.cost:.3f}, so r\u00a0×\u00a0cost is **{scaled:.3f}**,
-        and it runs the coupling for {numbers.coupling_time(chosen.pulse):.3f}.
+        Only as r → 0, where the ratio is {swap.limit / cnot.limit:.0f}. By the best pulses found
+        it is {swap_over_cnot[0]:.2f} at r = {numbers.RATIOS[0]}, and {swap_over_cnot[-1]:.2f} at
+        r = {numbers.RATIOS[-1]}. Counting CNOTs takes one-qubit gates to be free.
         """,
-        "A circuit needs three CNOTs to make a SWAP. Does SWAP cost three times as much as CNOT?",
-        f"""
-        Only in the limit, where the ratio is {pi_text(swap.limit)} to {pi_text(cnot.limit)}, or
-        {swap.limit / cnot.limit:.0f}. By the best pulses found it is {swap_over_cnot[0]:.2f} at
-        r = {numbers.RATIOS[0]}, and {swap_over_cnot[-1]:.2f} at r = {numbers.RATIOS[-1]}. Counting
-        CNOTs takes one-qubit gates to be free.
-        """,
+    )
+
+
+def exercise(random: Random) -> Exercise:
+    a, b, c = (each / 100 for each in random.sample(range(11, 78), 3))
+    gate = read_gate_text(f"exp(i*({a}*XX + {b}*YY - {c}*ZZ))").matrix
+    return Exercise(
+        rf"What does r × cost tend to, as r → 0, for $e^{{i({a}\,XX + {b}\,YY - {c}\,ZZ)}}$?",
+        float(interaction_time(gate)),
+        "One-qubit gates turn XX into ±YY or ±ZZ for free, so a minus sign saves nothing.",
     )

@@ -1,32 +1,39 @@
-"""The lesson's figure."""
+"""One gate's pulse, and its cost as r falls."""
 
-from collections.abc import Sequence
-
+import numpy as np
 import plotly.graph_objects as go
 
-from gatesynth.plots import style
-from gatesynth.plots.comparison import against_r
-from gatesynth.plots.style import series_marks
-from gatesynth.ui.learn.frame import FIGURE_HEIGHT
-from gatesynth.ui.learn.ratio.numbers import Approach
+from gatesynth.engine.results import Synthesis
+from gatesynth.plots.style import MUTED
+from gatesynth.ui.learn import drawing
+from gatesynth.ui.learn.flipbook import Trace
+from gatesynth.ui.learn.ratio.numbers import Approach, coupling_share
 
 
-def approaches(found: Sequence[Approach], chosen: tuple[float, float]) -> go.Figure:
-    """r times each gate's cost, over a dashed line at its limit. `chosen` is ringed."""
-    series = {gate.gate: dict(zip(gate.ratios, gate.scaled_costs, strict=True)) for gate in found}
-    figure = against_r(series, "", "r × best cost found", FIGURE_HEIGHT)
-    for index, gate in enumerate(found):
-        figure.data[index].update(series_marks(index), line_dash="solid")
-        figure.add_hline(
-            gate.limit,
-            line={"color": style.series_colour(index), "dash": "dash", "width": 1.5},
-            label={
-                "text": f"t = {style.pi_text(gate.limit)}",
-                "textposition": "end",
-                "yanchor": "top",
-            },
-        )
-    ring = {"symbol": "circle-open", "size": 20, "color": style.HIGHLIGHT, "line": {"width": 3}}
-    return figure.add_scatter(
-        x=chosen[:1], y=chosen[1:], mode="markers", marker=ring, showlegend=False, hoverinfo="skip"
+def approach(found: Approach) -> go.Figure:
+    top = 1.08 * found.scaled_costs.max()
+    figure = drawing.panels(
+        (drawing.axis("r", (0, 1.04)), drawing.axis("r × best cost found", (0, top))),
+        (
+            drawing.axis(
+                "along the pulse",
+                (0, 1),
+                showgrid=False,
+                tickvals=[0.08, 0.94],
+                ticktext=["start", "end"],
+            ),
+            drawing.axis("effort spent on XX", (0, 1.02), tickformat=".0%"),
+        ),
     )
+    costs = drawing.line(found.ratios, found.scaled_costs, drawing.BLUE, mode="lines+markers")
+    limit = drawing.line([0, 1.04], [found.limit] * 2, MUTED, "least coupling time", 2, "dash")
+    return figure.add_traces([costs, limit])
+
+
+def pulse_at(result: Synthesis) -> list[Trace]:
+    along, share = coupling_share(result.pulse)
+    steps = np.repeat(along, 2)[1:-1], np.repeat(share, 2)
+    return [
+        drawing.ring(result.request.r, result.request.r * result.cost),
+        drawing.line(*steps, drawing.ORANGE, width=2, fill="tozeroy", **drawing.SECOND),
+    ]

@@ -41,3 +41,11 @@ def coupling_time(pulse: Pulse) -> float:
     """∫|v| dt, summed over the controls that act on more than one qubit."""
     couplings = [control.bodies > 1 for control in pulse.system.controls]
     return float(np.abs(pulse.angles[:, couplings]).sum())
+
+
+def coupling_share(pulse: Pulse) -> tuple[Array, Array]:
+    """Where each segment ends, as a part of the cost, and the coupling's part of its speed²."""
+    couplings = np.array([control.bodies > 1 for control in pulse.system.controls])
+    lengths = pulse.system.speed(pulse.angles)
+    coupled = pulse.system.speed(pulse.angles * couplings)
+    return np.append(0, np.cumsum(lengths)) / pulse.cost, (coupled / lengths) ** 2
