@@ -14,6 +14,7 @@ from gatesynth.methods.sheets import Frame, frame_at
 from gatesynth.methods.table import METHODS
 from gatesynth.model.arrays import Array
 
+PRICED_BY_R = [name for name, method in METHODS.items() if method.slider.needs is None]
 SLICES = (("paper", "1/1.3"), ("paper", "1/5"), ("one-qubit", "1/1.3"), ("exchange", "1/1.3"))
 _FINE = 201
 # Gates that are solved one by one, nearer to the line b = 0 than the fine grid comes.
@@ -23,7 +24,8 @@ _BESIDE_THE_CUSP = list(itertools.product((0, 0.35, 1.1), (1e-5, 1e-4, 4e-4, 1.5
 def between_points() -> list[Row]:
     """Bilinear interpolation against a fresh solve, in percent of the range of the costs."""
     return [
-        _map_row(preset, r, method) for (preset, r), method in itertools.product(SLICES, METHODS)
+        _map_row(preset, r, method)
+        for (preset, r), method in itertools.product(SLICES, PRICED_BY_R)
     ]
 
 
@@ -55,7 +57,7 @@ def _map_row(preset: str, r: str, method: str) -> Row:
 def between_anchors() -> list[Row]:
     """Frames less fresh solves on the paper's system, half way between neighbouring anchors."""
     rows: list[Row] = []
-    for method in METHODS:
+    for method in PRICED_BY_R:
         sheets = [engine.solve(AnchorRequest.parse(method=method, r=1 / q)).sheet for q in WEIGHTS]
         for low, high in itertools.pairwise(WEIGHTS):
             q = (low * high) ** 0.5

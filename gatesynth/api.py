@@ -68,6 +68,7 @@ def landscape(
 
     By `method="maxplus"` the cost is the paper's V(U) = min over words of c + ‖W − U‖² / ε.
     By `method="geodesic"` it is the least ∫ √(vᵀRv) dt found over pulses that make U.
+    By `method="count"` it is the least count of `gates` that come within the `tolerance` of U.
     A number may be given as text, such as "1/3" or "pi/4". `through` takes what `read_gate` does.
 
     {arguments}
@@ -101,7 +102,9 @@ def synthesize(
 
     Returns:
         A Synthesis, with the `cost`, a proven `lower_bound` and the `pulse`. By geodesics, the
-        default, the pulse has been replayed to within 1e-8 of the target.
+        default, the pulse has been replayed to within 1e-8 of the target. By `method="count"` the
+        `cost` is the least count, `word` and `circuit` hold the gates, and there is no pulse; past
+        the budget the cost is NaN, and the count is `more_than` a number.
 
     Raises:
         InputError: if the gate or an option cannot be read, or passes a limit.
@@ -157,7 +160,7 @@ def sweep(
     progress: Progress = silent,
     **options: Any,
 ) -> list[Landscape]:
-    """A landscape for each combination of the lists `r`, `tau`, `epsilon` and `cap`.
+    """A landscape for each combination of the lists `r`, `tau`, `epsilon`, `cap`, `tolerance`.
 
     Each landscape is cached as it ends, so an interrupted sweep resumes.
 

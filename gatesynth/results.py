@@ -42,11 +42,20 @@ class Synthesis(results.Synthesis, _Writable):
     __doc__ = results.Synthesis.__doc__
 
 
+class Count(results.Count, Synthesis):
+    __doc__ = results.Count.__doc__
+
+
 class Reach(results.Reach, _Writable):
     __doc__ = results.Reach.__doc__
 
 
-_PUBLIC = {results.Landscape: Landscape, results.Synthesis: Synthesis, results.Reach: Reach}
+_PUBLIC = {
+    results.Landscape: Landscape,
+    results.Synthesis: Synthesis,
+    results.Count: Count,
+    results.Reach: Reach,
+}
 
 
 def public(result: results.Result) -> Any:

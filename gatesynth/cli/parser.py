@@ -52,7 +52,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
         "--anchors", action="store_true", help="Solve all that an .html page's r slider needs."
     )
     for name, kind, about in (
-        ("synthesize", GateRequest, "The cheapest pulse found for a gate, and a lower bound."),
+        ("synthesize", GateRequest, "The cheapest pulse or circuit for a gate, and a lower bound."),
         ("reach", ReachRequest, "Whether a gate can be made within a time: yes, no or unknown."),
     ):
         gate = command(name, f"solve.{name}", about)
@@ -60,7 +60,9 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
         _add_options(gate, kind)
 
     sweep = command(
-        "sweep", "solve.sweep", "A landscape for each value in lists of r, tau, epsilon and cap."
+        "sweep",
+        "solve.sweep",
+        "A landscape for each value in lists of r, tau, epsilon, cap and tolerance.",
     )
     sweep.add_argument("--jobs", help="How many cores to use. Default: all.")
     sweep.add_argument("--scheduler", help="The address of a Dask scheduler to run on instead.")
@@ -99,7 +101,7 @@ def _add_options(parser: argparse.ArgumentParser, kind: type[Request]) -> None:
         "--output",
         type=Path,
         metavar="FILE",
-        help="Write .csv, .npz, .json, .html, .png, .svg or .pdf, or .qasm for a pulse.",
+        help="Write .csv, .npz, .json, .html, .png, .svg or .pdf, or .qasm for one gate.",
     )
     parser.add_argument("--size", help="Of an image: 8.6cm, 7x3in, or 1600x900 in pixels.")
     parser.set_defaults(anchors=False)

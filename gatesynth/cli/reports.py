@@ -6,9 +6,11 @@ import numpy as np
 
 from gatesynth import limits
 from gatesynth.engine.requests import GateRequest, LandscapeRequest, Request
-from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
+from gatesynth.engine.results import Count, Landscape, Reach, Result, Synthesis
+from gatesynth.methods.options import CONTROLS
 from gatesynth.model.arrays import Array
 from gatesynth.model.lie import LieClosure
+from gatesynth.plots.summary import count_text
 from gatesynth.reading.scalars import format_number
 
 _SAMPLES = 9
@@ -21,13 +23,13 @@ def landscape(result: Landscape) -> str:
     ).tolist()
     x, y = _coordinates(result.x), _coordinates(result.y)
     grid = [["b \\ a", *(x[i] for i in picked)]] + [
-        [y[j], *(_cost(result.cost[j, i]) for i in picked)] for j in picked[::-1]
+        [y[j], *(_cost(result, j, i) for i in picked)] for j in picked[::-1]
     ]
     facts = [
         ("slice", _slice(request)),
         *_system(request),
         ("grid", f"{request.resolution} × {request.resolution}; a sample follows"),
-        ("cost", _range(result.cost)),
+        ("cost", _range(result)),
         *request.solver.summary(result.grids).items(),
         _time(result),
     ]
@@ -35,6 +37,9 @@ def landscape(result: Landscape) -> str:
 
 
 def synthesis(result: Synthesis) -> str:
+    if isinstance(result, Count):
+        facts = [*_system(result.request), *_counted(result), _time(result)]
+        return f"{_target(result.request)}\n{_facts(facts)}"
     if result.word is None:
         facts = [
             ("cost", f"{result.cost:.6g} ({'optimal' if result.optimal else 'best found'})"),
@@ -61,7 +66,7 @@ def reach(result: Reach) -> str:
 def sweep(results: Sequence[Landscape]) -> str:
     swept = [option.name for option in results[0].request.used_options() if option.swept]
     rows = [
-        [*(result.request.options()[name] for name in swept), _range(result.cost), _time(result)[1]]
+        [*(result.request.options()[name] for name in swept), _range(result), _time(result)[1]]
         for result in results
     ]
     return table([[*swept, "cost", "solve"], *rows])
@@ -94,7 +99,26 @@ def _slice(request: LandscapeRequest) -> str:
     return f"exp(-i(a·A + b·B))·G with {directions}, G = {request.through.label}"
 
 
+def _counted(result: Count) -> list[tuple[str, str]]:
+    title = result.request.solver.layer(result.request, "cost").title
+    if result.circuit is None:
+        nearest = f"{result.nearest:.3g} away, at a count of {result.cheaper[-1].cost}"
+        return [(title, count_text(result.cost, result.lower_bound)), ("nearest", nearest)]
+    between = " " if result.circuit.qubits == 1 else "\n"
+    first, *rest = (between.join(result.circuit.word) or "(no gates)").splitlines()
+    return [
+        (title, f"{result.cost} (proven least)"),
+        ("word", first),
+        *(("", line) for line in rest),
+        ("error", f"{result.error:.3g} (Frobenius norm, multiplied out)"),
+    ]
+
+
 def _system(request: Request) -> list[tuple[str, str]]:
+    if CONTROLS in request.solver.ignores:
+        texts = request.used_texts()
+        own = [(option.name, texts[option.name]) for option in request.solver.options]
+        return [*own, ("phase", request.phase)]
     system = request.system
     controls = ", ".join(system.names)
     weights = ", ".join(
@@ -130,12 +154,23 @@ def _coordinates(axis: Array) -> list[str]:
     return [f"{value:.{places}f}" for value in axis]
 
 
-def _cost(value: float) -> str:
-    return "-" if np.isnan(value) else f"{value:.3f}"
+def _cost(result: Landscape, j: int, i: int) -> str:
+    if np.isfinite(value := result.cost[j, i]):
+        return _number(result, value)
+    beyond = result.layers.get("more_than", result.cost)[j, i]
+    return "-" if np.isnan(beyond) else f">{beyond:.0f}"
 
 
-def _range(cost: Array) -> str:
-    known = cost[np.isfinite(cost)]
+def _range(result: Landscape) -> str:
+    known = result.cost[np.isfinite(result.cost)]
     if not known.size:
         return "none"
-    return f"{known.min():.3f} to {known.max():.3f}, mean {known.mean():.3f}"
+    ends = f"{_number(result, known.min())} to {_number(result, known.max())}"
+    text = f"{ends}, mean {known.mean():.3f}"
+    if result.layer().whole and known.size < result.cost.size:
+        return f"{text}, at the {known.size:,} points that have a count"
+    return text
+
+
+def _number(result: Landscape, value: float) -> str:
+    return f"{value:.0f}" if result.layer().whole else f"{value:.3f}"

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Collection, Sequence
+from typing import Any
 
 from gatesynth.engine import store
 from gatesynth.engine.requests import AnchorRequest, LandscapeRequest
 from gatesynth.engine.results import Anchor, Landscape
+from gatesynth.methods.sheets import Frame, frame_at
 from gatesynth.runtime.progress import Progress, silent
 
 # The slider's values of q = 1/r. A frame's excess grows as the square of the step between them.
@@ -14,7 +16,19 @@ _ROUNDING = 1e-9
 
 
 def at_own_ratio(request: LandscapeRequest) -> AnchorRequest:
-    return AnchorRequest(request.settings)
+    """The anchor that shows these settings. Where the slider is a limit, it is the only one."""
+    slider = request.solver.slider
+    if slider.needs is None:
+        return AnchorRequest(request.settings)
+    return AnchorRequest({**request.settings, slider.option.name: slider.tightest(request)})
+
+
+def frame_of(request: LandscapeRequest, sheets: Sequence[Any]) -> Frame:
+    """Every layer at the request's own place on its slider."""
+    slider = request.solver.slider
+    if slider.needs is not None:
+        return sheets[0].frame(getattr(request, slider.option.name), slider.needs)
+    return frame_at(sheets, 1 / request.r if request.by_ratio.any() else sheets[0].q)
 
 
 def along_slider(request: LandscapeRequest) -> list[AnchorRequest]:

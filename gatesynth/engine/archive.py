@@ -16,10 +16,13 @@ from gatesynth.engine.requests import (
     ReachRequest,
     Request,
 )
-from gatesynth.engine.results import Anchor, AnyResult, Landscape, Reach, Result, Synthesis
+from gatesynth.engine.results import Anchor, AnyResult, Count, Landscape, Reach, Result, Synthesis
 from gatesynth.errors import InputError, quoted
 from gatesynth.methods.interface import Cure
+from gatesynth.methods.circuits import REPLAY, Circuit, Moment
+from gatesynth.methods.questions import Circuits
 from gatesynth.methods.sheets import Sheet
+from gatesynth.methods.stairs import StairSheet
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 from gatesynth.reading import values
@@ -27,7 +30,9 @@ from gatesynth.reading.gates import Gate, read_gate
 from gatesynth.reading.npy import ZIP_MAGIC, read_npz, write_npz
 
 FORMAT = "gatesynth-result"
-FORMAT_VERSION = 1
+# A file has the first version that can hold it, so that older programs open all that they can.
+FORMAT_VERSION = 2
+_FOR_PULSES, _FOR_CIRCUITS = 1, 2
 
 # Nested dictionaries whose leaves are JSON values or arrays.
 Document = dict[str, Any]
@@ -85,7 +90,7 @@ def _document(result: Result) -> Document:
     assert isinstance(result, AnyResult)
     head = {
         "format": FORMAT,
-        "format_version": FORMAT_VERSION,
+        "format_version": _FOR_CIRCUITS if result.request.solver.makes_circuits else _FOR_PULSES,
         "kind": result.request.KIND,
         "request": result.request.stored_options(),
         "seconds": result.seconds,
@@ -97,11 +102,17 @@ def _document(result: Result) -> Document:
     if isinstance(result, Landscape):
         grid = {"x": result.x, "y": result.y, "cost": result.cost, "layers": dict(result.layers)}
         return head | grid | {"solution": result.request.solver.to_arrays(result.solution)}
+    if isinstance(result, Count):
+        names = "cost lower_bound more_than error optimal word"
+        own = {name: getattr(result, name) for name in names.split()}
+        own["circuit"] = None if result.circuit is None else _moments(result.circuit)
+        own["cheaper"] = [_moments(circuit) for circuit in result.cheaper]
+        return head | own | {"target": _stored_gate(result.request.target)}
     if isinstance(result, Synthesis):
         names = "cost lower_bound error optimal starts hits word penalty value"
     else:
         names = "answer reason lower_bound upper_bound error word nearest"
-    gate, pulse = result.request.target, result.pulse
+    pulse = result.pulse
     return (
         head
         | {name: getattr(result, name) for name in names.split()}
@@ -110,23 +121,27 @@ def _document(result: Result) -> Document:
             "weights": result.request.system.weights,
             "durations": None if pulse is None else pulse.durations,
             "amplitudes": None if pulse is None else pulse.amplitudes,
-            "target": {
-                "label": gate.label,
-                "qubit_order": "big",
-                "real": gate.matrix.real,
-                "imag": gate.matrix.imag,
-            },
+            "target": _stored_gate(result.request.target),
         }
     )
+
+
+def _stored_gate(gate: Gate) -> Document:
+    parts = {"real": gate.matrix.real, "imag": gate.matrix.imag}
+    return {"label": gate.label, "qubit_order": "big", **parts}
+
+
+def _moments(circuit: Circuit) -> list[Document]:
+    return [asdict(moment) for moment in circuit.moments]
 
 
 def _result(document: Any) -> Result:
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise ValueError
-    if document["format_version"] != FORMAT_VERSION:
+    if document["format_version"] not in range(1, FORMAT_VERSION + 1):
         raise InputError(
             f"The file has format version {quoted(document['format_version'])}, and this "
-            f"gatesynth reads version {FORMAT_VERSION}; upgrade gatesynth."
+            f"gatesynth reads up to version {FORMAT_VERSION}; upgrade gatesynth."
         )
     shared = {"seconds": float(document["seconds"]), "notes": _texts(document["notes"]) or ()}
     read = {"landscape": _landscape, "anchor": _anchor, "synthesis": _synthesis, "reach": _reach}
@@ -148,15 +163,33 @@ def _landscape(document: Document, shared: Document) -> Landscape:
 
 def _anchor(document: Document, shared: Document) -> Anchor:
     request = AnchorRequest.parse(**document["request"])
+    kind = Sheet if request.solver.slider.needs is None else StairSheet
     cures = tuple(Cure(**cure) for cure in document["cures"])
-    return Anchor(request, Sheet.from_arrays(document["sheet"]), cures, **shared)
+    return Anchor(request, kind.from_arrays(document["sheet"]), cures, **shared)
 
 
 def _synthesis(document: Document, shared: Document) -> Synthesis:
     request = GateRequest.parse(_target(document["target"]), **document["request"])
+    if request.solver.makes_circuits:
+        return _count(document, request, shared)
     starts, hits = (None if document[n] is None else int(document[n]) for n in ("starts", "hits"))
     pulse, bound = _pulse(document, request), float(document["lower_bound"])
     return Synthesis(request, pulse, bound, starts, hits, _texts(document["word"]), **shared)
+
+
+def _count(document: Document, request: GateRequest, shared: Document) -> Count:
+    def circuit(moments: list[Document]) -> Circuit:
+        read = (Moment(tuple(map(str, each["gates"])), int(each["price"])) for each in moments)
+        return Circuit(request.system.qubits, tuple(read))
+
+    best = None if document["circuit"] is None else circuit(document["circuit"])
+    bound = math.inf if document["lower_bound"] is None else int(document["lower_bound"])
+    found = Circuits(best, tuple(map(circuit, document["cheaper"])), bound)
+    result = Count.of(request, found, **shared)
+    # This multiplies every circuit out, so that no unknown name or wrong gate gets any further.
+    if result.nearest > request.tolerance + REPLAY and best is not None:
+        raise ValueError
+    return result
 
 
 def _reach(document: Document, shared: Document) -> Reach:

@@ -1,24 +1,22 @@
 """What a user should be told beside a result."""
 
-from gatesynth.engine.results import Anchor, AnyResult, Landscape, Synthesis
-from gatesynth.model.lie import lie_closure
+from gatesynth.engine.results import Anchor, AnyResult, Count, Landscape, Synthesis
 
 
 def notes_on(result: AnyResult) -> tuple[str, ...]:
     if isinstance(result, Anchor):
         return result.notes
-    system = result.request.system
-    closure = lie_closure(system.controls)
-    notes = list(result.request.notes)
-    if not closure.is_full:
-        notes.append(
-            f"The controls do not generate su({system.dimension}): they reach {closure.dimension} "
-            f"of its {system.dimension**2 - 1} dimensions, so some gates cannot be made."
-        )
+    notes = [*result.request.notes, *result.request.solver.system_notes(result.request)]
     if isinstance(result, Landscape):
         request = result.request
         read = () if request.through is None else request.through.notes
         return (*read, *notes, *request.solver.notes(request, result.solution, result.grids))
-    if isinstance(result, Synthesis):
+    if isinstance(result, Count):
+        if result.more_than is not None:
+            notes.append(
+                f"The count is more than {result.more_than}, where the search's budget ends. The "
+                f"nearest circuit up to there is {result.nearest:.3g} from the gate."
+            )
+    elif isinstance(result, Synthesis):
         notes += result.request.solver.gate_notes(result.request, result.pulse)
     return (*result.request.target.notes, *notes)

@@ -12,9 +12,9 @@ import numpy as np
 from gatesynth.engine.presets import PRESETS, chain
 from gatesynth.errors import InputError, quoted
 from gatesynth.methods.interface import Method
-from gatesynth.methods.options import SLICE, SYSTEM, TIME, Option
+from gatesynth.methods.options import PHASE, RATIO, SLICE, SYSTEM, TIME, Option
 from gatesynth.methods.table import METHOD, METHODS
-from gatesynth.model.arrays import Array, special
+from gatesynth.model.arrays import Array, Phase, special
 from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
 from gatesynth.reading import values
@@ -93,11 +93,17 @@ class Request:
     def system(self) -> ControlSystem:
         return ControlSystem.priced(self.controls, self.r, self.weights)
 
+    @property
+    def phase(self) -> Phase:
+        return "free" if PHASE in self.solver.ignores else self.settings["phase"]
+
     def used_options(self) -> list[Option]:
         """The options that play a part, which leaves out those of other methods alone."""
-        own = (*self.solver.options, *self.solver.reach_options)
-        unused = {*_OF_METHODS, *_OF_REACH} - set(own)
+        unused = {*_OF_METHODS, *_OF_REACH} - set(self._own_options()) | set(self.solver.ignores)
         return [option for option in self.OPTIONS.values() if option not in unused]
+
+    def _own_options(self) -> tuple[Option, ...]:
+        return self.solver.options
 
     def options(self) -> dict[str, str]:
         """Every option as text that `parse` reads back to an equal request."""
@@ -105,9 +111,15 @@ class Request:
         return shown | {"weights": show_weights(self.weights, self.controls)}
 
     def stored_options(self) -> dict[str, str]:
-        """As `options`, less the optional ones that are at their defaults."""
-        unset = [n for n, o in self.OPTIONS.items() if o.optional and self.settings[n] is None]
-        return {name: text for name, text in self.options().items() if name not in unset}
+        """As `options`, less the optional ones that are unset or play no part."""
+        kept = {option.name for option in self.used_options() if getattr(self, option.name)}
+        kept |= {name for name, option in self.OPTIONS.items() if not option.optional}
+        return {name: text for name, text in self.options().items() if name in kept}
+
+    def used_texts(self) -> dict[str, str]:
+        """The options that play a part, as they take effect."""
+        texts = self.options() | self.solver.in_effect(self)
+        return {option.name: texts[option.name] for option in self.used_options()}
 
     def changed_options(self) -> dict[str, str]:
         """The options that a link or a command has to spell out."""
@@ -176,9 +188,13 @@ class LandscapeRequest(Request):
             *given.get("controls", ()),
             *(given[n] for n in ("x", "y", "through") if n in given),
         ]
+        # A gate set has a size too, which counts only if nothing else has one.
+        method = METHODS[given.get("method", cls.DEFAULTS["method"])]
+        sized += [given[o.name] for o in method.options if hasattr(given.get(o.name), "qubits")]
         through = unless_identity(given["through"]) if "through" in given else None
         settings = cls._completed(given | {"through": through}, sized[0].qubits if sized else 2)
-        if settings["phase"] == "exact":  # The identity would lead out of SU(d).
+        if settings["phase"] == "exact" and PHASE not in method.ignores:
+            # The identity would lead out of SU(d).
             for name in ("x", "y"):
                 settings[name], dropped = named(name, traceless, settings[name])
                 notes += tuple(f"{name}: {note}" for note in dropped)
@@ -204,6 +220,8 @@ class LandscapeRequest(Request):
     @cached_property
     def by_ratio(self) -> Array:
         """Whether r prices each control's positive and its negative sign, (controls, 2)."""
+        if RATIO in self.solver.ignores:
+            return np.zeros((len(self.controls), 2), bool)
         one, other = (ControlSystem.priced(self.controls, r, self.weights) for r in (1, 2))
         return np.not_equal(one.weights, other.weights)
 
@@ -268,6 +286,14 @@ class GateRequest(Request):
 class ReachRequest(GateRequest):
     KIND = "reach"
     OPTIONS = _by_name(*_SHARED, TIME, *_OF_REACH)
+
+    def _own_options(self) -> tuple[Option, ...]:
+        return (*self.solver.options, *self.solver.reach_options)
+
+    def stored_options(self) -> dict[str, str]:
+        return super().stored_options() | {
+            each.name: self.options()[each.name] for each in _OF_REACH
+        }
 
 
 KINDS: dict[str, Any] = {

@@ -11,9 +11,11 @@ import numpy as np
 
 from gatesynth.engine.requests import AnchorRequest, GateRequest, LandscapeRequest, ReachRequest
 from gatesynth.errors import InputError, SearchError, UnreachableError
+from gatesynth.methods.circuits import Circuit
 from gatesynth.methods.interface import Cure, Layer
-from gatesynth.methods.questions import PointAnswer
+from gatesynth.methods.questions import Circuits, PointAnswer
 from gatesynth.methods.sheets import Sheet
+from gatesynth.methods.stairs import StairSheet
 from gatesynth.model.arrays import Array
 from gatesynth.model.bounds import lower_bound
 from gatesynth.model.pulse import Pulse
@@ -41,7 +43,9 @@ class Point:
     """One gate of a landscape, and the pulse behind its cost (None and NaN if there is none).
 
     By max-plus, `cost` is V = `pulse.cost` + `penalty`, and `word` names the steps in time order.
-    `lower_bound` always bounds the geodesic cost, which V may undercut.
+    `lower_bound` bounds the geodesic cost, which V may undercut.
+
+    A count has a `circuit` in place of the pulse, and a `lower_bound` on the count: see `Count`.
     """
 
     a: float
@@ -53,6 +57,7 @@ class Point:
     error: float
     word: tuple[str, ...] | None = None
     penalty: float = 0.0
+    circuit: Circuit | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,10 +87,10 @@ class Landscape(Result):
 
     def layer(self, name: str = "cost") -> Layer:
         """What one of the `grids` is called, and what it means."""
-        return self.request.solver.layers[name]
+        return self.request.solver.layer(self.request, name)
 
     def at(self, a: float | str, b: float | str, exact: bool = False) -> Point:
-        """The point (a, b) by max-plus, or the grid point nearest to it by geodesics.
+        """The point (a, b) by max-plus, or the grid point nearest to it by other methods.
 
         With `exact`, the gate U(a, b) gets a search of its own, as by `synthesize`. The
         landscape's own pulse for that very gate stays if it is cheaper.
@@ -106,14 +111,19 @@ class Landscape(Result):
             return own
         searched = self._point(_searched(request, a, b))
         same_gate = max(abs(own.a - a), abs(own.b - b)) <= _SAME_POINT
-        if same_gate and (searched.pulse is None or own.cost <= searched.cost):
+        if same_gate and (np.isnan(searched.cost) or own.cost <= searched.cost):
             return own
         return searched
 
     def _point(self, found: PointAnswer) -> Point:
         request = self.request
         gate, pulse = request.plane.gate(found.a, found.b), found.pulse
-        bound = float(lower_bound(request.system, gate, request.phase))
+        bound = found.lower_bound
+        if bound is None:
+            bound = float(lower_bound(request.system, gate, request.phase))
+        if (circuit := found.circuit) is not None:
+            counted = (circuit.cost, bound, None, circuit.error(gate), circuit.word)
+            return Point(found.a, found.b, gate, *counted, circuit=circuit)
         if pulse is None:
             return Point(found.a, found.b, gate, np.nan, bound, None, np.nan)
         cost, error = pulse.cost + found.penalty, pulse.error(gate, request.phase)
@@ -128,6 +138,8 @@ def _searched(request: LandscapeRequest, a: float, b: float) -> PointAnswer:
             found = solver.solve_gate(question, silent)
     except (UnreachableError, SearchError):
         return PointAnswer(a, b, None)
+    if isinstance(found, Circuits):
+        return PointAnswer(a, b, None, circuit=found.circuit, lower_bound=found.lower_bound)
     penalty = solver.penalty(question, found.pulse.error(question.target.matrix, request.phase))
     return PointAnswer(a, b, found.pulse, found.word, penalty)
 
@@ -137,7 +149,7 @@ class Anchor(Result):
     """A landscape for the live map. It lives in caches, and is never handed to a user."""
 
     request: AnchorRequest
-    sheet: Sheet = field(repr=False)
+    sheet: Sheet | StairSheet = field(repr=False)
     cures: tuple[Cure, ...] = ()
 
 
@@ -195,6 +207,60 @@ class Synthesis(Result):
     def optimal(self) -> bool:
         """Whether the lower bound proves that no exact pulse is cheaper."""
         return self.word is None and self.cost <= self.lower_bound * (1 + _OPTIMAL) + 1e-11
+
+
+@dataclass(frozen=True, eq=False)
+class Count(Synthesis):
+    """The cheapest `circuit` within the tolerance. `cost` is its count, and there is no pulse.
+
+    If there is no circuit, `cost` and `error` are NaN. Then either the budget ran out, and the
+    count is `more_than` some number, or the gates make a finite group that comes no nearer, and the
+    `lower_bound` is infinite. `cheaper` holds the answers to all looser tolerances, cheapest first.
+    """
+
+    pulse: None = field(repr=False)  # type: ignore[assignment]
+    circuit: Circuit | None = field(default=None, repr=False)
+    cheaper: tuple[Circuit, ...] = field(default=(), repr=False)
+
+    @classmethod
+    def of(cls, request: GateRequest, found: Circuits, **shared: Any) -> Count:
+        word = None if found.circuit is None else found.circuit.word
+        return cls(request, None, word=word, **vars(found), **shared)
+
+    @property
+    def cost(self) -> float:
+        return np.nan if self.circuit is None else self.circuit.cost
+
+    @cached_property
+    def error(self) -> float:
+        """The Frobenius distance to the target, with the circuit multiplied out from its names."""
+        return np.nan if self.circuit is None else self.circuit.error(self.target)
+
+    @property
+    def optimal(self) -> bool:
+        return self.circuit is not None
+
+    @property
+    def more_than(self) -> int | None:
+        """The last count that was searched through, if the budget ran out."""
+        if self.circuit is not None or self.lower_bound == np.inf:
+            return None
+        return int(self.lower_bound) - 1
+
+    @property
+    def circuits(self) -> tuple[Circuit, ...]:
+        """Every circuit that comes nearer than all cheaper ones, cheapest first."""
+        return self.cheaper if self.circuit is None else (*self.cheaper, self.circuit)
+
+    @cached_property
+    def steps(self) -> list[tuple[float, int]]:
+        """The error and the count of each of the `circuits`: the count against the tolerance."""
+        return [(circuit.error(self.target), circuit.cost) for circuit in self.circuits]
+
+    @property
+    def nearest(self) -> float:
+        """The least error found."""
+        return self.steps[-1][0]
 
 
 @dataclass(frozen=True, eq=False)

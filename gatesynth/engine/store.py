@@ -15,6 +15,7 @@ from gatesynth.engine import archive
 from gatesynth.engine.requests import AnchorRequest, GateRequest, LandscapeRequest, Request
 from gatesynth.engine.results import AnyResult
 from gatesynth.errors import InputError
+from gatesynth.methods.options import CONTROLS, RATIO
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.files import UNFINISHED_SUFFIX, project_folder, write_atomically
 
@@ -39,8 +40,9 @@ def shipped_folder() -> Path:
 def key(request: Request) -> str:
     """A name for all that decides the solver's answer, and nothing that only changes the view."""
     system, method = request.system, request.solver
-    facts = {"controls": system.names, "weights": system.weights, "solver": method.version}
-    facts |= method.key_facts(request)
+    facts = {"solver": method.version, **method.key_facts(request)}
+    if CONTROLS not in method.ignores:
+        facts |= {"controls": system.names, "weights": system.weights}
     for option in request.used_options():
         value = request.settings[option.name]
         if option.keyed and not (option.optional and value is None):
@@ -50,7 +52,9 @@ def key(request: Request) -> str:
     if isinstance(request, LandscapeRequest) and not method.gridless:
         facts["resolution"] = str(request.resolution)
     if isinstance(request, AnchorRequest):
-        facts |= {"resolution": str(request.resolution), "by_ratio": request.by_ratio.tolist()}
+        facts["resolution"] = str(request.resolution)
+    if isinstance(request, AnchorRequest) and RATIO not in method.ignores:
+        facts["by_ratio"] = request.by_ratio.tolist()
     if isinstance(request, GateRequest):
         facts["target"] = _rounded(request.target.matrix)
     digest = hashlib.sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()

@@ -12,9 +12,10 @@ import numpy as np
 from gatesynth import engine
 from gatesynth.engine import archive, store
 from gatesynth.engine.anchors import along_slider, at_own_ratio
-from gatesynth.engine.requests import SWEPT, AnchorRequest, LandscapeRequest
-from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
+from gatesynth.engine.requests import OPTIONS, SWEPT, AnchorRequest, LandscapeRequest
+from gatesynth.engine.results import Count, Landscape, Reach, Result, Synthesis
 from gatesynth.errors import InputError, quoted
+from gatesynth.export.circuits import circuit_csv, circuit_qasm
 from gatesynth.export.pulses import pulse_csv, pulse_qasm
 from gatesynth.export.sizes import SizeText, read_size
 from gatesynth.runtime.files import write_atomically
@@ -95,7 +96,7 @@ def export(result: Result | Sequence[Landscape], suffix: str, size: SizeText = N
         return result_html(result).encode()
     if not isinstance(result, Result):
         if suffix == ".csv":
-            return _grid_csv(result, SWEPT).encode()
+            return _grid_csv(result, _swept(result)).encode()
         return json.dumps([archive.to_plain(item) for item in result]).encode()
     if suffix == ".npz":
         return archive.to_npz(result)
@@ -104,9 +105,20 @@ def export(result: Result | Sequence[Landscape], suffix: str, size: SizeText = N
     if isinstance(result, Landscape):
         return _grid_csv([result], ()).encode()
     assert isinstance(result, Synthesis | Reach)
+    if isinstance(result, Count):
+        if result.circuit is None:
+            raise InputError(f"There is no circuit to write as {suffix}; write .json or .npz.")
+        return (circuit_csv if suffix == ".csv" else circuit_qasm)(result.circuit).encode()
     if result.pulse is None:
         raise InputError(f"There is no pulse to write as {suffix}; write .json or .npz instead.")
     return (pulse_csv(result.pulse) if suffix == ".csv" else pulse_qasm(result.pulse).text).encode()
+
+
+def _swept(landscapes: Sequence[Landscape]) -> tuple[str, ...]:
+    """The columns before a sweep's points. Those of the methods with pulses go together."""
+    used = [o for each in landscapes for o in each.request.used_options() if o.swept]
+    usual = any(not option.optional for option in used)
+    return tuple(n for n in SWEPT if OPTIONS[n] in used or (usual and not OPTIONS[n].optional))
 
 
 def _grid_csv(landscapes: Sequence[Landscape], settings: tuple[str, ...]) -> str:

@@ -10,12 +10,11 @@ from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
 from gatesynth.errors import GatesynthError, InputError
 from gatesynth.export.printing import for_print
 from gatesynth.export.sizes import Size
-from gatesynth.methods.sheets import frame_at
 from gatesynth.plots import style
 from gatesynth.plots.captions import labels
+from gatesynth.plots.gate import gate_figure
 from gatesynth.plots.landscape import frames_figure
 from gatesynth.plots.summary import facts_of, headline
-from gatesynth.plots.timeline import timeline_figure
 
 _MOST_PANELS = 24
 
@@ -39,8 +38,8 @@ def result_image(result: Result | Sequence[Landscape], kind: str, size: Size) ->
         assert isinstance(landscapes, Sequence)
         title = "; ".join(dict.fromkeys(each.layer().title for each in landscapes))
         requests = [each.request for each in landscapes]
-        sheets = [anchors.at_hand(each)[0].sheet for each in landscapes]
-        figure = frames_figure(requests, [frame_at([sheet], sheet.q) for sheet in sheets])
+        frames = [anchors.frame_of(e.request, [anchors.at_hand(e)[0].sheet]) for e in landscapes]
+        figure = frames_figure(requests, frames)
         printed = for_print(style.explained(figure, *_notes(landscapes)), title, requests, size)
     return draw(printed.figure, printed.options(kind))
 
@@ -71,10 +70,10 @@ def _notes(landscapes: Sequence[Landscape]) -> list[str]:
 
 
 def _gate_figure(result: Synthesis | Reach) -> go.Figure:
-    if result.pulse is None:
-        raise InputError("There is no pulse to draw; write .json or .npz instead.")
+    if (figure := gate_figure(result)) is None:
+        raise InputError("There is no pulse or circuit to draw; write .json or .npz instead.")
     facts = "; ".join(f"{name}: {value}" for name, value in facts_of(result).items())
-    return style.explained(timeline_figure(result.pulse), f"{facts}.", *result.notes)
+    return style.explained(figure, f"{facts}.", *result.notes)
 
 
 def _browser() -> str:

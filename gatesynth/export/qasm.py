@@ -88,7 +88,7 @@ def _step_definitions(formula: ProductFormula, wires: list[str]) -> Iterator[str
     for count in sorted(counts):
         if count == 1:
             body = [
-                _rotation(formula.strings[k], f"{_real(share)}*{names[k]}", wires)
+                _rotation(formula.strings[k], f"{real_text(share)}*{names[k]}", wires)
                 for k, share in formula.step
             ]
         else:
@@ -108,13 +108,15 @@ def _steps(count: int, angles: Iterable[str], wires: list[str]) -> str:
 def _segments(formula: ProductFormula, wires: list[str]) -> Iterator[str]:
     for angles, count in zip(formula.angles, formula.repeats, strict=True):
         if count:
-            yield _steps(count, map(_real, angles / count), wires)
+            yield _steps(count, map(real_text, angles / count), wires)
         else:
             terms = zip(formula.strings, angles, strict=True)
-            yield from (_rotation(string, _real(angle), wires) for string, angle in terms if angle)
+            yield from (
+                _rotation(string, real_text(angle), wires) for string, angle in terms if angle
+            )
 
 
-def _real(number: float) -> str:
+def real_text(number: float) -> str:
     """Full precision, with the decimal point that OpenQASM 2 wants even in 1e-05."""
     text = repr(float(number))
     return text if "." in text else text.replace("e", ".0e")

@@ -10,6 +10,9 @@ import numpy as np
 from gatesynth.model.arrays import Array
 from gatesynth.reading.gates import read_gate_text
 
+# A circuit multiplies out to its stated error within this: arc cosines near 1 lose half the digits.
+REPLAY = 1e-7
+
 
 @lru_cache(maxsize=1024)
 def matrix_named(name: str, qubits: int) -> Array:

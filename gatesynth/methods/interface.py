@@ -9,9 +9,11 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeVar
 
 from gatesynth import limits
-from gatesynth.methods.options import Option
+from gatesynth.methods.circuits import Moment
+from gatesynth.methods.options import RATIO, Option
 from gatesynth.methods.questions import (
     Answer,
+    Circuits,
     GateQuestion,
     PointAnswer,
     Question,
@@ -19,7 +21,9 @@ from gatesynth.methods.questions import (
     Verdict,
 )
 from gatesynth.methods.sheets import Sheet
+from gatesynth.methods.stairs import StairSheet
 from gatesynth.model.arrays import Array
+from gatesynth.model.lie import lie_closure
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
 from gatesynth.runtime.progress import Progress
@@ -31,12 +35,35 @@ Grids = Mapping[str, Array]
 
 @dataclass(frozen=True)
 class Layer:
-    """One quantity over a slice. `top` ends its colour scale, if it has a natural end."""
+    """One quantity over a slice. `top` ends its colour scale, if it has a natural end.
+
+    A `whole` one counts something, and is drawn in steps. One that is not `drawn` is only in files.
+    """
 
     title: str
     symbol: str
     about: str
     top: float | None = None
+    whole: bool = False
+    drawn: bool = True
+
+
+@dataclass(frozen=True)
+class Slider:
+    """The option that the live map changes without a solve, and the ends of its slider.
+
+    Without `needs`, it re-prices pulses that stay valid: sheets.py. With it, it is a limit that
+    rules candidates out, by their value of the layer with that name: stairs.py.
+    """
+
+    option: Option
+    left: float
+    right: float
+    needs: str | None = None
+
+    def tightest(self, question: Question) -> float:
+        """The limit at which one solve serves the whole slider, and the question too."""
+        return float(min(getattr(question, self.option.name), self.left, self.right))
 
 
 @dataclass(frozen=True)
@@ -61,10 +88,15 @@ class Method(ABC, Generic[Solution]):
     # Its own options, and those that only "within time T?" takes.
     options: ClassVar[tuple[Option, ...]]
     reach_options: ClassVar[tuple[Option, ...]] = ()
+    # The options of the control system that play no part. Without the phase, it is always free.
+    ignores: ClassVar[tuple[Option, ...]] = ()
     # Every layer that its landscapes can have, "cost" first.
     layers: ClassVar[Mapping[str, Layer]]
 
     most_qubits: ClassVar[int] = limits.MAX_QUBITS
+    slider: ClassVar[Slider] = Slider(RATIO, 1, 0.1)
+    # Whether it answers with circuits, and not with pulses.
+    makes_circuits: ClassVar[bool] = False
     # The power n in the price of one of its pulses at another r: see sheets.py.
     power: ClassVar[int]
     # Whether its pulses are words: sequences of steps that have names.
@@ -83,6 +115,10 @@ class Method(ABC, Generic[Solution]):
 
     def key_facts(self, question: Question) -> dict[str, Any]:
         """What decides the answer, beside the control system and the options that are `keyed`."""
+        return {}
+
+    def in_effect(self, question: Question) -> dict[str, str]:
+        """What the options that were left at auto come to, for a report."""
         return {}
 
     @abstractmethod
@@ -118,7 +154,7 @@ class Method(ABC, Generic[Solution]):
         """Updates may carry a `partial` solution."""
 
     @abstractmethod
-    def solve_gate(self, question: GateQuestion, progress: Progress) -> Answer: ...
+    def solve_gate(self, question: GateQuestion, progress: Progress) -> Answer | Circuits: ...
 
     def reach(self, question: GateQuestion, progress: Progress) -> Verdict:
         """Needed only without `timed_by`."""
@@ -130,6 +166,14 @@ class Method(ABC, Generic[Solution]):
         """The layers that apply to a system."""
         return self.layers
 
+    def layer(self, question: Question, name: str) -> Layer:
+        """One of the layers, under the title that suits this question."""
+        return self.layers[name]
+
+    def alphabet(self, question: Question) -> list[Moment]:
+        """What the letters of its stairs stand for, if it makes circuits."""
+        return []
+
     @abstractmethod
     def lay_out(self, question: SliceQuestion, solution: Solution) -> Grids:
         """Each of `layers_for` on the question's grid."""
@@ -139,16 +183,28 @@ class Method(ABC, Generic[Solution]):
         """What stands behind a point of the slice."""
 
     @abstractmethod
-    def sheet(self, question: SliceQuestion, solution: Solution) -> Sheet:
+    def sheet(self, question: SliceQuestion, solution: Solution) -> Sheet | StairSheet:
         """The solution for the live map."""
 
-    def fine_sheet(self, question: SliceQuestion, solution: Solution, progress: Progress) -> Sheet:
+    def fine_sheet(
+        self, question: SliceQuestion, solution: Solution, progress: Progress
+    ) -> Sheet | StairSheet:
         """As `sheet`, but true between its points too. Unless `gridless`, that takes a solve."""
         return self.sheet(question, solution)
 
     def penalty(self, question: Question, miss: float) -> float:
         """What a pulse pays for missing its gate by that Frobenius distance."""
         return 0.0
+
+    def system_notes(self, question: Question) -> list[str]:
+        """What a user should be told of the means at hand, whatever the gate."""
+        closure, d = lie_closure(question.system.controls), question.system.dimension
+        if closure.is_full:
+            return []
+        return [
+            f"The controls do not generate su({d}): they reach {closure.dimension} of its "
+            f"{d**2 - 1} dimensions, so some gates cannot be made."
+        ]
 
     @abstractmethod
     def notes(self, question: SliceQuestion, solution: Solution, grids: Grids) -> list[str]:

@@ -26,7 +26,8 @@ class Option:
     choices   the label of each value, if there are only a few
     keyed     whether its value enters the cache key as it is
     swept     whether a sweep takes a list of values
-    optional  whether, at its default, it is None and stays out of keys and stored requests
+    optional  whether it stays out of stored requests that do not use it. If it is None at its
+              default, it then stays out of keys and of all stored requests
     folded    whether the app folds its field away
     """
 
@@ -167,6 +168,15 @@ SLICE = (
         "The number of points along each axis.",
         keyed=False,
     ),
+)
+
+TOLERANCE = Option.positive(
+    "tolerance",
+    "Tolerance",
+    "0.1",
+    "How near a circuit, or a max-plus word for reach, must come to the gate, in Frobenius norm.",
+    swept=True,
+    optional=True,
 )
 
 TIME = Option(

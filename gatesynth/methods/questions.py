@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal, Protocol
 
+from gatesynth.methods.circuits import Circuit
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.slices import Slice
@@ -46,14 +47,28 @@ class Answer:
 
 
 @dataclass(frozen=True, eq=False)
+class Circuits:
+    """The answer of a method that makes circuits. `Count` explains the fields."""
+
+    circuit: Circuit | None
+    cheaper: tuple[Circuit, ...]
+    lower_bound: float
+
+
+@dataclass(frozen=True, eq=False)
 class PointAnswer:
-    """The pulse for the point (a, b), which is the nearest that the solution knows."""
+    """The pulse or the circuit for the point (a, b), which is the nearest that the solution knows.
+
+    Without a `lower_bound` of the method's own, that on C₀ is given.
+    """
 
     a: float
     b: float
     pulse: Pulse | None
     word: tuple[str, ...] | None = None
     penalty: float = 0.0
+    circuit: Circuit | None = None
+    lower_bound: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,6 +13,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from gatesynth.errors import InputError
+from gatesynth.methods.sheets import Frame
 from gatesynth.model.arrays import Array
 
 # What a step needs is kept to this many places, so that mirror images agree to the last bit.
@@ -58,6 +59,8 @@ class Stairs:
 
     def to_arrays(self) -> dict[str, Array]:
         arrays = {each.name: np.asarray(getattr(self, each.name)) for each in fields(self)}
+        for name in ("heights", "costs", "words", "lengths"):
+            arrays[name] = arrays[name].astype(np.min_scalar_type(arrays[name].max()))
         # JSON has no infinity.
         return arrays | {"searched": np.asarray(self.searched if self.searched < np.inf else -1)}
 
@@ -79,3 +82,27 @@ class Stairs:
             raise InputError("The stored circuits do not fit their grid; compute them again.")
         limits = float(arrays["tightest"]), searched if searched >= 0 else np.inf
         return cls(*limits, heights, needs, costs, words, lengths, letters.astype(np.int8))
+
+
+@dataclass(frozen=True, eq=False)
+class StairSheet:
+    """Point j·len(x) + i of the stairs is at (`x[i]`, `y[j]`)."""
+
+    x: Array
+    y: Array
+    stairs: Stairs
+
+    def frame(self, limit: float, needs: str) -> Frame:
+        """The cost, the layer that is called `needs`, and `more_than` where the search gave up."""
+        costs, needed = (each.reshape(len(self.y), len(self.x)) for each in self.stairs.at(limit))
+        gave_up = np.isnan(costs) & (self.stairs.searched < np.inf)
+        more_than = np.where(gave_up, self.stairs.searched, np.nan)
+        return Frame(self.x, self.y, {"cost": costs, needs: needed, "more_than": more_than})
+
+    def to_arrays(self) -> dict[str, Array]:
+        return {"x": self.x, "y": self.y, **self.stairs.to_arrays()}
+
+    @classmethod
+    def from_arrays(cls, arrays: Mapping[str, Array]) -> StairSheet:
+        x, y = arrays["x"], arrays["y"]
+        return cls(x, y, Stairs.from_arrays(arrays, len(x) * len(y)))

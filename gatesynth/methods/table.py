@@ -2,12 +2,15 @@
 
 from typing import Any
 
+from gatesynth.methods.count.method import Counting
 from gatesynth.methods.geodesic.method import Geodesic
 from gatesynth.methods.interface import Method
 from gatesynth.methods.maxplus.method import MaxPlus
 from gatesynth.methods.options import Option
 
-METHODS: dict[str, Method[Any]] = {method.name: method for method in (MaxPlus(), Geodesic())}
+METHODS: dict[str, Method[Any]] = {
+    method.name: method for method in (MaxPlus(), Geodesic(), Counting())
+}
 
 METHOD = Option.choice(
     "method",

@@ -22,6 +22,8 @@ _PHRASES = {
     "x_range": "a in {}",
     "y_range": "b in {}",
     "through": "through {}",
+    "gates": "gates {}",
+    "tolerance": "tolerance {}",
     "time": "T = {}",
 }
 # A figure shows these by itself, or they say nothing at their defaults.
@@ -63,7 +65,7 @@ def through_text(request: Request) -> str:
 
 def _phrases(request: Request, longest: int) -> dict[str, str]:
     """Each option that plays a part, in words."""
-    texts = request.options() | {"r": style.ratio_text(request.r)}
+    texts = request.used_texts() | {"r": style.ratio_text(request.r)}
     if isinstance(request, LandscapeRequest):
         for name, span in zip(("x_range", "y_range"), request.plane.window, strict=True):
             texts[name] = f"[{style.pi_text(span[0])}, {style.pi_text(span[1])}]"

@@ -2,7 +2,14 @@
 
 import math
 
-from gatesynth.engine.results import Point, Reach, Synthesis
+from gatesynth.engine.results import Count, Point, Reach, Synthesis
+
+
+def count_text(count: float, lower_bound: float) -> str:
+    """A count, or what is known in its place."""
+    if not math.isnan(count):
+        return f"{count:.0f}"
+    return "out of reach" if math.isinf(lower_bound) else f"more than {lower_bound - 1:.0f}"
 
 
 def headline(result: Synthesis | Reach) -> str:
@@ -10,6 +17,8 @@ def headline(result: Synthesis | Reach) -> str:
     label = result.request.target.label
     if isinstance(result, Reach):
         return f"Can {label} be made within T = {result.request.time:g}? {result.answer.title()}."
+    if isinstance(result, Count):
+        return f"The cheapest circuit within {result.request.tolerance:g} of {label}"
     return f"The best {'pulse' if result.word is None else 'word'} found for {label}"
 
 
@@ -18,6 +27,11 @@ def facts_of(result: Point | Synthesis | Reach) -> dict[str, str]:
     if isinstance(result, Reach):
         bounds = {"Least time, at least": result.lower_bound, "At most": result.upper_bound}
         return {name: f"{time:.4f}" for name, time in bounds.items() if math.isfinite(time)}
+    if isinstance(result, Count):
+        title = result.request.solver.layer(result.request, "cost").title
+        miss = "Error" if result.circuit else "Least error found"
+        count = count_text(result.cost, result.lower_bound)
+        return {title: count, miss: "0" if result.nearest < 1e-11 else f"{result.nearest:.3g}"}
     bound = {"Lower bound on C₀": f"{result.lower_bound:.4f}"}
     if result.pulse is None:
         return {"Cost C₀": "no pulse"} | bound

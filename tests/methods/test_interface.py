@@ -11,6 +11,7 @@ from gatesynth.engine import archive, store
 from gatesynth.engine.requests import OPTIONS, GateRequest, LandscapeRequest
 from gatesynth.methods.table import METHODS
 from tests.independent import miss
+from tests.methods.count.oracle import apart, product
 
 
 @pytest.fixture(params=METHODS, scope="module")
@@ -30,7 +31,11 @@ def test_a_stored_solution_gives_the_same_points(landscape):
     for j, i in np.ndindex(5, 5):
         point = opened.at(landscape.x[i], landscape.y[j])
         assert point.cost == pytest.approx(landscape.cost[j, i], abs=1e-9)
-        assert point.error == pytest.approx(miss(point.pulse, point.gate, "exact"), abs=1e-9)
+        if point.circuit is None:
+            missed = miss(point.pulse, point.gate, "exact")
+        else:
+            missed = apart(product(point.word, 1), point.gate)
+        assert point.error == pytest.approx(missed, abs=1e-9)
 
 
 @pytest.mark.parametrize("name", METHODS)
@@ -40,7 +45,11 @@ def test_estimates_grow_with_the_system(name):
 
 
 @pytest.mark.parametrize("name", METHODS)
-@pytest.mark.parametrize("change", [{"tau": 0.3}, {"cap": 7}, {"seed": 5}], ids=str)
+@pytest.mark.parametrize(
+    "change",
+    [{"tau": 0.3}, {"cap": 7}, {"seed": 5}, {"tolerance": 0.3}, {"gates": "sqrt_iswap"}],
+    ids=str,
+)
 def test_an_option_changes_the_key_just_for_the_methods_that_use_it(name, change):
     usual, changed = (LandscapeRequest.parse(method=name, **more) for more in ({}, change))
     used = OPTIONS[next(iter(change))] in METHODS[name].options

@@ -10,6 +10,8 @@ from gatesynth.engine.requests import AnchorRequest, LandscapeRequest
 from gatesynth.methods.sheets import bound_between, frame_at
 from gatesynth.methods.table import METHODS
 
+PRICED_BY_R = [name for name, method in METHODS.items() if method.slider.needs is None]
+
 
 def sheet_of(**options):
     landscape = engine.lookup(LandscapeRequest.parse(**options))
@@ -22,7 +24,7 @@ def on_even_grid(frame, landscape, name="cost"):
     return frame.grids[name][np.ix_(rows, columns)]
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", PRICED_BY_R)
 @pytest.mark.parametrize("preset", ["paper", "drift", "exchange"])
 def test_at_its_own_r_a_sheet_is_the_landscape(method, preset):
     landscape, sheet = sheet_of(method=method, preset=preset, r="1/2")
@@ -32,7 +34,7 @@ def test_at_its_own_r_a_sheet_is_the_landscape(method, preset):
     assert (on_even_grid(frame, landscape) >= landscape.cost - 1e-12).all()
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", PRICED_BY_R)
 @pytest.mark.parametrize("q", [1, 2.7, 10])
 def test_at_another_r_the_price_covers_the_pulse_that_was_found(method, q):
     landscape, sheet = sheet_of(method=method, preset="drift", r="1/2")

@@ -37,7 +37,7 @@ def syllables_of(gate_set: GateSet) -> Syllables:
     group = gate_set.free_group
     assert group is not None
     of, passed = np.full((2, len(gate_set.names), len(group)), NONE)
-    found = []
+    found: list[tuple[int, int]] = []
     for letter in np.flatnonzero(gate_set.prices):
         products = times(gate_set.quaternions[letter], group.gates)
         for free in range(len(group)):  # The shortest words come first.
@@ -46,7 +46,7 @@ def syllables_of(gate_set: GateSet) -> Syllables:
                 nearest = group.index(rest)
                 alike = quaternions.distance(group.gates[nearest], rest) < 1e-12
                 of[letter, alike], passed[letter, alike] = len(found), nearest[alike]
-                found.append((letter, free))
+                found.append((int(letter), free))
     letters, frees = np.array(found, int).reshape(-1, 2).T
     gates = times(gate_set.quaternions[letters], group.gates[frees])
     return Syllables(gates, letters, frees, np.array(gate_set.prices)[letters], of, passed)

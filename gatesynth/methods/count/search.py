@@ -25,6 +25,7 @@ from gatesynth.runtime.progress import Progress, Update, silent
 # What it costs to begin on a level, in products, however small the level is.
 _OVERHEAD = 300
 _IMAGES_AT_ONCE = 2**21
+_LETTERS_A_STEP = 16  # A step of a staircase takes about as much memory as that many letters.
 _FARTHEST = 2.0
 _ROUNDING = 1e-10
 
@@ -79,12 +80,13 @@ class _Search:
         self.work = self.letter_count = self.word_count = 0
         self.steps: list[tuple[Array, ...]] = []  # for each price: targets, errors, prices, words
         self.spelt: list[tuple[Array, Array]] = []  # for each price: lengths, letters
-        self.report = Update(0, "")
+        self.message = ""
 
     def try_price(self, price: int, waiting: Array) -> None:
         """Add a step for each waiting target that a word of this price comes nearer to."""
-        left = f"{len(waiting):,} of {len(self.targets):,} gates left"
-        self.report = Update(1 - len(waiting) / len(self.targets), f"Count {price}: {left}")
+        self.message = f"Trying the count {price}"
+        if len(self.targets) > 1:
+            self.message += f": {len(waiting):,} of {len(self.targets):,} gates left"
         if self.letter_count > self.budget.letters:
             raise _Spent
         self._deepen(price, len(waiting))
@@ -107,7 +109,7 @@ class _Search:
         return Stairs(tolerance, searched, heights, *steps, lengths, letters)
 
     def _spend(self, work: int) -> None:
-        self.progress(self.report)
+        self.progress(Update(self.work / self.budget.work, self.message))
         self.work += work + _OVERHEAD
         if self.work > self.budget.work:
             raise _Spent
@@ -201,4 +203,4 @@ class _Search:
         self.steps.append((owners, errors, np.full(len(owners), price), word + self.word_count))
         self.spelt.append((lengths, letters))
         self.word_count += len(lengths)
-        self.letter_count += len(letters) + 8 * len(owners)
+        self.letter_count += len(letters) + _LETTERS_A_STEP * len(owners)

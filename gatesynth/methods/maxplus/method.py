@@ -9,8 +9,8 @@ from gatesynth.errors import InputError
 from gatesynth.methods.interface import Cure, Grids, Layer, Method
 from gatesynth.methods.maxplus import diagnosis, problem, reach
 from gatesynth.methods.maxplus.basis import Basis
-from gatesynth.methods.maxplus.options import LATTICE, TOLERANCE, lattice_of, problem_of
-from gatesynth.methods.options import SEARCH
+from gatesynth.methods.maxplus.options import LATTICE, lattice_of, problem_of
+from gatesynth.methods.options import SEARCH, TOLERANCE
 from gatesynth.methods.questions import (
     Answer,
     GateQuestion,

@@ -49,13 +49,6 @@ LATTICE = (
     ),
 )
 
-TOLERANCE = Option.positive(
-    "tolerance",
-    "Tolerance",
-    "0.1",
-    "Max-plus: how near a word must come to the gate, in Frobenius norm.",
-)
-
 
 def lattice_of(question: Question) -> Lattice:
     return Lattice(question.system, question.tau, question.steps, question.epsilon, question.phase)

@@ -1,0 +1,243 @@
+"""Counting as a method: G(U, δ) = the least price of a circuit within δ of U, up to a phase."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from gatesynth.errors import InputError, SearchError, quoted
+from gatesynth.methods.circuits import REPLAY, Circuit, Moment
+from gatesynth.methods.count import classes, entangling, quaternions, words
+from gatesynth.methods.count.gate_sets import NAMED, USUAL, GateSet, read_gate_set
+from gatesynth.methods.interface import Grids, Layer, Method, Slider
+from gatesynth.methods.options import SYSTEM, TOLERANCE, Option
+from gatesynth.methods.questions import (
+    Circuits,
+    GateQuestion,
+    PointAnswer,
+    Question,
+    SliceQuestion,
+    Verdict,
+)
+from gatesynth.methods.stairs import Stairs, StairSheet
+from gatesynth.model.arrays import Array
+from gatesynth.model.weyl import weyl_coordinates
+from gatesynth.runtime.progress import Progress
+
+GATES = Option(
+    "gates",
+    "Gate set",
+    "auto",
+    read_gate_set,
+    f"Count: {', '.join(NAMED)}, or one-qubit gates with whole prices, such as H=0,S=0,T=1 or "
+    "H,T. In clifford+t only T costs; beside cnot and sqrt_iswap every one-qubit gate is free. "
+    "auto is clifford+t on one qubit, and cnot on two.",
+    lambda gates: "auto" if gates is None else str(gates),
+    keyed=False,
+    optional=True,
+)
+_LAYERS = {
+    "cost": Layer(
+        "Gate count",
+        "G",
+        "The least price of a circuit that comes within the tolerance.",
+        whole=True,
+    ),
+    "error": Layer("Error", "error", "How far that circuit is from the gate, in Frobenius norm."),
+    "more_than": Layer(
+        "More than", "N", "Where the budget ran out: the count is more than this.", drawn=False
+    ),
+}
+# The fewest and the most points across the live map.
+_SHEET_POINTS = (101, 201)
+# Roughly what the whole budget takes.
+_LONGEST_SECONDS = 25
+
+
+class Counting(Method[Stairs]):
+    name = "count"
+    title = "Gate count"
+    heading = "Gate count G (proven least)"
+    help = "is the least number of gates that come within the tolerance."
+    about = (
+        "**G** is the least number of costly gates in a circuit that comes within the tolerance, "
+        "proven by exhaustion on one qubit and by theorem on two. The length C₀ is its smooth "
+        "stand-in. The global phase is free, and Hamiltonians and r play no part."
+    )
+    version = 1
+    options = (GATES, TOLERANCE)
+    ignores = SYSTEM
+    layers = _LAYERS
+    most_qubits = 2
+    makes_circuits = True
+    slider = Slider(TOLERANCE, 0.01, 1, needs="error")
+
+    def check(self, question: Question) -> None:
+        qubits, chosen = question.system.qubits, question.gates
+        if qubits > self.most_qubits:
+            raise InputError(
+                f"Gates are counted on one or two qubits, and this is on {qubits}; use the method "
+                "geodesic or maxplus."
+            )
+        if chosen is not None and chosen.qubits != qubits:
+            fitting = [name for name, each in NAMED.items() if each.qubits == qubits]
+            sizes = {1: "one qubit", 2: "two qubits"}
+            raise InputError(
+                f"gates: The set {quoted(chosen)} is for {sizes[chosen.qubits]}, and this is on "
+                f"{sizes[qubits]}; use {' or '.join(fitting)}."
+            )
+
+    def key_facts(self, question: Question) -> dict[str, Any]:
+        gates = _gates(question)
+        return {"gates": gates.names, "prices": gates.prices}
+
+    def in_effect(self, question: Question) -> dict[str, str]:
+        return {"gates": str(_gates(question))}
+
+    def check_slice(self, question: SliceQuestion) -> None:
+        """The search keeps to a budget of its own."""
+
+    def slice_seconds(self, question: SliceQuestion) -> float:
+        return self._seconds(question, question.resolution, question.tolerance)
+
+    def fine_sheet_seconds(self, question: SliceQuestion) -> float:
+        return self._seconds(question, _sheet_points(question), self.slider.tightest(question))
+
+    def gate_seconds(self, question: GateQuestion) -> float:
+        return self._seconds(question, 1, question.tolerance)
+
+    def _seconds(self, question: Question, across: int, tolerance: float) -> float:
+        """Meeting in the middle takes the root of the δ⁻³ words times the points."""
+        search = 3e-6 * across * tolerance**-1.5 if question.system.qubits == 1 else 0
+        return min(max(search + 4e-5 * across**2, 0.05), _LONGEST_SECONDS)
+
+    def point_bytes(self, question: SliceQuestion) -> int:
+        return 600
+
+    def solve_slice(self, question: SliceQuestion, progress: Progress) -> Stairs:
+        targets = question.plane.grid(question.resolution)
+        return _stairs(_gates(question), targets, question.tolerance, progress)
+
+    def solve_gate(self, question: GateQuestion, progress: Progress) -> Circuits:
+        gates, target = _gates(question), question.special_target
+        stairs = _stairs(gates, target, question.tolerance, progress)
+        circuits = [_circuit(gates, stairs, step, target) for step in stairs.steps_of(0)]
+        if stairs.needs[-1] > question.tolerance:
+            return Circuits(None, tuple(circuits), stairs.searched + 1)
+        return Circuits(circuits[-1], tuple(circuits[:-1]), circuits[-1].cost)
+
+    def reach(self, question: GateQuestion, progress: Progress) -> Verdict:
+        raise InputError(
+            "A circuit has a count, but no duration; ask synthesize for the count, or reach for "
+            "the method geodesic or maxplus."
+        )
+
+    def layer(self, question: Question, name: str) -> Layer:
+        own = self.layers[name]
+        return replace(own, title=_gates(question).title) if name == "cost" else own
+
+    def alphabet(self, question: Question) -> list[Moment]:
+        return _alphabet(_gates(question))
+
+    def lay_out(self, question: SliceQuestion, solution: Stairs) -> Grids:
+        return self.sheet(question, solution).frame(question.tolerance, "error").grids
+
+    def point(self, question: SliceQuestion, solution: Stairs, a: float, b: float) -> PointAnswer:
+        x, y = question.plane.axes(question.resolution)
+        i, j = int(np.abs(x - a).argmin()), int(np.abs(y - b).argmin())
+        a, b, step = float(x[i]), float(y[j]), solution.steps_of(j * len(x) + i)[-1]
+        if solution.needs[step] > question.tolerance:
+            return PointAnswer(a, b, None, lower_bound=solution.searched + 1)
+        circuit = _circuit(_gates(question), solution, step, question.plane.gate(a, b))
+        return PointAnswer(a, b, None, circuit.word, circuit=circuit, lower_bound=circuit.cost)
+
+    def sheet(self, question: SliceQuestion, solution: Stairs) -> StairSheet:
+        return StairSheet(*question.plane.axes(question.resolution), solution)
+
+    def fine_sheet(
+        self, question: SliceQuestion, solution: Stairs, progress: Progress
+    ) -> StairSheet:
+        across, plane = _sheet_points(question), question.plane
+        tightest = self.slider.tightest(question)
+        stairs = _stairs(_gates(question), plane.grid(across), tightest, progress)
+        return StairSheet(*plane.axes(across), stairs)
+
+    def system_notes(self, question: Question) -> list[str]:
+        if (order := _gates(question).order) is None:
+            return []
+        return [
+            f"The gate set is not universal: it makes a finite group, of order {order} up to a "
+            "phase, so gates that lie between those cannot be approached."
+        ]
+
+    def notes(self, question: SliceQuestion, solution: Stairs, grids: Grids) -> list[str]:
+        if not (beyond := np.isfinite(grids["more_than"]).sum()):
+            return []
+        return [
+            f"At the tolerance {question.tolerance:g}, {beyond:,} of {grids['cost'].size:,} points "
+            f"have a count of more than {solution.searched:.0f}, where the search's budget ends. "
+            "One gate can often be searched further than a whole map."
+        ]
+
+    def summary(self, grids: Grids) -> dict[str, str]:
+        beyond = np.isfinite(grids["more_than"])
+        points = {
+            f"more than {np.nanmax(grids['more_than'], initial=0):.0f}": beyond.sum(),
+            "out of reach": (np.isnan(grids["cost"]) & ~beyond).sum(),
+        }
+        return {name: f"{count:,} points" for name, count in points.items() if count}
+
+    def to_arrays(self, solution: Stairs) -> dict[str, Array]:
+        return solution.to_arrays()
+
+    def from_arrays(self, question: SliceQuestion, arrays: Mapping[str, Array]) -> Stairs:
+        """Words on one qubit are multiplied out again. Those on two are made when asked for."""
+        gates, stairs = _gates(question), Stairs.from_arrays(arrays, question.resolution**2)
+        prices = np.array([moment.price for moment in _alphabet(gates)])
+        spent = np.concatenate([[0], np.cumsum(prices[stairs.letters])])[np.cumsum(stairs.lengths)]
+        sound = stairs.heights.all() and np.array_equal(
+            np.diff(spent, prepend=0)[stairs.words], stairs.costs
+        )
+        if sound and gates.qubits == 1:
+            made = words.multiply_out(gates.quaternions, stairs.lengths, stairs.letters)
+            targets = quaternions.of(question.plane.grid(question.resolution)).reshape(-1, 4)
+            errors = quaternions.distance(made[stairs.words], targets.repeat(stairs.heights, 0))
+            sound = np.abs(errors - stairs.needs).max() <= REPLAY
+        if not sound:
+            raise InputError("The stored circuits do not make their gates; compute them again.")
+        return stairs
+
+
+def _gates(question: Question) -> GateSet:
+    return question.gates or USUAL[question.system.qubits]
+
+
+def _sheet_points(question: SliceQuestion) -> int:
+    return int(np.clip(question.resolution | 1, *_SHEET_POINTS))
+
+
+def _alphabet(gates: GateSet) -> list[Moment]:
+    own = [Moment((name,), price) for name, price in zip(gates.names, gates.prices, strict=True)]
+    return own if gates.qubits == 1 else [*own, Moment(("U", "U"))]
+
+
+def _stairs(gates: GateSet, targets: Array, tolerance: float, progress: Progress) -> Stairs:
+    if gates.qubits == 2:
+        coordinates = weyl_coordinates(targets.reshape(-1, 4, 4))
+        return classes.stairs_of(gates.names[0], coordinates, tolerance)
+    from gatesynth.methods.count.search import search
+
+    return search(gates, targets.reshape(-1, 2, 2), tolerance, progress)
+
+
+def _circuit(gates: GateSet, stairs: Stairs, step: int, target: Array) -> Circuit:
+    """The circuit behind a step, once it has been multiplied out from its names."""
+    if gates.qubits == 2:
+        circuit = entangling.circuit_for(gates.names[0], int(stairs.costs[step]), target)
+    else:
+        alphabet = _alphabet(gates)
+        circuit = Circuit(1, tuple(alphabet[letter] for letter in stairs.letters_of(step)))
+    if abs(circuit.error(target) - stairs.needs[step]) > REPLAY:
+        raise SearchError("A circuit did not multiply out to the gate that it was found for.")
+    return circuit
