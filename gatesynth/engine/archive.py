@@ -18,8 +18,8 @@ from gatesynth.engine.requests import (
 )
 from gatesynth.engine.results import Anchor, AnyResult, Count, Landscape, Reach, Result, Synthesis
 from gatesynth.errors import InputError, quoted
-from gatesynth.methods.interface import Cure
 from gatesynth.methods.circuits import REPLAY, Circuit, Moment
+from gatesynth.methods.interface import Cure
 from gatesynth.methods.questions import Circuits
 from gatesynth.methods.sheets import Sheet
 from gatesynth.methods.stairs import StairSheet

@@ -12,6 +12,8 @@ from gatesynth.engine.requests import Request
 from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
 from gatesynth.live.page import live_html
 from gatesynth.live.scene import MOST_PANELS, Panel, View, titles
+from gatesynth.methods.options import RATIO
+from gatesynth.plots.gate import gate_figure
 from gatesynth.plots.landscape import top_view
 from gatesynth.plots.marks import marks_caption
 from gatesynth.plots.summary import facts_of, headline
@@ -52,14 +54,17 @@ def figures_html(figures: Sequence[go.Figure], title: str, paragraphs: Sequence[
 def panels_html(panels: Sequence[Panel], view: View, notes: Sequence[str] = ()) -> str:
     """The live map, with its sliders and its pointer."""
     requests = [panel.request for panel in panels]
-    below = [*_meanings(requests), marks_caption(requests[0].plane), *notes]
-    # The slider owns r, and the status of a solve would never change.
-    below.append(_shared_settings(requests, but="r"))
+    sliders = {request.solver.slider.option for request in requests}
+    counted = all(request.solver.makes_circuits for request in requests)
+    below = [*_meanings(requests), marks_caption(requests[0].plane, counted), *notes]
+    # The sliders own their options, and the status of a solve would never change.
+    below.append(_shared_settings(requests, but=[option.name for option in sliders]))
+    drag = "r to change the price of coupling two qubits" if sliders == {RATIO} else "the slider"
     return _page(
         "How hard is a quantum gate to make?",
         _paragraph(
             "Each point of the map is a gate, and the darker it is, the cheaper to make. Point at "
-            "one to see how it is made, and drag r to change the price of coupling two qubits."
+            f"one to see how it is made, and drag {drag}."
         ),
         live_html([replace(panel, status="") for panel in panels], view),
         *map(_paragraph, filter(None, below)),
@@ -94,23 +99,23 @@ def _paragraph(text: str) -> str:
 
 
 def _meanings(requests: Sequence[Request]) -> list[str]:
-    costs = {request.solver.title: request.solver.layers["cost"] for request in requests}
+    costs = {request.solver.title: request.solver.layer(request, "cost") for request in requests}
     return [f"{method}. {layer.title}: {layer.about}" for method, layer in costs.items()]
 
 
 def _gate_html(result: Synthesis | Reach) -> str:
-    from gatesynth.plots.timeline import timeline_figure
-
     facts = [f"{name}: {value}" for name, value in facts_of(result).items()]
     reason = [result.reason] if isinstance(result, Reach) else []
-    figures = [] if result.pulse is None else [timeline_figure(result.pulse)]
+    figures = [] if (figure := gate_figure(result)) is None else [figure]
     paragraphs = [*reason, *facts, _shared_settings([result.request]), *result.notes]
     return figures_html(figures, headline(result), paragraphs)
 
 
-def _shared_settings(requests: Sequence[Request], but: str = "") -> str:
-    options = [request.options() for request in requests]
+def _shared_settings(requests: Sequence[Request], but: Sequence[str] = ()) -> str:
+    options = [request.used_texts() for request in requests]
     shared = [item for item in options[0].items() if all(item in own.items() for own in options)]
     return (
-        "Settings: " + "; ".join(f"{name} = {text}" for name, text in shared if name != but) + "."
+        "Settings: "
+        + "; ".join(f"{name} = {text}" for name, text in shared if name not in but)
+        + "."
     )

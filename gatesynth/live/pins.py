@@ -1,12 +1,17 @@
-"""A pinned point, in the form that can be priced at any r."""
+"""A pinned point, in the form that can be priced anywhere on its slider."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from gatesynth.engine import anchors
 from gatesynth.engine.requests import LandscapeRequest
-from gatesynth.engine.results import Point, Synthesis
+from gatesynth.engine.results import Count, Point, Synthesis
+from gatesynth.methods.circuits import Moment
 from gatesynth.methods.sheets import drawn_angles, price_terms
+from gatesynth.methods.stairs import DECIMALS
 from gatesynth.model.bounds import lower_bound
+from gatesynth.plots.circuit import gate_label
 
 Place = tuple[float, float]
 
@@ -37,6 +42,29 @@ class Pin:
     bounds: list[tuple[float, float]]
     candidates: list[Candidate] = field(default_factory=list)
     status: str = ""
+
+
+@dataclass(frozen=True)
+class StairPin:
+    """The point's own staircase: see methods/stairs.py. `searched` is None for infinity."""
+
+    point: Place
+    steps: list[dict[str, Any]] = field(default_factory=list)
+    searched: int | None = None
+    status: str = ""
+
+    @classmethod
+    def of(cls, point: Place, found: Count) -> "StairPin":
+        steps = [
+            # Rounded as the map's are, so that the two agree at every limit.
+            {"needs": round(error, DECIMALS), "cost": cost, "moments": drawn(circuit.moments)}
+            for (error, cost), circuit in zip(found.steps, found.circuits, strict=True)
+        ]
+        return cls(point, steps, found.more_than, "Solved for this very point, and multiplied out.")
+
+
+def drawn(moments: Sequence[Moment]) -> list[dict[str, Any]]:
+    return [{"labels": list(map(gate_label, m.gates)), "price": m.price} for m in moments]
 
 
 def bounds_at(request: LandscapeRequest, point: Place) -> list[tuple[float, float]]:

@@ -13,8 +13,10 @@ import numpy as np
 
 from gatesynth.engine import anchors
 from gatesynth.engine.requests import LandscapeRequest
-from gatesynth.live.pins import Pin
-from gatesynth.methods.sheets import Frame, Sheet, frame_at
+from gatesynth.live.pins import Pin, StairPin, drawn
+from gatesynth.methods.sheets import Frame, Sheet
+from gatesynth.methods.stairs import StairSheet
+from gatesynth.methods.table import METHODS
 from gatesynth.model.arrays import Array
 from gatesynth.plots import panels
 from gatesynth.plots.landscape import labels
@@ -33,7 +35,12 @@ _ARRAY_KINDS = {
     "move": "int8",
     "moves": "int8",
 }
-_packed: WeakKeyDictionary[Sheet, Json] = WeakKeyDictionary()
+_STAIR_KINDS = {
+    **dict.fromkeys(("x", "y", "needs", "searched"), "float64"),
+    **dict.fromkeys(("heights", "costs", "words", "lengths"), "int32"),
+    "letters": "int8",
+}
+_packed: WeakKeyDictionary[Sheet | StairSheet, Json] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -41,14 +48,18 @@ class Panel:
     """One landscape of the map, at the request's r. `status` is shown over an unfinished one."""
 
     request: LandscapeRequest
-    sheets: Sequence[Sheet]
+    sheets: Sequence[Any]  # Sheets, or the one StairSheet of a slider that is a limit.
     title: str = ""
     status: str = ""
-    pin: Pin | None = None
+    pin: Pin | StairPin | None = None
 
     @property
     def priced_by_r(self) -> bool:
         return bool(self.request.by_ratio.any())
+
+    @property
+    def has_limit(self) -> bool:
+        return self.request.solver.slider.needs is not None
 
     @property
     def ready(self) -> list[tuple[float, float]]:
@@ -57,7 +68,7 @@ class Panel:
 
     def frame(self) -> Frame:
         """What the browser draws."""
-        return frame_at(self.sheets, 1 / self.request.r if self.priced_by_r else self.sheets[0].q)
+        return anchors.frame_of(self.request, self.sheets)
 
 
 @dataclass(frozen=True)
@@ -77,7 +88,8 @@ def scene(shown: Sequence[Panel], view: View, hosted: bool, can_open: bool = Fal
     return {
         "panels": [_panel(panel) for panel in shown],
         "layer": layer_of(shown, view),
-        "view": view.view,
+        # A surface would put slopes where the cost jumps.
+        "view": "top" if any(panel.has_limit for panel in shown) else view.view,
         "marks": view.marks,
         "point": view.point,
         "zoomed": bool(first.x_range or first.y_range),
@@ -88,9 +100,10 @@ def scene(shown: Sequence[Panel], view: View, hosted: bool, can_open: bool = Fal
 
 
 def titles(shown: Sequence[LandscapeRequest]) -> list[str]:
-    """What sets each panel apart, beside the r that its slider shows."""
-    at_one_r = [request.replace(r=1) for request in shown]
-    return labels(at_one_r) if len(set(at_one_r)) > 1 else [""] * len(shown)
+    """What sets each panel apart, beside the value that its slider shows."""
+    sliders = {method.slider.option.name: 1 for method in METHODS.values()}
+    levelled = [request.replace(**sliders) for request in shown]
+    return labels(levelled) if len(set(levelled)) > 1 else [""] * len(shown)
 
 
 def layer_of(shown: Sequence[Panel], view: View) -> str:
@@ -107,6 +120,7 @@ def packed_sheets(shown: Sequence[Panel]) -> dict[str, Json]:
 
 def _panel(panel: Panel) -> Json:
     request, method = panel.request, panel.request.solver
+    layers = {name: method.layer(request, name) for name in method.layers_for(request.system)}
     controls = [
         {
             "name": str(control),
@@ -118,14 +132,15 @@ def _panel(panel: Panel) -> Json:
     ]
     return {
         "title": panel.title,
-        "q": 1 / request.r,
+        **_slider(panel),
+        "alphabet": drawn(method.alphabet(request)),
         "pricedByR": panel.priced_by_r,
         "sheets": [_pack(sheet)["name"] for sheet in panel.sheets],
         "ready": panel.ready,
         "status": panel.status,
-        "power": method.power,
+        "power": None if panel.has_limit else method.power,
         "spelled": method.has_words,
-        "layers": {name: asdict(each) for name, each in method.layers_for(request.system).items()},
+        "layers": {name: asdict(layer) for name, layer in layers.items() if layer.drawn},
         "axes": [_axis(layout) for layout in panels.slice_axes(request.plane)],
         "marks": marks_of(request.plane),
         "system": {"qubits": request.system.qubits, "controls": controls},
@@ -138,14 +153,36 @@ def _axis(layout: Json) -> Json:
     return {"range": layout["range"], "title": layout["title"]["text"], "ticks": ticks}
 
 
-def _pack(sheet: Sheet) -> Json:
+def _slider(panel: Panel) -> Json:
+    """The slider, and its value q. That of r runs over q = 1/r."""
+    slider = panel.request.solver.slider
+    option, value = slider.option, getattr(panel.request, slider.option.name)
+    if panel.has_limit:
+        # No further than the sheet is true.
+        right = panel.sheets[0].stairs.tightest if panel.sheets else slider.tightest(panel.request)
+        q, left = value, max(slider.left, value, 2 * right)
+    else:
+        q, left, right = 1 / value, 1 / slider.left, 1 / slider.right
+    words = {"name": option.name, "label": option.label, "help": option.help}
+    return {"q": q, "slider": words | {"left": left, "right": right, "isLimit": panel.has_limit}}
+
+
+def _content(sheet: Sheet | StairSheet) -> Json:
+    if isinstance(sheet, StairSheet):
+        own = {"x": sheet.x, "y": sheet.y, **vars(sheet.stairs)}
+        arrays = {name: _array(own[name], kind) for name, kind in _STAIR_KINDS.items()}
+        return {"q": sheet.stairs.tightest, "arrays": arrays, "grids": {}}
+    return {
+        "q": sheet.q,
+        "arrays": {n: _array(getattr(sheet, n), kind) for n, kind in _ARRAY_KINDS.items()},
+        "grids": {name: _array(grid, "float32") for name, grid in sheet.grids.items()},
+    }
+
+
+def _pack(sheet: Sheet | StairSheet) -> Json:
     """A sheet as JSON, named by its content."""
     if sheet not in _packed:
-        content = {
-            "q": sheet.q,
-            "arrays": {n: _array(getattr(sheet, n), kind) for n, kind in _ARRAY_KINDS.items()},
-            "grids": {name: _array(grid, "float32") for name, grid in sheet.grids.items()},
-        }
+        content = _content(sheet)
         name = hashlib.sha256(json.dumps(content).encode()).hexdigest()[:16]
         _packed[sheet] = content | {"name": name}
     return _packed[sheet]

@@ -57,6 +57,8 @@ class Slider:
     """
 
     option: Option
+    # The name of a list of its values, one for each panel, in a link.
+    plural: str
     left: float
     right: float
     needs: str | None = None
@@ -94,7 +96,7 @@ class Method(ABC, Generic[Solution]):
     layers: ClassVar[Mapping[str, Layer]]
 
     most_qubits: ClassVar[int] = limits.MAX_QUBITS
-    slider: ClassVar[Slider] = Slider(RATIO, 1, 0.1)
+    slider: ClassVar[Slider] = Slider(RATIO, "ratios", 1, 0.1)
     # Whether it answers with circuits, and not with pulses.
     makes_circuits: ClassVar[bool] = False
     # The power n in the price of one of its pulses at another r: see sheets.py.

@@ -177,6 +177,7 @@ TOLERANCE = Option.positive(
     "How near a circuit, or a max-plus word for reach, must come to the gate, in Frobenius norm.",
     swept=True,
     optional=True,
+    folded=False,
 )
 
 TIME = Option(

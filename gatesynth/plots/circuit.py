@@ -17,15 +17,18 @@ _GAP = 0.25
 _PER_CHARACTER = 0.24
 _HALF_HEIGHT = 0.36
 _WIRE_PIXELS = {1: 46, 2: 70}
-_LONGEST_LABEL = 22
+_LONGEST_LABEL = 24
 
 
-def gate_label(name: str) -> str:
-    """A gate's name as it stands in a box: short, with its angles to two places."""
+def gate_label(name: str) -> list[str]:
+    """A gate's name as it stands in a box: short, with several angles on a line of their own."""
     short = re.sub(r"\d+\.\d{3,}(e-\d+)?|\de-\d+", lambda long: f"{float(long[0]):.2f}", name)
     short = short.replace("SQRT_ISWAP", "√iSWAP").replace("dg", "†").replace("pi", "π")
     short = short.replace("-0.00", "0.00").replace("-", "−")
-    return short if len(short) <= _LONGEST_LABEL + 1 else short[:_LONGEST_LABEL] + "…"
+    if len(short) > _LONGEST_LABEL:
+        short = short[: _LONGEST_LABEL - 1] + "…"
+    head, _, angles = short.partition("(")
+    return [head, angles.removesuffix(")")] if head and "," in angles else [short]
 
 
 def circuit_figure(circuit: Circuit, row_length: float = _ROW_LENGTH) -> go.Figure:
@@ -102,14 +105,8 @@ def _rows(moments: Sequence[Moment], row_length: float) -> list[list[Moment]]:
     return rows
 
 
-def _lines_of(name: str) -> list[str]:
-    """Angles go below the name."""
-    head, bracket, angles = gate_label(name).partition("(")
-    return [head, angles.removesuffix(")")] if head and "," in angles else [head + bracket + angles]
-
-
 def _width(moment: Moment) -> float:
-    longest = max(len(line) for name in moment.gates for line in _lines_of(name))
+    longest = max(len(line) for name in moment.gates for line in gate_label(name))
     return 1.0 if moment.name == "CNOT" else max(1.0, 0.3 + _PER_CHARACTER * longest)
 
 
@@ -134,7 +131,7 @@ def _moment(moment: Moment, left: float, heights: list[float]) -> tuple[list[Any
             continue
         box = {"x0": left, "x1": right, "y0": bottom - _HALF_HEIGHT, "y1": top + _HALF_HEIGHT}
         shapes.append(box | {"type": "rect", "line": {"color": colour}, "fillcolor": _pale(colour)})
-        head, *angles = map(style.escaped, _lines_of(name))
+        head, *angles = map(style.escaped, gate_label(name))
         text = "".join([head, *(f'<br><span style="font-size:11px">{a}</span>' for a in angles)])
         labels.append({"x": middle, "y": (top + bottom) / 2, "text": text, "showarrow": False})
     return shapes, labels

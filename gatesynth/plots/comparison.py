@@ -1,6 +1,7 @@
 """Figures that set landscapes against one another."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 import plotly.graph_objects as go
@@ -22,6 +23,12 @@ def differences(landscapes: Sequence[Landscape]) -> tuple[list[Panel], Scale]:
     terms = [f"{each.layer().symbol}({name})" for each, name in zip(landscapes, names, strict=True)]
     symbols = {each.layer().symbol for each in landscapes}
     symbol = f"Δ{symbols.pop()}" if len(symbols) == 1 else "Δ"
+    whole = first.layer().whole
+    if any(each.layer().whole != whole for each in landscapes):
+        raise InputError(
+            "A count and a length are different quantities, and have no difference; look at them "
+            "side by side."
+        )
     shown = []
     for later, term in zip(landscapes[1:], terms[1:], strict=True):
         if not (np.array_equal(later.x, first.x) and np.array_equal(later.y, first.y)):
@@ -31,8 +38,10 @@ def differences(landscapes: Sequence[Landscape]) -> tuple[list[Panel], Scale]:
             )
         gaps = later.cost - first.cost
         title = f"{term} − {terms[0]}"
-        shown.append(Panel(later.request.plane, first.x, first.y, gaps, title, symbol))
-    return shown, Scale.covering([panel.values for panel in shown], signed=True)
+        shown.append(
+            Panel(later.request.plane, first.x, first.y, gaps, title, symbol, None, whole, whole)
+        )
+    return shown, replace(Scale.covering([p.values for p in shown], signed=True), whole=whole)
 
 
 def level_sets_figure(

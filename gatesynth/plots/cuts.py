@@ -17,7 +17,7 @@ def cuts_figure(
     through: tuple[float, float] = (0.0, 0.0),
 ) -> go.Figure:
     """The row and the column of the grid that are nearest to a point, with any lower bound."""
-    plane, shown = request.plane, request.solver.layers[layer]
+    plane, shown = request.plane, request.solver.layer(request, layer)
     x, y = frame.x, frame.y
     i, j = int(np.abs(x - through[0]).argmin()), int(np.abs(y - through[1]).argmin())
     gate = captions.through_text(request)
@@ -33,6 +33,8 @@ def cuts_figure(
     }
     for index, (name, (axis, cut)) in enumerate(cuts.items()):
         shared = {"x": axis, "line_color": style.series_colour(index), "yhoverformat": ".3f"}
+        if request.solver.slider.needs is not None:
+            shared |= {"line_shape": "hvh", "yhoverformat": ".3g"}
         values = frame.grids[layer][cut]
         figure.add_scatter(y=values, name=name, mode="lines+markers", marker_size=5, **shared)
         if layer == "cost" and "lower_bound" in request.solver.layers:

@@ -1,7 +1,9 @@
 """Landscapes as the paper draws them: from above with level sets, or as surfaces."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
+import numpy as np
 import plotly.graph_objects as go
 
 from gatesynth.engine.requests import LandscapeRequest
@@ -11,6 +13,7 @@ from gatesynth.plots import captions, panels, style
 from gatesynth.plots.captions import labels
 from gatesynth.plots.marks import Place, mark_gates, mark_point, marks_caption
 from gatesynth.plots.panels import Panel, Scale
+from gatesynth.plots.summary import count_text
 
 Landscapes = Landscape | Sequence[Landscape]
 
@@ -34,18 +37,18 @@ def frames_figure(
         layer = "cost"
     shown = _panels(requests, frames, layer, None)
     columns = 2 if len(shown) == 4 else 3
-    words = [
-        f"The point (a, b) is the gate {captions.slice_formula(requests)}.",
-        f"Lines join equal values, {scale_of(shown).level_step:g} apart.",
-    ]
-    if surface:
+    words = [f"The point (a, b) is the gate {captions.slice_formula(requests)}."]
+    if not all(panel.jumps for panel in shown):
+        words.append(f"Lines join equal values, {scale_of(shown).level_step:g} apart.")
+    words += filter(None, map(_grey_meaning, frames))
+    if surface and not any(panel.jumps for panel in shown):
         figure = panels.surfaces(shown, scale_of(shown), columns, _ROW_HEIGHT)
         return style.explained(figure, *words)
     figure = panels.top_views(shown, scale_of(shown), columns, _ROW_HEIGHT)
     for index, panel in enumerate(shown):
         if marks:
             mark_gates(figure, panel.plane, index)
-            words.append(marks_caption(panel.plane))
+            words.append(marks_caption(panel.plane, requests[index].solver.makes_circuits))
         if pin and _holds(panel, pin):
             mark_point(figure, pin, index)
             words.append(f"The ring is at ({style.pi_text(pin[0])}, {style.pi_text(pin[1])}).")
@@ -89,8 +92,17 @@ def panels_of(
 
 
 def scale_of(shown: Sequence[Panel]) -> Scale:
-    top = shown[0].top
-    return Scale.covering([panel.values for panel in shown]) if top is None else Scale(0, top)
+    """For the panels that have no scale of their own."""
+    shown = [panel for panel in shown if not panel.own_scale]
+    tops = [np.array(panel.top) if panel.top else panel.values for panel in shown]
+    return replace(Scale.covering(tops), whole=shown[0].whole)
+
+
+def _grey_meaning(frame: Frame) -> str:
+    if "more_than" not in frame.grids or np.isfinite(frame.grids["cost"]).all():
+        return ""
+    searched = np.nanmax(frame.grids["more_than"], initial=-1)
+    return f"Grey: {count_text(np.nan, searched + 1 if searched >= 0 else np.inf)}."
 
 
 def _panels(
@@ -99,16 +111,24 @@ def _panels(
     layer: str,
     titles: Sequence[str] | None,
 ) -> list[Panel]:
-    layers = [request.solver.layers[layer] for request in requests]
+    layers = [request.solver.layer(request, layer) for request in requests]
     if titles is None:
         titles = labels(requests) if len(requests) > 1 else [layers[0].title]
         gates = {captions.through_text(request) for request in requests}
         if len(gates) == 1 and (gate := gates.pop()):
             titles = [f"{title}, through {gate}" for title in titles]
-    return [
-        Panel(request.plane, frame.x, frame.y, frame.grids[layer], title, own.symbol, own.top)
+    shown = [
+        Panel(
+            *(request.plane, frame.x, frame.y, frame.grids[layer], title, own.symbol, own.top),
+            whole=own.whole,
+            jumps=request.solver.slider.needs is not None,
+        )
         for request, frame, title, own in zip(requests, frames, titles, layers, strict=True)
     ]
+    counts = [panel for panel in shown if panel.whole]
+    if len(counts) in (0, len(shown)):
+        return shown
+    return [replace(each, own_scale=scale_of(counts)) if each.whole else each for each in shown]
 
 
 def _holds(panel: Panel, place: Place) -> bool:

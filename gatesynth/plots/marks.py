@@ -31,9 +31,9 @@ _IDENTITY = 1e-7
 _EDGE = 0.15
 _CAPTIONS = {
     1: "White marks: the named gates, up to a global phase.",
-    2: "White marks of one shape are a class: gates that differ by one-qubit gates. Those are not "
-    "free, so a mark's cost is not that of the gate that names its class.",
+    2: "White marks of one shape are a class: gates that differ by one-qubit gates.",
 }
+_NOT_FREE = "Those are not free, so a mark's cost is not that of the gate that names its class."
 
 
 class Mark(TypedDict):
@@ -65,9 +65,12 @@ def marks_of(plane: Slice) -> list[Mark]:
     ]
 
 
-def marks_caption(plane: Slice) -> str:
+def marks_caption(plane: Slice, counted: bool = False) -> str:
     """What the marks mean, in plain text; nothing if there are none."""
-    return _CAPTIONS[plane.x.qubits] if known_gates(plane) else ""
+    if not known_gates(plane):
+        return ""
+    caption = _CAPTIONS[plane.x.qubits]
+    return caption if counted or plane.x.qubits == 1 else f"{caption} {_NOT_FREE}"
 
 
 def mark_gates(figure: go.Figure, plane: Slice, index: int = 0) -> go.Figure:
@@ -117,7 +120,7 @@ def _kind(plane: Slice, name: str, place: Place) -> tuple[str, str]:
     if plane.x.qubits == 1:
         return name, f"{name}, up to a global phase"
     if name != "I":
-        return f"{name} class", f"{name} up to one-qubit gates, which have a cost of their own"
+        return f"{name} class", f"{name} up to one-qubit gates"
     if distance(plane.gate(*place), np.eye(4), "free") < _IDENTITY:
         return "I", "The identity, up to a global phase"
     return "I class", "A product of one-qubit gates"

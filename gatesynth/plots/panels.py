@@ -8,12 +8,14 @@ from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
+from plotly.colors import sample_colorscale
 
 from gatesynth.model.arrays import Array
 from gatesynth.model.slices import Slice
 from gatesynth.plots import style
 
 _MOST_LEVELS = 9
+_MOST_BANDS = 100
 _LEVEL_LINE = "rgba(255, 255, 255, 0.6)"
 _LEVEL_LINE_ON_PALE = "rgba(40, 40, 40, 0.55)"
 _MARGIN = {"l": 62, "r": 10, "t": 34, "b": 55}
@@ -40,6 +42,11 @@ class Panel:
     symbol: str
     # The end of the colour scale, if the quantity has a natural one.
     top: float | None = None
+    # Whether the values count something, and whether they jump, so that nothing may be smoothed.
+    whole: bool = False
+    jumps: bool = False
+    # For counts among lengths, which cannot share the figure's colour scale.
+    own_scale: "Scale | None" = None
 
 
 @dataclass(frozen=True)
@@ -48,6 +55,7 @@ class Scale:
 
     low: float
     high: float
+    whole: bool = False
 
     @classmethod
     def covering(cls, grids: Sequence[Array], signed: bool = False) -> "Scale":
@@ -84,6 +92,10 @@ def top_views(panels: Sequence[Panel], scale: Scale, columns: int, height: int) 
             "scaleratio": stretch_of(panel.plane),
         }
         figure.add_traces(map_traces(panel, scale, index))
+        if panel.jumps and np.isnan(panel.values).any():
+            span = {"x0": 0, "x1": 1, "y0": 0, "y1": 1, "layer": "below", "line_width": 0}
+            refs = {"xref": f"{on['xaxis']} domain", "yref": f"{on['yaxis']} domain"}
+            figure.add_shape(**span, **refs, fillcolor=style.NO_VALUE)
     return figure.update_layout(
         layout,
         annotations=[
@@ -155,6 +167,9 @@ def map_traces(panel: Panel, scale: Scale, index: int = 0) -> list[Any]:
     """The colours and the level sets of one top view."""
     grid: dict[str, Any] = {"x": panel.x, "y": panel.y, "z": panel.values}
     grid |= axes_of(index)
+    if panel.jumps:
+        colours = "coloraxis2" if panel.own_scale else "coloraxis"
+        return [go.Heatmap(**grid, coloraxis=colours, hovertemplate=_hover(panel))]
     line = _LEVEL_LINE_ON_PALE if scale.low < 0 else _LEVEL_LINE
     labels = {"showlabels": True, "labelfont": {"size": 11, "color": line}}
     # Smoothing would spread colour over points that have no value.
@@ -191,24 +206,42 @@ def _frame(
     """A figure with the colour bar, and the horizontal and vertical span of each panel in it."""
     columns = min(columns, len(panels))
     rows = math.ceil(len(panels) / columns)
-    symbols = " or ".join(dict.fromkeys(panel.symbol for panel in panels))
-    bar = {"title": {"text": symbols}, "thickness": 12, "len": 0.85 / rows, "outlinewidth": 0}
+    bars = {"coloraxis": (scale, [panel for panel in panels if not panel.own_scale])}
+    if apart := [panel for panel in panels if panel.own_scale]:
+        bars["coloraxis2"] = apart[0].own_scale or scale, apart
+    share = 1 / max(rows, len(bars))
+    colours: dict[str, Any] = {
+        name: _colour_axis(own, shown, {"len": 0.85 * share, "y": 1 - (k + 0.5) * share})
+        for k, (name, (own, shown)) in enumerate(bars.items())
+    }
     for_titles = _LINE_HEIGHT * max(_title_text(panel).count("<br>") for panel in panels)
     height += for_titles
     figure = style.new_figure(
         height=height * rows,
         margin=_MARGIN | {"t": _MARGIN["t"] + for_titles},
-        coloraxis={
-            "colorscale": style.DIFFERENCE_SCALE if scale.low < 0 else style.COST_SCALE,
-            "cmin": scale.low,
-            "cmax": scale.high,
-            "colorbar": bar | {"y": 1 - 0.5 / rows, "xpad": 4},
-        },
+        **colours,
     )
     gap = _BETWEEN_COLUMNS if _share_vertical_axis(panels) else _BETWEEN_AXES
     across = _spans(columns, gap / columns)
     down = _spans(rows, (_BETWEEN_ROWS + for_titles) / (height * rows))[::-1]
     return figure, [(across[k % columns], down[k // columns]) for k in range(len(panels))]
+
+
+def _colour_axis(scale: Scale, panels: Sequence[Panel], place: dict[str, float]) -> dict[str, Any]:
+    symbols = " or ".join(dict.fromkeys(panel.symbol for panel in panels))
+    bar = {"title": {"text": symbols}, "thickness": 12, "outlinewidth": 0, "xpad": 4, **place}
+    colours = style.DIFFERENCE_SCALE if scale.low < 0 else style.COST_SCALE
+    if not scale.whole:
+        return {"colorscale": colours, "cmin": scale.low, "cmax": scale.high, "colorbar": bar}
+    # A band for each whole number, or for several if they are very many.
+    count = min(round(scale.high - scale.low) + 1, _MOST_BANDS)
+    bands = enumerate(sample_colorscale(colours, count))
+    return {
+        "colorscale": [[(k + edge) / count, colour] for k, colour in bands for edge in (0, 1)],
+        "cmin": scale.low - 0.5,
+        "cmax": scale.high + 0.5,
+        "colorbar": bar | {"dtick": max(scale.level_step, 1)},
+    }
 
 
 def _share_vertical_axis(panels: Sequence[Panel]) -> bool:
@@ -258,4 +291,5 @@ def _levels(scale: Scale) -> dict[str, Any]:
 
 
 def _hover(panel: Panel) -> str:
-    return f"a = %{{x:.3f}}, b = %{{y:.3f}}<br>{panel.symbol} = %{{z:.3f}}<extra></extra>"
+    value = "%{z}" if panel.whole else "%{z:.3f}"
+    return f"a = %{{x:.3f}}, b = %{{y:.3f}}<br>{panel.symbol} = {value}<extra></extra>"

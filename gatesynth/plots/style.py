@@ -18,6 +18,7 @@ DIFFERENCE_SCALE = "RdBu_r"
 SERIES = ("#0f82c4", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9")
 MUTED = "#8a929c"
 GRID = "rgba(138, 146, 156, 0.3)"
+NO_VALUE = "#b8bcc2"
 HIGHLIGHT = "#ff5a36"
 FONT_SIZE = 14
 

@@ -18,6 +18,8 @@ from gatesynth.model.weyl import weyl_coordinates
 from gatesynth.plots.timeline import timeline_figure
 from tests.independent import hamiltonian, replay
 
+PRICED_BY_R = [name for name, method in METHODS.items() if method.slider.needs is None]
+
 
 @pytest.fixture(scope="module")
 def run(chromium):
@@ -34,7 +36,7 @@ def sent(landscape):
     return panel, {"panel": described, "packed": list(packed_sheets([panel]).values())}
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", PRICED_BY_R)
 @pytest.mark.parametrize(("preset", "q"), [("paper", 1.44), ("paper", 9.1), ("drift", 0.7)])
 def test_every_layer_of_a_frame(run, method, preset, q):
     panel, data = sent(gatesynth.landscape(method=method, preset=preset))
@@ -51,7 +53,7 @@ def test_every_layer_of_a_frame(run, method, preset, q):
         assert np.isclose(grid, expected[name], rtol=0, atol=1e-9).mean() > 0.999, name
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", PRICED_BY_R)
 @pytest.mark.parametrize("preset", ["paper", "one-qubit", "chain"])
 def test_the_pulse_under_the_pointer_makes_that_gate(run, method, preset):
     landscape = gatesynth.landscape(method=method, preset=preset)

@@ -25,13 +25,29 @@ export function spell(controls, angles) {
   return runs.map(({ letter, count }) => (count > 1 ? `${letter}×${count}` : letter)).join(" ");
 }
 
-function figure(name) {
+export function figure(name) {
   const [label, value] = [element("span", "label"), element("strong", name)];
   const show = (text, number) => {
     label.textContent = text;
     value.textContent = number;
   };
   return { element: element("div", "figure", {}, label, value), show };
+}
+
+/** The gate's place on the map, and whether it is pinned. */
+export function cardHead(onUnpin) {
+  const [place, hint] = [element("strong", "place"), element("span", "hint")];
+  const unpin = button("✕", "Unpin", onUnpin);
+  const show = (point, pinned) => {
+    place.textContent = `U(${point.map(angleText).join(", ")})`;
+    hint.textContent = pinned ? "pinned" : "point at the map; click to pin";
+    unpin.hidden = !pinned;
+  };
+  return { element: element("div", "card-head", {}, place, hint, unpin), show };
+}
+
+export function openButton(onOpen) {
+  return button("Open in Synthesize →", "Open in Synthesize", onOpen);
 }
 
 export class Card {
@@ -41,15 +57,13 @@ export class Card {
    */
   constructor(moving, on) {
     Object.assign(this, { moving, head: 1 });
-    this.place = element("strong", "place");
-    this.hint = element("span", "hint");
-    this.unpin = button("✕", "Unpin", on.unpin);
+    this.heading = cardHead(on.unpin);
     this.figures = ["cost", "penalty", "bound"].map(figure);
     this.words = element("p", "words");
     this.lanes = element("canvas", "lanes", { role: "img", "aria-label": "The pulse over time" });
     this.element = element("section", "card", { "aria-label": "The chosen gate" });
     this.element.append(
-      element("div", "card-head", {}, this.place, this.hint, this.unpin),
+      this.heading.element,
       element("div", "figures", {}, ...this.figures.map((each) => each.element)),
       this.words,
       this.lanes,
@@ -62,7 +76,7 @@ export class Card {
     this.meaning = element("p", "hint");
     this.player = button("▶ Play", "Play the pulse", () => this.play(!this.playing));
     const actions = element("div", "actions", {}, this.player);
-    if (open) actions.append(button("Open in Synthesize →", "Open in Synthesize", open));
+    if (open) actions.append(openButton(open));
     this.element.append(this.globes, this.meaning, actions);
     const scrub = (event) => {
       if (!event.buttons) return;
@@ -88,9 +102,7 @@ export class Card {
     const best = priced.sort((one, other) => one.cost - other.cost)[0];
     const angles = best?.angles ?? [];
     const [cost, penalty, bound] = this.figures;
-    this.place.textContent = `U(${gate.point.map(angleText).join(", ")})`;
-    this.hint.textContent = pinned ? "pinned" : "point at the map; click to pin";
-    this.unpin.hidden = !pinned;
+    this.heading.show(gate.point, pinned);
     cost.show(panel.layers.cost.title, best ? costText(best.cost) : "–");
     penalty.show("of which penalty", best ? costText(best.penalty) : "–");
     penalty.element.hidden = !panel.spelled;

@@ -69,6 +69,10 @@ export function costText(cost) {
   return cost > 0 && cost < 0.01 ? cost.toPrecision(3) : cost.toFixed(4);
 }
 
+export function errorText(error) {
+  return error < 1e-11 ? "0" : error.toPrecision(3);
+}
+
 /** r as the paper writes it, from q = 1/r. */
 export function ratioText(q) {
   return q > 1 ? `1/${Number(q.toPrecision(4))}` : String(Number((1 / q).toPrecision(4)));

@@ -6,6 +6,13 @@ import { MUTED } from "./dom.js";
 export const MARGIN = { l: 58, r: 62, t: 10, b: 46 };
 const MOST_LEVELS = 9;
 const LEVEL_LINE = "rgba(255, 255, 255, 0.5)";
+const MOST_BANDS = 100;
+// As in plots/style.py.
+const NO_VALUE = "#b8bcc2";
+const VIRIDIS = [
+  [68, 1, 84], [72, 40, 120], [62, 73, 137], [49, 104, 142], [38, 130, 142],
+  [31, 158, 137], [53, 183, 121], [110, 206, 88], [181, 222, 43], [253, 231, 37],
+];
 const CLEAR = "rgba(0, 0, 0, 0)";
 export const FIRST_CAMERA = { eye: { x: 1.7, y: -0.75, z: 1.2 }, center: { x: 0, y: 0, z: -0.15 } };
 
@@ -16,12 +23,19 @@ export const FIRST_CAMERA = { eye: { x: 1.7, y: -0.75, z: 1.2 }, center: { x: 0,
  * @property {number[][]} z
  * @property {Pair} scale The values at the ends of the colour bar.
  * @property {string} symbol
+ * @property {boolean} whole Whether z counts something.
+ * @property {boolean} jumps Whether z jumps, so that nothing may be smoothed.
  * @property {[Axis, Axis]} axes
  * @property {number} side Of the map's square, in pixels.
  */
 
-/** The ends of the colour bar for some grids. As in print, it starts at 0 if that wastes little. */
-export function scaleOf(grids) {
+/**
+ * The ends of the colour bar for some grids. As in print, it starts at 0 if that wastes little.
+ * @param {Layer[]} layers What each grid holds.
+ */
+export function scaleOf(grids, layers) {
+  const top = Math.max(0, ...layers.map((layer) => layer.top ?? 0));
+  if (top && layers.every((layer) => layer.top)) return [0, top];
   let [low, high] = [Infinity, -Infinity];
   for (const row of grids.flat()) {
     for (const value of row) {
@@ -30,6 +44,7 @@ export function scaleOf(grids) {
     }
   }
   if (low === Infinity) return [0, 1];
+  if (layers[0].whole) return [0, Math.max(high, top, 1)];
   if (low < high / 4) low = 0;
   return high - low > 1e-9 ? [low, high] : [low, low + 1];
 }
@@ -54,6 +69,19 @@ function colourBar(symbol, scale) {
   };
 }
 
+/** Viridis in bands: one for each whole number from 0 up, or for several if they are very many. */
+function inBands(symbol, high) {
+  const count = Math.min(high + 1, MOST_BANDS);
+  const colorscale = Array.from({ length: count }, (_, band) => {
+    const place = (band / (count - 1)) * (VIRIDIS.length - 1);
+    const [from, to] = [VIRIDIS[Math.floor(place)], VIRIDIS[Math.ceil(place)]];
+    const colour = `rgb(${from.map((part, k) => Math.round(part + (place % 1) * (to[k] - part)))})`;
+    return [[band / count, colour], [(band + 1) / count, colour]];
+  }).flat();
+  const colorbar = colourBar(symbol, [0, Math.max(high, MOST_LEVELS)]);
+  return { colorscale, zmin: -0.5, zmax: high + 0.5, colorbar };
+}
+
 function frameLayout(side) {
   return {
     width: side + MARGIN.l + MARGIN.r,
@@ -67,7 +95,7 @@ function frameLayout(side) {
 }
 
 /** @param {Picture} picture */
-export function mapFigure({ x, y, z, scale, symbol, axes, side }) {
+export function mapFigure({ x, y, z, scale, symbol, whole, jumps, axes, side }) {
   const grid = { x: Array.from(x), y: Array.from(y), z };
   const [xaxis, yaxis] = axes.map(({ range, title, ticks }) => ({
     range: [...range],
@@ -87,8 +115,9 @@ export function mapFigure({ x, y, z, scale, symbol, axes, side }) {
     zmin: scale[0],
     zmax: scale[1],
     // Smoothing would spread colour over points that have no value.
-    zsmooth: z.some((row) => row.includes(NaN)) ? false : "best",
+    zsmooth: jumps || z.some((row) => row.includes(NaN)) ? false : "best",
     colorbar: colourBar(symbol, scale),
+    ...(whole && inBands(symbol, scale[1])),
   };
   const lines = {
     type: "contour",
@@ -99,7 +128,8 @@ export function mapFigure({ x, y, z, scale, symbol, axes, side }) {
   };
   // pointer.js answers the mouse and the finger, so that a swipe still scrolls the page.
   const config = { staticPlot: true };
-  return { data: [colours, lines], layout: { ...frameLayout(side), xaxis, yaxis }, config };
+  const layout = { ...frameLayout(side), xaxis, yaxis, ...(jumps && { plot_bgcolor: NO_VALUE }) };
+  return { data: jumps ? [colours] : [colours, lines], layout, config };
 }
 
 /** @param {Picture} picture */

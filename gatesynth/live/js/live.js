@@ -6,7 +6,7 @@
 import { element } from "./dom.js";
 import { FIRST_CAMERA, MARGIN, scaleOf } from "./figures.js";
 import { PanelView } from "./panel.js";
-import { RatioSlider } from "./slider.js";
+import { Slider } from "./slider.js";
 import { Toolbar } from "./toolbar.js";
 
 // In pixels.
@@ -66,7 +66,7 @@ export class LiveMap {
         this.state.q = this.state.q.map((old, each) => (shared || each === k ? q : old));
         this.schedule(true);
       };
-      return new RatioSlider(move, () => this.report({ q: this.state.q }));
+      return new Slider(move, () => this.report({ q: this.state.q }));
     });
     this.bar.replaceChildren(this.toolbar.element);
     if (shared) this.bar.prepend(this.sliders[0].element);
@@ -129,10 +129,13 @@ export class LiveMap {
   drawMaps() {
     const { scene, state, views } = this;
     const side = this.arrange();
-    const grids = views.map((view, k) => view.price(state.q[k], state.layer)).filter(Boolean);
-    const top = scene.panels[0].layers[state.layer]?.top;
-    const scale = top ? [0, top] : scaleOf(grids);
-    for (const view of views) view.draw(this.Plotly, state, scale, side, this.camera);
+    const priced = views.filter((view, k) => view.price(state.q[k], state.layer));
+    for (const view of views) {
+      // Counts and lengths are different quantities, and do not share a colour scale.
+      const alike = priced.filter(({ shown }) => shown.whole === view.shown?.whole);
+      const scale = scaleOf(alike.map(({ grid }) => grid.z), alike.map(({ shown }) => shown));
+      view.draw(this.Plotly, state, scale, side, this.camera);
+    }
     this.sliders.forEach((slider, k) => slider.show(scene.panels[k], state.q[k]));
     this.toolbar.show(scene, state, Boolean(views[0].frame));
   }

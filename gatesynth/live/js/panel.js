@@ -1,11 +1,13 @@
 // One landscape: its map or surface, and its card.
 
 import { Card } from "./card.js";
-import { costText, element } from "./dom.js";
+import { CircuitCard } from "./circuit_card.js";
+import { costText, element, errorText } from "./dom.js";
 import { mapFigure, MARGIN, surfaceFigure } from "./figures.js";
 import { Pane } from "./pointer.js";
 import { Frame } from "./prices.js";
 import { isReady } from "./slider.js";
+import { beyondText, StairFrame } from "./stairs.js";
 
 // Until the visitor points, the card shows the gate this far across and up the map.
 const EXAMPLE = [0.625, 0.75];
@@ -23,10 +25,9 @@ export class PanelView {
       step: (by) => live.pin(this.stepped(by)),
       zoom: hosted ? (window) => live.zoom(window) : null,
     });
-    this.card = new Card(alone, {
-      unpin: () => live.pin(null),
-      open: canOpen ? () => live.report({ open: this.shownPlace() }) : null,
-    });
+    const open = canOpen ? () => live.report({ open: this.shownPlace() }) : null;
+    this.newCard = (Kind) => new Kind(alone, { unpin: () => live.pin(null), open });
+    this.card = this.newCard(Card);
     Object.assign(this.pane.element.style, { left: `${MARGIN.l}px`, top: `${MARGIN.t}px` });
     this.title = element("h3", "title");
     this.map = element("div", "map");
@@ -46,16 +47,29 @@ export class PanelView {
     this.stale = sheets.length === 0;
     if (!this.stale) Object.assign(this, { panel, sheets, frame: null });
     this.title.textContent = panel.title;
+    const Kind = panel.alphabet.length ? CircuitCard : Card;
+    if (this.stale || this.card instanceof Kind) return;
+    const old = this.card;
+    old.play(false);
+    this.card = this.newCard(Kind);
+    old.element.replaceWith(this.card.element);
   }
 
   /** The layer's grid at q, or null if nothing has been solved yet. */
   price(q, layer) {
     if (!this.sheets) return null;
     this.layer = layer in this.panel.layers ? layer : "cost";
+    this.shown = this.panel.layers[this.layer];
+    const { slider, pricedByR, power } = this.panel;
     // Where r plays no part, the one sheet holds at every r.
-    const at = this.panel.pricedByR ? q : this.sheets[0].q;
+    let at = pricedByR ? q : this.sheets[0].q;
+    if (slider.isLimit) at = q;
+    // The slider may already belong to other settings, for which these sheets are not true.
+    if (this.stale) at = this.frame?.q ?? this.panel.q;
     if (this.frame?.q !== at) {
-      this.frame = new Frame(this.sheets, this.panel.power, at);
+      this.frame = slider.isLimit
+        ? new StairFrame(this.sheets[0], at)
+        : new Frame(this.sheets, power, at);
       this.grid = null;
     }
     if (this.grid?.layer !== this.layer) {
@@ -79,8 +93,8 @@ export class PanelView {
       window ? { ...axis, range: window[k], ticks: {} } : axis,
     );
     const { x, y } = this.frame;
-    const { symbol } = this.panel.layers[this.layer];
-    const picture = { x, y, z: this.grid.z, scale, symbol, axes, side };
+    const [{ symbol, whole }, jumps] = [this.shown, this.panel.slider.isLimit];
+    const picture = { x, y, z: this.grid.z, scale, symbol, whole, jumps, axes, side };
     this.pane.cover(axes.map(({ range }) => range), side, marks ? this.panel.marks : []);
     const drawn = JSON.stringify([scale, symbol, axes, side, view]);
     if (drawn === this.drawn && this.drawnGrid === this.grid) return;
@@ -96,6 +110,9 @@ export class PanelView {
   statusText(window) {
     if (this.stale) return this.latest.status;
     if (window) return "Solving this window…";
+    if (this.panel.slider.isLimit && this.frame?.winner.includes(-1)) {
+      return `Grey: ${beyondText(this.frame.searched)}`;
+    }
     if (this.panel.status || !this.panel.pricedByR) return this.panel.status;
     const rough = !isReady(this.panel.ready, this.frame.q);
     return rough ? "Not solved near this r: these costs can be met, but may be too high." : "";
@@ -118,11 +135,15 @@ export class PanelView {
     const { hovered, state } = this.live;
     const under = hovered && this.frame.nearest(hovered);
     const value = under ? this.frame.value(this.layer, under.point) : NaN;
-    const { symbol } = this.panel.layers[this.layer];
-    const label = Number.isNaN(value) ? "no pulse" : `${symbol} = ${costText(value)}`;
-    this.pane.point(under?.place, label, state.point);
+    this.pane.point(under?.place, this.tipText(value), state.point);
     const view = { q: this.frame.q, pinned: state.point !== null, ...size };
     this.card.show(this.panel, this.gateAt(this.shownPlace()), view);
+  }
+
+  tipText(value) {
+    const [{ symbol, whole }, { isLimit }] = [this.shown, this.panel.slider];
+    if (Number.isNaN(value)) return isLimit ? beyondText(this.frame.searched) : "no pulse";
+    return `${symbol} = ${whole ? value : (isLimit ? errorText : costText)(value)}`;
   }
 
   shownPlace() {
@@ -135,13 +156,19 @@ export class PanelView {
 
   /**
    * All that is known of this very place. A neighbour on the grid never stands in for it.
-   * @returns {Pin}
+   * @returns {Pin | StairPin}
    */
   gateAt(place) {
     const isHere = (other) => place.every((value, k) => Math.abs(value - other[k]) < SAME_PLACE);
     const { pin, system } = this.panel;
-    const gate = { point: place, candidates: [], bounds: [], status: "" };
     const nearest = this.frame.nearest(place);
+    if (this.panel.slider.isLimit) {
+      const own = pin && isHere(pin.point) ? pin : { status: "Solving this very point…" };
+      if (own.steps?.length || !isHere(nearest.place)) return { point: place, steps: [], ...own };
+      const steps = this.frame.steps(nearest.point, this.panel.alphabet);
+      return { point: place, steps, searched: this.frame.searched, status: "" };
+    }
+    const gate = { point: place, candidates: [], bounds: [], status: "" };
     if (isHere(nearest.place)) {
       gate.candidates = this.frame.candidates(nearest.point, system.controls.length);
       gate.bounds = this.frame.bounds(nearest.point);

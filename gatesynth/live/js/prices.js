@@ -1,7 +1,7 @@
 // Every layer at any r, from the sheets of a few anchors. methods/sheets.py has the mathematics,
 // and the tests hold the two together.
 
-import { anglesAt, nearestIndex } from "./sheets.js";
+import { anglesAt, Grid } from "./sheets.js";
 
 /** The price less the penalty. */
 export function controlCost(fixed, coupled, power, q) {
@@ -44,7 +44,7 @@ function placesIn(host, sheet) {
 }
 
 /** The cheapest of the sheets' pulses at each point, on the grid of the anchor nearest to q. */
-export class Frame {
+export class Frame extends Grid {
   /**
    * @param {Sheet[]} sheets
    * @param {number} power
@@ -53,7 +53,8 @@ export class Frame {
   constructor(sheets, power, q) {
     const distance = (sheet) => Math.abs(Math.log(sheet.q / q));
     const host = sheets.reduce((best, sheet) => (distance(sheet) < distance(best) ? sheet : best));
-    Object.assign(this, { sheets, power, q, x: host.x, y: host.y });
+    super(host);
+    Object.assign(this, { sheets, power, q });
     this.places = sheets.map((sheet) => placesIn(host, sheet));
     this.cost = new Float64Array(host.source.length).fill(Infinity);
     this.winner = new Int8Array(host.source.length).fill(sheets.indexOf(host));
@@ -82,16 +83,6 @@ export class Frame {
     return this.sheets[s].grids[layer][this.places[s][point]];
   }
 
-  /** A layer as Plotly takes it. */
-  rows(layer) {
-    const across = this.x.length;
-    return Array.from(this.y, (_, j) => {
-      const row = new Array(across);
-      for (let i = 0; i < across; i++) row[i] = this.value(layer, j * across + i);
-      return row;
-    });
-  }
-
   /** @returns {Pair[]} */
   bounds(point) {
     return this.sheets.flatMap((sheet, s) => {
@@ -108,11 +99,5 @@ export class Frame {
     const { fixed, coupled, penalty } = sheet.grids;
     const angles = anglesAt(sheet, at, controls);
     return [{ fixed: fixed[at], coupled: coupled[at], penalty: penalty[at], angles }];
-  }
-
-  /** The grid's point nearest to (a, b): its number, and its own coordinates. */
-  nearest([a, b]) {
-    const [i, j] = [nearestIndex(this.x, a), nearestIndex(this.y, b)];
-    return { point: j * this.x.length + i, place: [this.x[i], this.y[j]], i, j };
   }
 }

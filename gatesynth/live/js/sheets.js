@@ -46,10 +46,33 @@ export function anglesAt(sheet, point, controls) {
 }
 
 /** The index of the entry of an axis that is nearest to a value. */
-export function nearestIndex(axis, value) {
+function nearestIndex(axis, value) {
   let best = 0;
   for (let i = 1; i < axis.length; i++) {
     if (Math.abs(axis[i] - value) < Math.abs(axis[best] - value)) best = i;
   }
   return best;
+}
+
+/** The points of a sheet. A subclass gives `value(layer, point)`. */
+export class Grid {
+  constructor({ x, y }) {
+    Object.assign(this, { x, y });
+  }
+
+  /** A layer as Plotly takes it. */
+  rows(layer) {
+    const across = this.x.length;
+    return Array.from(this.y, (_, j) => {
+      const row = new Array(across);
+      for (let i = 0; i < across; i++) row[i] = this.value(layer, j * across + i);
+      return row;
+    });
+  }
+
+  /** The grid's point nearest to (a, b): its number, and its own coordinates. */
+  nearest([a, b]) {
+    const [i, j] = [nearestIndex(this.x, a), nearestIndex(this.y, b)];
+    return { point: j * this.x.length + i, place: [this.x[i], this.y[j]], i, j };
+  }
 }

@@ -1,4 +1,5 @@
-// The slider for r. Its position is log₁₀ of q = 1/r, so equal steps are equal factors.
+// A panel's slider. Its value q is 1/r, or else a limit such as the tolerance. Its position runs
+// from 0 to 1, and equal steps are equal factors.
 
 import { button, element, ratioText } from "./dom.js";
 
@@ -10,7 +11,13 @@ export function isReady(spans, q) {
   return spans.some(([low, high]) => low - ROUNDING <= q && q <= high + ROUNDING);
 }
 
-export class RatioSlider {
+function ratioMeaning(pricedByR, q) {
+  return pricedByR
+    ? `Coupling two qubits costs ${Number(q.toPrecision(4))} times as much as turning one.`
+    : "r plays no part here: it prices only coupling that has no weight set.";
+}
+
+export class Slider {
   /**
    * @param {(q: number) => void} onMove Called at each step of a drag.
    * @param {() => void} onRelease
@@ -18,16 +25,18 @@ export class RatioSlider {
   constructor(onMove, onRelease) {
     this.held = false;
     this.input = element("input", "", { type: "range", min: 0, max: 1, step: 0.002 });
-    this.input.setAttribute("aria-label", "Cost ratio r");
     this.track = element("div", "ready");
     this.reading = element("output", "ratio");
-    this.player = button("▶", "Play a sweep over r", () => this.toggleSweep());
+    this.player = button("▶", "Play", () => this.toggleSweep());
     const rail = element("div", "rail", {}, this.input, this.track);
-    const label = element("span", "slider-label", {}, "Cost ratio r");
-    this.element = element("div", "slider", {}, label, this.reading, rail, this.player);
+    this.label = element("span", "slider-label");
+    this.element = element("div", "slider", {}, this.label, this.reading, rail, this.player);
 
-    // Three digits, so that the link holds exactly the r that is shown.
-    this.moveTo = (position) => onMove(Number((10 ** position).toPrecision(3)));
+    // Three digits, so that the link holds exactly the value that is shown.
+    this.moveTo = (position) => {
+      const { left, right } = this.ends;
+      onMove(Number((left * (right / left) ** position).toPrecision(3)));
+    };
     this.release = () => {
       this.held = this.sweeping = false;
       this.player.textContent = "▶";
@@ -50,14 +59,19 @@ export class RatioSlider {
   }
 
   /** @param {Panel} panel */
-  show({ ready, pricedByR }, q) {
-    if (!this.held || this.sweeping) this.input.value = Math.log10(q);
-    this.input.disabled = this.player.disabled = !pricedByR;
-    this.input.setAttribute("aria-valuetext", ratioText(q));
-    this.reading.textContent = pricedByR ? ratioText(q) : "no part";
-    this.element.title = pricedByR
-      ? `Coupling two qubits costs ${Number(q.toPrecision(4))} times as much as turning one.`
-      : "r plays no part here: it prices only coupling that has no weight set.";
+  show({ ready, pricedByR, slider }, q) {
+    if (!this.held) this.ends = slider;
+    const { left, right } = this.ends;
+    if (!this.held || this.sweeping) this.input.value = Math.log(q / left) / Math.log(right / left);
+    const [active, text] = slider.isLimit ? [true, String(q)] : [pricedByR, ratioText(q)];
+    this.label.textContent = slider.label;
+    this.input.setAttribute("aria-label", slider.label);
+    this.player.title = `Play a sweep over ${slider.name}`;
+    this.player.setAttribute("aria-label", this.player.title);
+    this.input.disabled = this.player.disabled = !active;
+    this.input.setAttribute("aria-valuetext", text);
+    this.reading.textContent = active ? text : "no part";
+    this.element.title = slider.isLimit ? slider.help : ratioMeaning(pricedByR, q);
     if (this.drawnSpans !== ready) this.showReady(ready);
   }
 

@@ -27,11 +27,30 @@
  * @property {Pair[]} bounds Pairs of q and a lower bound there.
  * @property {string} status
  *
+ * @typedef {object} StairSheet The same for a slider that is a limit: methods/stairs.py. It has
+ *   `x`, `y`, `searched`, `heights`, `needs`, `costs`, `words`, `lengths` and `letters`.
+ *
+ * @typedef {object} Moment One column of a circuit.
+ * @property {string[][]} labels A name, and perhaps angles, for each qubit or for all together.
+ * @property {number} price
+ *
+ * @typedef {object} Step A circuit that comes nearer to its gate than all cheaper ones.
+ * @property {number} needs
+ * @property {number} cost
+ * @property {Moment[]} moments
+ *
+ * @typedef {object} StairPin
+ * @property {Pair} point
+ * @property {Step[]} steps
+ * @property {number | null} searched No cost up to this was left out; null if none at all was.
+ * @property {string} status
+ *
  * @typedef {object} Layer
  * @property {string} title
  * @property {string} symbol
  * @property {string} about
  * @property {number | null} top
+ * @property {boolean} whole
  *
  * @typedef {object} Axis
  * @property {Pair} range
@@ -44,7 +63,10 @@
  *
  * @typedef {object} Panel
  * @property {string} title
- * @property {number} q
+ * @property {number} q The slider's value: 1/r, or else the limit itself.
+ * @property {{name: string, label: string, help: string, left: number, right: number,
+ *   isLimit: boolean}} slider With the values of q at its ends.
+ * @property {Moment[]} alphabet What the letters of its sheets stand for, if it has circuits.
  * @property {boolean} pricedByR
  * @property {string[]} sheets Their names. With none, the last picture stays.
  * @property {Pair[]} ready The ranges of q in which a frame is as good as a solve.
@@ -55,7 +77,7 @@
  * @property {[Axis, Axis]} axes
  * @property {{a: number, b: number, label: string, meaning: string, symbol: string}[]} marks
  * @property {System} system
- * @property {Pin | null} pin
+ * @property {Pin | StairPin | null} pin
  *
  * @typedef {object} Scene
  * @property {Panel[]} panels

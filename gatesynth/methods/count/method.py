@@ -36,6 +36,7 @@ GATES = Option(
     lambda gates: "auto" if gates is None else str(gates),
     keyed=False,
     optional=True,
+    folded=False,
 )
 _LAYERS = {
     "cost": Layer(
@@ -61,9 +62,8 @@ class Counting(Method[Stairs]):
     heading = "Gate count G (proven least)"
     help = "is the least number of gates that come within the tolerance."
     about = (
-        "**G** is the least number of costly gates in a circuit that comes within the tolerance, "
-        "proven by exhaustion on one qubit and by theorem on two. The length C₀ is its smooth "
-        "stand-in. The global phase is free, and Hamiltonians and r play no part."
+        "**G** is the fewest costly gates of any circuit that comes within the tolerance. It is "
+        "proven least. The length C₀ is its smooth stand-in; Hamiltonians and r play no part."
     )
     version = 1
     options = (GATES, TOLERANCE)
@@ -71,7 +71,7 @@ class Counting(Method[Stairs]):
     layers = _LAYERS
     most_qubits = 2
     makes_circuits = True
-    slider = Slider(TOLERANCE, 0.01, 1, needs="error")
+    slider = Slider(TOLERANCE, "tolerances", 1, 0.01, needs="error")
 
     def check(self, question: Question) -> None:
         qubits, chosen = question.system.qubits, question.gates
@@ -134,8 +134,10 @@ class Counting(Method[Stairs]):
         )
 
     def layer(self, question: Question, name: str) -> Layer:
-        own = self.layers[name]
-        return replace(own, title=_gates(question).title) if name == "cost" else own
+        if name != "cost":
+            return self.layers[name]
+        gates = _gates(question)
+        return replace(self.layers[name], title=gates.title, top=3 if gates.qubits == 2 else None)
 
     def alphabet(self, question: Question) -> list[Moment]:
         return _alphabet(_gates(question))

@@ -12,7 +12,7 @@ from typing import Any
 import streamlit as st
 
 from gatesynth import engine, limits
-from gatesynth.engine.presets import PRESETS
+from gatesynth.engine.presets import PRESETS, chain
 from gatesynth.engine.requests import OPTIONS, LandscapeRequest, Request
 from gatesynth.errors import InputError, quoted
 from gatesynth.reading import values
@@ -20,7 +20,7 @@ from gatesynth.reading.gates import Gate
 
 _MOST_NOTES = 5
 # The options that suit controls of one size only.
-_SIZED = ("x", "y", "through", "weights")
+_SIZED = ("x", "y", "through", "weights", "gates")
 
 
 @dataclass(frozen=True)
@@ -153,7 +153,7 @@ class Link:
         return None
 
     def _set(self, texts: Mapping[str, str | None]) -> None:
-        qubits = self.qubits
+        qubits, texts = self.qubits, self._with_fitting_controls(texts)
         # The controls come first, since the slice's defaults follow their size.
         for name in sorted(texts, key=lambda name: name != "controls"):
             text = texts[name]
@@ -166,6 +166,15 @@ class Link:
             outdated |= {"x_range", "y_range"}
         for name in outdated - set(texts):
             self._shared.pop(name, None)
+
+    def _with_fitting_controls(self, texts: Mapping[str, Any]) -> Mapping[str, Any]:
+        """A gate set of another size brings a slice of its own size, as it does in a command."""
+        if "x" in self.option_names and texts.get("gates") and "controls" not in texts:
+            with contextlib.suppress(InputError):
+                gates = OPTIONS["gates"].read(texts["gates"])
+                if gates is not None and gates.qubits != self.qubits:
+                    return {**texts, "controls": chain(gates.qubits)["controls"]}
+        return texts
 
     def _checked(self, name: str) -> None:
         if len(self[name]) > limits.MAX_INPUT_BYTES:
@@ -182,6 +191,8 @@ class Link:
         if self.option_names and (preset := PRESETS.get(query.get("preset", ""))):
             self._shared.update(preset.options)
             del query["preset"]
+        else:
+            query = dict(self._with_fitting_controls(query))
         for name in set(query) & set(known):
             self._home(name)[name] = query.pop(name)
         return [f"This page has no setting {quoted(f'{n}={text}')}." for n, text in query.items()]

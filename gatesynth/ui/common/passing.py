@@ -21,6 +21,8 @@ def to_synthesize(link: Link, request: LandscapeRequest, point: tuple[float, flo
     formula = f"exp(-i*({a!r}*({request.x}) + {b!r}*({request.y})))"
     gate = request.plane.gate(a, b)
     target = formula if _spells(formula, gate) else gate_text(gate)
+    if request.solver.makes_circuits:
+        _leave("Synthesize", link, {"target": target, "tab": "count"})
     tab = {"tab": "word"} if request.solver.has_words else {}
     _leave("Synthesize", link, {"phase": request.phase, "target": target, **tab})
 
@@ -28,7 +30,7 @@ def to_synthesize(link: Link, request: LandscapeRequest, point: tuple[float, flo
 def to_explore(link: Link, request: GateRequest) -> None:
     """Leave for Explore, on the slice through the gate, with the gate pinned. Does not return."""
     own = {name: text for name, text in request.options().items() if name in ("phase", "method")}
-    system = {name: request.options()[name] for name in ("controls", "weights")}
+    system = {name: request.options()[name] for name in ("controls", "weights", "gates")}
     through = {"through": target_text(request.target), "a": "0", "b": "0"}
     _leave("Explore", link, own | system | through)
 

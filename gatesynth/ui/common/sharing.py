@@ -8,14 +8,14 @@ from typing import Any
 import streamlit as st
 
 from gatesynth.engine.requests import Request
-from gatesynth.engine.results import Landscape
+from gatesynth.engine.results import Count, Landscape
 from gatesynth.ui.common import recipes
 
 _FILES = {
     ".csv": ("CSV", "text/csv", "A table, for a spreadsheet."),
     ".json": ("JSON", "application/json", "The whole result. It opens again in gatesynth."),
     ".npz": ("NPZ", "application/zip", "The whole result, for NumPy. It opens again in gatesynth."),
-    ".qasm": ("OpenQASM", "text/plain", "The pulse as a circuit."),
+    ".qasm": ("OpenQASM", "text/plain", "A circuit, for Qiskit and others."),
 }
 
 
@@ -50,7 +50,8 @@ def show_data(results: Sequence[Any], name: str = "result") -> None:
     elif isinstance(single, Landscape):
         suffixes = [".csv", ".json", ".npz"]
     else:
-        suffixes = [".json", ".npz"] if single.pulse is None else list(_FILES)
+        made = single.circuit if isinstance(single, Count) else single.pulse
+        suffixes = [".json", ".npz"] if made is None else list(_FILES)
     with st.container(horizontal=True):
         for suffix in suffixes:
             label, mime, help = _FILES[suffix]

@@ -26,10 +26,10 @@ def settings(link: Link, methods: Sequence[str] = (), skip: Sequence[str] = ()) 
 
     Of the methods' own options, only those of `methods` are drawn; by default the chosen one's.
     """
-    others = {option.name for method in METHODS.values() for option in method.options}
-    for method in methods or [link.value("method")]:
-        others -= {option.name for option in METHODS[method].options}
-    hidden = {*skip, *others, METHOD.name}
+    others = {option for method in METHODS.values() for option in (*method.options, *SYSTEM)}
+    for method in (METHODS[name] for name in methods or [link.value("method")]):
+        others -= {*method.options, *SYSTEM} - set(method.ignores)
+    hidden = {*skip, *(option.name for option in others), METHOD.name}
     shown = [OPTIONS[name] for name in link.option_names if name not in hidden]
     in_view = [option for option in shown if not option.folded]
     folds = {
@@ -37,7 +37,11 @@ def settings(link: Link, methods: Sequence[str] = (), skip: Sequence[str] = ()) 
         "More settings": [option for option in shown if option.folded and option not in SLICE],
     }
     with st.sidebar:
-        _preset_box(link)
+        if CONTROLS in shown or folds["Slice"]:
+            _preset_box(link)
+        if CONTROLS not in shown:  # A preset that was refused has no field to stay in.
+            fields.show_error(link, CONTROLS.name, "System")
+            link.drafts.pop(CONTROLS.name, None)
         _rows(link, [option for option in in_view if option in SYSTEM], 1)
         _rows(link, [option for option in in_view if option not in SYSTEM], 2)
         for title, options in folds.items():

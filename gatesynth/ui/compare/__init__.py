@@ -4,7 +4,6 @@ import streamlit as st
 
 from gatesynth import engine
 from gatesynth.engine.requests import LandscapeRequest
-from gatesynth.methods.table import METHODS
 from gatesynth.ui.common import fields, sharing, sidebar, solving
 from gatesynth.ui.common.link import Link, Parameter, landscape_request
 from gatesynth.ui.common.page import open_page, show_notes
@@ -22,6 +21,7 @@ _TABS_HELP = (
     "The landscapes on one colour scale; each less the first; one level set of each; a sweep over "
     "r; or max-plus beside geodesics at one r."
 )
+_RELAXED_AND_EXACT = ("maxplus", "geodesic")
 VIEW = {"show": Parameter.choice(*_TABS), **panels.VIEW, **levels.VIEW, **linking.VIEW}
 
 
@@ -29,7 +29,7 @@ def show() -> None:
     options = LandscapeRequest.option_names()
     with open_page("Compare", options=options, view=VIEW, check=_check) as link:
         tab, requests = link.value("show"), _requests(link)
-        skipped = [] if tab in ("methods", "animation") else ["r"]
+        skipped = [] if tab in ("methods", "animation") else list(panels.LISTS)
         sidebar.settings(link, [request.method for request in requests], skipped)
         _show_switches(link, tab)
         if tab == "maps":
@@ -52,7 +52,7 @@ def _check(link: Link) -> None:
 def _requests(link: Link) -> list[LandscapeRequest]:
     match link.value("show"):
         case "methods":
-            return [landscape_request(link, method=method) for method in METHODS]
+            return [landscape_request(link, method=method) for method in _RELAXED_AND_EXACT]
         case "animation":
             return [landscape_request(link)]
         case "levels":  # A level set is measured on a grid that holds both axes.

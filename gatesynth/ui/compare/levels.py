@@ -27,6 +27,9 @@ def show_field(link: Link) -> None:
 
 def show(link: Link, results: list[Landscape]) -> None:
     """The landscapes may differ in any option, or in none."""
+    if any(result.layer().whole for result in results):
+        st.info("A count jumps from one whole number to the next, and has no level sets to trace.")
+        return
     level = link.value("level") or level_sets.closing_level(results)
     closer = list(filter(None, (_closer_look(result, level) for result in results)))
     if solving.results_for(closer, "levels") is None:

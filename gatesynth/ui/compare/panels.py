@@ -1,9 +1,10 @@
-"""What each of Compare's panels has of its own: its r, and any option with its number after it.
+"""What each of Compare's panels has of its own: its slider, and any option with its number.
 
 So `ratios=1/2,1/2&tau2=0.1` is two panels at one r, of which the second has another step.
 """
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -12,25 +13,36 @@ from gatesynth.engine.requests import OPTIONS, LandscapeRequest
 from gatesynth.errors import InputError
 from gatesynth.live.scene import MOST_PANELS
 from gatesynth.methods.options import Option
+from gatesynth.methods.table import METHODS
 from gatesynth.reading import values
 from gatesynth.ui.common import fields
 from gatesynth.ui.common.link import Link, Parameter, landscape_request
+from gatesynth.ui.maps.linking import slider_text
 
-# One crosshair serves all panels, so they share the window. `ratios` gives each its r.
-_SHARED = ("r", "extent", "x_range", "y_range", "resolution")
+# For each option that some method has on its slider, the list that gives each panel its value.
+LISTS = {method.slider.option.name: method.slider.plural for method in METHODS.values()}
+# One crosshair serves all panels, so they share the window.
+_SHARED = (*LISTS, "extent", "x_range", "y_range", "resolution")
 _OWN = [name for name in LandscapeRequest.option_names() if name not in _SHARED]
 _FIELDS_IN_A_ROW = 3
+_FIELDS = {
+    "ratios": ("Values of r", "1/1.3, 1/3", "Coupling costs 1/r, and one-body controls 1."),
+    "tolerances": ("Tolerances", "0.1, 0.03", "Each is a distance in Frobenius norm."),
+}
 
 
-def read_ratios(text: str) -> list[float]:
+def _read_list(what: str, example: str, text: str) -> list[float]:
     entries = text.split(",", MOST_PANELS)
     if not 2 <= len(entries) <= MOST_PANELS:
-        raise InputError("Give two to four values of r, with commas between, such as 1/1.3, 1/3.")
+        raise InputError(f"Give two to four {what}, with commas between, such as {example}.")
     return [values.positive(entry) for entry in entries]
 
 
 VIEW = {
-    "ratios": Parameter("1/1.3, 1/3", read_ratios),
+    **{
+        name: Parameter(usual, partial(_read_list, label.lower(), usual))
+        for name, (label, usual, _) in _FIELDS.items()
+    },
     **{
         f"{name}{number}": Parameter("", OPTIONS[name].read)
         for number in range(1, MOST_PANELS + 1)
@@ -40,15 +52,38 @@ VIEW = {
 
 
 def requests(link: Link, **changes: Any) -> list[LandscapeRequest]:
-    return [
-        landscape_request(link, r=r, **_own_options(link, number), **changes)
-        for number, r in enumerate(link.value("ratios"), 1)
-    ]
+    """The list of the page's own method sets the number of panels. Others repeat their last."""
+    found = []
+    for k in range(len(link.value(_own_list(link)))):
+        listed = {name: link.value(plural)[: k + 1][-1] for name, plural in LISTS.items()}
+        own = _own_options(link, k + 1)
+        name = METHODS[
+            link.value(f"method{k + 1}" if "method" in own else "method")
+        ].slider.option.name
+        found.append(landscape_request(link, **{name: listed[name]}, **own, **changes))
+    return found
+
+
+def lists_for(link: Link, shown: Sequence[LandscapeRequest], qs: Sequence[float]) -> dict[str, str]:
+    """The lists, with the values of the panels' sliders put in."""
+    lists: dict[str, list[str]] = {}
+    for k, (request, q) in enumerate(zip(shown, qs, strict=False)):
+        slider = request.solver.slider
+        entries = lists.setdefault(
+            slider.plural, [e.strip() for e in link[slider.plural].split(",")]
+        )
+        entries += entries[-1:] * (k + 1 - len(entries))
+        entries[k] = slider_text(slider, q)
+    return {name: ", ".join(entries) for name, entries in lists.items()}
+
+
+def _own_list(link: Link) -> str:
+    return METHODS[link.value("method")].slider.plural
 
 
 def show_fields(link: Link) -> None:
-    help = "Two to four, with commas between. Coupling costs 1/r, and one-body controls 1."
-    fields.text(link, "ratios", "Values of r", help, width=200)
+    label, _, meaning = _FIELDS[name := _own_list(link)]
+    fields.text(link, name, label, f"Two to four, with commas between. {meaning}", width=200)
     for number, request in enumerate(requests(link), 1):
         own = st.popover(
             f"Change panel {number}",
@@ -80,5 +115,8 @@ def _own_options(link: Link, number: int) -> dict[str, Any]:
     if "controls" in own:
         # The page's weights are for the page's controls, and its slice for their size.
         resized = link.value(f"controls{number}")[0].qubits != link.qubits
-        own = dict.fromkeys(("weights", "x", "y", "through") if resized else ("weights",)) | own
+        own = (
+            dict.fromkeys(("weights", "x", "y", "through", "gates") if resized else ("weights",))
+            | own
+        )
     return own

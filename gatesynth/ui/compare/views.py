@@ -11,7 +11,7 @@ from gatesynth.analysis import gap
 from gatesynth.engine import anchors
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
-from gatesynth.live.pins import Place
+from gatesynth.live.pins import Pin, Place
 from gatesynth.live.scene import Panel, titles
 from gatesynth.methods.sheets import control_cost, frame_at
 from gatesynth.plots import comparison, panels
@@ -19,21 +19,26 @@ from gatesynth.plots.landscape import labels
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.page import on_phone
+from gatesynth.ui.compare.panels import lists_for
 from gatesynth.ui.maps import footer, gathering, linking, pinning, points
 from gatesynth.ui.maps.component import show_map
 
 
 def show_maps(link: Link, requests: Sequence[LandscapeRequest]) -> None:
     shown = _show_live(link, requests, one_ratio=False)
-    if not any(panel.priced_by_r for panel in shown):
+    priced = [panel for panel in shown if not panel.has_limit]
+    if priced and not any(panel.priced_by_r for panel in priced):
         st.info("r plays no part here: it prices only coupling that has no weight set.")
-    elif (place := points.chosen(link)) and all(panel.sheets for panel in shown):
-        _show_against_r(shown, place)
+    elif priced and (place := points.chosen(link)) and all(panel.sheets for panel in priced):
+        _show_against_r(priced, place)
     footer.show_data("comparison", shown)
 
 
 def show_animation(link: Link, request: LandscapeRequest) -> None:
-    st.markdown("Press **▶** to watch coupling grow dearer, from r = 1 to 1/10.")
+    if (slider := request.solver.slider).needs is None:
+        st.markdown("Press **▶** to watch coupling grow dearer, from r = 1 to 1/10.")
+    else:
+        st.markdown(f"Press **▶** to watch the {slider.option.label.lower()} tighten.")
     footer.show_data("comparison", _show_live(link, [request], one_ratio=True))
 
 
@@ -46,20 +51,28 @@ def show_methods(link: Link, requests: Sequence[LandscapeRequest]) -> None:
 
 def show_difference(link: Link, results: list[Landscape]) -> None:
     shown, scale = comparison.differences(results)
-    draw = panels.surfaces if link.value("view") == "surface" else panels.top_views
+    draw = (
+        panels.surfaces if link.value("view") == "surface" and not scale.whole else panels.top_views
+    )
     figure = draw(shown, scale, 1, 340) if on_phone() else draw(shown, scale, 3, 460)
     show_chart(figure, "difference", "Each landscape less the first", [r.request for r in results])
-    st.caption(
-        "Red is dearer than in the first panel, and blue is cheaper. Each landscape is the best "
-        "that a search found, so a faint speck of the wrong colour is that search's error."
-    )
+    meaning = "Red is dearer than in the first panel, and blue is cheaper."
+    if not scale.whole:
+        meaning += (
+            " Each landscape is the best that a search found, so a faint speck of the wrong "
+            "colour is that search's error."
+        )
+    st.caption(meaning)
 
 
 def _show_live(link: Link, requests: Sequence[LandscapeRequest], one_ratio: bool) -> list[Panel]:
     def take_edit(edit: Mapping[str, Any]) -> None:
         changes = linking.changes_in(edit, link)
-        if ratios := [linking.ratio_text(q) for q in edit.get("q", ())]:
-            changes |= {"r": ratios[0]} if one_ratio else {"ratios": ", ".join(ratios)}
+        if "q" in edit and one_ratio:
+            slider = requests[0].solver.slider
+            changes[slider.option.name] = linking.slider_text(slider, edit["q"][0])
+        elif "q" in edit:
+            changes |= lists_for(link, requests, edit["q"])
         link.edit(**changes)
 
     def cure(number: int, options: Mapping[str, str]) -> None:
@@ -95,7 +108,7 @@ def _show_against_r(shown: Sequence[Panel], place: Place) -> None:
 def _cost_at(panel: Panel, place: Place, q: float) -> float:
     """The cheapest pulse known for this very point."""
     power = panel.request.solver.power
-    found = panel.pin.candidates if panel.pin else []
+    found = panel.pin.candidates if isinstance(panel.pin, Pin) else []
     costs = [control_cost(each.fixed, each.coupled, power, q) + each.penalty for each in found]
     frame = frame_at(panel.sheets, q)
     here = np.ix_(np.abs(frame.y - place[1]) < 1e-10, np.abs(frame.x - place[0]) < 1e-10)

@@ -81,6 +81,7 @@ def _from_file(opened: Landscape, view: View) -> Panel:
 def _take_edit(link: Link, edit: Mapping[str, Any]) -> None:
     changes = linking.changes_in(edit, link)
     if "q" in edit:
-        changes["r"] = linking.ratio_text(edit["q"][0])
+        slider = landscape_request(link).solver.slider
+        changes[slider.option.name] = linking.slider_text(slider, edit["q"][0])
     link.edit(**changes)
     st.session_state["explore-open"] = edit.get("open")

@@ -8,6 +8,7 @@ from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
 from gatesynth.live import scene as live
 from gatesynth.live.pins import Place
+from gatesynth.methods.options import CONTROLS
 from gatesynth.model.lie import lie_closure
 from gatesynth.plots.animation import animation
 from gatesynth.plots.cuts import cuts_figure
@@ -29,8 +30,10 @@ _TABS_HELP = (
 def show(link: Link, panel: live.Panel, view: live.View, opened: Landscape | None) -> None:
     """`opened` is the visitor's own file, if the map shows one."""
     request = panel.request
+    unfit = ("horizon", "brackets") if CONTROLS in request.solver.ignores else ()
+    tabs = {name: title for name, title in TABS.items() if name not in unfit}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        tab = fields.segments(link, "show", "In detail", TABS, _TABS_HELP)
+        tab = fields.segments(link, "show", "In detail", tabs, _TABS_HELP)
         with st.container(width=280):
             points.show_fields(link)
     if tab == "point":

@@ -6,11 +6,12 @@ import streamlit as st
 
 from gatesynth import engine
 from gatesynth.engine import archive, store
-from gatesynth.engine.results import Landscape, Reach, Synthesis
+from gatesynth.engine.results import Count, Landscape, Reach, Synthesis
 from gatesynth.errors import InputError
 from gatesynth.plots.landscape import top_view
 from gatesynth.plots.summary import facts_of, headline
 from gatesynth.ui.common.charts import show_chart
+from gatesynth.ui.common.circuit_view import show_circuit
 from gatesynth.ui.common.link import Link, landscape_request
 from gatesynth.ui.common.page import on_phone, show_notes
 from gatesynth.ui.common.pulse_view import show_facts, show_gate, show_pulse
@@ -92,5 +93,7 @@ def _show_gate_result(result: Synthesis | Reach, name: str) -> None:
         st.markdown(plain(result.reason))
     show_facts(facts_of(result))
     show_gate(result.request.target.matrix)
-    if result.pulse is not None:
+    if isinstance(result, Count):
+        show_circuit(result, name)
+    elif result.pulse is not None:
         show_pulse(result.pulse, name)

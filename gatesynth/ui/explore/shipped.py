@@ -1,9 +1,11 @@
 """The shipped landscapes of the presets."""
 
+from collections.abc import Sequence
+
 from gatesynth.analysis.level_sets import magnified
 from gatesynth.engine import anchors
 from gatesynth.engine.presets import PAPER_RATIOS, PRESETS
-from gatesynth.engine.requests import AnchorRequest, LandscapeRequest
+from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.methods.table import METHODS
 
 # A preset ships at these ratios, unless it sets its own.
@@ -18,8 +20,15 @@ def requests() -> list[LandscapeRequest]:
 
 def _at_own_ratio() -> list[LandscapeRequest]:
     """Just what the map needs: a grid of exact pulses with so many controls takes megabytes."""
-    drawn = [AnchorRequest.parse(preset=name, method=m) for name in _AT_OWN_RATIO for m in METHODS]
+    drawn = [anchors.at_own_ratio(each) for name in _AT_OWN_RATIO for each in _of(name, [None])]
     return [*drawn, *(anchor.landscape for anchor in drawn if anchor.solver.gridless)]
+
+
+def _of(preset: str, ratios: Sequence[str | None]) -> list[LandscapeRequest]:
+    """By every method that takes a system of its size."""
+    qubits = LandscapeRequest.parse(preset=preset).system.qubits
+    methods = [name for name, method in METHODS.items() if qubits <= method.most_qubits]
+    return [LandscapeRequest.parse(preset=preset, r=r, method=m) for r in ratios for m in methods]
 
 
 def _anchors() -> list[LandscapeRequest]:
@@ -31,21 +40,15 @@ def _anchors() -> list[LandscapeRequest]:
     ]
     # A pinned point is evaluated on an anchor's own landscape, where the method allows.
     behind = [anchor.landscape for anchor in slider if anchor.solver.gridless]
-    presets = [
-        AnchorRequest.parse(preset=preset, r=r, method=method)
-        for preset in _AT_RATIOS
-        for r in RATIOS
-        for method in METHODS
-    ]
+    presets = [anchors.at_own_ratio(each) for name in _AT_RATIOS for each in _of(name, RATIOS)]
     return [*behind, *slider, *presets]
 
 
 def _landscapes() -> list[LandscapeRequest]:
     presets = [
-        LandscapeRequest.parse(preset=preset, r=r, method=method)
-        for preset in _AT_RATIOS
-        for r in (PAPER_RATIOS if preset == "paper" else RATIOS)
-        for method in METHODS
+        each
+        for name in _AT_RATIOS
+        for each in _of(name, PAPER_RATIOS if name == "paper" else RATIOS)
     ]
     # The paper's geodesic level sets are too thin along YY to be measured on the whole slice.
     thin = [LandscapeRequest.parse(r=r, method="geodesic") for r in PAPER_RATIOS]

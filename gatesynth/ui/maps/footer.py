@@ -20,7 +20,7 @@ def show_caption(name: str, panels: Sequence[Panel], view: View) -> None:
     if not all(panel.sheets for panel in panels):
         return
     requests, layer = [panel.request for panel in panels], layer_of(panels, view)
-    about = requests[0].solver.layers[layer]
+    about = requests[0].solver.layer(requests[0], layer)
 
     def figure() -> go.Figure:
         frames = [panel.frame() for panel in panels]
@@ -31,7 +31,9 @@ def show_caption(name: str, panels: Sequence[Panel], view: View) -> None:
     if not on_phone() and view.view != "surface":
         hints.append("Drag a box on the map to zoom.")
     if view.marks and view.view != "surface":
-        hints.append(marks_caption(requests[0].plane))
+        hints.append(
+            marks_caption(requests[0].plane, all(r.solver.makes_circuits for r in requests))
+        )
     words, saving = st.columns([9, 1], vertical_alignment="center")
     words.caption(plain(" ".join(hints)))
     with saving:

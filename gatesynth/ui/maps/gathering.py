@@ -16,11 +16,12 @@ from gatesynth.engine.requests import AnchorRequest, LandscapeRequest
 from gatesynth.engine.results import Anchor, Landscape
 from gatesynth.live.scene import Panel
 from gatesynth.methods.sheets import Sheet
+from gatesynth.methods.stairs import StairSheet
 from gatesynth.ui.common import solving
 
 # Anchors that are expected to take longer than this each wait to be asked for.
 _QUICK_SECONDS = 12
-_rough: WeakKeyDictionary[Landscape, Sheet] = WeakKeyDictionary()
+_rough: WeakKeyDictionary[Landscape, Sheet | StairSheet] = WeakKeyDictionary()
 
 
 def gather(requests: Sequence[LandscapeRequest], name: str) -> list[Panel]:
@@ -41,7 +42,7 @@ def anchors_at_hand(request: LandscapeRequest) -> list[Anchor]:
     return [anchor for anchor in map(solving.available, wanted) if anchor is not None]
 
 
-def rough_sheet(landscape: Landscape) -> Sheet:
+def rough_sheet(landscape: Landscape) -> Sheet | StairSheet:
     """The landscape on its own grid, with nothing solved between the points."""
     if landscape not in _rough:
         _rough[landscape] = landscape.request.solver.sheet(landscape.request, landscape.solution)

@@ -4,12 +4,15 @@ from collections.abc import Mapping
 from typing import Any
 
 from gatesynth.live.scene import View
+from gatesynth.methods.interface import Slider
 from gatesynth.methods.table import METHODS
 from gatesynth.reading.scalars import format_number
 from gatesynth.ui.common.link import Link, Parameter
 from gatesynth.ui.maps import points
 
-_LAYERS = dict.fromkeys(name for method in METHODS.values() for name in method.layers)
+_LAYERS = dict.fromkeys(
+    name for method in METHODS.values() for name, layer in method.layers.items() if layer.drawn
+)
 VIEW = {
     "view": Parameter.choice("top", "surface", "both"),
     "layer": Parameter.choice(*_LAYERS),
@@ -24,7 +27,7 @@ def view_of(link: Link, one_ratio: bool = False) -> View:
 
 
 def changes_in(edit: Mapping[str, Any], link: Link) -> dict[str, str]:
-    """An edit as the link's text. What becomes of r is for the page to say."""
+    """An edit as the link's text. What becomes of a slider is for the page to say."""
     changes = {name: str(edit[name]) for name in ("layer", "view") if name in edit}
     if "marks" in edit:
         changes["marks"] = "on" if edit["marks"] else "off"
@@ -42,6 +45,8 @@ def changes_in(edit: Mapping[str, Any], link: Link) -> dict[str, str]:
     return changes
 
 
-def ratio_text(q: float) -> str:
-    """r from the slider's q = 1/r."""
+def slider_text(slider: Slider, q: float) -> str:
+    """The text of a slider's option, from its value in the browser. For r that is q = 1/r."""
+    if slider.needs is not None:
+        return f"{q:.12g}"
     return f"1/{q:.12g}" if q > 1 else f"{1 / q:.12g}"

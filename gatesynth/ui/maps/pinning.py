@@ -8,7 +8,7 @@ import streamlit as st
 from gatesynth.engine import anchors
 from gatesynth.engine.requests import LandscapeRequest, Request
 from gatesynth.engine.results import Landscape
-from gatesynth.live.pins import Candidate, Pin, Place, bounds_at
+from gatesynth.live.pins import Candidate, Pin, Place, StairPin, bounds_at
 from gatesynth.live.scene import Panel
 from gatesynth.ui.common import solving
 
@@ -18,8 +18,10 @@ def with_pins(panels: Sequence[Panel], point: Place | None, name: str) -> list[P
     unsolved: list[Request] = []
     pinned = []
     for panel in panels:
-        pin = None
-        if point is not None and panel.request.solver.gridless:
+        pin: Pin | StairPin | None = None
+        if point is not None and panel.has_limit:
+            pin = _from_its_stairs(panel.request, point, unsolved)
+        elif point is not None and panel.request.solver.gridless:
             known = _landscapes_at_hand(panel.request)
             # Sheets may outlast the landscapes that they were made from.
             if panel.sheets and not known and not solving.failure_of(panel.request):
@@ -42,6 +44,16 @@ def from_landscapes(request: LandscapeRequest, point: Place, known: Sequence[Lan
 def _landscapes_at_hand(request: LandscapeRequest) -> list[Landscape]:
     wanted = dict.fromkeys([request, *(each.landscape for each in anchors.along_slider(request))])
     return [found for found in map(solving.available, wanted) if found is not None]
+
+
+def _from_its_stairs(request: LandscapeRequest, point: Place, unsolved: list[Request]) -> StairPin:
+    """One solve, at the slider's tightest limit, serves all of it."""
+    asked = anchors.at_own_ratio(request).gate_request(*point)
+    if found := solving.available(asked):
+        return StairPin.of(point, found)
+    if not (failure := solving.failure_of(asked)):
+        unsolved.append(asked)
+    return StairPin(point, status=failure or "Solving this very point…")
 
 
 def _from_a_search(request: LandscapeRequest, point: Place, unsolved: list[Request]) -> Pin:

@@ -13,18 +13,24 @@ from gatesynth.ui.synthesize.source import Source, options_for
 _TABS = {
     "pulse": "Pulse",
     "word": "Max-plus word",
+    "count": "Gate count",
     "time": "Within time T?",
     "table": "Common gates against r",
 }
 # "Within time T?" has a choice of its own.
-_METHOD_OF_TAB = {"pulse": "geodesic", "word": "maxplus", "table": "geodesic"}
+_METHOD_OF_TAB = {"pulse": "geodesic", "word": "maxplus", "count": "count", "table": "geodesic"}
+_ANSWERS = {
+    "pulse": answers.pulse,
+    "word": answers.word,
+    "count": answers.count,
+    "time": answers.reach,
+}
 _VIEW = {
     "target": Parameter("CNOT", read_gate_text),
     "order": Parameter.choice("big", "little"),
     "tab": Parameter.choice(*_TABS),
     "time": Parameter("3", OPTIONS["time"].read),
     "search": Parameter.choice("geodesic", "maxplus"),
-    "tolerance": Parameter(str(OPTIONS["tolerance"].default), OPTIONS["tolerance"].read),
 }
 # The tabs choose the method here, and leave the other pages' choice alone.
 _OPTIONS = [name for name in GateRequest.option_names() if name != "method"]
@@ -43,13 +49,13 @@ def show() -> None:
             "tab",
             "Show",
             _TABS,
-            "An exact pulse, the paper's approximate word, a time limit, or other gates.",
+            "An exact pulse, the paper's word, the fewest gates, a time limit, or other gates.",
             label_visibility="collapsed",
         )
         if tab == "table":
             table.show(link)
         else:
-            {"pulse": answers.pulse, "word": answers.word, "time": answers.reach}[tab](link, gate)
+            _ANSWERS[tab](link, gate)
 
 
 def _check(link: Link) -> None:

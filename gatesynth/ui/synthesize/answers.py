@@ -1,4 +1,4 @@
-"""The three answers about one gate: its pulse, its word, and whether it fits in a time."""
+"""The answers about one gate: its pulse, its word, its count, and whether it fits in a time."""
 
 import itertools
 from collections.abc import Sequence
@@ -10,10 +10,12 @@ from gatesynth.engine.reachability import fastest_request
 from gatesynth.engine.requests import OPTIONS, GateRequest, ReachRequest
 from gatesynth.engine.results import Reach, Synthesis
 from gatesynth.errors import InputError
+from gatesynth.methods.options import CONTROLS
 from gatesynth.methods.table import METHODS
 from gatesynth.plots.summary import facts_of
 from gatesynth.reading.gates import Gate
 from gatesynth.ui.common import charts, fields, passing, sharing, solving
+from gatesynth.ui.common.circuit_view import show_circuit
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.page import show_notes
 from gatesynth.ui.common.pulse_view import show_facts, show_pulse
@@ -62,6 +64,20 @@ def word(link: Link, gate: Gate) -> None:
     sharing.show_sharing([result], "word")
 
 
+def count(link: Link, gate: Gate) -> None:
+    if not (result := solving.result_for(_request(GateRequest, link, gate, "count"), "gate")):
+        return
+    show_facts(facts_of(result))
+    show_circuit(result, "count")
+    if result.circuit is not None:
+        gates, tolerance = plain(result.request.used_texts()["gates"]), result.request.tolerance
+        st.markdown(
+            f"**Proven least:** no cheaper circuit over {gates} comes within {tolerance:g}. The "
+            "error is the Frobenius distance, up to a global phase, of the circuit multiplied out."
+        )
+    _show_files(result, "count")
+
+
 def reach(link: Link, gate: Gate) -> None:
     with st.container(horizontal=True):
         fields.text(link, "time", "Time T", OPTIONS["time"].help, width=140)
@@ -89,14 +105,20 @@ def reach(link: Link, gate: Gate) -> None:
 
 
 def _request(kind: type[Kind], link: Link, gate: Gate, method: str, **more: Any) -> Kind:
-    if gate.qubits > (most := METHODS[method].most_qubits):
+    solver = METHODS[method]
+    if gate.qubits > (most := solver.most_qubits):
+        answers = "Gate counts" if solver.makes_circuits else "Exact pulses"
         raise InputError(
-            f"Exact pulses take up to {most} qubits, and this gate acts on {gate.qubits}; ask for "
+            f"{answers} take up to {most} qubits, and this gate acts on {gate.qubits}; ask for "
             "the max-plus word instead."
         )
     options = options_for(gate.qubits, link.options())
-    request = kind.parse(gate, method=method, **options, **more)
-    if gate.qubits != link.qubits:
+    request = kind.parse(gate, method=method, **(options | more))
+    if CONTROLS in solver.ignores:
+        if "gates" in link.options() and "gates" not in options:
+            usual = request.used_texts()["gates"]
+            st.caption(f"The gate set in the settings is for another size, so this is **{usual}**.")
+    elif gate.qubits != link.qubits:
         size = "1 qubit" if gate.qubits == 1 else f"{gate.qubits} qubits"
         st.caption(
             f"The Hamiltonians in the settings do not fit a gate on {size}, so it is made with "

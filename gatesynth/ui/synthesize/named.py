@@ -1,7 +1,8 @@
-"""The shipped syntheses: every named gate by both methods, and the common ones against r."""
+"""The shipped syntheses: every named gate by every method, and the common ones against r."""
 
 from gatesynth.engine.reachability import fastest_request
 from gatesynth.engine.requests import GateRequest, ReachRequest, Request
+from gatesynth.methods.table import METHODS
 from gatesynth.model.gates import NAMED_GATES
 
 # One-qubit gates are left out, since r plays no part in their default controls.
@@ -17,7 +18,8 @@ def against_ratio(name: str, **options: str) -> list[GateRequest]:
 def requests() -> list[Request]:
     found: list[Request] = [ask for name in COMMON_GATES for ask in against_ratio(name)]
     for name in NAMED_GATES:
-        found += [GateRequest.parse(name, method=method) for method in ("geodesic", "maxplus")]
+        fitting = [m for m in METHODS if len(NAMED_GATES[name]) <= 2 ** METHODS[m].most_qubits]
+        found += [GateRequest.parse(name, method=method) for method in fitting]
         found.append(fastest_request(ReachRequest.parse(name, time=1)))
     # At Nielsen's penalty q = 64, and at the preset's own.
     found += [GateRequest.parse("QFT", preset="nielsen", r=r) for r in ("1/8", None)]

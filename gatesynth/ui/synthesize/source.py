@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from gatesynth import limits
+from gatesynth.engine.requests import OPTIONS
 from gatesynth.errors import InputError
 from gatesynth.reading import characters, sources, values
 from gatesynth.reading.gates import Gate, gate_text, read_gate_bytes, read_gate_text
@@ -58,7 +59,10 @@ class Source:
 
 
 def options_for(qubits: int, options: Mapping[str, str]) -> dict[str, str]:
-    """The options, less the controls and their weights if they are for another size of gate."""
+    """The options, less the controls, weights and gate set that are for another size of gate."""
     size = values.named("controls", values.controls, options.get("controls", "XX"))[0].qubits
-    unfit = () if size == qubits else ("controls", "weights")
+    unfit = [] if size == qubits else ["controls", "weights"]
+    gates = values.named("gates", OPTIONS["gates"].read, options.get("gates"))
+    if gates is not None and gates.qubits != qubits:
+        unfit.append("gates")
     return {name: text for name, text in options.items() if name not in unfit}
