@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from gatesynth import engine
 from gatesynth.catalog import shipped_requests
 from gatesynth.engine import store
 from gatesynth.engine.results import Anchor, Landscape
@@ -32,10 +33,24 @@ def check_anchor(anchor):
         assert costs[j, i] == pytest.approx(request.system.speed(angles).sum() + penalty, rel=0.01)
 
 
+def check_counts(result):
+    """Counts are quick, and so are found again."""
+    fresh = engine.solve(result.request, cache=False)
+    if isinstance(result, Anchor):
+        stored, found = result.sheet.stairs, fresh.sheet.stairs
+        assert np.array_equal(stored.costs, found.costs)
+        np.testing.assert_allclose(stored.needs, found.needs, atol=1e-9)
+    else:
+        assert np.array_equal(result.cost, fresh.cost)
+
+
 @pytest.mark.parametrize("path", ENTRIES, ids=lambda path: path.stem)
 def test_stored_words_and_pulses_replay_to_the_stored_values(path):
     result = store.open_entry(path)
     request = result.request
+    if request.solver.makes_circuits:
+        check_counts(result)
+        return
     if isinstance(result, Anchor):
         check_anchor(result)
         return

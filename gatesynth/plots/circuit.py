@@ -71,8 +71,7 @@ def stairs_figure(
         "title": {"text": "tolerance (tighter to the right)"},
         "type": "log",
         "range": [math.log10(loosest), math.log10(tightest / 1.2)],
-        "dtick": "D2" if loosest / tightest < 300 else 1,
-        "minorloglabels": "complete",
+        "dtick": 1,
         "exponentformat": "none",
     }
     up = {

@@ -50,8 +50,8 @@ _LAYERS = {
         "More than", "N", "Where the budget ran out: the count is more than this.", drawn=False
     ),
 }
-# The fewest and the most points across the live map.
-_SHEET_POINTS = (101, 201)
+# The fewest and the most points across the live map, by the number of qubits.
+_SHEET_POINTS = {1: (121, 201), 2: (161, 201)}
 # Roughly what the whole budget takes.
 _LONGEST_SECONDS = 25
 
@@ -216,7 +216,7 @@ def _gates(question: Question) -> GateSet:
 
 
 def _sheet_points(question: SliceQuestion) -> int:
-    return int(np.clip(question.resolution | 1, *_SHEET_POINTS))
+    return int(np.clip(question.resolution | 1, *_SHEET_POINTS[question.system.qubits]))
 
 
 def _alphabet(gates: GateSet) -> list[Moment]:

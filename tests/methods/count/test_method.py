@@ -74,8 +74,8 @@ def test_a_map_and_its_slider_equal_brute_force():
 
     assert result.cost.tolist() == [[least(a, b, 0.25) for a in result.x] for b in result.y]
     for tolerance in (0.12, 0.2, 0.6):
-        shown = np.minimum(sheet.frame(tolerance, "error").grids["cost"][::20, ::20], 7)
-        expected = [[least(a, b, tolerance) for a in sheet.x[::20]] for b in sheet.y[::20]]
+        shown = np.minimum(sheet.frame(tolerance, "error").grids["cost"][::24, ::24], 7)
+        expected = [[least(a, b, tolerance) for a in sheet.x[::24]] for b in sheet.y[::24]]
         assert shown.tolist() == expected
 
 
