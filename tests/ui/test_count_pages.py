@@ -15,6 +15,13 @@ def test_the_presets_open_at_once_with_only_what_plays_a_part(preset, title):
     assert not {"Hamiltonians", "Cost ratio r", "Weights", "Step τ", "Seed"} & fields
 
 
+@pytest.mark.parametrize(("layer", "title"), [("cost", "CNOT count"), ("error", "Error")])
+def test_cuts_go_in_steps(layer, title):
+    (cuts,) = figures(open_app(method="count", layer=layer, show="cuts"))
+    assert cuts["layout"]["yaxis"]["title"]["text"] == title
+    assert {trace["line"]["shape"] for trace in cuts["data"]} == {"hvh"}
+
+
 def test_a_gate_set_brings_a_slice_of_its_size_and_leaves_with_it():
     app = run(open_app(method="count").text_input(key="Explore-gates").set_value("clifford+t"))
     assert scene(app)["panels"][0]["system"]["qubits"] == 1

@@ -25,7 +25,8 @@ from tests.ui.apps import (
     value_at,
 )
 
-LAYERS = {name: method.layers for name, method in METHODS.items()}
+# Counts are in test_count_pages.py.
+LAYERS = {name: method.layers for name, method in METHODS.items() if not method.makes_circuits}
 
 
 @pytest.mark.parametrize("method", LAYERS)

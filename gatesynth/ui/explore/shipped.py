@@ -21,6 +21,8 @@ def requests() -> list[LandscapeRequest]:
 def _at_own_ratio() -> list[LandscapeRequest]:
     """Just what the map needs: a grid of exact pulses with so many controls takes megabytes."""
     drawn = [anchors.at_own_ratio(each) for name in _AT_OWN_RATIO for each in _of(name, [None])]
+    # Counts do not depend on the metric, and take only a second or two.
+    drawn = [anchor for anchor in drawn if not anchor.solver.makes_circuits]
     return [*drawn, *(anchor.landscape for anchor in drawn if anchor.solver.gridless)]
 
 
