@@ -85,8 +85,8 @@ def crowd() -> list[Row]:
             for together in (1, _VIEWERS)
             for solving in ([], solvers)
         ]
-        if "Traceback" in server.log.read_text():
-            raise RuntimeError(server.log.read_text())
+        if "Traceback" in server.log.read_text("utf-8"):
+            raise RuntimeError(server.log.read_text("utf-8"))
         return rows
 
 
@@ -177,7 +177,7 @@ def _write_bare_page(folder: Path, view: str) -> Path:
         panel = _panel(ratio)
         figure = frames_figure([panel.request], [panel.frame()], surface=view == "surface")
         figure.write_json(folder / f"{ratio.replace('/', '_')}-{view}.json")
-    (folder / "bare.py").write_text(_BARE_PAGE)
+    (folder / "bare.py").write_text(_BARE_PAGE, "utf-8")
     return folder / "bare.py"
 
 

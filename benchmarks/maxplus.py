@@ -126,7 +126,7 @@ def _peak_megabytes() -> float:
     status = Path("/proc/self/status")
     if not status.exists():
         return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6  # macOS counts bytes.
-    return int(status.read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+    return int(status.read_text("utf-8").split("VmHWM:")[1].split()[0]) * 1024 / 1e6
 
 
 def _measure_solve(problem: Problem) -> Row:

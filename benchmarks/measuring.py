@@ -19,4 +19,4 @@ def timed(work: Callable[..., Any], *arguments: Any, **options: Any) -> tuple[fl
 def reference_cases(name: str) -> list[dict[str, Any]]:
     """The best known costs from an independent solver, which the tests keep."""
     path = Path(__file__).parents[1] / "tests" / "data" / f"{name}.json"
-    return json.loads(path.read_text())["cases"]
+    return json.loads(path.read_text("utf-8"))["cases"]

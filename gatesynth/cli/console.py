@@ -1,12 +1,12 @@
 """Progress and messages on stderr."""
 
+import shutil
 import sys
 import time
 
 from gatesynth.runtime.announcing import COMPILING
 from gatesynth.runtime.progress import Update
 
-_CLEAR_LINE = "\r\x1b[K"
 _LOG_SECONDS = 5.0
 
 
@@ -17,7 +17,13 @@ def say(message: str) -> None:
 
 def _clear_line() -> None:
     if sys.stderr.isatty():
-        print(_CLEAR_LINE, end="", file=sys.stderr, flush=True)
+        _overwrite("")
+
+
+def _overwrite(line: str) -> None:
+    """With spaces, since not every console on Windows knows the escape that clears a line."""
+    width = shutil.get_terminal_size().columns - 1
+    print(f"\r{'':{width}}\r{line[:width]}", end="", file=sys.stderr, flush=True)
 
 
 class ProgressLine:
@@ -36,7 +42,7 @@ class ProgressLine:
     def __call__(self, update: Update) -> None:
         line = f"{update.fraction:4.0%} {update.message}"
         if sys.stderr.isatty():
-            print(_CLEAR_LINE + line, end="", file=sys.stderr, flush=True)
+            _overwrite(line)
         elif update.message == COMPILING:
             # At once, since a long silence follows; but not again for each further kernel.
             if not self._logged_compiling:

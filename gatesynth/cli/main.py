@@ -1,5 +1,6 @@
 """The entry point: results go to stdout, all else to stderr, and bad input exits with 2."""
 
+import errno
 import os
 import signal
 import sys
@@ -9,6 +10,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
+from gatesynth.cli.encoding import spell_out_what_streams_lack
 from gatesynth.errors import OUT_OF_MEMORY, GatesynthError, GatesynthWarning, InputError
 
 _INTERRUPTED = 130
@@ -30,6 +32,7 @@ def _interrupt(*_: object) -> NoReturn:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    spell_out_what_streams_lack()
     try:
         # Imported here so that Ctrl-C during start-up is quiet too.
         from gatesynth.cli.console import say
@@ -52,8 +55,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("\ninterrupted", file=sys.stderr)
         return _INTERRUPTED
-    except BrokenPipeError:
+    except OSError as error:
+        if not _is_closed_pipe(error):
+            raise
         # The reader has gone, as after `| head`. Keep Python's last flush quiet.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     return 0
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    as_on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    return isinstance(error, BrokenPipeError) or as_on_windows

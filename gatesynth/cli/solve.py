@@ -82,11 +82,14 @@ def _solve(request: Request, flags: argparse.Namespace, report: Callable[[Any], 
 def _deliver(
     result: Any, notes: list[str], flags: argparse.Namespace, report: Callable[[Any], str]
 ) -> None:
-    for note in dict.fromkeys(notes):
-        say(f"warning: {note}")
-    # Printed first, so that a file that cannot be written does not cost the answer.
-    print(files.export(result, ".json").decode() if flags.json else report(result), flush=True)
+    """Write, then print. Neither a failed file nor a closed pipe costs the other its answer."""
+    try:
+        if flags.output:
+            with ProgressLine() as line:
+                files.save(result, flags.output, flags.size, flags.anchors, line)
+    finally:
+        for note in dict.fromkeys(notes):
+            say(f"warning: {note}")
+        print(files.export(result, ".json").decode() if flags.json else report(result), flush=True)
     if flags.output:
-        with ProgressLine() as line:
-            files.save(result, flags.output, flags.size, flags.anchors, line)
         say(f"wrote {flags.output}")
