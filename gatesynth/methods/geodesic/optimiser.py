@@ -74,7 +74,8 @@ class Optimiser:
             return np.empty(0)
         tables = self.geometry.tables
         count, segments, controls = pulses.shape
-        flat = pulses.reshape(count, segments * controls, copy=False)
+        flat = pulses.reshape(count, segments * controls)
+        assert np.may_share_memory(flat, pulses) or not flat.size  # The kernel works in place.
         # A writable copy in C order, since any other kind of array would compile another kernel.
         each_target = np.broadcast_to(targets, (count, *targets.shape[-2:]))
         targets = np.array(each_target, complex, order="C")
