@@ -6,6 +6,7 @@ they need no shared disk.
 
 import itertools
 import math
+import os
 import warnings
 from collections.abc import Iterator, Mapping
 from concurrent.futures.process import BrokenProcessPool
@@ -112,7 +113,8 @@ def _solving(
 def _backend(workers: int, scheduler: str | None) -> Iterator[joblib.Parallel]:
     shared = {"batch_size": 1, "return_as": "generator_unordered"}
     if scheduler is None:
-        yield joblib.Parallel(workers, backend="loky", initializer=follow_parent, **shared)
+        following = {"initializer": follow_parent, "initargs": (os.getpid(),)}
+        yield joblib.Parallel(workers, backend="loky", **following, **shared)
         return
     try:
         from distributed import Client
@@ -125,7 +127,10 @@ def _backend(workers: int, scheduler: str | None) -> Iterator[joblib.Parallel]:
             f"scheduler: No Dask scheduler answers at {quoted(scheduler)}; check the address, "
             "which looks like tcp://host:8786."
         ) from None
-    with client, joblib.parallel_config(backend="dask", client=client):
+    with client, joblib.parallel_config(backend="dask", client=client) as config:
+        # Told of one thread in all, joblib would run the tasks here and leave the cluster idle.
+        threads = config["backend"].effective_n_jobs
+        config["backend"].effective_n_jobs = lambda n_jobs: max(threads(n_jobs), 2)
         yield joblib.Parallel(-1, pre_dispatch="all", **shared)
 
 

@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterator
 from typing import Any
 from weakref import WeakSet
 
-from numba import njit
+from numba import config, njit
 from numba.core import event
 from numba.core.caching import FunctionCache
 from numba.core.sigutils import normalize_signature
 
+from gatesynth.errors import GatesynthError
 from gatesynth.runtime.announcing import note_compilation
 from gatesynth.runtime.fingerprint import fingerprint, layouts
 
@@ -65,8 +66,18 @@ class _DiskCache(FunctionCache):
                 self.flush()
 
 
+def _refuse(*_: object, **__: object) -> None:
+    """Kernels use vector instructions, which have no meaning in plain Python."""
+    raise GatesynthError(
+        "NUMBA_DISABLE_JIT is set, and the solvers run only when compiled; unset it. Cached and "
+        "saved results still open."
+    )
+
+
 def kernel(function: Callable[..., Any]) -> Any:
     """Compile on first use, release the GIL, and keep the code on disk if any folder allows."""
+    if config.DISABLE_JIT:
+        return _refuse
     compiled = njit(**_OPTIONS)(function)
     _kernels.add(compiled)
     with contextlib.suppress(RuntimeError):  # No writable folder: compile in each process.

@@ -3,10 +3,12 @@
 import contextlib
 import os
 import secrets
+import time
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 UNFINISHED_SUFFIX = ".gatesynth-part"
+_PAUSES_SECONDS = (0.01, 0.05, 0.2, 0.5)
 
 
 def project_folder() -> Path:
@@ -23,7 +25,17 @@ def write_atomically(path: Path, data: bytes) -> None:
             stream.write(data)
             stream.flush()
             os.fsync(stream.fileno())
-        unfinished.replace(path)
+        _replace(unfinished, path)
     finally:
         with contextlib.suppress(OSError):
             unfinished.unlink()
+
+
+def _replace(new: Path, old: Path) -> None:
+    """Windows refuses while either is open, as in a reader or a virus scanner: wait a moment."""
+    for pause in _PAUSES_SECONDS:
+        with contextlib.suppress(PermissionError):
+            new.replace(old)
+            return
+        time.sleep(pause)
+    new.replace(old)

@@ -1,6 +1,5 @@
 """Spreading kernels over the cores, without oversubscribing BLAS."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager, contextmanager
@@ -20,11 +19,12 @@ _RELAY_SECONDS = 0.1
 _limit: ContextVar[int | None] = ContextVar("thread_limit", default=None)
 
 
+@cache
 def core_count() -> int:
-    """The cores that this process may use."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    """The cores that this process may use, given its affinity and a container's CPU quota."""
+    from joblib import cpu_count
+
+    return int(cpu_count())
 
 
 def thread_count() -> int:

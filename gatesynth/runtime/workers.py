@@ -5,8 +5,10 @@ import signal
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from multiprocessing import resource_tracker
+
+import psutil
 
 _CHECK_SECONDS = 0.3
 
@@ -25,14 +27,18 @@ def starting_workers() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def follow_parent() -> None:
-    """Leave Ctrl-C to the parent, and end as soon as the parent is gone."""
+def follow_parent(parent_id: int) -> None:
+    """Leave Ctrl-C to the parent, and end as soon as the parent is gone.
+
+    The parent names itself. On Windows getppid never changes, and may name a launcher in between.
+    """
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    parent = os.getppid()
+    threading.Thread(target=_end_with, args=(parent_id,), daemon=True).start()
 
-    def watch() -> None:
-        while os.getppid() == parent:
+
+def _end_with(parent_id: int) -> None:
+    with suppress(psutil.NoSuchProcess):
+        parent = psutil.Process(parent_id)
+        while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
             time.sleep(_CHECK_SECONDS)
-        os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
+    os._exit(1)

@@ -82,3 +82,10 @@ def test_one_bad_value_stops_the_sweep_before_any_solve(cache_folder):
     with pytest.raises(gatesynth.InputError, match="limit is 1,000"):
         gatesynth.sweep(r=range(1, 50), tau=range(1, 50))
     assert not cache_folder.exists()
+
+
+def test_a_cluster_of_one_thread_does_the_work():
+    local = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **local) as cluster:
+        gatesynth.sweep(r=RATIOS[:1], scheduler=cluster.scheduler_address, **SMALL)
+        assert cluster.scheduler.n_tasks > 0

@@ -9,7 +9,7 @@ from gatesynth.cli.parser import parse
 from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest
 from gatesynth.engine.sweeps import expand
 from gatesynth.reading.gates import Gate, read_gate
-from gatesynth.ui.common.recipes import command_for, python_for
+from gatesynth.ui.common.recipes import command_for, python_for, shell_of
 
 KINDS = {"landscape": LandscapeRequest, "synthesize": GateRequest, "reach": ReachRequest}
 CASES = [
@@ -47,3 +47,14 @@ def test_the_command(requests):
         options = {name: flags[name] for name in KINDS.get(verb, LandscapeRequest).option_names()}
         asked += requests_of(verb, [flags["target"]] if "target" in flags else [], options)
     assert asked == requests
+
+
+def test_a_visitor_on_windows_gets_its_quotes():
+    shell = shell_of("Mozilla/5.0 (Windows NT 10.0; Win64; x64)")
+    assert shell_of("Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7)") == "bash"
+    # Bare, PowerShell would read a list in the commas and a variable in the @.
+    assert command_for([GateRequest.parse("CNOT @ kron(H, T)", r=0.5)], shell) == (
+        'gatesynth synthesize "CNOT @ kron(H, T)" --r "0.5" -o synthesize.html'
+    )
+    for requests in CASES:
+        assert shlex.split(command_for(requests, shell)) == shlex.split(command_for(requests))

@@ -1,5 +1,6 @@
 """The Python and the shell command that reproduce a view. Every value in them is quoted."""
 
+import re
 import shlex
 from collections.abc import Sequence
 
@@ -10,6 +11,9 @@ from gatesynth.errors import InputError
 from gatesynth.reading.gates import Gate, gate_text, read_gate_text
 
 _VERBS = {"landscape": "landscape", "synthesis": "synthesize", "reach": "reach"}
+_BARE = re.compile(r"[A-Za-z0-9_-]+|[a-z0-9-]+\.html")
+_ACTIVE_IN_DOUBLE_QUOTES = re.compile('[$`%!"“”„]')
+_SINGLE_QUOTE = re.compile("['‘’‚‛]")
 
 
 def python_for(requests: Sequence[Request]) -> str:
@@ -24,14 +28,29 @@ def python_for(requests: Sequence[Request]) -> str:
     return f"import gatesynth\n\nresults = {listed}"
 
 
-def command_for(requests: Sequence[Request]) -> str:
-    """Lines for a POSIX shell, each of which also writes its figure."""
+def shell_of(user_agent: str) -> str:
+    """The shell that a visitor with this browser most likely has."""
+    return "powershell" if "Windows" in user_agent else "bash"
+
+
+def command_for(requests: Sequence[Request], shell: str = "bash") -> str:
+    """Lines for that shell, each of which also writes its figure."""
+    quote = _windows_quote if shell == "powershell" else shlex.quote
     calls, lines = _calls(requests), []
     for number, (verb, targets, options) in enumerate(calls, 1):
         flags = [word for name, text in options.items() for word in (f"--{name}", text)]
         page = f"{verb}-{number}.html" if len(calls) > 1 else f"{verb}.html"
-        lines.append(shlex.join(["gatesynth", verb, *targets, *flags, "-o", page]))
+        lines.append(" ".join(map(quote, ["gatesynth", verb, *targets, *flags, "-o", page])))
     return "\n".join(lines)
+
+
+def _windows_quote(word: str) -> str:
+    """Double quotes serve cmd.exe too, which knows no others."""
+    if _BARE.fullmatch(word):
+        return word
+    if not _ACTIVE_IN_DOUBLE_QUOTES.search(word):
+        return f'"{word}"'
+    return "'" + _SINGLE_QUOTE.sub(r"\g<0>\g<0>", word) + "'"
 
 
 def _calls(requests: Sequence[Request]) -> list[tuple[str, list[str], dict[str, str]]]:

@@ -68,7 +68,8 @@ def show_data(results: Sequence[Any], name: str = "result") -> None:
 
 def show_recipes(requests: Sequence[Request]) -> None:
     st.code(recipes.python_for(requests), "python", wrap_lines=True)
-    st.code(recipes.command_for(requests), "bash", wrap_lines=True)
+    shell = recipes.shell_of(st.context.headers.get("User-Agent", ""))
+    st.code(recipes.command_for(requests, shell), shell, wrap_lines=True)
 
 
 def _export(result: Any, suffix: str) -> bytes:

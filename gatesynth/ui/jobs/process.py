@@ -6,10 +6,20 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import gatesynth
 from gatesynth.engine.requests import Request
 from gatesynth.ui.jobs import wire
+
+
+def _in_the_background() -> dict[str, Any]:
+    """Out of reach of the terminal's Ctrl-C, even while it starts. It ends with the app."""
+    if sys.platform == "win32":
+        # The priority stands in for os.nice, which the worker calls elsewhere.
+        flags = subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.BELOW_NORMAL_PRIORITY_CLASS
+        return {"creationflags": flags}
+    return {"start_new_session": True}
 
 
 class WorkerProcess:
@@ -18,12 +28,11 @@ class WorkerProcess:
         paths = [str(Path(gatesynth.__file__).parent.parent), os.environ.get("PYTHONPATH", "")]
         # Not multiprocessing, whose children would run Streamlit's main module again.
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "gatesynth.ui.jobs.worker"],
+            [sys.executable, "-P", "-m", "gatesynth.ui.jobs.worker", str(os.getpid())],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, paths))},
-            # Out of reach of the terminal's Ctrl-C, even while it starts. It ends with the app.
-            start_new_session=True,
+            **_in_the_background(),
         )
 
     @property

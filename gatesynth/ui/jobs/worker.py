@@ -36,7 +36,7 @@ class _Reporter:
 
 
 def main() -> None:
-    follow_parent()
+    follow_parent(int(sys.argv[1]))
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
     reporter = _Reporter(os.fdopen(os.dup(sys.stdout.fileno()), "wb"))
