@@ -19,14 +19,15 @@ from gatesynth.reading import values
 from gatesynth.reading.operators import read_operators
 from gatesynth.reading.through import opened
 from gatesynth.results import Landscape, Reach, Synthesis, public
-from gatesynth.runtime.progress import Progress, Update, silent
+from gatesynth.runtime.bar import ProgressChoice, listening
+from gatesynth.runtime.progress import Update, silent
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _OF_EVERY_SOLVE = {
     "cache": "With False, neither read nor write the cache.",
-    "progress": "Called with updates that have a `fraction`, a `message` and at times a `partial` "
-    "landscape. Raise from it to cancel.",
+    "progress": "True shows a bar. A function is called with updates that have a `fraction`, a "
+    "`message` and at times a `partial` landscape; raise from it to cancel.",
 }
 _QUBIT_ORDER = (
     'How bare matrices are read, be they gates or Hamiltonians: "big" has the first qubit as the '
@@ -62,7 +63,7 @@ def _explaining(kind: type[Request], **own: str) -> Callable[[Function], Functio
 
 @_explaining(LandscapeRequest)
 def landscape(
-    *, qubit_order: str = "big", cache: bool = True, progress: Progress = silent, **options: Any
+    *, qubit_order: str = "big", cache: bool = True, progress: ProgressChoice = None, **options: Any
 ) -> Landscape:
     """The cost of U(a, b) = exp(-i(a·x + b·y))·through over a grid.
 
@@ -93,7 +94,7 @@ def synthesize(
     *,
     qubit_order: str = "big",
     cache: bool = True,
-    progress: Progress = silent,
+    progress: ProgressChoice = None,
     **options: Any,
 ) -> Synthesis:
     """The cheapest pulse found for a gate, under dU/dt = -i (Σ v_k H_k) U, with a lower bound.
@@ -125,7 +126,7 @@ def reach(
     *,
     qubit_order: str = "big",
     cache: bool = True,
-    progress: Progress = silent,
+    progress: ProgressChoice = None,
     **options: Any,
 ) -> Reach:
     """Whether amplitudes of unit norm can make a gate within `time`.
@@ -157,7 +158,7 @@ def sweep(
     jobs: int | None = None,
     scheduler: str | None = None,
     cache: bool = True,
-    progress: Progress = silent,
+    progress: ProgressChoice = None,
     **options: Any,
 ) -> list[Landscape]:
     """A landscape for each combination of the lists `r`, `tau`, `epsilon`, `cap`, `tolerance`.
@@ -179,7 +180,8 @@ def sweep(
     from gatesynth.engine import sweeps
 
     requests = sweeps.expand(_with_files(options) | {"qubit_order": qubit_order})
-    results = sweeps.run(requests, jobs, scheduler, cache, progress)
+    with listening(progress) as listener:
+        results = sweeps.run(requests, jobs, scheduler, cache, listener)
     for note in dict.fromkeys(note for result in results for note in result.notes):
         warnings.warn(note, GatesynthWarning, stacklevel=2)
     return [public(result) for result in results]
@@ -238,13 +240,14 @@ def _with_files(options: dict[str, Any]) -> dict[str, Any]:
     return options | {"through": values.named("through", opened, options.get("through"))}
 
 
-def _solve(request: Request, progress: Progress, cache: bool) -> Any:
+def _solve(request: Request, progress: ProgressChoice, cache: bool) -> Any:
     def relay(update: Update) -> None:
         if update.partial is not None:
             update = replace(update, partial=public(update.partial))
-        progress(update)
+        listener(update)
 
-    result = engine.solve(request, silent if progress is silent else relay, cache)
+    with listening(progress) as listener:
+        result = engine.solve(request, silent if listener is silent else relay, cache)
     for note in result.notes:
         warnings.warn(note, GatesynthWarning, stacklevel=3)
     return public(result)

@@ -1,15 +1,22 @@
-"""The results that the library hands out: the engine's, with the means to write themselves.
+"""The results that the library hands out: the engine's, with the means to save and show them.
 
 The engine's own classes lie below the writers, and so cannot call them.
 """
 
 import dataclasses
 import os
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from gatesynth.engine import archive, results
 from gatesynth.export import files
 from gatesynth.export.sizes import SizeText
+
+if TYPE_CHECKING:
+    import plotly.graph_objects as go
+
+_WIDEST_TEXT = 30
 
 
 class _Writable(results.Result):
@@ -34,20 +41,91 @@ class _Writable(results.Result):
         return archive.to_plain(self)
 
 
+class _OfOneGate(_Writable):
+    def plot(self: Any) -> "go.Figure":
+        """A Plotly figure of the pulse, or of the circuit.
+
+        Raises:
+            InputError: if there is neither.
+        """
+        from gatesynth.export import notebook
+
+        return notebook.answer_figure(self)
+
+    def _repr_html_(self: Any) -> str:
+        from gatesynth.export import notebook
+
+        return notebook.answer_html(self)
+
+
 class Landscape(results.Landscape, _Writable):
     __doc__ = results.Landscape.__doc__
 
+    def plot(self, layer: str = "cost", *, surface: bool = False) -> "go.Figure":
+        """A Plotly figure of the cost or of one of the `layers`, from above or as a surface.
 
-class Synthesis(results.Synthesis, _Writable):
+        Raises:
+            InputError: if there is no such layer.
+        """
+        from gatesynth.export import notebook
+
+        return notebook.landscape_figure(self, layer, surface)
+
+    def _repr_html_(self) -> str:
+        from gatesynth.export import notebook
+
+        return notebook.landscape_html(self)
+
+    def __repr__(self) -> str:
+        request, known = self.request, self.cost[np.isfinite(self.cost)]
+        texts = request.options()
+        # These tell a sweep's landscapes apart.
+        swept = [option.name for option in request.used_options() if option.swept]
+        facts = [
+            f"cost {known.min():.4g} to {known.max():.4g}" if known.size else "no cost",
+            f"{request.resolution}x{request.resolution}",
+            request.method,
+            *(f"{name}={_short(texts[name])}" for name in swept),
+        ]
+        return f"<Landscape over {_short(texts['x'])}, {_short(texts['y'])}: {', '.join(facts)}>"
+
+
+class Synthesis(results.Synthesis, _OfOneGate):
     __doc__ = results.Synthesis.__doc__
+
+    def __repr__(self) -> str:
+        penalty = f", penalty={self.penalty:.6g}" if self.penalty else ""
+        return (
+            f"<Synthesis of {_short(self.request.target.label)}: cost={self.cost:.6g}{penalty}, "
+            f"lower_bound={self.lower_bound:.6g}, error={self.error:.2g}, {self.request.method}>"
+        )
 
 
 class Count(results.Count, Synthesis):
     __doc__ = results.Count.__doc__
 
+    def __repr__(self) -> str:
+        from gatesynth.plots.summary import count_text
 
-class Reach(results.Reach, _Writable):
+        error = "" if self.circuit is None else f", error={self.error:.2g}"
+        return (
+            f"<Count of {_short(self.request.target.label)} within {self.request.tolerance:g}: "
+            f"cost={count_text(self.cost, self.lower_bound)}{error}>"
+        )
+
+
+class Reach(results.Reach, _OfOneGate):
     __doc__ = results.Reach.__doc__
+
+    def __repr__(self) -> str:
+        return (
+            f"<Reach of {_short(self.request.target.label)} within {self.request.time:g}: "
+            f"{self.answer}, least time from {self.lower_bound:.6g} to {self.upper_bound:.6g}>"
+        )
+
+
+def _short(text: str) -> str:
+    return text if len(text) <= _WIDEST_TEXT else text[: _WIDEST_TEXT - 3] + "..."
 
 
 _PUBLIC = {

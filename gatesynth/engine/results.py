@@ -59,6 +59,10 @@ class Point:
     penalty: float = 0.0
     circuit: Circuit | None = None
 
+    def __repr__(self) -> str:
+        facts = f"cost={self.cost:.6g}, lower_bound={self.lower_bound:.6g}, error={self.error:.2g}"
+        return f"<Point ({self.a:.6g}, {self.b:.6g}): {facts}>"
+
 
 @dataclass(frozen=True, eq=False)
 class Landscape(Result):

@@ -18,6 +18,10 @@ class Pulse:
     durations: Array
     amplitudes: Array
 
+    def __repr__(self) -> str:
+        size = f"{len(self.durations)} segments on {len(self.controls)} controls"
+        return f"<Pulse of {size}: cost={self.cost:.6g}, duration={self.duration:.6g}>"
+
     @classmethod
     def from_angles(cls, system: ControlSystem, angles: Array) -> Pulse:
         """The pulse with amplitudes of unit norm whose segments turn by `angles[s, k]`."""

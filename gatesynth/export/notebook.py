@@ -1,0 +1,93 @@
+"""Results as a notebook shows them. Nothing here starts a long solve."""
+
+from html import escape
+
+import plotly.graph_objects as go
+
+from gatesynth.engine import anchors, store
+from gatesynth.engine.results import Anchor, Landscape, Reach, Synthesis
+from gatesynth.errors import InputError
+from gatesynth.export import shared_plotly
+from gatesynth.live.page import inert, live_html
+from gatesynth.live.scene import Panel, View
+from gatesynth.methods.sheets import Sheet
+from gatesynth.methods.stairs import StairSheet
+from gatesynth.plots.gate import gate_figure
+from gatesynth.plots.landscape import surface, top_view
+from gatesynth.plots.summary import facts_of, headline
+from gatesynth.runtime.progress import silent
+
+_LONGEST_SECONDS = 2.0
+_NO_SLIDER = 'The live map needs a further search; save("map.html") writes it as a page.'
+
+_FIGURE = """<div class="gs-undrawn"><script type="application/json">{figure}</script></div>
+<script type="module">
+const Plotly = await {plotly};
+for (const holder of document.querySelectorAll(".gs-undrawn")) {{
+  holder.className = "";
+  const config = {{ displaylogo: false, showSendToCloud: false, responsive: true }};
+  Plotly.newPlot(holder, {{ ...JSON.parse(holder.firstChild.textContent), config }});
+}}
+</script>
+"""
+
+
+def landscape_figure(result: Landscape, layer: str, as_surface: bool) -> go.Figure:
+    drawn = [name for name in result.grids if result.layer(name).drawn]
+    if layer not in drawn:
+        raise InputError(f"layer: There is no {layer!r}; choose from {', '.join(drawn)}.")
+    return _themed((surface if as_surface else top_view)(result, layer))
+
+
+def answer_figure(result: Synthesis | Reach) -> go.Figure:
+    if (figure := gate_figure(result)) is None:
+        raise InputError("There is no pulse or circuit to draw.")
+    return _themed(figure)
+
+
+def landscape_html(result: Landscape) -> str:
+    """The live map, from the result's own pulses and those of any anchors that are stored."""
+    request, notes = result.request, _paragraphs(*result.notes)
+    if (sheet := _own_sheet(result)) is None:
+        return _figure_html(top_view(result)) + _paragraphs(_NO_SLIDER) + notes
+    own = anchors.at_own_ratio(request)
+    others = [store.read(each) for each in anchors.along_slider(own) if each != own]
+    sheets = [sheet, *(anchor.sheet for anchor in others if isinstance(anchor, Anchor))]
+    live = live_html([Panel(request, sheets)], View(), shared_plotly.PROMISE)
+    return shared_plotly.preamble() + live + notes
+
+
+def _own_sheet(result: Landscape) -> Sheet | StairSheet | None:
+    request, method = result.request, result.request.solver
+    if isinstance(stored := store.read(anchors.at_own_ratio(request)), Anchor):
+        return stored.sheet
+    if method.slider.needs is None:
+        return method.sheet(request, result.solution)
+    # A slider that is a limit would go past what this result has searched.
+    if method.fine_sheet_seconds(request) <= _LONGEST_SECONDS:
+        return method.fine_sheet(request, result.solution, silent)
+    return None
+
+
+def answer_html(result: Synthesis | Reach) -> str:
+    """The main figures, above the picture if there is one."""
+    facts = " · ".join(f"{name}: {value}" for name, value in facts_of(result).items())
+    reason = result.reason if isinstance(result, Reach) else ""
+    words = f"<p><b>{escape(headline(result))}</b></p>" + _paragraphs(reason, facts, *result.notes)
+    if (figure := gate_figure(result)) is None:
+        return words
+    return words + _figure_html(figure)
+
+
+def _figure_html(figure: go.Figure) -> str:
+    drawn = _FIGURE.format(figure=inert(_themed(figure).to_json()), plotly=shared_plotly.PROMISE)
+    return shared_plotly.preamble() + drawn
+
+
+def _themed(figure: go.Figure) -> go.Figure:
+    figure.layout.template = "plotly_white"
+    return figure
+
+
+def _paragraphs(*texts: str) -> str:
+    return "".join(f"<p>{escape(text)}</p>" for text in texts if text)
