@@ -45,10 +45,11 @@ def frames_figure(
         figure = panels.surfaces(shown, scale_of(shown), columns, _ROW_HEIGHT)
         return style.explained(figure, *words)
     figure = panels.top_views(shown, scale_of(shown), columns, _ROW_HEIGHT)
+    counted = all(request.solver.makes_circuits for request in requests)
     for index, panel in enumerate(shown):
         if marks:
             mark_gates(figure, panel.plane, index)
-            words.append(marks_caption(panel.plane, requests[index].solver.makes_circuits))
+            words.append(marks_caption(panel.plane, counted))
         if pin and _holds(panel, pin):
             mark_point(figure, pin, index)
             words.append(f"The ring is at ({style.pi_text(pin[0])}, {style.pi_text(pin[1])}).")

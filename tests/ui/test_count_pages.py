@@ -1,5 +1,7 @@
 import pytest
 
+import gatesynth
+from tests.independent import DATA
 from tests.ui.apps import COMPARE, figures, finish, metrics, open_app, query, run, scene, texts
 
 SYNTHESIZE = "pages/2_Synthesize.py"
@@ -56,3 +58,17 @@ def test_both_methods_stays_v_beside_c0():
 )
 def test_synthesize_counts(settings, facts):
     assert metrics(finish(open_app(SYNTHESIZE, tab="count", **settings))) == facts
+
+
+@pytest.mark.parametrize("name", ["landscape-t", "synthesis-t", "synthesis-more-than"])
+def test_a_saved_count_opens(name):
+    saved = gatesynth.load(DATA / "format-2" / f"{name}.npz")
+    settings = saved.request.changed_options() if name == "landscape-t" else {}
+    app = open_app(**settings)
+    app.session_state["saved-result"] = saved
+    run(app)
+    assert "from your file" in texts(app.info)
+    if settings:
+        assert scene(app)["panels"][0]["slider"]["right"] == saved.request.tolerance
+    else:
+        assert {"7", "more than 500"} & set(metrics(app).values())
