@@ -11,6 +11,7 @@ from gatesynth.ui.common.page import open_page
 from gatesynth.ui.learn import (
     brackets,
     circuits,
+    counting,
     curse,
     curvature,
     envelope,
@@ -32,6 +33,7 @@ LESSONS: dict[str, ModuleType] = {
     "paths": paths,
     "brackets": brackets,
     "coupling": ratio,
+    "counting": counting,
     "circuits": circuits,
     "curvature": curvature,
     "shortcuts": shortcuts,

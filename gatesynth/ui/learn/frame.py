@@ -33,11 +33,13 @@ def set_style(link: Link) -> None:
     st.html(f"<style>{''.join(sheets)}</style>")
 
 
-def open_screen(task: str, heading: str = "") -> tuple[DeltaGenerator, DeltaGenerator]:
+def open_screen(
+    task: str, heading: str = "", figure_share: float = 0.6
+) -> tuple[DeltaGenerator, DeltaGenerator]:
     """The columns for the figure, under its task, and for the text. A phone shows them so too."""
     if heading:
         st.header(heading, anchor=False)
-    figure, text = st.columns([3, 2], gap="medium")
+    figure, text = st.columns([figure_share, 1 - figure_share], gap="medium")
     figure.markdown(f"**Try it.** {task}")
     return figure, text
 

@@ -10,6 +10,7 @@ from scipy.optimize import least_squares
 from scipy.spatial.transform import Rotation
 
 from gatesynth.ui.learn.brackets import numbers as brackets
+from gatesynth.ui.learn.counting import numbers as counting
 from gatesynth.ui.learn.curse.numbers import Workload, scientific
 from gatesynth.ui.learn.curvature import numbers as curvature
 from gatesynth.ui.learn.envelope.numbers import envelope
@@ -45,6 +46,22 @@ def test_the_steering_geodesic_arrives_and_a_search_finds_nothing_cheaper(alpha)
     found = [least_squares(energy, start).x.reshape(-1, 2) for start in starts]
     shortest = min(np.linalg.norm(strokes, axis=1).sum() for strokes in found)
     assert pulse.cost - 1e-3 < shortest < 1.01 * pulse.cost
+
+
+def test_the_part_of_all_gates_that_a_ball_holds():
+    traces = 2 * Rotation.random(400_000, rng=0).as_quat()[:, 0]
+    near = np.sqrt(4 - 2 * np.abs(traces)) < 0.4
+    assert near.mean() == pytest.approx(counting.BALL * 0.4**3, rel=0.05)
+
+
+def test_the_number_of_gates_with_few_t_gates():
+    """By brute force, on the rotations of the Bloch sphere."""
+    cliffords = Rotation.create_group("O").as_matrix()
+    t_gate, made = Rotation.from_rotvec([0, 0, np.pi / 4]).as_matrix(), cliffords
+    for count in range(3):
+        assert len(made) == counting.gates_with_at_most(count)
+        more = np.concatenate([made, (cliffords[:, None] @ t_gate @ made).reshape(-1, 3, 3)])
+        made = more[np.unique(more.round(6) + 0.0, axis=0, return_index=True)[1]]
 
 
 @pytest.mark.parametrize("q", [1, 4 / 3, 30])

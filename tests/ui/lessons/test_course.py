@@ -86,6 +86,7 @@ BY_HAND = {
     "paths": lambda theta: theta + math.pi / 2,
     "brackets": lambda theta: 4 * math.sqrt(theta / 2),
     "coupling": lambda _, a, b, c: a + b + c,
+    "counting": lambda delta: math.ceil(math.log2((0.5 / (24 * 0.15 * delta**3) + 2) / 3)),
     "circuits": lambda length, parts: math.ceil(length * parts / math.pi),
     "curvature": lambda q, t: -100 * (4 - 3 * q) * t**2 / 6,
     "shortcuts": lambda _, w: w * math.pi / 4 + math.pi / (2 * w),

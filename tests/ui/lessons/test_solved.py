@@ -8,6 +8,7 @@ from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.ui import learn
 from gatesynth.ui.learn.brackets import numbers as brackets
 from gatesynth.ui.learn.circuits import numbers as circuits
+from gatesynth.ui.learn.counting import numbers as counting
 from gatesynth.ui.learn.paper import numbers as relaxation
 from gatesynth.ui.learn.paths import numbers as paths
 from gatesynth.ui.learn.ratio import numbers as ratio
@@ -62,6 +63,13 @@ def test_a_geodesic_cut_into_gates_misses_by_one_over_their_number():
     coarse, fine = (miss(circuits.cut(geodesic, n), gate, "free") for n in (768, 1536))
     assert coarse / fine == pytest.approx(2, rel=0.002)
     assert geodesic.cost < found.circuits[-1].cost < np.sqrt(2) * geodesic.cost
+
+
+def test_t_counts_follow_the_law_and_respect_the_counting_argument():
+    found = counting.law(engine.solve(counting.sample_request()))
+    assert found.slope == pytest.approx(3, abs=0.1)
+    for bits, counts in zip(counting.BITS, found.counts, strict=True):
+        assert 0 <= np.median(counts) - counting.needed_for_half(2.0**-bits) <= 2
 
 
 def test_a_search_finds_the_cheaper_rival_and_nothing_better():
