@@ -4,8 +4,20 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from gatesynth.ui.learn import qubit
-from tests.browser.driving import PHONE, drawn, next_frame, query_of, saved, settle, wait_until
+from gatesynth.ui.learn import qubit, ratio
+from gatesynth.ui.learn.quiz import dice
+from tests.browser.driving import (
+    PHONE,
+    drawn,
+    fill,
+    map_of,
+    next_frame,
+    query_of,
+    saved,
+    settle,
+    wait_for_chart,
+    wait_until,
+)
 from tests.independent import hamiltonian, replay
 
 
@@ -105,3 +117,16 @@ def test_arrows_turn_the_lessons_unless_a_pad_or_a_slider_has_them(visit):
     page.keyboard.press("Escape")
     page.keyboard.press("ArrowLeft")
     expect(page.get_by_role("heading", name="Steer it yourself")).to_be_visible()
+
+
+def test_an_exercise_is_answered_and_next_opens_the_map_of_counts_at_its_top(visit):
+    page = visit("/Learn?lesson=3&seed=5")
+    fill(page, "Your answer", str(ratio.exercise(dice("coupling", 5)).answer))
+    expect(page.get_by_text("Right.", exact=True)).to_be_visible()
+    page.get_by_role("button", name="Next: Counting").click()
+    wait_for_chart(page, "counts")
+    expect(page.get_by_role("heading", name="Counting gates")).to_be_in_viewport()
+    loose = map_of(page)[2].mean()
+    page.get_by_role("slider", name="Tolerance").first.press("End")
+    expect(page).to_have_url(re.compile("tolerance=0.01"))
+    assert map_of(page)[2].mean() - loose == pytest.approx(3 * np.log2(10), abs=1)

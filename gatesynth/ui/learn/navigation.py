@@ -11,6 +11,11 @@ from gatesynth.ui.common.page import link_to, on_phone
 from gatesynth.ui.learn.frame import is_presenting
 
 _KEY = "Learn-lesson"
+# Streamlit keeps the page scrolled as it was, so a new lesson would open at its end.
+_TO_THE_TOP = """<script>
+if (window.gatesynthLesson !== "{0}") document.querySelector("[data-testid=stMain]").scrollTo(0, 0);
+window.gatesynthLesson = "{0}";
+</script>"""
 
 
 def show_top(link: Link, labels: Mapping[str, str], name: str, title: str) -> None:
@@ -44,6 +49,8 @@ def show_bottom(link: Link, labels: Mapping[str, str], name: str) -> None:
             _go(link, f"Next: {labels[after]} →", after, "onward", primary=True)
         else:
             link_to("Explore", "That was the last lesson. **Explore the map yourself →**")
+    with st.container(key="unseen-scrolling"):
+        st.html(_TO_THE_TOP.format(name), unsafe_allow_javascript=True)
 
 
 def _show_contents(link: Link, labels: Mapping[str, str], name: str) -> None:

@@ -30,7 +30,7 @@ def show(link: Link) -> Question | None:
 
 
 def _show_loop(link: Link) -> None:
-    figure, text = frame.open_screen("Double the square's side. What doubles, and what does more?")
+    figure, text = frame.open_screen("Double the square's side. Compare the cost with the turn.")
 
     def leaf(side: str) -> Leaf:
         loop = numbers.square_loop(float(side))
@@ -49,7 +49,7 @@ def _show_loop(link: Link) -> None:
         Run +X, +Z, −X and −Z, for a time $s$ each. The pen comes home, but the qubit does not,
         because the order of X and Z matters.
 
-        What is left over is their **bracket**, or commutator: $[Z, X] = ZX - XZ = 2iY$. A small
+        What is left over is their **bracket**, or commutator: ${[Z, X] = ZX - XZ = 2iY}$. A small
         loop makes a turn about y of about $2s^2$. That is how you move in a direction for which
         you have no control, as a car parks sideways.
 

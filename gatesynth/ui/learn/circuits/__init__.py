@@ -32,7 +32,7 @@ _NIELSEN = (
     into a circuit whose count is a polynomial in C₀, n and 1/δ (Nielsen, Dowling, Gu and Doherty).
     """,
     """
-    **What it does not.** Length does not give the count: it only tells polynomial from
+    **What it does not.** Length does not give the count: at best it tells polynomial from
     exponential. Many tiny gates make a short path, and C₀ knows nothing of a tolerance or of the
     price of T. Nor does finding a geodesic prove that there is no shorter one.
     """,

@@ -52,7 +52,8 @@ def show(link: Link) -> Question:
         **the paper** behind this app, cut time into steps of τ, with one control in each.
 
         A **word** is a list of steps, with a cost c and a gate W. Few words hit a gate U exactly,
-        so a miss is allowed, at a price that ε sets. The **relaxed cost** is
+        so a miss by the distance ‖W − U‖ is allowed, at a price that ε sets. The **relaxed cost**
+        is
 
         $V(U) = \min_\text{words} \left( c + \lVert W - U \rVert^2 / \varepsilon \right).$
 

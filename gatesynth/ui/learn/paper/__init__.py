@@ -166,7 +166,7 @@ def _lattice(link: Link) -> Question | None:
             )
 
         chosen = relaxed[link.value("tau"), link.value("epsilon")]
-        dots = figures.exact_cuts(numbers.cuts(exact), top=2 * exact.cost.max())
+        dots = figures.exact_cuts(numbers.cuts(exact), top=2.25 * exact.cost.max())
         title = "V and the geodesic cost along both axes"
         show_flipbook(link, "cuts", title, [_TAU, _EPSILON], dots, leaf, [chosen.request])
         sharing.show_sharing([chosen, exact], "lattice")

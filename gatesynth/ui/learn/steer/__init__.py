@@ -37,10 +37,10 @@ def show(link: Link) -> Question:
 
         A laboratory moves a qubit by switching on a **Hamiltonian** H, the matrix of its energy.
         In a time t that multiplies the state by $e^{-iHt}$. You have two **controls**, X and Z,
-        and your hand sets their strengths: $H = v_x X + v_z Z$.
+        and your hand sets their strengths: ${H = v_x X + v_z Z}$.
 
-        Your line is a **pulse**, and its length is its **cost**. The cheapest pulse is called a
-        **geodesic**, like the shortest route on a globe.
+        The line that your pen draws is a **pulse**, and its length is its **cost**. The cheapest
+        pulse is called a **geodesic**, like the shortest route on a globe.
         """,
     )
     with text:
