@@ -83,5 +83,8 @@ def _lesson_of(link: Link) -> str:
     if link.value("lesson") != "start":
         return link.value("lesson")
     older = {name for lesson in _NUMBERED.values() for name in LESSONS[lesson].VIEW}
-    is_older = link["answer"] in _NUMBERED or older & link.parameters().keys()
-    return "paths" if is_older else "steer"
+    if link["answer"] not in _NUMBERED and not older & link.parameters().keys():
+        return "steer"
+    # Spelt out, so that the lesson stays when that parameter goes back to its default.
+    link.edit(lesson="paths")
+    return "paths"

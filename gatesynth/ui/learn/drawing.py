@@ -35,7 +35,7 @@ def panels(first: tuple[Axis, Axis], second: tuple[Axis, Axis] | None = None) ->
         axes["xaxis2"] = _AXIS | second[0] | {"anchor": "y2"}
         axes["yaxis2"] = _AXIS | second[1] | {"anchor": "x2"}
         parted = "yaxis" if stacked else "xaxis"
-        domains = ([0.57, 1], [0, 0.43]) if stacked else ([0, 0.44], [0.56, 1])
+        domains = ([0.57, 1], [0, 0.43]) if stacked else ([0, 0.425], [0.575, 1])
         axes[parted]["domain"], axes[f"{parted}2"]["domain"] = domains
     margin = {"l": 55, "r": 10, "t": 35, "b": 48}
     figure = style.new_figure(height=_STACKED_HEIGHT if stacked else _HEIGHT)

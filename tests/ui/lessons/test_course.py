@@ -68,6 +68,11 @@ def test_a_link_keeps_its_subject(link, subject, answered):
     assert app.toggle(key="answer").value == answered
 
 
+def test_an_older_link_stays_on_its_lesson_when_its_last_parameter_goes():
+    app = run(opened("answer=1").toggle(key="answer").set_value(False))
+    assert query(app) == {"lesson": "paths"}
+
+
 def test_each_knob_has_its_leaves_with_the_others_where_the_link_has_them():
     (sent,) = opened("lesson=curse&mesh=6&qubits=1").get("bidi_component")
     mesh, qubits = json.loads(json.loads(sent.proto.json)[0])["knobs"]

@@ -34,10 +34,10 @@ def show(link: Link) -> Question | None:
         An error-corrected computer has only a few fixed gates, and runs a list of them: a
         **circuit**.
 
-        The 24 **Clifford** gates only swap and flip the sphere's axes, and count as free. The
-        boxes H and S are two of them. **T**, a turn of π/8 about z, is dear.
+        The 24 **Clifford** gates, in blue boxes, only swap and flip the sphere's axes, and count as
+        free. **T**, a turn of π/8 about z, is dear.
 
-        Most gates can only be approached. The **T-count** is the fewest T gates that come within
+        Most gates can only be approached. The **T-count** G is the fewest T gates that come within
         a **tolerance** δ, a distance between matrices.
 
         Each point of the map is a gate, $e^{-i(aX + bY)}$, coloured by its T-count.

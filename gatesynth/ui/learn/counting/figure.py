@@ -19,7 +19,7 @@ def fitted(found: Law) -> go.Figure:
         ),
     )
     fit = drawing.line(BITS, found.slope * BITS + found.intercept, MUTED, width=1.5)
-    means = drawing.dots(BITS, found.counts.mean(axis=1), drawing.BLUE, "counted")
+    means = drawing.dots(BITS, found.counts.mean(axis=1), drawing.BLUE, "the sample")
     return figure.add_traces([fit, means])
 
 
@@ -29,6 +29,6 @@ def reached(found: Law, index: int) -> list[Trace]:
     share = (counts <= allowed[:, None]).mean(axis=1)
     return [
         drawing.ring(BITS[index], counts.mean()),
-        drawing.line(allowed, ceiling, drawing.ORANGE, "the most possible", **drawing.SECOND),
+        drawing.line(allowed, ceiling, drawing.ORANGE, "ceiling for all gates", **drawing.SECOND),
         drawing.dots(allowed, share, drawing.BLUE, size=7, **drawing.SECOND),
     ]

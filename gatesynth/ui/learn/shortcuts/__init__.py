@@ -54,7 +54,10 @@ def show(link: Link) -> Question | None:
             return None
         title = "Two rival pulses for one gate"
         show_flipbook(link, "rivals", title, [_TIME], searched(results[0]), leaf, shipped())
-    figure, text = frame.open_screen("Follow the ridge up from the ring.", "The ridges of a map")
+    figure, text = frame.open_screen(
+        "Look for creases, where the contour lines kink. One starts at the ring.",
+        "The ridges of a map",
+    )
     with figure:
         chart = ridge_map(results[0]).add_trace(drawing.ring(numbers.crossing(), 0))
         charts.show_chart(chart, "ridge", "The best cost found, with its ridges", shipped())

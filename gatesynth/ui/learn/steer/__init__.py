@@ -25,7 +25,7 @@ def shipped() -> Sequence[Request]:
 
 def show(link: Link) -> Question:
     figure, text = frame.open_screen(
-        "Bring the blue dot on the sphere into the red ring, with as short a line as you can."
+        "Steer the sphere's blue dot into the red ring, with a short line."
     )
     with figure:
         show_steering(link.value("target"))
