@@ -24,7 +24,7 @@ PROJECT = Path(__file__).parents[2]
 def test_the_readmes_commands(command, tmp_path):
     ran = command("landscape", "--r", "1/3", "-o", "landscape.html")
     assert f"{gatesynth.landscape(r='1/3').cost.max():.3f}" in ran.out
-    assert "Plotly.newPlot" in (tmp_path / "landscape.html").read_text(encoding="utf-8")
+    assert "* plotly.js v" in (tmp_path / "landscape.html").read_text(encoding="utf-8")
     ran = command("synthesize", "CNOT", "--output", "cnot.qasm")
     assert f"{gatesynth.synthesize('CNOT').cost:.6g}" in ran.out
     assert "OPENQASM 2.0;" in (tmp_path / "cnot.qasm").read_text(encoding="utf-8")

@@ -166,7 +166,7 @@ def test_the_files_of_a_sweep(command, tmp_path):
     assert [result.request.r for result in results] == [0.5, 0.25]
 
     command(*words, "-o", "sweep.html")
-    assert "Plotly.newPlot" in (tmp_path / "sweep.html").read_text(encoding="utf-8")
+    assert "* plotly.js v" in (tmp_path / "sweep.html").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("suffix", [".json", ".npz"])

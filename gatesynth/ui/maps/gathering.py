@@ -28,8 +28,11 @@ def gather(requests: Sequence[LandscapeRequest], name: str) -> list[Panel]:
     """A panel for each request. While anything is being solved, this draws its progress."""
     panels = [Panel(each, [anchor.sheet for anchor in anchors_at_hand(each)]) for each in requests]
     needed = [anchors.at_own_ratio(panel.request) for panel in panels if not _is_ready(panel)]
-    solving.results_for(needed, name)
-    if needed:
+    if just_solved := solving.results_for(needed, name):
+        # They ended between the two looks, or are too large to be remembered together.
+        solved = iter(just_solved)
+        panels = [p if _is_ready(p) else replace(p, sheets=[next(solved).sheet]) for p in panels]
+    elif needed:
         solving.in_background([], f"{name}-anchors")
         return [panel if _is_ready(panel) else _unfinished(panel, name) for panel in panels]
     _solve_the_sliders(requests, name)
