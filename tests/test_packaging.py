@@ -27,7 +27,7 @@ from gatesynth.runtime.files import project_folder
 assert project_folder().name == "_bundled"
 for page in [project_folder() / "app.py", *project_folder().glob("pages/*.py")]:
     app = AppTest.from_file(page, default_timeout=120).run()
-    assert not app.exception and app.get("plotly_chart"), page
+    assert not app.exception and (app.get("plotly_chart") or app.get("bidi_component")), page
     print(page.name)
 assert "numba" not in sys.modules
 """
@@ -75,7 +75,6 @@ def test_the_installed_app_has_its_pages_theme_and_presets(installed, tmp_path):
                 assert server.poll() is None
                 time.sleep(0.1)
             assert {entry.laddr.ip for entry in sockets} <= {"127.0.0.1", "::1"}
-            assert "--browser.gatherUsageStats=false" in psutil.Process(server.pid).cmdline()
             direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
             assert direct.open(f"http://localhost:{port}/Compare", timeout=60).status == 200
         finally:

@@ -114,3 +114,13 @@ def test_help_and_shipped_results_do_not_wait_for_numba(arguments):
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     assert "numpy" in done.stderr
     assert "numba" not in done.stderr
+
+
+def test_the_app_is_private_unless_asked(run, monkeypatch):
+    from gatesynth.ui import server
+
+    given = []
+    monkeypatch.setattr(server, "_start_workers", lambda: None)
+    monkeypatch.setattr(server.cli, "main", lambda arguments, **_: given.extend(arguments))
+    run("app")
+    assert {"--server.address=localhost", "--browser.gatherUsageStats=false"} <= set(given)
