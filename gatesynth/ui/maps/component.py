@@ -4,15 +4,16 @@ from collections.abc import Callable, Mapping, Sequence
 from importlib import resources
 from typing import Any
 
-import plotly
 import streamlit as st
-from streamlit.components import v1, v2
+from streamlit.components import v2
 
 from gatesynth.live import assets
 from gatesynth.live.scene import Panel, View, packed_sheets, scene
+from gatesynth.ui.common import plotly_script
 
 _FOLDER = resources.files(__package__)
-_HOST = assets.script() + _FOLDER.joinpath("host.js").read_text(encoding="utf-8")
+_HOST = _FOLDER.joinpath("host.js").read_text(encoding="utf-8")
+_SCRIPT = plotly_script.LOADER + assets.script() + _HOST
 _COURIER = _FOLDER.joinpath("courier.js").read_text(encoding="utf-8")
 
 
@@ -34,9 +35,9 @@ def show_map(
     data = {
         "scene": scene(panels, view, hosted=True, can_open=can_open),
         "serial": st.session_state.get(answered, 0),
-        "plotly": _plotly_address(),
+        "plotly": plotly_script.address(),
     }
-    live = v2.component("gatesynth_map", js=_HOST, css=assets.style(), isolate_styles=False)
+    live = v2.component("gatesynth_map", js=_SCRIPT, css=assets.style(), isolate_styles=False)
     courier = v2.component("gatesynth_sheet", js=_COURIER)
     # In a list, since Streamlit would load pandas to see whether a dictionary holds tables.
     with st.container(key=f"chart-{name}", gap=None):
@@ -44,9 +45,3 @@ def show_map(
         with st.container(key="couriers"):
             for sheet_name, sheet in packed_sheets(panels).items():
                 courier(key=f"sheet-{sheet_name}", data=[sheet])
-
-
-def _plotly_address() -> str:
-    """Streamlit serves a declared component's folder, here the one with Plotly's own script."""
-    folder = v1.declare_component("plotly", path=str(resources.files(plotly) / "package_data"))
-    return f"./component/{folder.name}/plotly.min.js?v={plotly.__version__}"

@@ -1,19 +1,8 @@
 // The live map inside Streamlit. It follows the live map's own script, whose names are in scope.
-/* global LiveMap, unpackSheet */
+/* global LiveMap, loadPlotly, unpackSheet */
 
 const MOST_SHEETS_KEPT = 100;
 const unpacked = new Map();
-
-function loadPlotly(address) {
-  window.gatesynthPlotly ??= new Promise((resolve, reject) => {
-    if (window.Plotly) return resolve(window.Plotly);
-    const script = Object.assign(document.createElement("script"), { src: address });
-    script.addEventListener("load", () => resolve(window.Plotly));
-    script.addEventListener("error", () => reject(new Error("Plotly did not load; reload.")));
-    document.head.append(script);
-  });
-  return window.gatesynthPlotly;
-}
 
 /** A sheet, once courier.js has brought it. */
 async function sheetNamed(name) {

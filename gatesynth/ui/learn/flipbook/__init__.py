@@ -12,16 +12,16 @@ from importlib import resources
 from typing import Any
 
 import numpy as np
-import plotly
 import plotly.graph_objects as go
 import streamlit as st
-from streamlit.components import v1, v2
+from streamlit.components import v2
 
 from gatesynth.engine.requests import Request
-from gatesynth.ui.common import charts
+from gatesynth.ui.common import charts, plotly_script
 from gatesynth.ui.common.link import Link
 
-_SCRIPT = resources.files(__package__).joinpath("flipbook.js").read_text(encoding="utf-8")
+_OWN = resources.files(__package__).joinpath("flipbook.js").read_text(encoding="utf-8")
+_SCRIPT = plotly_script.LOADER + _OWN
 
 # A Plotly trace. Plain dictionaries are a hundred times quicker to make than Plotly's objects.
 Trace = dict[str, Any]
@@ -82,8 +82,7 @@ def show_flipbook(
         "knobs": [described(knob) for knob in knobs],
         "serial": st.session_state.get(answered, 0),
     }
-    folder = v1.declare_component("plotly", path=str(resources.files(plotly) / "package_data"))
-    script = f"./component/{folder.name}/plotly.min.js?v={plotly.__version__}"
+    script = plotly_script.address()
     component = v2.component("gatesynth_flipbook", js=_SCRIPT, isolate_styles=False)
     with st.container(key=f"chart-{name}", gap=None):
         component(key=key, data=[json.dumps(book, default=_packed), script], on_edit_change=edited)

@@ -1,4 +1,5 @@
 // Swaps the leaves that Python drew as a slider moves, and reports the slider when it is let go.
+/* global loadPlotly */
 
 /**
  * @typedef {{value: string, label: string, traces: object[], caption: string}} Leaf
@@ -17,16 +18,6 @@ const MOST_OF_THE_SCREEN = 0.56;
 
 function add(parent, tag, properties = {}) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
-}
-
-/** The page's one copy of Plotly, which the live map shares. */
-function plotlyFrom(src) {
-  return (window.gatesynthPlotly ??= window.Plotly
-    ? Promise.resolve(window.Plotly)
-    : new Promise((resolve, reject) => {
-        const onerror = () => reject(new Error("The figure could not be loaded; reload."));
-        add(document.head, "script", { onload: () => resolve(window.Plotly), onerror, src });
-      }));
 }
 
 class Flipbook {
@@ -137,7 +128,7 @@ export default function render({ data: [book, script], parentElement, setStateVa
   const flipbook = (parentElement.gatesynthBook ??= new Flipbook(parentElement));
   flipbook.send = setStateValue;
   flipbook.receive(JSON.parse(book));
-  plotlyFrom(script).then(
+  loadPlotly(script).then(
     (Plotly) => Object.assign(flipbook, { Plotly }).drawSoon(),
     (error) => flipbook.says.replaceChildren(error.message),
   );
