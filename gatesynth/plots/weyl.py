@@ -45,7 +45,7 @@ def _add_axes(figure: go.Figure) -> None:
         **joined([(ends[:-1] + ends[1:]) / 2]),
         mode="text",
         text=["c₁", "c₂", "c₃"],
-        textposition=["bottom center", "bottom center", "middle right"],
+        textposition=["top center", "bottom center", "middle right"],
         **quiet,
     )
 

@@ -159,6 +159,7 @@ export function surfaceFigure({ x, y, z, scale, symbol, axes, side }, camera, te
   const layout = {
     ...frameLayout(side),
     margin: { ...MARGIN, l: 0, b: 0, autoexpand: false },
+    font: { size: 12, family: "sans-serif" }, // WebGL cannot inherit the page's.
     scene: { xaxis, yaxis, zaxis, ...aspect, camera: structuredClone(camera) },
   };
   return { data: [surface], layout, config: { displayModeBar: false, scrollZoom: false } };

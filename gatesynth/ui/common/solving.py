@@ -2,6 +2,7 @@
 
 import atexit
 import contextlib
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -19,6 +20,8 @@ from gatesynth.ui.jobs.pool import BusyError, Job, Pool
 # A solve that is expected to take longer waits for a click.
 LONG_SECONDS = 30
 _POLL_SECONDS = 0.5
+# Each unfinished picture runs the whole page, on the cores that the solve needs.
+_SECONDS_BETWEEN_PICTURES = 2.0
 
 
 @dataclass
@@ -32,6 +35,7 @@ class _Wait:
     running: bool = False
     # The unfinished results that the page has drawn, by key.
     drawn: dict[str, Any] = field(default_factory=dict)
+    next_picture: float = 0.0
 
 
 def result_for(request: Request, name: str) -> Any:
@@ -166,8 +170,10 @@ def _show_progress(wait: _Wait, name: str) -> None:
     jobs = list(wait.jobs.values())
     unfinished = [job for job in jobs if not job.ended.is_set()]
     newer = [job for job in jobs if wait.drawn.get(job.key, job.partial) is not job.partial]
-    if newer or not unfinished or wait.cancelled or any(job.error for job in jobs):
+    due = bool(newer) and time.monotonic() > wait.next_picture
+    if due or not unfinished or wait.cancelled or any(job.error for job in jobs):
         wait.drawn.clear()
+        wait.next_picture = time.monotonic() + _SECONDS_BETWEEN_PICTURES
         st.rerun()
 
     def cancel() -> None:
