@@ -12,7 +12,7 @@ from gatesynth.model.pauli import qubit_count
 from gatesynth.reading.expressions.algebra import MAX_DIMENSION, size_text
 from gatesynth.reading.readings import Gate, Hamiltonian, Reading
 from gatesynth.reading.register import Register
-from gatesynth.reading.shapes import complex_matrix, on_wires
+from gatesynth.reading.shapes import GATE_SHAPES, complex_matrix, on_wires
 from gatesynth.reading.sources import read_bytes, read_source
 from gatesynth.reading.text.dispatch import read_text
 from gatesynth.reading.unitarity import nearest_unitary
@@ -76,9 +76,7 @@ def gate_text(matrix: Array) -> str:
             return real
         if not z.real:
             return f"{imaginary}j"
-        if z.imag > 0:
-            return f"{real}+{imaginary}j"
-        return f"{real}{imaginary}j"
+        return f"{real}+{imaginary}j" if z.imag > 0 else f"{real}{imaginary}j"
 
     rows = np.asarray(matrix, dtype=complex).tolist()
     return "[" + ",".join("[" + ",".join(map(entry, row)) + "]" for row in rows) + "]"
@@ -106,7 +104,7 @@ def unitary(reading: Reading, qubits: int | None) -> Reading:
     if np.abs(array.view(float) if array.ndim else array).max(initial=0) > 1e100:
         raise InputError("The matrix is not unitary: an entry exceeds 1e100, and none may pass 1.")
     matrix, layout_notes = complex_matrix(array)
-    if matrix.shape not in [(2**n, 2**n) for n in range(1, limits.MAX_QUBITS + 1)]:
+    if matrix.shape not in GATE_SHAPES:
         _refuse_size(matrix, qubits)
     matrix, projection_notes = nearest_unitary(matrix, reading.rounding)
     return replace(reading, array=matrix, notes=reading.notes + layout_notes + projection_notes)

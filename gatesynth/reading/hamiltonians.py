@@ -21,6 +21,7 @@ from gatesynth.reading.objects import library_of
 from gatesynth.reading.parsing import Node
 from gatesynth.reading.readings import Hamiltonian
 from gatesynth.reading.register import Register, check_qubits
+from gatesynth.reading.shapes import GATE_SHAPES
 from gatesynth.reading.sites import spell_out
 from gatesynth.reading.sources import read_source
 from gatesynth.reading.splitting import split_outside_brackets
@@ -205,13 +206,11 @@ class _Expansion(evaluation.Evaluation):
                 return {string: 1.0}
             case "group":
                 return self.terms(children[0])
-            case "signed":
-                return self._added(children)
-            case "sum":
-                return self._added(["+", *children])
+            case "signed" | "sum":
+                return self._added(node)
             case "product":
                 evaluation.check_juxtaposition(node)
-                return reduce(self._times, evaluation.factors(node), {"": 1.0})
+                return reduce(self._multiplied, evaluation.operands(node), {"": 1.0})
             case "tensor":
                 return reduce(_kron, map(self._kron_factor, children))
             case "call" if children[0][:-1].lower() in _LOGARITHMS and len(children) == 2:
@@ -229,9 +228,9 @@ class _Expansion(evaluation.Evaluation):
             raise InputError("A number stands beside ⊗; write I for the identity, or * for times.")
         return terms
 
-    def _added(self, signs_and_terms: list[Node]) -> Terms:
+    def _added(self, node: Node) -> Terms:
         total: Terms = {}
-        for sign, term in zip(signs_and_terms[::2], signs_and_terms[1::2], strict=True):
+        for sign, term in evaluation.operands(node):
             for string, size in self.terms(term).items():
                 total[string] = total.get(string, 0.0) + (-size if sign == "-" else size)
         # Among operators, a number or a lone I is a multiple of the identity of their size.
@@ -241,9 +240,9 @@ class _Expansion(evaluation.Evaluation):
                 total[identity] = total.get(identity, 0.0) + total.pop(string)
         return total
 
-    def _times(self, total: Terms, step: tuple[bool, Node]) -> Terms:
-        divides, factor = step[0], self.terms(step[1])
-        if divides:
+    def _multiplied(self, total: Terms, step: tuple[str, Node]) -> Terms:
+        operator, factor = step[0], self.terms(step[1])
+        if operator == "/":
             if set(factor) != {""} or not factor[""]:
                 raise InputError("A Hamiltonian can be divided only by a number that is not zero.")
             return {string: coefficient / factor[""] for string, coefficient in total.items()}
@@ -276,7 +275,7 @@ def _pauli_product(left: str, right: str) -> tuple[str, complex]:
 
 def _logarithm(gate: Array, rounding: float) -> Terms:
     """The shortest traceless H for which exp(-iH) is the gate, up to a phase."""
-    if gate.shape not in [(2**n, 2**n) for n in range(1, limits.MAX_QUBITS + 1)]:
+    if gate.shape not in GATE_SHAPES:
         raise InputError(f"log takes a number, or a gate on 1 to {limits.MAX_QUBITS} qubits.")
     # No entry of a unitary passes 1, and huge ones would overflow the test.
     if np.abs(gate).max() > 2:

@@ -13,6 +13,7 @@ from gatesynth import limits
 from gatesynth.errors import InputError, quoted
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import pauli_matrix
+from gatesynth.reading.expressions.algebra import MAX_DIMENSION
 from gatesynth.reading.readings import MEASUREMENTS_NOTE, Reading
 from gatesynth.reading.register import check_qubits, name_order
 from gatesynth.reading.shapes import on_wires
@@ -74,10 +75,9 @@ def read_array(array: Array) -> Reading:
 
 def _check_shape(shape: tuple[int, ...]) -> None:
     if math.prod(max(length, 1) for length in shape) > MAX_ENTRIES:
-        d = 2**limits.MAX_QUBITS
         raise InputError(
             f"The matrix is {' × '.join(map(str, shape))}; the limit is {limits.MAX_QUBITS} "
-            f"qubits, {d} × {d}."
+            f"qubits, {MAX_DIMENSION} × {MAX_DIMENSION}."
         )
 
 

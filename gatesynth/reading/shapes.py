@@ -6,14 +6,17 @@ from functools import cache
 
 import numpy as np
 
+from gatesynth import limits
 from gatesynth.errors import InputError
-from gatesynth.model.arrays import Array, dagger
+from gatesynth.model.arrays import Array
+from gatesynth.reading.unitarity import defect
 
+GATE_SHAPES = [(2**n, 2**n) for n in range(1, limits.MAX_QUBITS + 1)]
 # Even a matrix that was printed to two decimals is nearer to unitary than this.
 _ROUGHLY_UNITARY = 0.1
 
 
-def check_lengths(lengths: Sequence[int]) -> None:
+def _check_lengths(lengths: Sequence[int]) -> None:
     """Name the first row that is too short or too long."""
     if len(set(lengths)) <= 1:
         return
@@ -29,7 +32,7 @@ def stack(items: Sequence[complex | Array]) -> Array:
     """The array of a list's items, which must have one shape."""
     shapes = [getattr(item, "shape", ()) for item in items]
     if len(set(shapes)) > 1:
-        check_lengths([shape[0] if shape else 1 for shape in shapes])
+        _check_lengths([shape[0] if shape else 1 for shape in shapes])
         raise InputError("The matrix mixes numbers and lists; write every entry the same way.")
     if shapes and len(shapes[0]) >= 3:
         raise InputError("The lists are nested too deep for a matrix; give a list of rows.")
@@ -42,7 +45,7 @@ def complex_matrix(array: Array) -> tuple[Array, tuple[str, ...]]:
         array = array[0]
     layouts = {} if array.imag.any() else _layouts(array.real)
     matrices = {note: real + 1j * imaginary for note, (real, imaginary) in layouts.items()}
-    defects = {note: _defect(matrix) for note, matrix in matrices.items()}
+    defects = {note: defect(matrix) for note, matrix in matrices.items()}
     allowed = min(_ROUGHLY_UNITARY, 10 * min(defects.values(), default=0) + 1e-3)
     fitting = {note: matrix for note, matrix in matrices.items() if defects[note] < allowed}
     if array.ndim == 3 and matrices:
@@ -81,10 +84,6 @@ def _layouts(array: Array) -> dict[str, tuple[Array, Array]]:
     return layouts
 
 
-def _defect(matrix: Array) -> float:
-    return float(np.abs(dagger(matrix) @ matrix - np.eye(len(matrix))).max(initial=0))
-
-
 def on_wires(matrix: Array, wires: Sequence[int], qubits: int) -> Array:
     """The operator on all qubits that has the matrix's k-th factor on `wires[k]`."""
     rows, columns, untouched = _placement(tuple(wires), qubits)
@@ -98,7 +97,6 @@ def _placement(wires: tuple[int, ...], qubits: int) -> tuple[Array, Array, Array
     inner, rest = np.zeros_like(states), states
     for wire in wires:
         bit = 1 << (qubits - 1 - wire)
-        digit = np.where(states & bit, 1, 0)
-        inner = 2 * inner + digit
+        inner = 2 * inner + np.where(states & bit, 1, 0)
         rest = rest & ~bit
     return inner[:, None], inner[None, :], rest[:, None] == rest[None, :]

@@ -33,6 +33,11 @@ def printed_rounding(numerals: Iterable[str]) -> float:
     return min(0.5 * 10.0**-places, _COARSEST_ROUNDING) if places > 0 else 0.0
 
 
+def defect(matrix: Array) -> float:
+    """The largest entry of U†U − I."""
+    return float(np.abs(dagger(matrix) @ matrix - np.eye(len(matrix))).max(initial=0))
+
+
 def nearest_unitary(matrix: Array, rounding: float) -> tuple[Array, tuple[str, ...]]:
     """The matrix itself if it is unitary; its polar factor and a note if rounding explains it."""
     d = len(matrix)

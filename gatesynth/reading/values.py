@@ -3,6 +3,7 @@
 import math
 import numbers
 from collections.abc import Callable, Iterable
+from itertools import islice
 from typing import Any
 
 from gatesynth import limits
@@ -69,7 +70,7 @@ def listed(value: Any, most: int, separator: str = ",") -> list[Any]:
         value = value.split(separator, most)
     elif not isinstance(value, Iterable) or getattr(value, "ndim", 1) == 0:
         value = [value]
-    items = [item for item, _ in zip(value, range(most + 1), strict=False)]
+    items = list(islice(value, most + 1))
     if not 1 <= len(items) <= most:
         raise InputError(f"Expected 1 to {most:,} values; got {'more' if items else 'none'}.")
     return items

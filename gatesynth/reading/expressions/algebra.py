@@ -9,6 +9,7 @@ import numpy as np
 from gatesynth import limits
 from gatesynth.errors import InputError
 from gatesynth.model.arrays import Array, dagger, evolve
+from gatesynth.reading.unitarity import defect
 
 Value = complex | Array
 
@@ -128,7 +129,7 @@ def power(base: Value, exponent: Value) -> Value:
 def _fractional_power(gate: Array, times: float) -> Array:
     from scipy.linalg import schur
 
-    if not np.abs(dagger(gate) @ gate - np.eye(len(gate))).max() <= 1e-9:
+    if not defect(gate) <= 1e-9:
         raise InputError("Only a unitary matrix has a root here; give it to full precision.")
     triangle, vectors = schur(gate, output="complex")
     angles = np.angle(np.diag(triangle))

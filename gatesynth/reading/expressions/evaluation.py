@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
+from functools import reduce
+from itertools import pairwise
 
 import numpy as np
 
@@ -22,7 +24,6 @@ _MODULE = re.compile(
     r"\b(?:(?:np|numpy|jnp|scipy|sp|sympy|math|cmath|qt|qutip|qml|cirq|linalg|la)\.)+"
 )
 _SUFFIXES = {"†": "dagger", "^†": "dagger", "'": "dagger", ".'": "transpose", ".T": "transpose"}
-_TIMES_OR_OVER = ("TIMES", "OVER")
 
 
 def parse_expression(text: str) -> Node:
@@ -39,14 +40,14 @@ def evaluate(text: str) -> Value:
     return Evaluation().of(parse_expression(text))
 
 
-def factors(product: Node) -> list[tuple[bool, Node]]:
-    """Each factor of a product, and whether it divides. Factors side by side multiply."""
+def operands(chain: Node) -> list[tuple[str, Node]]:
+    """Each term of a sum or factor of a product, after its operator, which is "" if it has none."""
     found, operator = [], ""
-    for child in product.children:
-        if getattr(child, "type", "") in _TIMES_OR_OVER:
-            operator = child.type
+    for child in chain.children:
+        if isinstance(child, str):
+            operator = "/" if child == "./" else child
         else:
-            found.append((operator == "OVER", child))
+            found.append((operator, child))
             operator = ""
     return found
 
@@ -110,15 +111,14 @@ class Evaluation:
         self.imaginary_i = outside
         return stack(items)
 
-    def _signed(self, node: Node) -> Value:
-        sign, operand = node.children
-        return -self._value(operand) if sign == "-" else self._value(operand)
-
     def _sum(self, node: Node) -> Value:
-        total = self._value(node.children[0])
-        for sign, term in zip(node.children[1::2], node.children[2::2], strict=True):
-            total = algebra.add(total, -self._value(term) if sign == "-" else self._value(term))
-        return total
+        terms = (
+            -self._value(term) if sign == "-" else self._value(term)
+            for sign, term in operands(node)
+        )
+        return reduce(algebra.add, terms)
+
+    _signed = _sum
 
     def _product(self, node: Node) -> Value:
         check_juxtaposition(node)
@@ -133,9 +133,12 @@ class Evaluation:
             )
             self.notes[note] = None
         total: Value = 1.0
-        for divides, factor in factors(node):
-            total = (algebra.divide if divides else algebra.multiply)(total, self._value(factor))
+        for operator, factor in operands(node):
+            total = self._times(total, operator, factor)
         return total
+
+    def _times(self, total: Value, operator: str, factor: Node) -> Value:
+        return (algebra.divide if operator == "/" else algebra.multiply)(total, self._value(factor))
 
     def _tensor(self, node: Node) -> Value:
         return algebra.kron(*map(self._tensor_factor, node.children))
@@ -202,20 +205,18 @@ def _pauli_letter(child: Node) -> str:
 
 def check_juxtaposition(product: Node) -> None:
     """Refuse factors side by side that people read in two ways: 1/2pi, e^iπ, and 1 000."""
-    children = product.children
-    for index, right in enumerate(children[1:], 1):
-        left = children[index - 1]
-        if getattr(left, "type", "") == "OVER" and _edge(right, 0).type == "IMAGINARY":
-            raise _ambiguous("/" + _edge(right, 0))
-        if not hasattr(left, "data") or not hasattr(right, "data"):
-            continue
+    for (before, left), (operator, right) in pairwise(operands(product)):
         last, first = _edge(left, -1), _edge(right, 0)
+        if operator == "/" and first.type == "IMAGINARY":
+            raise _ambiguous("/" + first)
+        if operator:
+            continue
         if right.data in ("number", "imaginary") and _ends_in_digit(left):
             raise InputError(
                 f"{quoted(last.value)} and {quoted(first.value)} stand side by side; put an "
                 "operator or a separator between them, and none inside a number."
             )
-        divides = index > 1 and getattr(children[index - 2], "type", "") == "OVER"
+        divides = before == "/"
         touches = first.start_pos - last.end_pos <= (right.data in ("group", "square_root"))
         if (divides or left.data == "power") and touches and _is_number(right):
             raise _ambiguous(("/" if divides else "^") + last + first)

@@ -68,9 +68,7 @@ def lookup(name: str) -> Value:
 
 def is_function(name: str) -> bool:
     key = name.lower()
-    if key in _FUNCTIONS:
-        return True
-    return key in STANDARD_GATES and STANDARD_GATES[key].angles > 0
+    return key in _FUNCTIONS or (key in STANDARD_GATES and STANDARD_GATES[key].angles > 0)
 
 
 def is_numeric(name: str) -> bool:

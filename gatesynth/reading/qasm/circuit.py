@@ -12,7 +12,7 @@ from gatesynth.errors import InputError, quoted
 from gatesynth.model.arrays import Array, dagger
 from gatesynth.reading.expressions import algebra, vocabulary
 from gatesynth.reading.expressions.algebra import Value
-from gatesynth.reading.expressions.evaluation import Evaluation, factors
+from gatesynth.reading.expressions.evaluation import Evaluation, operands
 from gatesynth.reading.parsing import Node
 from gatesynth.reading.shapes import on_wires
 from gatesynth.reading.standard_gates import StandardGate, controlled
@@ -127,8 +127,8 @@ class Simulator(Evaluation):
         # OpenQASM has no factors side by side, and so none to check.
         total: Value = 1.0
         integral = self.version_3
-        for divides, factor in factors(node):
-            total = (algebra.divide if divides else algebra.multiply)(total, self._value(factor))
+        for operator, factor in operands(node):
+            total = self._times(total, operator, factor)
             integral = integral and self._is_integer(factor)
             if integral and total.real % 1:
                 self.notes[_DIVISION_NOTE] = None
@@ -139,8 +139,7 @@ class Simulator(Evaluation):
         if node.data in ("number", "name"):
             word = node.children[0]
             return word.isdigit() or (word in self.integers and word not in self._parameters)
-        parts = (child for child in node.children if hasattr(child, "data"))
-        return node.data != "call" and all(map(self._is_integer, parts))
+        return node.data != "call" and all(self._is_integer(part) for _, part in operands(node))
 
     def _power(self, node: Node) -> Value:
         base, sign, exponent = node.children

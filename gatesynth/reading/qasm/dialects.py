@@ -8,15 +8,13 @@ from gatesynth.errors import InputError, quoted
 from gatesynth.reading.standard_gates import STANDARD_GATES, StandardGate
 
 _COMMENT = re.compile(r'("[^"\n]*")|//[^\n]*|/\*.*?(?:\*/|\Z)', re.S)
-_DIRECTIVE = re.compile(
-    r"(?:^|(?<=[;{}]))[ \t]*((?:#[ \t]*)?pragma\b.*)|^[ \t]*(@\w[^;\n]*)$", re.M
-)
+_START = r"(?:^|(?<=[;{}]))[ \t]*"
+_DIRECTIVE = re.compile(rf"{_START}((?:#[ \t]*)?pragma\b.*)|^[ \t]*(@\w[^;\n]*)$", re.M)
 _CHANGES_THE_GATE = re.compile(r"(?i)\b(unitary|noise|kraus)\b")
 _INCLUDE = re.compile(r"""\binclude\s*["']([^"'\n]*)["']""")
 _STANDARD_INCLUDES = ("qelib1.inc", "stdgates.inc")
 _MOST_NOTES = 3
 
-_START = r"(?:^|(?<=[;{}]))[ \t]*"
 _KEYWORDS = (
     "reset if for while switch def defcal defcalgrammar cal opaque input output extern delay let "
     "array bool complex duration stretch end nop"

@@ -50,8 +50,7 @@ def read_entry(cell: str) -> tuple[complex, list[str]]:
     text = with_decimal_point(bare(cell))
     if found := _PLAIN.fullmatch(text):
         real, sign, imaginary = found.groups("")
-        if not imaginary:
-            imaginary = "0"
+        imaginary = imaginary or "0"
         number = complex(float(real), float(sign + imaginary))
         return number, [real.lstrip("+-"), imaginary]
     if text in ("⋅", "·"):  # Julia prints a dot for a structural zero.

@@ -66,11 +66,8 @@ def _statements(text: str) -> list[str]:
 
 def _chosen(statements: list[str]) -> tuple[str, list[str]]:
     """The one statement that is the gate, and the others."""
-    candidates = [s for s in statements if has_matrix(s) and not s.endswith(":")]
-    if not candidates:
-        candidates = [s for s in statements if s[-1] not in ":="]
-    if not candidates:
-        candidates = statements
+    matrices = [s for s in statements if has_matrix(s) and not s.endswith(":")]
+    candidates = matrices or [s for s in statements if s[-1] not in ":="] or statements
     if not candidates:
         raise InputError("The input holds no formula; give an expression or a matrix.")
     if len(candidates) > 1:

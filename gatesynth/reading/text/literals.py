@@ -13,7 +13,7 @@ _ROW = re.compile(r"\[([^][]*)\]")
 
 def with_commas(text: str) -> str:
     """[1 0; 0 1] and [[1 0] [0 1]] both become [[1,0],[0,1]]. Calls such as Sqrt[2] stay."""
-    if _ROWS_ALONE.fullmatch(text):
+    if is_rows_alone(text):
         text = f"[{text}]"
     parts, done, depth, opened = [], 0, 0, 0
     for found in re.finditer(r"[][]", text):

@@ -2,12 +2,13 @@
 
 import itertools
 import re
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from functools import cache
 
 from gatesynth.errors import InputError, quoted
 from gatesynth.reading.readings import Reading
-from gatesynth.reading.shapes import check_lengths, stack
+from gatesynth.reading.shapes import stack
 from gatesynth.reading.splitting import split_on_spaces, split_outside_brackets
 from gatesynth.reading.text import layouts
 from gatesynth.reading.text.entries import bare, read_entry
@@ -35,23 +36,6 @@ class _Table:
     clean_rows: int = 0
 
 
-class _Cells:
-    """Reads each distinct cell once, however many separators are tried."""
-
-    def __init__(self) -> None:
-        self.read = cache(self._read)
-
-    @staticmethod
-    def _read(cell: str) -> tuple[complex, list[str]] | InputError:
-        try:
-            return read_entry(cell)
-        except InputError as error:
-            return error
-
-    def is_number(self, cell: str) -> bool:
-        return not isinstance(self.read(cell), InputError)
-
-
 def read_table(text: str) -> Reading | None:
     """The matrix in a table, or None if the text has no row of numbers."""
     lines = [line for line in _CONTINUED.sub(" ", text).split("\n") if line.strip(' \t,;|"')]
@@ -59,7 +43,7 @@ def read_table(text: str) -> Reading | None:
         lines = split_outside_brackets(lines[0].rpartition("=")[2], ";")
     scales = [found[1] or found[2] for line in lines if (found := _SCALE.fullmatch(line))]
     lines = [line for line in lines if not _SCALE.fullmatch(line)]
-    cells = _Cells()
+    is_number = cache(_is_number)  # Each separator that is tried meets the same cells.
     if len(lines) > 3 and all(_ONE_NUMBER.fullmatch(line) for line in lines):
         raise InputError(
             "A column of numbers does not show whether it runs along rows or down columns; put "
@@ -69,8 +53,8 @@ def read_table(text: str) -> Reading | None:
     for separator in _SEPARATORS:
         if separator not in text:
             continue
-        tables.append(table := _table(lines, separator, cells))
-        if _is_square(table.rows) and all(map(cells.is_number, itertools.chain(*table.rows))):
+        tables.append(table := _table(lines, separator, is_number))
+        if _is_square(table.rows) and all(map(is_number, itertools.chain(*table.rows))):
             break
     else:
         table = max(tables, key=lambda t: (t.clean_rows, len(t.rows)), default=_Table())
@@ -79,26 +63,28 @@ def read_table(text: str) -> Reading | None:
     _refuse_split_decimals(table)
     if len(table.heading) >= len(table.rows):
         layouts.check_order(table.heading[-len(table.rows) :])
-    reading = _reading(table, cells)
-    if len(scales) > 1:
-        raise InputError("The table has several scale factors; give one matrix.")
-    for scale in scales:
-        note = f"Every entry was multiplied by the common factor {quoted(scale)}."
-        reading = _scaled(reading, read_entry(scale), note)
-    return reading
+    return _reading(table, scales)
+
+
+def _is_number(cell: str) -> bool:
+    try:
+        read_entry(cell)
+    except InputError:
+        return False
+    return True
 
 
 def _is_square(rows: list[list[str]]) -> bool:
     return len(rows) > 1 and all(len(row) == len(rows) for row in rows)
 
 
-def _table(lines: list[str], separator: str, cells: _Cells) -> _Table:
+def _table(lines: list[str], separator: str, is_number: Callable[[str], bool]) -> _Table:
     table = _Table(separator)
     blocks: list[list[list[str]]] = [[]]
     in_blocks = any(map(_COLUMN_BLOCK.fullmatch, lines))
     for line, row in zip(lines, _cut(lines, separator, in_blocks), strict=True):
         filled = [cell for cell in row if cell]
-        numbers = sum(cells.is_number(cell) or bool(_BRACKETED.fullmatch(cell)) for cell in filled)
+        numbers = sum(is_number(cell) or bool(_BRACKETED.fullmatch(cell)) for cell in filled)
         if _COLUMN_BLOCK.fullmatch(line):
             blocks.append([])
         elif 2 * numbers > len(filled) or (numbers == 1 and _is_short_row(filled, blocks[-1])):
@@ -112,7 +98,7 @@ def _table(lines: list[str], separator: str, cells: _Cells) -> _Table:
     rows = layouts.side_by_side([block for block in blocks if block])
     if all(len(row) == 1 for row in rows):
         return _Table()
-    table.rows, table.notes = layouts.entries_alone(rows, cells.is_number)
+    table.rows, table.notes = layouts.entries_alone(rows, is_number)
     return table
 
 
@@ -146,30 +132,30 @@ def _refuse_split_decimals(table: _Table) -> None:
                 )
 
 
-def _reading(table: _Table, cells: _Cells) -> Reading:
-    values, numerals = [], []
-    for row_number, row in enumerate(table.rows, 1):
-        numbers = []
-        for column, cell in enumerate(row, 1):
-            entry = cells.read(cell)
-            if isinstance(entry, InputError):
-                raise InputError(
-                    f"In the matrix, row {row_number}, column {column} ({quoted(cell)}) is no "
-                    f"number. {entry}"
-                )
-            numbers.append(entry[0])
-            numerals += entry[1]
-        values.append(numbers)
-    check_lengths([len(row) for row in values])
+def _reading(table: _Table, scales: list[str]) -> Reading:
+    entries = [
+        [_entry(cell, number, column) for column, cell in enumerate(row, 1)]
+        for number, row in enumerate(table.rows, 1)
+    ]
+    array = stack([stack([value for value, _ in row]) for row in entries])
+    rounding = printed_rounding(numeral for row in entries for _, own in row for numeral in own)
     notes = skipped_note(table.skipped) + table.notes
-    array = stack([stack(row) for row in values])
-    return Reading(array, notes=notes, rounding=printed_rounding(numerals))
+    if len(scales) > 1:
+        raise InputError("The table has several scale factors; give one matrix.")
+    if scales:
+        factor, numerals = read_entry(scales[0])
+        array, rounding = array * factor, rounding * min(abs(factor), 1)
+        # MATLAB's factor is an exact power of ten; a typed one, such as 0.7071, is rounded.
+        if not f"{abs(factor):e}".startswith("1.000000"):
+            rounding += printed_rounding(numerals)
+        notes += (f"Every entry was multiplied by the common factor {quoted(scales[0])}.",)
+    return Reading(array, notes=notes, rounding=rounding)
 
 
-def _scaled(reading: Reading, factor: tuple[complex, list[str]], note: str) -> Reading:
-    """MATLAB's factor is an exact power of ten; a typed one, such as 0.7071, is rounded."""
-    size = abs(factor[0])
-    own = 0.0 if f"{size:e}".startswith("1.000000") else printed_rounding(factor[1])
-    rounding = min(reading.rounding * size, reading.rounding) + own
-    array = reading.array * factor[0]
-    return replace(reading, array=array, rounding=rounding, notes=(*reading.notes, note))
+def _entry(cell: str, row: int, column: int) -> tuple[complex, list[str]]:
+    try:
+        return read_entry(cell)
+    except InputError as error:
+        raise InputError(
+            f"In the matrix, row {row}, column {column} ({quoted(cell)}) is no number. {error}"
+        ) from None
