@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 from typing import Any
@@ -27,6 +27,7 @@ from gatesynth.reading.sources import read_source
 from gatesynth.reading.splitting import split_outside_brackets
 from gatesynth.reading.text import latex
 from gatesynth.reading.text.literals import with_commas
+from gatesynth.reading.text.printouts import left_side_note
 from gatesynth.reading.unitarity import nearest_unitary, printed_rounding
 
 # Coefficients by Pauli string; a number is the coefficient of the empty string. Working on these,
@@ -36,7 +37,7 @@ Terms = dict[str, complex]
 _EXAMPLE = "such as XX or 0.5*XX + 0.5*YY"
 _LOGARITHMS = ("log", "ln", "logm")
 _DECIMAL_COMMA = re.compile(r"(?<![\w.])\d{1,20},\d")
-_NAMING = re.compile(r"^[^=(\[]{1,30}=")
+_NAMING = re.compile(r"^[^=(\[]{1,30}(?<![-+*/@])=")
 # A line that ends with an operator goes on, and so does one before a line that starts with one.
 _WRAP = re.compile(r"(?<=[-+*/@⊗=])\n|\\\n|(?<![,;])\n(?=[+*/@⊗]|- )")
 _SIGNED_LINE = re.compile(r"(?<![-+*/@⊗=,;])\n[-+]")
@@ -94,6 +95,8 @@ def read_list(source: Any) -> list[Hamiltonian]:
                 "A line that starts with + or with a spaced - was joined to the one above, and "
                 "one like -XX was not; put commas between controls to be sure."
             )
+    elif isinstance(source, Mapping):
+        notes.append("Each key of the dictionary is one control; its values were not read.")
     elif not _is_list(source):
         source = [source]
     items = list(itertools.islice(source, limits.MAX_CONTROLS + 1))
@@ -173,7 +176,8 @@ def _read_text(text: str) -> Hamiltonian:
         raise InputError(f"The Hamiltonian is empty; give a sum of Pauli strings, {_EXAMPLE}.")
     _refuse_decimal_comma(text)
     formula = latex.latex_expression(text.replace("\n", " ")) if latex.is_latex(text) else text
-    spelt = spell_out(_NAMING.sub("", formula), hamiltonian=True)
+    right = _NAMING.sub("", formula)
+    spelt = spell_out(right, hamiltonian=True)
     walk = _Expansion(sites=len(spelt.sites))
     terms = walk.terms(evaluation.parse_expression(with_commas(spelt.text)))
     if "" in terms:
@@ -182,7 +186,8 @@ def _read_text(text: str) -> Hamiltonian:
         raise InputError(f"{quoted(text)} is not Hermitian; use real coefficients, {_EXAMPLE}.")
     checked = PauliSum.of({string: coefficient.real for string, coefficient in terms.items()})
     order = walk.order(spelt.order, checked.qubits)
-    return Hamiltonian(dict(checked.terms), spelt.notes + tuple(walk.notes), order, spelt.sites)
+    notes = (*left_side_note(formula.removesuffix(right)), *spelt.notes, *walk.notes)
+    return Hamiltonian(dict(checked.terms), notes, order, spelt.sites)
 
 
 def _refuse_decimal_comma(text: str) -> None:
@@ -209,8 +214,7 @@ class _Expansion(evaluation.Evaluation):
             case "signed" | "sum":
                 return self._added(node)
             case "product":
-                evaluation.check_juxtaposition(node)
-                return reduce(self._multiplied, evaluation.operands(node), {"": 1.0})
+                return reduce(self._multiplied, self._factors(node), {"": 1.0})
             case "tensor":
                 return reduce(_kron, map(self._kron_factor, children))
             case "call" if children[0][:-1].lower() in _LOGARITHMS and len(children) == 2:
@@ -235,8 +239,8 @@ class _Expansion(evaluation.Evaluation):
                 total[string] = total.get(string, 0.0) + (-size if sign == "-" else size)
         # Among operators, a number or a lone I is a multiple of the identity of their size.
         identity = "I" * max(map(len, total))
-        for string in {"", "I"} & total.keys():
-            if len(string) < len(identity):
+        for string in ("", "I"):
+            if string in total and len(string) < len(identity):
                 total[identity] = total.get(identity, 0.0) + total.pop(string)
         return total
 

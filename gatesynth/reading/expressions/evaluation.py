@@ -24,6 +24,10 @@ _MODULE = re.compile(
     r"\b(?:(?:np|numpy|jnp|scipy|sp|sympy|math|cmath|qt|qutip|qml|cirq|linalg|la)\.)+"
 )
 _SUFFIXES = {"†": "dagger", "^†": "dagger", "'": "dagger", ".'": "transpose", ".T": "transpose"}
+_SPACED_SITE_NOTE = (
+    "A whole number after a Pauli matrix was read as a factor; for a site write Z1, Z_1 or Z(1), "
+    "with no space."
+)
 
 
 def parse_expression(text: str) -> Node:
@@ -120,8 +124,19 @@ class Evaluation:
 
     _signed = _sum
 
+    def _factors(self, product: Node) -> list[tuple[str, Node]]:
+        """The operands of a product, with a note on each that may have been meant otherwise."""
+        found = operands(product)
+        _check_juxtaposition(found)
+        for (_, left), (operator, right) in pairwise(found):
+            if not operator and vocabulary.pauli_string(_word(left)) and _word(right).isdigit():
+                self.notes[_SPACED_SITE_NOTE] = None
+        if any(_word(factor) in ("e", "E") for _, factor in found):
+            self.notes["The factor e or E was read as Euler's number, about 2.718."] = None
+        return found
+
     def _product(self, node: Node) -> Value:
-        check_juxtaposition(node)
+        factors = self._factors(node)
         letters = "".join(map(_pauli_letter, node.children))
         if self.imaginary_i:
             letters = letters.replace("I", "")
@@ -133,7 +148,7 @@ class Evaluation:
             )
             self.notes[note] = None
         total: Value = 1.0
-        for operator, factor in operands(node):
+        for operator, factor in factors:
             total = self._times(total, operator, factor)
         return total
 
@@ -195,17 +210,28 @@ def _pauli_letter(child: Node) -> str:
     """X for σx, -X or iX. A * or a number gives nothing: only @ says that a product is meant."""
     if not hasattr(child, "data"):
         return "@" if child == "@" else ""
-    while child.data in ("signed", "group"):
-        child = child.children[-1]
+    child = _unwrapped(child)
     if child.data == "name":
         string = vocabulary.pauli_string(child.children[0].removeprefix("i")) or "?"
         return string if len(string) == 1 else "?"
     return "" if child.data in ("number", "imaginary") else "?"
 
 
-def check_juxtaposition(product: Node) -> None:
+def _unwrapped(node: Node) -> Node:
+    while node.data in ("signed", "group"):
+        node = node.children[-1]
+    return node
+
+
+def _word(node: Node) -> str:
+    """The lone name or number that a node is, but for signs and brackets, or else ""."""
+    node = _unwrapped(node)
+    return node.children[0] if node.data in ("name", "number") else ""
+
+
+def _check_juxtaposition(factors: list[tuple[str, Node]]) -> None:
     """Refuse factors side by side that people read in two ways: 1/2pi, e^iπ, and 1 000."""
-    for (before, left), (operator, right) in pairwise(operands(product)):
+    for (before, left), (operator, right) in pairwise(factors):
         last, first = _edge(left, -1), _edge(right, 0)
         if operator == "/" and first.type == "IMAGINARY":
             raise _ambiguous("/" + first)

@@ -97,6 +97,7 @@ class _Program:
         self.definitions: dict[str, Definition] = {}
         self.registers: dict[str, range] = {}
         self.body: list[Application] = []
+        self.assigned: set[str] = set()
         self.measured: set[int] = set()
         self.qubits = 0
 
@@ -148,6 +149,10 @@ class _Program:
         return int(value.real)
 
     def _assign(self, kind: str, name: str, tree: Node) -> None:
+        # Angles are worked out at the end, when a name can have only one value.
+        if name in self.assigned:
+            raise InputError(f"A second {quoted(name)} is not supported, even in a box; rename it.")
+        self.assigned.add(name)
         value = self._whole(tree) if kind.endswith("int") else self.simulator.angle(tree)
         self.simulator.constants[name] = float(value)
         if kind.endswith("int"):

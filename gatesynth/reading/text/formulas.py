@@ -12,7 +12,7 @@ from gatesynth.reading.sites import spell_out
 from gatesynth.reading.splitting import split_outside_brackets
 from gatesynth.reading.text.entries import respell
 from gatesynth.reading.text.literals import is_rows_alone, with_commas
-from gatesynth.reading.text.printouts import skipped_note
+from gatesynth.reading.text.printouts import left_side_note, skipped_note
 from gatesynth.reading.unitarity import printed_rounding
 
 _MATRIX = re.compile(r"\[\s*[\[(]|\{\s*\{|(?<!\w)\[[^][;\n]*[;\n]")
@@ -32,12 +32,15 @@ def has_matrix(text: str) -> bool:
 
 def read_formula(text: str) -> Reading:
     formula, skipped = _chosen(_statements(text))
-    formula = _NAMING.sub("", _KEYWORD.sub("", formula)).strip("; \t\n")
+    whole = _KEYWORD.sub("", formula)
+    formula = _NAMING.sub("", whole)
+    left_notes = left_side_note(whole.removesuffix(formula))
+    formula = formula.strip("; \t\n")
     tidy = respell(_AFTERTHOUGHT.sub("", _JULIA_TYPE.sub("", formula)))
     spelt = spell_out(tidy)
     walk = Evaluation(_I_IS_IMAGINARY.search(spelt.text) is not None, len(spelt.sites))
     array = np.asarray(walk.of(parse_expression(with_commas(spelt.text))))
-    notes = (*skipped_note(skipped), *spelt.notes, *walk.notes)
+    notes = (*skipped_note(skipped), *left_notes, *spelt.notes, *walk.notes)
     order = walk.order(spelt.order, qubit_count(len(np.atleast_1d(array))))
     label = "matrix" if walk.has_entries and has_matrix(formula) else formula
     return Reading(array, label, notes, printed_rounding(walk.numerals), order, spelt.sites)

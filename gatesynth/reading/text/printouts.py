@@ -74,6 +74,13 @@ def _line_end(found: re.Match[str]) -> str:
     return found[0].strip()[:1]
 
 
+def left_side_note(left: str) -> tuple[str, ...]:
+    """A note on what stood before a formula, if it was more than a name, as "U† =" or "2H =" is."""
+    if not re.search(r"(?:^\s*\d|[-+*/@^†']|\.T\b|\w ?\( ?[UH] ?\)).*=$", left[-80:]):
+        return ()
+    return (f"Only what follows {quoted(left.strip())} was read; the left side was not undone.",)
+
+
 def skipped_note(lines: Sequence[str]) -> tuple[str, ...]:
     """A note on lines that were passed over, unless they just name the matrix, as "U =" does."""
     telling = [line.strip(" \t,;") for line in lines if not re.fullmatch(r"\s*\w+ ?=\s*", line)]
