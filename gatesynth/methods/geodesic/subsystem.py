@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gatesynth.model.arrays import Array
-from gatesynth.model.lie import lie_closure
+from gatesynth.model.lie import bracket, lie_closure
 from gatesynth.model.membership import membership
 from gatesynth.model.pauli import body_count
 from gatesynth.model.slices import Slice
@@ -66,7 +66,11 @@ def _for_a_small_group(system: ControlSystem, gate: Array) -> Array:
             closure = lie_closure(rest)
         else:
             kept[k] = True
-    return kept if closure.dimension <= _SMALL_ALGEBRA else np.ones_like(kept)
+    if closure.dimension > _SMALL_ALGEBRA:
+        return np.ones_like(kept)
+    # A control that commutes with these can make an element of their group's centre, and for less.
+    brackets = bracket(system.matrices[:, None], system.matrices[kept])
+    return kept | (np.abs(brackets).max(axis=(1, 2, 3)) < _ROUNDING)
 
 
 def _for_each_qubit(system: ControlSystem, gate: Array) -> Array:
