@@ -29,7 +29,8 @@ def check_anchor(anchor):
         made = replay(request.system.names, np.ones(len(angles)), angles)
         missed = np.linalg.norm(made - request.plane.gate(sheet.x[i], sheet.y[j]))
         penalty = sheet.grids["penalty"][j, i]
-        assert missed == pytest.approx(np.sqrt(request.epsilon * penalty), abs=0.05)
+        length = np.linalg.norm(np.tensordot(angles, request.system.matrices, 1), axis=(1, 2)).sum()
+        assert missed == pytest.approx(np.sqrt(request.epsilon * penalty), abs=0.01 * length + 1e-6)
         assert costs[j, i] == pytest.approx(request.system.speed(angles).sum() + penalty, rel=0.01)
 
 
@@ -65,8 +66,7 @@ def test_stored_words_and_pulses_replay_to_the_stored_values(path):
     x, y = hamiltonian(str(request.x)), hamiltonian(str(request.y))
     for j, i in np.random.default_rng(0).integers(request.resolution, size=(6, 2)):
         pulse = result.at(result.x[i], result.y[j]).pulse
-        made = replay(pulse.controls, pulse.durations, pulse.amplitudes)
-        missed = np.linalg.norm(made - expm(-1j * (result.x[i] * x + result.y[j] * y)))
+        missed = miss(pulse, expm(-1j * (result.x[i] * x + result.y[j] * y)), request.phase)
         weighted = pulse.amplitudes * np.where(pulse.amplitudes > 0, forwards, backwards)
         cost = pulse.durations @ np.linalg.norm(weighted, axis=1)
         assert request.method == "maxplus" or missed <= 1e-8

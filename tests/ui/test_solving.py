@@ -55,6 +55,7 @@ def test_points_without_a_pulse_are_blank_and_say_so():
     assert "Not measured" in texts(finish(open_app(COMPARE, **settings, show="levels")).caption)
 
 
+@pytest.mark.background
 def test_the_chosen_r_comes_first_and_the_sliders_anchors_follow():
     app = finish(open_app(steps="1", pruning="none", r="1/2.2"))
     assert scene(app)["panels"][0]["ready"] == [[2.2, 2.2]]
@@ -63,6 +64,7 @@ def test_the_chosen_r_comes_first_and_the_sliders_anchors_follow():
     assert "of its 11" not in texts(app.caption)
 
 
+@pytest.mark.background
 def test_slow_anchors_wait_to_be_asked_for():
     app = open_app(preset="chain", method="geodesic")
     slider = anchors.along_slider(AnchorRequest.parse(preset="chain", method="geodesic"))
