@@ -18,7 +18,7 @@ def test_the_folder_holds_just_the_catalog_within_30_mb():
 
 
 def check_anchor(anchor):
-    """Its pulses have two digits, so they make their gates and their costs to about a percent."""
+    """Its pulses have two digits, so they make their gates to about a percent of their length."""
     request, sheet = anchor.request, anchor.sheet
     costs = frame_at([sheet], sheet.q).grids["cost"]
     assert (costs >= sheet.grids["lower_bound"]).all() or request.solver.has_words
@@ -31,7 +31,11 @@ def check_anchor(anchor):
         penalty = sheet.grids["penalty"][j, i]
         length = np.linalg.norm(np.tensordot(angles, request.system.matrices, 1), axis=(1, 2)).sum()
         assert missed == pytest.approx(np.sqrt(request.epsilon * penalty), abs=0.01 * length + 1e-6)
-        assert costs[j, i] == pytest.approx(request.system.speed(angles).sum() + penalty, rel=0.01)
+        # Each angle is within half a unit of the true one; a word's are exact.
+        unit = np.linalg.norm(np.max(request.system.weights, axis=1)) * sheet.scales[p]
+        rounding = 1e-5 if request.solver.has_words else 1e-5 + len(angles) * unit / 2
+        drawn = request.system.speed(angles).sum() + penalty
+        assert costs[j, i] == pytest.approx(drawn, abs=rounding)
 
 
 def check_counts(result):

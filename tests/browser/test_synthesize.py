@@ -22,7 +22,7 @@ def paste(page, text):
 
 def test_a_cold_link_gives_a_pulse_that_makes_the_gate(visit, own_server):
     page = visit("/Synthesize?target=ISWAP", on=own_server)
-    assert not own_server.workers()
+    assert not list(own_server.cache.glob("*.npz"))  # It was shipped, so nothing was solved.
     page.get_by_text("Data and code").click()
     expect(page.get_by_text("gatesynth synthesize ISWAP")).to_be_visible()
     pulse = json.loads(download(page, page.get_by_role("button", name="JSON").first))
