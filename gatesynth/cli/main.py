@@ -1,6 +1,7 @@
 """The entry point: results go to stdout, all else to stderr, and bad input exits with 2."""
 
 import errno
+import gc
 import os
 import signal
 import sys
@@ -19,7 +20,10 @@ _GRACE_SECONDS = 1.5
 
 def run() -> NoReturn:
     signal.signal(signal.SIGINT, _interrupt)
-    sys.exit(main())
+    status = main()
+    # The process is ending, so a last search of every loaded module for garbage would gain nothing.
+    gc.freeze()
+    sys.exit(status)
 
 
 def _interrupt(*_: object) -> NoReturn:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from gatesynth.runtime.progress import Progress, Update
+from gatesynth.runtime.progress import Progress, Update, silent
 
 COMPILING = "Compiling the solver, which takes up to 20 s on its first use only"
 
@@ -47,7 +47,8 @@ def announcing_compilation(progress: Progress) -> Iterator[Progress]:
     announcer = _Announcer(progress)
     token = _announcer.set(announcer)
     try:
-        yield announcer.report
+        # A solve spares itself its partial pictures when it sees that nobody listens.
+        yield silent if progress is silent else announcer.report
     finally:
         _announcer.reset(token)
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import gatesynth
-from gatesynth.engine import store
+from gatesynth.engine import landscapes, store
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.methods.maxplus import problem
 from gatesynth.methods.maxplus.method import MaxPlus
@@ -54,6 +54,15 @@ def test_another_resolution_does_not_propagate_again(monkeypatch):
     fine = gatesynth.landscape(**SMALL | {"resolution": 9})
     assert (coarse.from_cache, fine.from_cache) == (False, True)
     assert np.allclose(fine.cost[::2, ::2], coarse.cost)
+
+
+def test_partial_pictures_are_laid_out_only_for_a_listener(monkeypatch):
+    views, view = [], landscapes.view
+    monkeypatch.setattr(landscapes, "view", lambda *given: views.append(1) or view(*given))
+    gatesynth.landscape(steps=3, cache=False)
+    assert len(views) == 1
+    gatesynth.landscape(steps=3, cache=False, progress=lambda update: None)
+    assert len(views) > 2
 
 
 def test_a_new_solver_version_solves_again(monkeypatch):
