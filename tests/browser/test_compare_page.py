@@ -20,6 +20,7 @@ def test_each_panel_has_its_slider_under_one_scale_and_one_crosshair(visit):
     page = visit("/Compare?method=geodesic")
     hold_slider(page, 1, panel=0)
     page.mouse.up()
+    driving.next_frame(page)
     assert [value_at(page, np.pi / 4, 0, k) for k in (0, 1)] == pytest.approx(
         [10 * np.pi / 4, 3 * np.pi / 4]
     )

@@ -87,6 +87,15 @@ def test_the_pulse_under_the_pointer_makes_that_gate(run, method, preset):
             assert np.allclose(replay(names, np.ones(len(rows)), np.array(rows)), made)
 
 
+def test_an_uneven_grid_is_drawn_by_linear_interpolation(run):
+    x, y = np.linspace(-1, 2, 7), np.array([0, 0.01, 0.3, 0.5, 2])
+    z = np.random.default_rng(2).random((len(y), len(x)))
+    even = run("evenly", {"x": x.tolist(), "y": y.tolist(), "z": z.tolist()})
+    assert even["x"] == pytest.approx(x)
+    assert even["y"] == pytest.approx(np.linspace(0, 2, len(even["y"])))
+    assert np.allclose(even["z"], np.transpose([np.interp(even["y"], y, column) for column in z.T]))
+
+
 @pytest.mark.parametrize("controls", ["X,Z", "IX,IZ,XI,ZI,XX+0.5*YZ", "XII,IYI,IIZ,XXI,IYZ"])
 def test_the_bloch_vectors_and_the_weyl_point_follow_the_pulse(run, controls):
     request = LandscapeRequest.parse(controls=controls)

@@ -5,6 +5,7 @@ import { MUTED } from "./dom.js";
 // In pixels, round the square of the map. The colour bar stands in the right one.
 export const MARGIN = { l: 58, r: 62, t: 10, b: 46 };
 const MOST_LEVELS = 9;
+const EVEN_POINTS = 241;
 const LEVEL_LINE = "rgba(255, 255, 255, 0.5)";
 const MOST_BANDS = 100;
 // As in plots/style.py.
@@ -26,6 +27,7 @@ export const FIRST_CAMERA = { eye: { x: 1.7, y: -0.75, z: 1.2 }, center: { x: 0,
  * @property {boolean} whole Whether z counts something.
  * @property {boolean} jumps Whether z jumps, so that nothing may be smoothed.
  * @property {[Axis, Axis]} axes
+ * @property {boolean} moving Whether a slider is held.
  * @property {number} side Of the map's square, in pixels.
  */
 
@@ -95,7 +97,7 @@ function frameLayout(side) {
 }
 
 /** @param {Picture} picture */
-export function mapFigure({ x, y, z, scale, symbol, whole, jumps, axes, side }) {
+export function mapFigure({ x, y, z, scale, symbol, whole, jumps, axes, side, moving }) {
   const grid = { x: Array.from(x), y: Array.from(y), z };
   const [xaxis, yaxis] = axes.map(({ range, title, ticks }) => ({
     range: [...range],
@@ -129,7 +131,43 @@ export function mapFigure({ x, y, z, scale, symbol, whole, jumps, axes, side }) 
   // pointer.js answers the mouse and the finger, so that a swipe still scrolls the page.
   const config = { staticPlot: true };
   const layout = { ...frameLayout(side), xaxis, yaxis, ...(jumps && { plot_bgcolor: NO_VALUE }) };
-  return { data: jumps ? [colours] : [colours, lines], layout, config };
+  if (jumps) return { data: [colours], layout, config };
+  if (!moving || !colours.zsmooth) return { data: [colours, lines], layout, config };
+  // Smoothing pixel by pixel takes most of a frame. During a drag the browser stretches a small
+  // image instead, which needs an even grid. The first trace always has the true one.
+  const quick = { ...colours, ...evenly(grid), zsmooth: "fast" };
+  const isTrue = quick.z === z;
+  return { data: isTrue ? [quick, lines] : [lines, quick], layout, config };
+}
+
+/** A grid as it is if its axes are even, and otherwise interpolated onto even ones. */
+function evenly({ x, y, z }) {
+  const [across, up] = [x, y].map(evenPlaces);
+  if (across.length === x.length && up.length === y.length) return { x, y, z };
+  const between = (values, { below, share }) =>
+    values[below] + share * (values[below + 1] - values[below]);
+  const rows = z.map((row) => across.map((place) => between(row, place)));
+  return {
+    x: across.map((place) => between(x, place)),
+    y: up.map((place) => between(y, place)),
+    z: up.map(({ below, share }) =>
+      rows[below].map((value, i) => value + share * (rows[below + 1][i] - value)),
+    ),
+  };
+}
+
+/** Where even steps fall on an axis: above which entry, and at what share of its cell. */
+function evenPlaces(axis) {
+  const [first, length] = [axis[0], axis.at(-1) - axis[0]];
+  const step = length / (axis.length - 1);
+  const isEven = axis.every((value, i) => Math.abs(value - first - i * step) < 1e-6 * step);
+  const count = isEven ? axis.length : Math.max(EVEN_POINTS, axis.length + 1);
+  let below = 0;
+  return Array.from({ length: count }, (_, n) => {
+    const value = first + (n * length) / (count - 1);
+    while (below < axis.length - 2 && axis[below + 1] < value) below++;
+    return { below, share: (value - axis[below]) / (axis[below + 1] - axis[below]) };
+  });
 }
 
 /** @param {Picture} picture */

@@ -66,7 +66,7 @@ export class LiveMap {
         this.state.q = this.state.q.map((old, each) => (shared || each === k ? q : old));
         this.schedule(true);
       };
-      return new Slider(move, () => this.report({ q: this.state.q }));
+      return new Slider(move, () => this.change({ q: this.state.q }));
     });
     this.bar.replaceChildren(this.toolbar.element);
     if (shared) this.bar.prepend(this.sliders[0].element);

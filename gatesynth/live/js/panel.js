@@ -94,9 +94,10 @@ export class PanelView {
     );
     const { x, y } = this.frame;
     const [{ symbol, whole }, jumps] = [this.shown, this.panel.slider.isLimit];
-    const picture = { x, y, z: this.grid.z, scale, symbol, whole, jumps, axes, side };
+    const moving = view !== "surface" && this.live.sliders.some(({ held }) => held);
+    const picture = { x, y, z: this.grid.z, scale, symbol, whole, jumps, axes, side, moving };
     this.pane.cover(axes.map(({ range }) => range), side, marks ? this.panel.marks : []);
-    const drawn = JSON.stringify([scale, symbol, axes, side, view]);
+    const drawn = JSON.stringify([scale, symbol, axes, side, view, moving]);
     if (drawn === this.drawn && this.drawnGrid === this.grid) return;
     Object.assign(this, { drawn, drawnGrid: this.grid });
     if (!this.flat.hidden) Plotly.react(this.map, mapFigure(picture));
