@@ -12,11 +12,17 @@ from gatesynth.model.system import ControlSystem
 
 @dataclass(frozen=True, eq=False)
 class Pulse:
-    """Segment s applies Σ_k amplitudes[s, k]·H_k for durations[s]. Segment 0 acts first."""
+    """Segment s applies Σ_k amplitudes[s, k]·H_k for durations[s]. Segment 0 acts first.
+
+    A device's drift acts too, and is not among the amplitudes. Where the system has free gates,
+    the target is `after` · `unitary()` · `before`; elsewhere those two are None.
+    """
 
     system: ControlSystem
     durations: Array
     amplitudes: Array
+    before: Array | None = None
+    after: Array | None = None
 
     def __repr__(self) -> str:
         size = f"{len(self.durations)} segments on {len(self.controls)} controls"
@@ -44,12 +50,13 @@ class Pulse:
 
     @property
     def cost(self) -> float:
-        """∫ √(vᵀRv) dt."""
-        return float(self.system.speed(self.angles).sum())
+        """∫ √(vᵀRv) dt, or on a device the duration."""
+        return self.system.cost(self.durations, self.amplitudes)
 
     def path(self, substeps: int = 1) -> Array:
         """The gates made so far, from I on, with `substeps` of them to a segment."""
-        factors = evolve(np.tensordot(self.angles / substeps, self.system.matrices, 1))
+        steps = self.durations[:, None, None] / substeps
+        factors = evolve(steps * self.system.hamiltonian(self.amplitudes))
         gates = [np.eye(self.system.dimension, dtype=complex)]
         for factor in np.repeat(factors, substeps, axis=0):
             gates.append(factor @ gates[-1])
@@ -60,5 +67,8 @@ class Pulse:
         return self.path()[-1]
 
     def error(self, target: Array, phase: Phase) -> float:
-        """The Frobenius distance from the gate made to `target`."""
-        return float(distance(self.unitary(), target, phase))
+        """The Frobenius distance from the gate made, with the free gates, to `target`."""
+        made = self.unitary()
+        if self.before is not None and self.after is not None:
+            made = self.after @ made @ self.before
+        return float(distance(made, target, phase))

@@ -24,10 +24,15 @@ WeightChoice = tuple[Weight, Weight]
 
 @dataclass(frozen=True)
 class ControlSystem:
-    """Control k costs `weights[k][0]` per unit time at amplitude +1, and `weights[k][1]` at −1."""
+    """Control k costs `weights[k][0]` per unit time at amplitude +1, and `weights[k][1]` at −1.
+
+    The gates of the group that the Hamiltonians `free` generate cost nothing, before and after a
+    pulse but not during it.
+    """
 
     controls: tuple[PauliSum, ...]
     weights: tuple[tuple[float, float], ...]
+    free: tuple[PauliSum, ...] = ()
 
     def __post_init__(self) -> None:
         check_controls(self.controls)
@@ -38,13 +43,14 @@ class ControlSystem:
         controls: Sequence[PauliSum | str],
         r: float = 1.0,
         weights: Sequence[WeightChoice] | None = None,
+        free: tuple[PauliSum, ...] = (),
     ) -> ControlSystem:
         """One-body controls weigh 1 and the others 1/r, except where `weights` says otherwise."""
         sums = tuple(PauliSum.of(c) if isinstance(c, str) else c for c in controls)
         pairs = []
         for control, (plus, minus) in zip(sums, weights or [(None, None)] * len(sums), strict=True):
             pairs.append((_weight(plus, control, r), _weight(minus, control, r)))
-        return cls(sums, tuple(pairs))
+        return cls(sums, tuple(pairs), free)
 
     @property
     def qubits(self) -> int:
@@ -58,10 +64,23 @@ class ControlSystem:
     def names(self) -> tuple[str, ...]:
         return tuple(str(control) for control in self.controls)
 
+    @property
+    def hamiltonians(self) -> tuple[PauliSum, ...]:
+        """All that act during a pulse."""
+        return self.controls
+
     @cached_property
     def matrices(self) -> Array:
         """The Hamiltonians H_k, (controls, d, d)."""
         return np.array([control.matrix for control in self.controls])
+
+    def hamiltonian(self, amplitudes: Array) -> Array:
+        """What acts under amplitudes (..., controls), (..., d, d)."""
+        return np.tensordot(amplitudes, self.matrices, 1)
+
+    def cost(self, durations: Array, amplitudes: Array) -> float:
+        """∫ √(vᵀRv) dt over the segments of a pulse."""
+        return float(self.speed(amplitudes * durations[:, None]).sum())
 
     def speed(self, amplitudes: Array) -> Array:
         """The cost per unit time, √(vᵀRv), of amplitudes (..., controls)."""
