@@ -8,6 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from gatesynth.methods.gap import gap
+from gatesynth.model.device import Device
+from gatesynth.model.system import ControlSystem
 from gatesynth import limits
 from gatesynth.engine.requests import (
     AnchorRequest,
@@ -31,8 +34,8 @@ from gatesynth.reading.npy import ZIP_MAGIC, read_npz, write_npz
 
 FORMAT = "gatesynth-result"
 # A file has the first version that can hold it, so that older programs open all that they can.
-FORMAT_VERSION = 2
-_FOR_PULSES, _FOR_CIRCUITS = 1, 2
+FORMAT_VERSION = 3
+_FOR_PULSES, _FOR_CIRCUITS, _FOR_DEVICES_AND_FREE_GATES = 1, 2, 3
 
 # Nested dictionaries whose leaves are JSON values or arrays.
 Document = dict[str, Any]
@@ -90,7 +93,7 @@ def _document(result: Result) -> Document:
     assert isinstance(result, AnyResult)
     head = {
         "format": FORMAT,
-        "format_version": _FOR_CIRCUITS if result.request.solver.makes_circuits else _FOR_PULSES,
+        "format_version": _version(result.request),
         "kind": result.request.KIND,
         "request": result.request.stored_options(),
         "seconds": result.seconds,
@@ -109,7 +112,7 @@ def _document(result: Result) -> Document:
         own["cheaper"] = [_moments(circuit) for circuit in result.cheaper]
         return head | own | {"target": _stored_gate(result.request.target)}
     if isinstance(result, Synthesis):
-        names = "cost lower_bound error optimal starts hits word penalty value"
+        names = "cost lower_bound error optimal starts hits word penalty value gap argument settled"
     else:
         names = "answer reason lower_bound upper_bound error word nearest"
     pulse = result.pulse
@@ -123,12 +126,40 @@ def _document(result: Result) -> Document:
             "amplitudes": None if pulse is None else pulse.amplitudes,
             "target": _stored_gate(result.request.target),
         }
+        | _device(result.request.system)
+        | _free_gates(pulse)
     )
 
 
+def _version(request: Request) -> int:
+    if isinstance(request.system, Device) or request.system.free:
+        return _FOR_DEVICES_AND_FREE_GATES
+    return _FOR_CIRCUITS if request.solver.makes_circuits else _FOR_PULSES
+
+
+def _device(system: ControlSystem) -> Document:
+    """For other programs, to replay the pulse. This one reads the request."""
+    if not isinstance(system, Device):
+        return {}
+    bounds = [
+        {"controls": [system.names[k] for k in each.controls], "low": each.low, "high": each.high}
+        for each in system.limits
+    ]
+    return {"drift": system.drift and str(system.drift), "limits": bounds}
+
+
+def _free_gates(pulse: Pulse | None) -> Document:
+    if pulse is None or pulse.before is None or pulse.after is None:
+        return {}
+    return {"before": _parts(pulse.before), "after": _parts(pulse.after)}
+
+
+def _parts(matrix: Array) -> Document:
+    return {"real": matrix.real, "imag": matrix.imag}
+
+
 def _stored_gate(gate: Gate) -> Document:
-    parts = {"real": gate.matrix.real, "imag": gate.matrix.imag}
-    return {"label": gate.label, "qubit_order": "big", **parts}
+    return {"label": gate.label, "qubit_order": "big", **_parts(gate.matrix)}
 
 
 def _moments(circuit: Circuit) -> list[Document]:
@@ -156,9 +187,12 @@ def _landscape(document: Document, shared: Document) -> Landscape:
     def grid(array: Any) -> Array:
         return np.asarray(array, dtype=float).reshape(request.resolution, request.resolution)
 
+    cost, stored = grid(document["cost"]), dict(document["layers"])
     names = [name for name in request.solver.layers_for(request.system) if name != "cost"]
-    layers = {name: grid(document["layers"][name]) for name in names}
-    return Landscape(request, grid(document["cost"]), layers, solution, **shared)
+    if "gap" in names and "gap" not in stored:  # Older files lack it.
+        stored["gap"] = gap(cost, grid(stored["lower_bound"]))
+    layers = {name: grid(stored[name]) for name in names}
+    return Landscape(request, cost, layers, solution, **shared)
 
 
 def _anchor(document: Document, shared: Document) -> Anchor:
@@ -174,7 +208,10 @@ def _synthesis(document: Document, shared: Document) -> Synthesis:
         return _count(document, request, shared)
     starts, hits = (None if document[n] is None else int(document[n]) for n in ("starts", "hits"))
     pulse, bound = _pulse(document, request), float(document["lower_bound"])
-    return Synthesis(request, pulse, bound, starts, hits, _texts(document["word"]), **shared)
+    # Older files lack these two.
+    argument, settled = document.get("argument"), document.get("settled")
+    later = (argument and str(argument), None if settled is None else bool(settled))
+    return Synthesis(request, pulse, bound, starts, hits, _texts(document["word"]), *later, **shared)
 
 
 def _count(document: Document, request: GateRequest, shared: Document) -> Count:
@@ -206,8 +243,12 @@ def _reach(document: Document, shared: Document) -> Reach:
 
 
 def _target(stored: Document) -> Gate:
+    return Gate(matrix=_unitary(stored), label=str(stored["label"]), notes=())
+
+
+def _unitary(stored: Document) -> Array:
     matrix = np.asarray(stored["real"], float) + 1j * np.asarray(stored["imag"], float)
-    return Gate(matrix=read_gate(matrix).matrix, label=str(stored["label"]), notes=())
+    return read_gate(matrix).matrix
 
 
 def _pulse(document: Document, request: Request) -> Pulse:
@@ -216,7 +257,10 @@ def _pulse(document: Document, request: Request) -> Pulse:
     amplitudes = np.asarray(document["amplitudes"], float).reshape(shape)
     if not (np.isfinite(durations[:, None] * amplitudes).all() and (durations >= 0).all()):
         raise ValueError
-    return Pulse(request.system, durations, amplitudes)
+    system = request.system
+    sides = ("before", "after") if system.free else ()
+    free = [_unitary(document[side]).reshape(system.dimension, system.dimension) for side in sides]
+    return Pulse(system, durations, amplitudes, *free)
 
 
 def _texts(items: Any) -> tuple[str, ...] | None:

@@ -19,4 +19,9 @@ def notes_on(result: AnyResult) -> tuple[str, ...]:
             )
     elif isinstance(result, Synthesis):
         notes += result.request.solver.gate_notes(result.request, result.pulse)
+        if result.settled is False and not result.optimal:
+            notes.append(
+                f"The search has not settled: only {result.hits} of its independent tries came to "
+                "this cost, so a cheaper pulse may well exist. Raise the effort, or change the seed."
+            )
     return (*result.request.target.notes, *notes)

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from gatesynth.model.system import every_pauli
-from gatesynth.reading.hamiltonians import show_controls
+from gatesynth.reading.hamiltonians import parse_controls, show_controls
+from gatesynth.reading.amplitude_limits import read_limits
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,17 @@ def _nielsen(qubits: int, **more: str) -> dict[str, str]:
     }
 
 
+def _device(drift: str, limits: str, x: str, y: str, **more: str) -> dict[str, str]:
+    """Its controls are those that the limits name."""
+    bounded = read_limits(limits)
+    assert bounded is not None
+    own = {"controls": show_controls(bounded.named), "drift": drift, "limits": limits}
+    return {"method": "time", **own, "x": x, "y": y, **more}
+
+
+# αIX + βZX and αIY + βZY with α, β = (1 ± √2)/4: ½X on one block, and √2 times that on the other.
+_BLOCKADE = ",".join(f"(1+sqrt(2))/4*I{letter}+(1-sqrt(2))/4*Z{letter}" for letter in "XY")
+
 # The paper's system ships at more, from cheap coupling to dear, for the animation.
 PAPER_RATIOS = ("1", "1/1.3", "1/1.6", "1/2", "1/2.5", "1/3", "1/4", "1/5")
 
@@ -64,8 +76,9 @@ PRESETS = {
         {"controls": "IX,IZ,XI,ZI,XX+YY", "x": "XX+YY", "y": "ZZ"},
     ),
     "drift": Preset(
-        "Drift",
-        "XX runs forwards at the usual price, and backwards at a weight of 20.",
+        "The paper's stand-in for drift",
+        "XX runs forwards at the usual price, and backwards at a weight of 20. Nothing is always "
+        "on: for a real drift, choose a device.",
         {**chain(2), "weights": "XX=auto:20"},
     ),
     "chain": Preset(
@@ -93,5 +106,41 @@ PRESETS = {
         "All 63 Pauli strings. One- and two-body ones weigh 1, and three-body ones 1/r: "
         "Nielsen's penalty is q = 1/r².",
         _nielsen(3, weights="2-body=1", x="ZZI", y="ZZZ", resolution="21"),
+    ),
+    "rydberg": Preset(
+        "Rydberg blockade",
+        "One laser drives two atoms: the first letter picks the block, |11⟩ or |01⟩, and the "
+        "second its Rydberg partner. The gate ZI is then a CZ, up to free one-atom phases.",
+        {
+            "method": "geodesic",
+            "controls": show_controls(parse_controls(_BLOCKADE)),
+            "weights": "1,1",
+            "phase": "exact",
+            "up_to": "3*IZ-ZZ",
+            "x": "0.5*IZ-0.5*ZZ",
+            "y": "0.5*IX+0.5*ZX",
+            "extent": "pi",
+        },
+    ),
+    "driven-qubit": Preset(
+        "Device: one driven qubit",
+        "The qubit always turns about Z, and has one weak drive along X.",
+        _device("Z", "X<=0.5", "Z", "X"),
+    ),
+    "ising": Preset(
+        "Device: Ising pair",
+        "ZZ is always on, and each qubit has a drive in the X-Y plane.",
+        _device("ZZ", "XI,YI<=3; IX,IY<=3", "ZZ", "XX"),
+    ),
+    "exchange-pair": Preset(
+        "Device: exchange pair",
+        "XX+YY is always on, and each qubit has a drive along X and a detuning along Z.",
+        _device("XX+YY", "XI<=2; ZI<=2; IX<=2; IZ<=2", "XX+YY", "ZZ"),
+    ),
+    "cross-resonance": Preset(
+        "Device: cross-resonance",
+        "Two detuned qubits with a weak exchange. Driving the first at the frequency of the "
+        "second makes ZX.",
+        _device("0.5*XX+0.5*YY+2*ZI", "XI,YI<=2; IX,IY<=2", "ZX", "IX"),
     ),
 }

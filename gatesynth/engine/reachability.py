@@ -1,11 +1,11 @@
-"""The paper's question: can a gate be made within time T, with amplitudes of unit norm?"""
+"""The paper's question: can a gate be made within time T, at unit amplitude or on a device?"""
 
 import math
 from collections.abc import Callable
 from dataclasses import replace
 
 from gatesynth.engine.requests import GateRequest, ReachRequest
-from gatesynth.engine.results import Reach, Synthesis
+from gatesynth.engine.results import Reach, Synthesis, proven_bound
 from gatesynth.errors import SearchError, UnreachableError
 from gatesynth.model.bounds import lower_bound
 from gatesynth.runtime.progress import Progress
@@ -26,9 +26,9 @@ def by_fastest_pulse(
 ) -> Reach | None:
     """Compare T with the bound, then with the fastest pulse. None if `synthesize` has none."""
     fastest, allowed = fastest_request(request), request.time
-    bound = float(lower_bound(fastest.system, request.special_target, request.phase))
+    bound, argument = proven_bound(fastest, request.special_target)
     if bound > allowed:
-        reason = f"Every pulse takes at least {bound:.6g}, by a proven bound."
+        reason = f"Every pulse takes at least {bound:.6g}, proven by {argument}."
         return Reach(request, "no", reason, bound, math.inf)
     try:
         found = synthesize(fastest)

@@ -12,7 +12,7 @@ import numpy as np
 from gatesynth.engine.presets import PRESETS, chain
 from gatesynth.errors import InputError, quoted
 from gatesynth.methods.interface import Method
-from gatesynth.methods.options import PHASE, RATIO, SLICE, SYSTEM, TIME, Option
+from gatesynth.methods.options import CONTROLS, LIMITS, NEVER_IGNORED, PHASE, RATIO, SLICE, SYSTEM, TIME, Option
 from gatesynth.methods.table import METHOD, METHODS
 from gatesynth.model.arrays import Array, Phase, special
 from gatesynth.model.slices import Slice
@@ -59,6 +59,18 @@ class Request:
     notes: tuple[str, ...] = field(default=(), kw_only=True)
 
     def __post_init__(self) -> None:
+        for option in NEVER_IGNORED:
+            if self.settings[option.name] and option not in self.solver.options:
+                raise InputError(
+                    f"{option.name}: The method {self.method} cannot take this option; use the "
+                    f"method {' or '.join(_takers(option))}, or set {option.name} to none."
+                )
+        for free in self.system.free:
+            if free.qubits != self.system.qubits:
+                raise InputError(
+                    f"up_to: {quoted(free)} acts on {free.qubits} qubit(s) and the controls on "
+                    f"{self.system.qubits}; pad the shorter with I."
+                )
         self.solver.check(self)
 
     def __getattr__(self, option: str) -> Any:
@@ -91,7 +103,7 @@ class Request:
 
     @cached_property
     def system(self) -> ControlSystem:
-        return ControlSystem.priced(self.controls, self.r, self.weights)
+        return self.solver.system(self)
 
     @property
     def phase(self) -> Phase:
@@ -141,7 +153,8 @@ class Request:
             if name not in known:
                 raise InputError(f"There is no option {quoted(name)}; use {', '.join(known)}.")
         read, notes = read_operators(given | target, qubit_order)
-        return read | {name: named(name, known[name].read, read[name]) for name in given}, notes
+        read |= {name: named(name, known[name].read, read[name]) for name in given}
+        return _of_a_device(read) | read, notes
 
     @classmethod
     def _completed(cls, given: Mapping[str, Any], qubits: int) -> dict[str, Any]:
@@ -299,6 +312,22 @@ class ReachRequest(GateRequest):
 KINDS: dict[str, Any] = {
     kind.KIND: kind for kind in (LandscapeRequest, AnchorRequest, GateRequest, ReachRequest)
 }
+
+
+def _takers(option: Option) -> list[str]:
+    return [name for name, method in METHODS.items() if option in method.options]
+
+
+def _of_a_device(given: Mapping[str, Any]) -> dict[str, Any]:
+    """What a drift or limits imply, unless it is given: the method, and the controls."""
+    limits = given.get("limits")
+    implied: dict[str, Any] = {"method": _takers(LIMITS)[0]} if limits or given.get("drift") else {}
+    if limits and limits.names_all and "controls" not in given:
+        controls = named("limits", CONTROLS.read, limits.named)
+        # A link leaves the usual controls out, and must open with them in their usual order.
+        usual = CONTROLS.read(chain(2)["controls"])
+        implied["controls"] = usual if set(controls) == set(usual) else controls
+    return implied
 
 
 def _is_special(gate: Gate) -> bool:

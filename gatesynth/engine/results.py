@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+import math
 from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
 
-from gatesynth.engine.requests import AnchorRequest, GateRequest, LandscapeRequest, ReachRequest
+from gatesynth.engine.requests import AnchorRequest, GateRequest, LandscapeRequest, ReachRequest, Request
 from gatesynth.errors import InputError, SearchError, UnreachableError
 from gatesynth.methods.circuits import Circuit
 from gatesynth.methods.interface import Cure, Layer
@@ -17,14 +18,13 @@ from gatesynth.methods.questions import Circuits, PointAnswer
 from gatesynth.methods.sheets import Sheet
 from gatesynth.methods.stairs import StairSheet
 from gatesynth.model.arrays import Array
-from gatesynth.model.bounds import lower_bound
+from gatesynth.model.bounds import ARGUMENTS, proof
+from gatesynth.methods.gap import OPTIMAL, gap, proven
 from gatesynth.model.pulse import Pulse
 from gatesynth.reading import values
 from gatesynth.runtime.progress import silent
 from gatesynth.runtime.threads import single_blas
 
-# A cost within this fraction of its lower bound is called optimal.
-_OPTIMAL = 1e-6
 # Coordinates this near differ by rounding alone.
 _SAME_POINT = 1e-14
 
@@ -38,12 +38,38 @@ class Result:
     from_cache: bool = False
 
 
+class _Proven:
+    """What a point and a synthesis say of their proof, and of their free gates."""
+
+    @property
+    def gap(self: Any) -> float | None:
+        """The cost is at most this fraction above the least. None unless the pulse is exact."""
+        if self.pulse is None or self.word is not None:
+            return None
+        return float(gap(self.cost, self.lower_bound))
+
+    @property
+    def proven(self) -> str | None:
+        """The `gap` in words, such as "at most 23% above the least"."""
+        return None if self.gap is None else proven(self.gap)
+
+    @property
+    def before(self: Any) -> Array | None:
+        """With `up_to`, the free gate before the pulse: the target is after · pulse · before."""
+        return None if self.pulse is None else self.pulse.before
+
+    @property
+    def after(self: Any) -> Array | None:
+        """With `up_to`, the free gate after the pulse."""
+        return None if self.pulse is None else self.pulse.after
+
+
 @dataclass(frozen=True, eq=False)
-class Point:
+class Point(_Proven):
     """One gate of a landscape, and the pulse behind its cost (None and NaN if there is none).
 
     By max-plus, `cost` is V = `pulse.cost` + `penalty`, and `word` names the steps in time order.
-    `lower_bound` bounds the geodesic cost, which V may undercut.
+    `lower_bound` bounds the geodesic cost, which V may undercut, and `argument` names its proof.
 
     A count has a `circuit` in place of the pulse, and a `lower_bound` on the count: see `Count`.
     """
@@ -58,6 +84,7 @@ class Point:
     word: tuple[str, ...] | None = None
     penalty: float = 0.0
     circuit: Circuit | None = None
+    argument: str | None = None
 
     def __repr__(self) -> str:
         facts = f"cost={self.cost:.6g}, lower_bound={self.lower_bound:.6g}, error={self.error:.2g}"
@@ -112,26 +139,45 @@ class Landscape(Result):
             )
         own = self._point(request.solver.point(request, self.solution, a, b))
         if not exact:
-            return own
+            return self._with_stored_bound(own)
         searched = self._point(_searched(request, a, b))
         same_gate = max(abs(own.a - a), abs(own.b - b)) <= _SAME_POINT
         if same_gate and (np.isnan(searched.cost) or own.cost <= searched.cost):
             return own
         return searched
 
+    def _with_stored_bound(self, point: Point) -> Point:
+        """A result that was saved with other bounds than today's keeps them."""
+        if "lower_bound" not in self.layers:
+            return point
+        i, j = np.abs(self.x - point.a).argmin(), np.abs(self.y - point.b).argmin()
+        stored = float(self.layers["lower_bound"][j, i])
+        if math.isclose(stored, point.lower_bound, rel_tol=OPTIMAL, abs_tol=1e-9):
+            return point
+        return replace(point, lower_bound=stored, argument=None)
+
     def _point(self, found: PointAnswer) -> Point:
         request = self.request
         gate, pulse = request.plane.gate(found.a, found.b), found.pulse
-        bound = found.lower_bound
+        bound, argument = found.lower_bound, None
         if bound is None:
-            bound = float(lower_bound(request.system, gate, request.phase))
+            bound, argument = proven_bound(request, gate)
+        point = Point(found.a, found.b, gate, np.nan, bound, None, np.nan, argument=argument)
         if (circuit := found.circuit) is not None:
-            counted = (circuit.cost, bound, None, circuit.error(gate), circuit.word)
-            return Point(found.a, found.b, gate, *counted, circuit=circuit)
+            error = circuit.error(gate)
+            return replace(point, cost=circuit.cost, error=error, word=circuit.word, circuit=circuit)
         if pulse is None:
-            return Point(found.a, found.b, gate, np.nan, bound, None, np.nan)
+            return point
         cost, error = pulse.cost + found.penalty, pulse.error(gate, request.phase)
-        return Point(found.a, found.b, gate, cost, bound, pulse, error, found.word, found.penalty)
+        return replace(
+            point, cost=cost, pulse=pulse, error=error, word=found.word, penalty=found.penalty
+        )
+
+
+def proven_bound(request: Request, gate: Array) -> tuple[float, str]:
+    """The lower bound for one gate, and the argument that gives it."""
+    bound, argument = proof(request.system, gate, request.phase)
+    return float(bound), ARGUMENTS[int(argument)]
 
 
 def _searched(request: LandscapeRequest, a: float, b: float) -> PointAnswer:
@@ -158,11 +204,12 @@ class Anchor(Result):
 
 
 @dataclass(frozen=True, eq=False)
-class Synthesis(Result):
+class Synthesis(Result, _Proven):
     """The best pulse found for a gate, and a proven lower bound on the cost of any exact one.
 
-    By geodesics, `hits` of the `starts` came to the best cost. By max-plus, the pulse is the best
-    `word`, which misses the gate by `error` and so may cost less than the bound.
+    `argument` names the bound's proof. In a search, `hits` of the `starts` came to the best cost
+    independently, and `settled` says whether that is enough to trust it. By max-plus, the pulse is
+    the best `word`, which misses the gate by `error` and so may cost less than the bound.
     """
 
     request: GateRequest
@@ -171,6 +218,8 @@ class Synthesis(Result):
     starts: int | None = None
     hits: int | None = None
     word: tuple[str, ...] | None = None
+    argument: str | None = None
+    settled: bool | None = None
 
     @property
     def target(self) -> Array:
@@ -210,7 +259,7 @@ class Synthesis(Result):
     @property
     def optimal(self) -> bool:
         """Whether the lower bound proves that no exact pulse is cheaper."""
-        return self.word is None and self.cost <= self.lower_bound * (1 + _OPTIMAL) + 1e-11
+        return self.word is None and self.cost <= self.lower_bound * (1 + OPTIMAL) + 1e-11
 
 
 @dataclass(frozen=True, eq=False)

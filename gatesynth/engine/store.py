@@ -43,6 +43,8 @@ def key(request: Request) -> str:
     facts = {"solver": method.version, **method.key_facts(request)}
     if CONTROLS not in method.ignores:
         facts |= {"controls": system.names, "weights": system.weights}
+    if system.free:
+        facts["free"] = list(map(str, system.free))
     for option in request.used_options():
         value = request.settings[option.name]
         if option.keyed and not (option.optional and value is None):

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeVar
 
+from gatesynth.reading.up_to import free_hamiltonians
 from gatesynth import limits
 from gatesynth.methods.circuits import Moment
 from gatesynth.methods.options import RATIO, Option
@@ -46,6 +47,14 @@ class Layer:
     top: float | None = None
     whole: bool = False
     drawn: bool = True
+
+
+# For the methods whose pulses are exact. gap.py computes it.
+GAP = Layer(
+    "Gap to the proven bound",
+    "gap",
+    "Cost over lower bound, less 1: at 0.23, the cost is at most 23% above the least.",
+)
 
 
 @dataclass(frozen=True)
@@ -110,6 +119,11 @@ class Method(ABC, Generic[Solution]):
     timed_by: ClassVar[Mapping[str, str] | None] = None
 
     # Before a solve
+
+    def system(self, question: Question) -> ControlSystem:
+        """What `question.system` is made of the options."""
+        free = free_hamiltonians(question.up_to, question.controls[0].qubits)
+        return ControlSystem.priced(question.controls, question.r, question.weights, free)
 
     @abstractmethod
     def check(self, question: Question) -> None:
@@ -200,11 +214,16 @@ class Method(ABC, Generic[Solution]):
 
     def system_notes(self, question: Question) -> list[str]:
         """What a user should be told of the means at hand, whatever the gate."""
-        closure, d = lie_closure(question.system.controls), question.system.dimension
+        system = question.system
+        means = tuple(dict.fromkeys((*system.hamiltonians, *system.free)))
+        closure, d = lie_closure(means), system.dimension
         if closure.is_full:
             return []
+        drift = [] if system.hamiltonians == system.controls else ["the drift"]
+        beside = " and ".join(drift + ["the free gates"] if system.free else drift)
+        others = f", with {beside}," if beside else ""
         return [
-            f"The controls do not generate su({d}): they reach {closure.dimension} of its "
+            f"The controls{others} do not generate su({d}): they reach {closure.dimension} of its "
             f"{d**2 - 1} dimensions, so some gates cannot be made."
         ]
 

@@ -10,6 +10,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from gatesynth.reading.amplitude_limits import read_limits
+from gatesynth.reading.up_to import read_up_to, show_up_to
 from gatesynth import limits
 from gatesynth.reading import values
 from gatesynth.reading.hamiltonians import show_controls
@@ -117,6 +119,52 @@ PHASE = Option.choice(
 )
 SYSTEM = (CONTROLS, RATIO, WEIGHTS, PHASE)
 
+# These change what is asked, so a method that has no use for one refuses it.
+DRIFT = Option(
+    "drift",
+    "Drift",
+    "none",
+    values.drift,
+    "Time: the Hamiltonian H₀ that is always on, such as ZZ.",
+    lambda drift: str(drift or "none"),
+    optional=True,
+    folded=False,
+)
+LIMITS = Option(
+    "limits",
+    "Limits",
+    "none",
+    read_limits,
+    "Time: the limits on the amplitudes, with semicolons between. XI<=2 and 0<=ZI<=2 bound one "
+    "control, XI,YI<=3 bounds the 2-norm of several, and a bare number bounds each of the rest. "
+    "Where the controls are not given, they are those named here.",
+    lambda limits: str(limits or "none"),
+    optional=True,
+    folded=False,
+)
+UP_TO = Option(
+    "up_to",
+    "Free gates",
+    "none",
+    read_up_to,
+    "Geodesic and time: gates that are free before and after the pulse. z is Z rotations, local "
+    "is all one-qubit gates, and a list of Hamiltonians is the group that they generate.",
+    show_up_to,
+    keyed=False,  # It enters the key through the control system.
+    optional=True,
+)
+NEVER_IGNORED = (DRIFT, LIMITS, UP_TO)
+
+STRENGTH = Option.positive(
+    "strength",
+    "Drive strength",
+    "1",
+    "Time: multiplies every limit. The drift stays as it is.",
+    swept=True,
+    optional=True,
+    folded=False,
+)
+
 # For the methods that search from random starts.
 SEARCH = (
     Option(
@@ -124,7 +172,7 @@ SEARCH = (
         "Effort",
         "1",
         values.whole(1, limits.MAX_EFFORT),
-        "Multiplies the search: the starts of a geodesic search, or the work of focused pruning.",
+        "Multiplies the search: the starts of a search for a pulse, or the work of focused pruning.",
     ),
     Option(
         "seed",
@@ -185,6 +233,7 @@ TIME = Option(
     "Time T",
     None,
     values.between(0, limits.LARGEST_SCALE),
-    "The time T allowed, for amplitudes of unit norm. Weights and r play no part.",
+    "The time T allowed, on a device or else for amplitudes of unit norm. Weights and r play no "
+    "part.",
     format_number,
 )

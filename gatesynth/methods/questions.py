@@ -37,13 +37,15 @@ class GateQuestion(Question, Protocol):
 class Answer:
     """The pulse found for a gate, and the `word` that spells it if the method has words.
 
-    A method that searches says that `hits` of its `starts` came to this cost.
+    A method that searches says that `hits` of its `starts` came to this cost independently, and
+    whether that is enough to call the search `settled`.
     """
 
     pulse: Pulse
     word: tuple[str, ...] | None = None
     starts: int | None = None
     hits: int | None = None
+    settled: bool | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from gatesynth.methods.least_time.method import LeastTime
 from gatesynth.methods.count.method import Counting
 from gatesynth.methods.geodesic.method import Geodesic
 from gatesynth.methods.interface import Method
@@ -9,7 +10,7 @@ from gatesynth.methods.maxplus.method import MaxPlus
 from gatesynth.methods.options import Option
 
 METHODS: dict[str, Method[Any]] = {
-    method.name: method for method in (MaxPlus(), Geodesic(), Counting())
+    method.name: method for method in (MaxPlus(), Geodesic(), Counting(), LeastTime())
 }
 
 METHOD = Option.choice(

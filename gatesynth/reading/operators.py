@@ -4,10 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from gatesynth.errors import InputError, quoted
-from gatesynth.reading import gates, hamiltonians, sources, through, weights
+from gatesynth.reading import gates, hamiltonians, sources, through, up_to, weights
+from gatesynth.model.pauli import PauliSum
+from gatesynth.reading.amplitude_limits import split_limits
 from gatesynth.reading.readings import Hamiltonian, Operator
 from gatesynth.reading.register import Register
-from gatesynth.reading.values import named, one_of
+from gatesynth.reading.values import is_no_drift, named, one_of
 
 # The options that hold one Hamiltonian.
 DIRECTIONS = ("x", "y")
@@ -19,12 +21,19 @@ def read_operators(
 ) -> tuple[dict[str, Any], tuple[str, ...]]:
     """The options with each operator among them read, and notes on the Hamiltonians.
 
-    Those are `controls`, the directions, the names in `weights`, and `target` or `through`.
+    Those are `controls`, `drift`, `up_to`, the directions, the names in `weights` and `limits`,
+    and `target` or `through`.
     """
     order = named("qubit_order", one_of("big", "little"), qubit_order or "big")
     found: dict[str, list[Hamiltonian]] = {}
     if "controls" in options:
         found["controls"] = named("controls", hamiltonians.read_list, options["controls"])
+    if (bounded := named("limits", split_limits, options.get("limits"))) and bounded.named:
+        found["limits"] = [named("limits", hamiltonians.read_one, each) for each in bounded.named]
+    if not is_no_drift(options.get("drift")):
+        found["drift"] = [named("drift", hamiltonians.read_one, options["drift"])]
+    if not up_to.is_word(options.get("up_to")):
+        found["up_to"] = named("up_to", up_to.read_listed, options["up_to"])
     for name in DIRECTIONS:
         if name in options:
             found[name] = [named(name, hamiltonians.read_one, options[name])]
@@ -42,14 +51,17 @@ def read_operators(
     register = Register(operators + keys, order, least)
 
     read, notes = dict(options), list(register.notes)
+    sizes = []
     for name, group in found.items():
-        if name == "controls":
-            read[name], own = named(name, hamiltonians.placed_controls, group, register)
-            size = read[name][0].qubits
+        sums, own = named(name, _placed, group, register, name in DIRECTIONS)
+        if name == "limits":
+            assert bounded is not None
+            read[name] = bounded.with_names(sums)
         else:
-            read[name], own = named(name, hamiltonians.placed, group[0], register)
-            size = size if "controls" in found else read[name].qubits
+            read[name] = sums if name in ("controls", "up_to") else sums[0]
+        sizes.append(sums[0].qubits)
         notes += [f"{name}: {note}" for note in own]
+    size = sizes[0] if sizes else size
     if "target" in options:
         read["target"] = gates.placed(gate, register, size)
     elif "through" in options:
@@ -65,3 +77,15 @@ def read_operators(
                 )
             read["weights"][control] = weight
     return read, tuple(dict.fromkeys(notes))
+
+
+def _placed(
+    group: list[Hamiltonian], register: Register, keep_trace: bool
+) -> tuple[tuple[PauliSum, ...], list[str]]:
+    sums, notes = [], list[str]()
+    for each in group:
+        whole, own = hamiltonians.placed(each, register)
+        kept, dropped = (whole, ()) if keep_trace else hamiltonians.traceless(whole)
+        sums.append(kept)
+        notes += own + dropped
+    return tuple(sums), notes

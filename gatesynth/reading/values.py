@@ -8,7 +8,8 @@ from typing import Any
 
 from gatesynth import limits
 from gatesynth.errors import InputError, quoted
-from gatesynth.reading.hamiltonians import parse_controls, parse_hamiltonian
+from gatesynth.reading.hamiltonians import parse_controls, parse_hamiltonian, traceless
+from gatesynth.model.pauli import PauliSum
 from gatesynth.reading.scalars import parse_number
 
 hamiltonian = parse_hamiltonian
@@ -100,6 +101,19 @@ def span(value: Any) -> tuple[float, float] | None:
 
 def is_automatic(value: Any) -> bool:
     return value is None or (isinstance(value, str) and value.strip().lower() in ("", "auto"))
+
+
+def is_nothing(value: Any) -> bool:
+    return value is None or (isinstance(value, str) and value.strip().lower() in ("", "none"))
+
+
+def drift(value: Any) -> PauliSum | None:
+    """A Hamiltonian with no trace, or None for "none" or 0."""
+    return None if is_no_drift(value) else traceless(parse_hamiltonian(value))[0]
+
+
+def is_no_drift(value: Any) -> bool:
+    return is_nothing(value) or (isinstance(value, str | numbers.Real) and value in (0, "0"))
 
 
 def named(name: str, read: Callable[..., Any], *arguments: Any) -> Any:

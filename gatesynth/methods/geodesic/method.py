@@ -4,12 +4,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from gatesynth.methods.gap import gap
 from gatesynth import limits
 from gatesynth.errors import InputError
 from gatesynth.methods.geodesic import budget
 from gatesynth.methods.geodesic.field import NOT_FOUND, OUTSIDE_GROUP, PulseField
-from gatesynth.methods.interface import Grids, Layer, Method
-from gatesynth.methods.options import SEARCH
+from gatesynth.methods.interface import GAP, Grids, Layer, Method
+from gatesynth.methods.options import SEARCH, UP_TO
 from gatesynth.methods.questions import Answer, GateQuestion, PointAnswer, Question, SliceQuestion
 from gatesynth.methods.sheets import Sheet
 from gatesynth.model.arrays import Array
@@ -30,6 +31,7 @@ _LAYERS = {
         "t",
         "c₁ + c₂ + |c₃| in Weyl coordinates: the least time under one two-body Pauli control.",
     ),
+    "gap": GAP,
 }
 # With every weight 1, a pulse's cost is its time at amplitudes of unit norm.
 _EQUAL_WEIGHTS = {"r": "1", "weights": "auto"}
@@ -49,7 +51,7 @@ class Geodesic(Method[PulseField]):
         "controls at once. The paper's V uses fixed steps instead, and pays for missing."
     )
     version = 1
-    options = SEARCH
+    options = (UP_TO, *SEARCH)
     layers = _LAYERS
     most_qubits = limits.MAX_GEODESIC_QUBITS
     power = 2
@@ -121,7 +123,7 @@ class Geodesic(Method[PulseField]):
         }
         if times:
             grids["interaction_time"] = np.concatenate(times)
-        return grids
+        return grids | {"gap": gap(grids["cost"], grids["lower_bound"])}
 
     def point(
         self, question: SliceQuestion, solution: PulseField, a: float, b: float

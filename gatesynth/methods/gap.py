@@ -1,0 +1,30 @@
+"""How much of a cost is proven: the gap between an exact pulse and the lower bound."""
+
+import math
+
+import numpy as np
+
+from gatesynth.model.arrays import Array
+
+# A cost within this fraction of its lower bound is called optimal.
+OPTIMAL = 1e-6
+# A smaller cost is rounding.
+_NOTHING = 1e-11
+
+
+def gap(cost: Array | float, bound: Array | float) -> Array:
+    """cost / bound − 1: the cost is at most this fraction above the least. NaN if none is proven."""
+    cost, bound = np.asarray(cost, float), np.asarray(bound, float)
+    excess = np.maximum(cost - bound - _NOTHING, 0)
+    return np.where(excess == 0, 0, excess / np.where(bound > 0, bound, np.nan))
+
+
+def proven(fraction: float) -> str:
+    """A gap in words. It is rounded up, so that they stay true."""
+    if math.isnan(fraction):
+        return "with no proof of how near the least"
+    if fraction <= OPTIMAL:
+        return "the least possible"
+    percent = 100 * fraction
+    places = max(0, 1 - math.floor(math.log10(percent)))
+    return f"at most {math.ceil(percent * 10**places) / 10**places:,.{places}f}% above the least"
