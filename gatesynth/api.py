@@ -70,6 +70,7 @@ def landscape(
     By `method="maxplus"` the cost is the paper's V(U) = min over words of c + ‖W − U‖² / ε.
     By `method="geodesic"` it is the least ∫ √(vᵀRv) dt found over pulses that make U.
     By `method="count"` it is the least count of `gates` that come within the `tolerance` of U.
+    By `method="time"` it is the least time found under a `drift` and `limits`.
     A number may be given as text, such as "1/3" or "pi/4". `through` takes what `read_gate` does.
 
     {arguments}
@@ -99,11 +100,14 @@ def synthesize(
 ) -> Synthesis:
     """The cheapest pulse found for a gate, under dU/dt = -i (Σ v_k H_k) U, with a lower bound.
 
+    With a `drift` or `limits`, it is the fastest pulse found on that device.
+
     {arguments}
 
     Returns:
-        A Synthesis, with the `cost`, a proven `lower_bound` and the `pulse`. By geodesics, the
-        default, the pulse has been replayed to within 1e-8 of the target. By `method="count"` the
+        A Synthesis, with the `cost`, a proven `lower_bound`, the `gap` between them and the
+        `pulse`. By geodesics, the default, and by time, the pulse has been replayed to within 1e-8
+        of the target. With `up_to`, that is `after` · pulse · `before`. By `method="count"` the
         `cost` is the least count, `word` and `circuit` hold the gates, and there is no pulse; past
         the budget the cost is NaN, and the count is `more_than` a number.
 
@@ -129,7 +133,7 @@ def reach(
     progress: ProgressChoice = None,
     **options: Any,
 ) -> Reach:
-    """Whether amplitudes of unit norm can make a gate within `time`.
+    """Whether amplitudes of unit norm, or a device, can make a gate within `time`.
 
     With `method="maxplus"` the question is whether a word of steps τ comes within `tolerance`.
 
@@ -161,8 +165,9 @@ def sweep(
     progress: ProgressChoice = None,
     **options: Any,
 ) -> list[Landscape]:
-    """A landscape for each combination of the lists `r`, `tau`, `epsilon`, `cap`, `tolerance`.
+    """A landscape for each combination of the values that are listed.
 
+    `r`, `tau`, `epsilon`, `cap`, `tolerance` and `strength` take lists.
     Each landscape is cached as it ends, so an interrupted sweep resumes.
 
     {arguments}

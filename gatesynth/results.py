@@ -28,7 +28,7 @@ class _Writable(results.Result):
         Args:
             path: The file. An image (.png, .svg, .pdf) needs the extra `images`, and a browser.
             size: An image's width, or width and height: "8.6cm", "7x3in", or (1600, 900) in pixels.
-            anchors: For a landscape's .html page, first solve all that its r slider needs.
+            anchors: For a landscape's .html page, first solve all that its slider needs.
 
         Raises:
             InputError: if the suffix does not suit the result, or the file cannot be written.

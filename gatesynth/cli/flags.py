@@ -19,7 +19,7 @@ _ORDER_HELP = "big (the default) has the first qubit leftmost; little reads Qisk
 def landscape(parser: argparse.ArgumentParser) -> None:
     _add_options(parser, LandscapeRequest)
     parser.add_argument(
-        "--anchors", action="store_true", help="Solve all that an .html page's r slider needs."
+        "--anchors", action="store_true", help="Solve all that an .html page's slider needs."
     )
 
 

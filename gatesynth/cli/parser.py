@@ -10,9 +10,9 @@ from gatesynth.errors import InputError
 
 _SOLVING = {
     "landscape": "The cost over a slice.",
-    "synthesize": "The cheapest pulse or circuit for a gate, and a lower bound.",
+    "synthesize": "The cheapest or fastest pulse, or the least circuit, for a gate, and a bound.",
     "reach": "Whether a gate can be made within a time: yes, no or unknown.",
-    "sweep": "A landscape for each value in lists of r, tau, epsilon, cap and tolerance.",
+    "sweep": "A landscape for each value in lists of r, tau, epsilon, cap, tolerance and strength.",
     "closure": "The Lie algebra that the controls generate.",
 }
 

@@ -7,9 +7,12 @@ import numpy as np
 from gatesynth import limits
 from gatesynth.engine.requests import GateRequest, LandscapeRequest, Request
 from gatesynth.engine.results import Count, Landscape, Reach, Result, Synthesis
+from gatesynth.export.free_gates import free_logarithms
 from gatesynth.methods.options import CONTROLS
 from gatesynth.model.arrays import Array
+from gatesynth.model.device import Device
 from gatesynth.model.lie import LieClosure
+from gatesynth.model.pulse import Pulse
 from gatesynth.plots.summary import count_text
 from gatesynth.reading.scalars import format_number
 
@@ -44,8 +47,10 @@ def synthesis(result: Synthesis) -> str:
         facts = [
             ("cost", f"{result.cost:.6g} ({'optimal' if result.optimal else 'best found'})"),
             ("lower bound", f"{result.lower_bound:.6g}"),
+            ("proven", ", by ".join(filter(None, (result.proven, result.argument)))),
             ("pulse", f"{len(result.durations)} segments, time {result.pulse.duration:.6g}"),
-            ("starts", f"{result.hits} of {result.starts:,} reached this cost"),
+            *_free_gates(result.pulse),
+            ("starts", _starts(result)),
         ]
     else:
         facts = [
@@ -99,6 +104,21 @@ def _slice(request: LandscapeRequest) -> str:
     return f"exp(-i(a·A + b·B))·G with {directions}, G = {request.through.label}"
 
 
+def _starts(result: Synthesis) -> str:
+    text = f"{result.hits} of {result.starts:,} reached this cost"
+    if result.settled is None:
+        return text
+    return f"{text} independently; the search has {'' if result.settled else 'not '}settled"
+
+
+def _free_gates(pulse: Pulse) -> list[tuple[str, str]]:
+    rows = []
+    for side, terms in zip(("before", "after"), free_logarithms(pulse), strict=False):
+        written = " ".join(f"{size:+.6g}*{string}" for string, size in terms.items())
+        rows.append((f"free {side}", f"exp(-i*({written.removeprefix('+')}))" if terms else "I"))
+    return rows
+
+
 def _counted(result: Count) -> list[tuple[str, str]]:
     title = result.request.solver.layer(result.request, "cost").title
     if result.circuit is None:
@@ -120,6 +140,19 @@ def _system(request: Request) -> list[tuple[str, str]]:
         own = [(option.name, texts[option.name]) for option in request.solver.options]
         return [*own, ("phase", request.phase)]
     system = request.system
+    free = [("up to", request.options()["up_to"])] if system.free else []
+    return [*_means(request), *free, ("phase", request.phase)]
+
+
+def _means(request: Request) -> list[tuple[str, str]]:
+    system = request.system
+    if isinstance(system, Device):
+        scaled = "" if request.strength == 1 else f", times {format_number(request.strength)}"
+        return [
+            ("drift", str(system.drift or "none")),
+            ("controls", ", ".join(system.names)),
+            ("limits", f"{request.limits}{scaled}"),
+        ]
     controls = ", ".join(system.names)
     weights = ", ".join(
         f"{plus:.4g}" if plus == minus else f"{plus:.4g}:{minus:.4g}"
@@ -127,11 +160,7 @@ def _system(request: Request) -> list[tuple[str, str]]:
     )
     if len(system.controls) > limits.MOST_SPELT_OUT:
         controls, weights = (request.options()[name] for name in ("controls", "weights"))
-    return [
-        ("controls", controls),
-        ("weights", f"{weights} (r = {format_number(request.r)})"),
-        ("phase", request.phase),
-    ]
+    return [("controls", controls), ("weights", f"{weights} (r = {format_number(request.r)})")]
 
 
 def _target(request: GateRequest) -> str:

@@ -22,7 +22,7 @@ def landscape(flags: argparse.Namespace) -> None:
     _solve(request, flags, reports.landscape)
     is_page = flags.output and flags.output.suffix.lower() == ".html"
     if is_page and not flags.anchors and (missing := files.missing_anchors(request)):
-        say(f"hint: --anchors solves {len(missing)} more values of r, for the page's whole slider.")
+        say(f"hint: --anchors solves {len(missing)} more maps, for the page's whole slider.")
 
 
 def synthesize(flags: argparse.Namespace) -> None:
@@ -48,7 +48,7 @@ def closure(flags: argparse.Namespace) -> None:
     request = LandscapeRequest.parse(**given)
     for note in request.notes:
         say(f"warning: {note}")
-    found = lie_closure(request.controls)
+    found = lie_closure(tuple(dict.fromkeys(request.system.hamiltonians)))
     facts = {"dimension": found.dimension, "full": found.is_full, "depths": found.pauli_depths()}
     print(json.dumps(facts) if flags.json else reports.closure(found))
 

@@ -8,9 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from gatesynth.methods.gap import gap
-from gatesynth.model.device import Device
-from gatesynth.model.system import ControlSystem
 from gatesynth import limits
 from gatesynth.engine.requests import (
     AnchorRequest,
@@ -22,12 +19,15 @@ from gatesynth.engine.requests import (
 from gatesynth.engine.results import Anchor, AnyResult, Count, Landscape, Reach, Result, Synthesis
 from gatesynth.errors import InputError, quoted
 from gatesynth.methods.circuits import REPLAY, Circuit, Moment
+from gatesynth.methods.gap import gap
 from gatesynth.methods.interface import Cure
 from gatesynth.methods.questions import Circuits
 from gatesynth.methods.sheets import Sheet
 from gatesynth.methods.stairs import StairSheet
 from gatesynth.model.arrays import Array
+from gatesynth.model.device import Device
 from gatesynth.model.pulse import Pulse
+from gatesynth.model.system import ControlSystem
 from gatesynth.reading import values
 from gatesynth.reading.gates import Gate, read_gate
 from gatesynth.reading.npy import ZIP_MAGIC, read_npz, write_npz
@@ -211,7 +211,9 @@ def _synthesis(document: Document, shared: Document) -> Synthesis:
     # Older files lack these two.
     argument, settled = document.get("argument"), document.get("settled")
     later = (argument and str(argument), None if settled is None else bool(settled))
-    return Synthesis(request, pulse, bound, starts, hits, _texts(document["word"]), *later, **shared)
+    return Synthesis(
+        request, pulse, bound, starts, hits, _texts(document["word"]), *later, **shared
+    )
 
 
 def _count(document: Document, request: GateRequest, shared: Document) -> Count:

@@ -3,7 +3,6 @@
 from gatesynth.engine.requests import GateRequest
 from gatesynth.engine.results import Count, Synthesis, proven_bound
 from gatesynth.methods.questions import Circuits
-from gatesynth.model.bounds import lower_bound
 from gatesynth.runtime.progress import Progress
 
 

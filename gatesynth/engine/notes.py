@@ -22,6 +22,6 @@ def notes_on(result: AnyResult) -> tuple[str, ...]:
         if result.settled is False and not result.optimal:
             notes.append(
                 f"The search has not settled: only {result.hits} of its independent tries came to "
-                "this cost, so a cheaper pulse may well exist. Raise the effort, or change the seed."
+                "this cost, so a cheaper pulse may exist. Raise the effort, or change the seed."
             )
     return (*result.request.target.notes, *notes)

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from gatesynth.model.system import every_pauli
-from gatesynth.reading.hamiltonians import parse_controls, show_controls
 from gatesynth.reading.amplitude_limits import read_limits
+from gatesynth.reading.hamiltonians import parse_controls, show_controls
 
 
 @dataclass(frozen=True)

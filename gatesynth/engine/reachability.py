@@ -7,7 +7,6 @@ from dataclasses import replace
 from gatesynth.engine.requests import GateRequest, ReachRequest
 from gatesynth.engine.results import Reach, Synthesis, proven_bound
 from gatesynth.errors import SearchError, UnreachableError
-from gatesynth.model.bounds import lower_bound
 from gatesynth.runtime.progress import Progress
 
 # Times that agree to rounding are equal: exp(-iπ/4·XX) can be made in π/4.

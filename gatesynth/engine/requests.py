@@ -12,7 +12,17 @@ import numpy as np
 from gatesynth.engine.presets import PRESETS, chain
 from gatesynth.errors import InputError, quoted
 from gatesynth.methods.interface import Method
-from gatesynth.methods.options import CONTROLS, LIMITS, NEVER_IGNORED, PHASE, RATIO, SLICE, SYSTEM, TIME, Option
+from gatesynth.methods.options import (
+    CONTROLS,
+    LIMITS,
+    NEVER_IGNORED,
+    PHASE,
+    RATIO,
+    SLICE,
+    SYSTEM,
+    TIME,
+    Option,
+)
 from gatesynth.methods.table import METHOD, METHODS
 from gatesynth.model.arrays import Array, Phase, special
 from gatesynth.model.slices import Slice

@@ -2,24 +2,30 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-import math
 from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
 
-from gatesynth.engine.requests import AnchorRequest, GateRequest, LandscapeRequest, ReachRequest, Request
+from gatesynth.engine.requests import (
+    AnchorRequest,
+    GateRequest,
+    LandscapeRequest,
+    ReachRequest,
+    Request,
+)
 from gatesynth.errors import InputError, SearchError, UnreachableError
 from gatesynth.methods.circuits import Circuit
+from gatesynth.methods.gap import OPTIMAL, gap, proven
 from gatesynth.methods.interface import Cure, Layer
 from gatesynth.methods.questions import Circuits, PointAnswer
 from gatesynth.methods.sheets import Sheet
 from gatesynth.methods.stairs import StairSheet
 from gatesynth.model.arrays import Array
 from gatesynth.model.bounds import ARGUMENTS, proof
-from gatesynth.methods.gap import OPTIMAL, gap, proven
 from gatesynth.model.pulse import Pulse
 from gatesynth.reading import values
 from gatesynth.runtime.progress import silent
@@ -165,7 +171,9 @@ class Landscape(Result):
         point = Point(found.a, found.b, gate, np.nan, bound, None, np.nan, argument=argument)
         if (circuit := found.circuit) is not None:
             error = circuit.error(gate)
-            return replace(point, cost=circuit.cost, error=error, word=circuit.word, circuit=circuit)
+            return replace(
+                point, cost=circuit.cost, error=error, word=circuit.word, circuit=circuit
+            )
         if pulse is None:
             return point
         cost, error = pulse.cost + found.penalty, pulse.error(gate, request.phase)

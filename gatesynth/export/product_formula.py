@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gatesynth.errors import InputError
+from gatesynth.export.free_gates import free_logarithms
 from gatesynth.model.arrays import Array, evolve
 from gatesynth.model.pauli import pauli_matrix
 from gatesynth.model.pulse import Pulse
@@ -39,7 +40,7 @@ class ProductFormula:
 def product_formula(pulse: Pulse, tolerance: float) -> ProductFormula:
     """The shortest formula found whose measured error is within the tolerance."""
     strings, angles = _pauli_angles(pulse)
-    target = pulse.unitary()
+    target = pulse.completed()
     found = (_refined(strings, angles, order, target, tolerance) for order in _ORDERS)
     best = min(filter(None, found), key=lambda formula: formula.rotations, default=None)
     if best is None:
@@ -52,10 +53,14 @@ def product_formula(pulse: Pulse, tolerance: float) -> ProductFormula:
 
 def _pauli_angles(pulse: Pulse) -> tuple[tuple[str, ...], Array]:
     """The strings in use and their angles, with waits dropped and parallel neighbours merged."""
-    controls = [dict(control.terms) for control in pulse.system.controls]
-    strings = sorted({string for terms in controls for string in terms})
-    coefficients = np.array([[terms.get(s, 0.0) for s in strings] for terms in controls])
-    rows = 2 * pulse.angles @ coefficients
+    acting = [dict(hamiltonian.terms) for hamiltonian in pulse.system.hamiltonians]
+    free = free_logarithms(pulse)
+    strings = sorted({string for terms in (*acting, *free) for string in terms})
+    coefficients = np.array([[terms.get(s, 0.0) for s in strings] for terms in (*acting, *free)])
+    rows = (pulse.with_drift * pulse.durations[:, None]) @ coefficients[: len(acting)]
+    if free:
+        rows = np.vstack([coefficients[-2], rows, coefficients[-1]])
+    rows = 2 * rows
     rows = rows[rows.any(axis=1)]
     runs = itertools.groupby(rows, key=lambda row: tuple(row / np.abs(row).max()))
     merged = np.array([sum(run) for _, run in runs]).reshape(-1, len(strings))

@@ -13,7 +13,7 @@ _NOTHING = 1e-11
 
 
 def gap(cost: Array | float, bound: Array | float) -> Array:
-    """cost / bound − 1: the cost is at most this fraction above the least. NaN if none is proven."""
+    """cost / bound − 1: the most that the cost is above the least. NaN if nothing is proven."""
     cost, bound = np.asarray(cost, float), np.asarray(bound, float)
     excess = np.maximum(cost - bound - _NOTHING, 0)
     return np.where(excess == 0, 0, excess / np.where(bound > 0, bound, np.nan))

@@ -8,7 +8,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeVar
 
-from gatesynth.reading.up_to import free_hamiltonians
 from gatesynth import limits
 from gatesynth.methods.circuits import Moment
 from gatesynth.methods.options import RATIO, Option
@@ -27,6 +26,7 @@ from gatesynth.model.arrays import Array
 from gatesynth.model.lie import lie_closure
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
+from gatesynth.reading.up_to import free_hamiltonians
 from gatesynth.runtime.progress import Progress
 
 # What a method keeps of a solved slice: the words or the pulses behind its points.
@@ -220,7 +220,7 @@ class Method(ABC, Generic[Solution]):
         if closure.is_full:
             return []
         drift = [] if system.hamiltonians == system.controls else ["the drift"]
-        beside = " and ".join(drift + ["the free gates"] if system.free else drift)
+        beside = " and ".join([*drift, "the free gates"] if system.free else drift)
         others = f", with {beside}," if beside else ""
         return [
             f"The controls{others} do not generate su({d}): they reach {closure.dimension} of its "

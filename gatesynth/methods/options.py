@@ -10,13 +10,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from gatesynth.reading.amplitude_limits import read_limits
-from gatesynth.reading.up_to import read_up_to, show_up_to
 from gatesynth import limits
 from gatesynth.reading import values
+from gatesynth.reading.amplitude_limits import read_limits
 from gatesynth.reading.hamiltonians import show_controls
 from gatesynth.reading.scalars import format_number
 from gatesynth.reading.through import IDENTITY, read_through, show_through
+from gatesynth.reading.up_to import read_up_to, show_up_to
 
 
 @dataclass(frozen=True, eq=False)
@@ -172,7 +172,7 @@ SEARCH = (
         "Effort",
         "1",
         values.whole(1, limits.MAX_EFFORT),
-        "Multiplies the search: the starts of a search for a pulse, or the work of focused pruning.",
+        "Multiplies the search: the starts of a pulse search, or the work of focused pruning.",
     ),
     Option(
         "seed",

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from gatesynth.methods.least_time.method import LeastTime
 from gatesynth.methods.count.method import Counting
 from gatesynth.methods.geodesic.method import Geodesic
 from gatesynth.methods.interface import Method
+from gatesynth.methods.least_time.method import LeastTime
 from gatesynth.methods.maxplus.method import MaxPlus
 from gatesynth.methods.options import Option
 

@@ -45,6 +45,12 @@ class Pulse:
         return self.amplitudes * self.durations[:, None]
 
     @property
+    def with_drift(self) -> Array:
+        """The amplitudes of all the system's `hamiltonians`, among which a drift's is 1."""
+        drifts = len(self.system.hamiltonians) - len(self.controls)
+        return np.pad(self.amplitudes, ((0, 0), (0, drifts)), constant_values=1.0)
+
+    @property
     def duration(self) -> float:
         return float(self.durations.sum())
 
@@ -66,9 +72,12 @@ class Pulse:
         """The gate that the pulse makes, by diagonalising each segment."""
         return self.path()[-1]
 
+    def completed(self) -> Array:
+        """The gate made, between the free gates if there are any."""
+        if self.before is None or self.after is None:
+            return self.unitary()
+        return self.after @ self.unitary() @ self.before
+
     def error(self, target: Array, phase: Phase) -> float:
         """The Frobenius distance from the gate made, with the free gates, to `target`."""
-        made = self.unitary()
-        if self.before is not None and self.after is not None:
-            made = self.after @ made @ self.before
-        return float(distance(made, target, phase))
+        return float(distance(self.completed(), target, phase))

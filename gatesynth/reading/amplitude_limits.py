@@ -117,7 +117,9 @@ def _from_text(text: str) -> NamedLimit:
         parts.reverse()
     numbers = list(map(_is_number, parts))
     if not all(parts):
-        raise InputError(f"The limit {quoted(text.strip())} is empty on one side; write {_EXAMPLE}.")
+        raise InputError(
+            f"The limit {quoted(text.strip())} is empty on one side; write {_EXAMPLE}."
+        )
     if not ("<" in signs and ">" in signs):
         if numbers == [True]:
             return _within((), parts[0])

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from gatesynth.errors import InputError, quoted
-from gatesynth.reading import gates, hamiltonians, sources, through, up_to, weights
 from gatesynth.model.pauli import PauliSum
+from gatesynth.reading import gates, hamiltonians, sources, through, up_to, weights
 from gatesynth.reading.amplitude_limits import split_limits
 from gatesynth.reading.readings import Hamiltonian, Operator
 from gatesynth.reading.register import Register

@@ -16,7 +16,9 @@ _LETTERS = {"z": "Z", "local": "XYZ"}
 
 def is_word(value: Any) -> bool:
     """Whether the value is one of the option's words, and so holds no Hamiltonian."""
-    return values.is_nothing(value) or isinstance(value, str) and value.strip().lower() in _LETTERS
+    return values.is_nothing(value) or (
+        isinstance(value, str) and value.strip().lower() in _LETTERS
+    )
 
 
 def read_up_to(value: Any) -> UpTo:

@@ -8,8 +8,8 @@ from typing import Any
 
 from gatesynth import limits
 from gatesynth.errors import InputError, quoted
-from gatesynth.reading.hamiltonians import parse_controls, parse_hamiltonian, traceless
 from gatesynth.model.pauli import PauliSum
+from gatesynth.reading.hamiltonians import parse_controls, parse_hamiltonian, traceless
 from gatesynth.reading.scalars import parse_number
 
 hamiltonian = parse_hamiltonian

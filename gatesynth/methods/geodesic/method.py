@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from gatesynth.methods.gap import gap
 from gatesynth import limits
 from gatesynth.errors import InputError
+from gatesynth.methods.gap import gap
 from gatesynth.methods.geodesic import budget
 from gatesynth.methods.geodesic.field import NOT_FOUND, OUTSIDE_GROUP, PulseField
 from gatesynth.methods.interface import GAP, Grids, Layer, Method

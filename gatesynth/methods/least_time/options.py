@@ -16,4 +16,6 @@ def device_of(question: Question, free: tuple[PauliSum, ...]) -> Device:
             f"{controls[0].qubits}; pad the shorter with I."
         )
     limits = named("limits", limits_on, controls, question.limits)
-    return Device.of(controls, drift, tuple(each.scaled(question.strength) for each in limits), free)
+    return Device.of(
+        controls, drift, tuple(each.scaled(question.strength) for each in limits), free
+    )
