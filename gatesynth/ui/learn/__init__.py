@@ -22,6 +22,7 @@ from gatesynth.ui.learn import (
     quiz,
     ratio,
     shortcuts,
+    speed,
     steer,
 )
 
@@ -40,6 +41,7 @@ LESSONS: dict[str, ModuleType] = {
     "maxplus": envelope,
     "curse": curse,
     "paper": paper,
+    "speed": speed,
 }
 # Older links name these by number, which says nothing of their place in the course.
 _NUMBERED = dict(

@@ -98,6 +98,7 @@ BY_HAND = {
     "maxplus": _relaxed,
     "curse": lambda qubits, mesh, _: (4**qubits - 1) * math.log10(mesh),
     "paper": lambda a, b, _: a + b - math.hypot(a, b),
+    "speed": lambda coupling: 3 * math.pi / 4 / coupling,
 }
 
 
