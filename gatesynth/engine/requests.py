@@ -14,7 +14,6 @@ from gatesynth.errors import InputError, quoted
 from gatesynth.methods.interface import Method
 from gatesynth.methods.options import (
     CONTROLS,
-    LIMITS,
     NEVER_IGNORED,
     PHASE,
     RATIO,
@@ -164,7 +163,7 @@ class Request:
                 raise InputError(f"There is no option {quoted(name)}; use {', '.join(known)}.")
         read, notes = read_operators(given | target, qubit_order)
         read |= {name: named(name, known[name].read, read[name]) for name in given}
-        return _of_a_device(read) | read, notes
+        return _implied(read) | read, notes
 
     @classmethod
     def _completed(cls, given: Mapping[str, Any], qubits: int) -> dict[str, Any]:
@@ -328,10 +327,12 @@ def _takers(option: Option) -> list[str]:
     return [name for name, method in METHODS.items() if option in method.options]
 
 
-def _of_a_device(given: Mapping[str, Any]) -> dict[str, Any]:
-    """What a drift or limits imply, unless it is given: the method, and the controls."""
+def _implied(given: Mapping[str, Any]) -> dict[str, Any]:
+    """What other options imply, unless it is given: a method that takes them, and the controls."""
+    implied: dict[str, Any] = {}
+    if used := [option for option in NEVER_IGNORED if given.get(option.name)]:
+        implied["method"] = _takers(used[0])[0]
     limits = given.get("limits")
-    implied: dict[str, Any] = {"method": _takers(LIMITS)[0]} if limits or given.get("drift") else {}
     if limits and limits.names_all and "controls" not in given:
         controls = named("limits", CONTROLS.read, limits.named)
         # A link leaves the usual controls out, and must open with them in their usual order.

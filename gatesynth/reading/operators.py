@@ -59,7 +59,8 @@ def read_operators(
             read[name] = bounded.with_names(sums)
         else:
             read[name] = sums if name in ("controls", "up_to") else sums[0]
-        sizes.append(sums[0].qubits)
+        if name in ("controls", "limits", *DIRECTIONS):
+            sizes.append(sums[0].qubits)
         notes += [f"{name}: {note}" for note in own]
     size = sizes[0] if sizes else size
     if "target" in options:

@@ -64,7 +64,7 @@ def test_a_drift_and_free_gates_share_the_qubit_order_of_the_controls():
     request = GateRequest.parse("CNOT", drift=qiskit, limits=PAIRS, up_to=[SparsePauliOp("IZ")])
     assert np.array_equal(request.system.drift_matrix, hamiltonian("2*ZI+0.5*XX"))
     assert list(map(str, request.system.free)) == ["ZI"]
-    assert "trace" in request.notes[0]
+    assert "trace" in request.notes[-1]
 
 
 @pytest.mark.parametrize(
@@ -122,7 +122,7 @@ def test_each_part_of_a_device_changes_the_key_and_r_does_not():
         ({"limits": "1; 2"}, "bare number", "give one"),
         ({"limits": "XI<=inf"}, "not finite", "give a number"),
         ({"limits": PAIRS, "drift": "Z"}, "acts on 1 qubit", "pad"),
-        ({"up_to": "ZII"}, "3", "pad"),
+        ({"up_to": "ZII"}, "acts on 3 qubit", "pad"),
         ({"up_to": "locl"}, "up_to: Expected z, local", "Hamiltonians"),
     ],
     ids=str,
