@@ -3,6 +3,7 @@
 import numpy as np
 
 from gatesynth.model.arrays import Array, Phase, allowed_phases, special
+from gatesynth.model.device import Device
 from gatesynth.model.pauli import coordinates
 from gatesynth.model.system import ControlSystem
 from gatesynth.model.weyl import interaction_time
@@ -11,18 +12,38 @@ from gatesynth.model.weyl import interaction_time
 _ROUNDING = 1e-12
 
 
+# Each completes "proven by …". Results store the indices, so only append.
+ARGUMENTS = (
+    "the distance in the group",
+    "the entanglement that the gate needs",
+)
+
+
 def lower_bound(system: ControlSystem, gates: Array, phase: Phase) -> Array:
-    """The best bound whose assumptions the system meets, for each gate of a stack in SU(d)."""
+    """No pulse for a gate of the stack (..., d, d) costs less. On a Device, none is faster."""
+    return proof(system, gates, phase)[0]
+
+
+def proof(system: ControlSystem, gates: Array, phase: Phase) -> tuple[Array, Array]:
+    """The best bound for each gate of a stack in SU(d), and the index of its argument."""
     cheapest = np.min(system.weights, axis=1)
-    vectors = coordinates(system.matrices)
+    vectors = coordinates(np.array([each.matrix for each in system.hamiltonians]))
+    if isinstance(system, Device):
+        # At its limit, each control adds no more than 1 / cheapest to a speed.
+        cheapest = np.ones(len(vectors))
+        for limit in system.limits:
+            cheapest[list(limit.controls)] = 1 / max(-limit.low, limit.high, 1e-12)
+        cheapest /= np.sqrt(len(vectors))
     # No pulse of unit cost moves further in the group than this.
     top_speed = np.linalg.norm(vectors / cheapest[:, None], 2)
-    bound = group_distance(gates, phase) / top_speed
-    if system.qubits == 2 and (rates := _interaction_rates(vectors)).any():
+    plain = group_distance(gates, phase) / top_speed * (not system.free)
+    bound = plain
+    local = all(each.bodies == 1 for each in system.free)
+    if system.qubits == 2 and local and (rates := _interaction_rates(vectors)).any():
         time = interaction_time(gates)
         bound = np.maximum(bound, _combined(vectors, cheapest, rates, bound, time))
         bound = np.maximum(bound, time / np.linalg.norm(rates / cheapest))
-    return np.maximum(bound * (1 - _ROUNDING) - _ROUNDING, 0)
+    return np.maximum(bound * (1 - _ROUNDING) - _ROUNDING, 0), (bound > plain).astype(np.int8)
 
 
 def group_distance(gates: Array, phase: Phase) -> Array:
