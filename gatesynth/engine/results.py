@@ -25,7 +25,7 @@ from gatesynth.methods.questions import Circuits, PointAnswer
 from gatesynth.methods.sheets import Sheet
 from gatesynth.methods.stairs import StairSheet
 from gatesynth.model.arrays import Array
-from gatesynth.model.bounds import lower_bound
+from gatesynth.model.bounds import ARGUMENTS, proof
 from gatesynth.model.pulse import Pulse
 from gatesynth.reading import values
 from gatesynth.runtime.progress import silent
@@ -184,7 +184,8 @@ class Landscape(Result):
 
 def proven_bound(request: Request, gate: Array) -> tuple[float, str]:
     """The lower bound for one gate, and the argument that gives it."""
-    return float(lower_bound(request.system, gate, request.phase)), "the distance in the group"
+    bound, argument = proof(request.system, gate, request.phase)
+    return float(bound), ARGUMENTS[int(argument)]
 
 
 def _searched(request: LandscapeRequest, a: float, b: float) -> PointAnswer:

@@ -13,6 +13,8 @@ from gatesynth.reading.values import is_no_drift, named, one_of
 
 # The options that hold one Hamiltonian.
 DIRECTIONS = ("x", "y")
+# Those whose size a gate must have. The request checks the others, and can name them.
+_SIZING = ("controls", "limits", *DIRECTIONS)
 _DEFAULT_QUBITS = 2
 
 
@@ -38,7 +40,8 @@ def read_operators(
         if name in options:
             found[name] = [named(name, hamiltonians.read_one, options[name])]
     operators: list[Operator] = [each for group in found.values() for each in group]
-    size = Register(operators, order, None).qubits or None
+    sizing = [each for name in found if name in _SIZING for each in found[name]]
+    size = Register(sizing, order, None).qubits or None
     if "target" in options:
         gate = gates.unitary(sources.read_source(options["target"], size), size)
         operators.append(gate)
@@ -59,10 +62,10 @@ def read_operators(
             read[name] = bounded.with_names(sums)
         else:
             read[name] = sums if name in ("controls", "up_to") else sums[0]
-        if name in ("controls", "limits", *DIRECTIONS):
+        if name in _SIZING:
             sizes.append(sums[0].qubits)
         notes += [f"{name}: {note}" for note in own]
-    size = sizes[0] if sizes else size
+    size = sizes[0] if sizes else None
     if "target" in options:
         read["target"] = gates.placed(gate, register, size)
     elif "through" in options:

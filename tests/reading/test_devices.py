@@ -64,7 +64,7 @@ def test_a_drift_and_free_gates_share_the_qubit_order_of_the_controls():
     request = GateRequest.parse("CNOT", drift=qiskit, limits=PAIRS, up_to=[SparsePauliOp("IZ")])
     assert np.array_equal(request.system.drift_matrix, hamiltonian("2*ZI+0.5*XX"))
     assert list(map(str, request.system.free)) == ["ZI"]
-    assert "trace" in request.notes[-1]
+    assert any("trace" in note for note in request.notes)
 
 
 @pytest.mark.parametrize(
