@@ -1,7 +1,8 @@
 """One gate, by any method."""
 
+from gatesynth.engine.proofs import proven_bound
 from gatesynth.engine.requests import GateRequest
-from gatesynth.engine.results import Count, Synthesis, proven_bound
+from gatesynth.engine.results import Count, Synthesis
 from gatesynth.methods.questions import Circuits
 from gatesynth.runtime.progress import Progress
 

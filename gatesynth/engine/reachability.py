@@ -4,8 +4,9 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
+from gatesynth.engine.proofs import proven_bound
 from gatesynth.engine.requests import GateRequest, ReachRequest
-from gatesynth.engine.results import Reach, Synthesis, proven_bound
+from gatesynth.engine.results import Reach, Synthesis
 from gatesynth.errors import SearchError, UnreachableError
 from gatesynth.runtime.progress import Progress
 

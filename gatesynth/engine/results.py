@@ -10,22 +10,21 @@ from typing import Any, Literal
 
 import numpy as np
 
+from gatesynth.engine.proofs import Proven, proven_bound
 from gatesynth.engine.requests import (
     AnchorRequest,
     GateRequest,
     LandscapeRequest,
     ReachRequest,
-    Request,
 )
 from gatesynth.errors import InputError, SearchError, UnreachableError
 from gatesynth.methods.circuits import Circuit
-from gatesynth.methods.gap import OPTIMAL, gap, proven
+from gatesynth.methods.gap import OPTIMAL
 from gatesynth.methods.interface import Cure, Layer
 from gatesynth.methods.questions import Circuits, PointAnswer
 from gatesynth.methods.sheets import Sheet
 from gatesynth.methods.stairs import StairSheet
 from gatesynth.model.arrays import Array
-from gatesynth.model.bounds import ARGUMENTS, proof
 from gatesynth.model.pulse import Pulse
 from gatesynth.reading import values
 from gatesynth.runtime.progress import silent
@@ -44,34 +43,8 @@ class Result:
     from_cache: bool = False
 
 
-class _Proven:
-    """What a point and a synthesis say of their proof, and of their free gates."""
-
-    @property
-    def gap(self: Any) -> float | None:
-        """The cost is at most this fraction above the least. None unless the pulse is exact."""
-        if self.pulse is None or self.word is not None:
-            return None
-        return float(gap(self.cost, self.lower_bound))
-
-    @property
-    def proven(self) -> str | None:
-        """The `gap` in words, such as "at most 23% above the least"."""
-        return None if self.gap is None else proven(self.gap)
-
-    @property
-    def before(self: Any) -> Array | None:
-        """With `up_to`, the free gate before the pulse: the target is after · pulse · before."""
-        return None if self.pulse is None else self.pulse.before
-
-    @property
-    def after(self: Any) -> Array | None:
-        """With `up_to`, the free gate after the pulse."""
-        return None if self.pulse is None else self.pulse.after
-
-
 @dataclass(frozen=True, eq=False)
-class Point(_Proven):
+class Point(Proven):
     """One gate of a landscape, and the pulse behind its cost (None and NaN if there is none).
 
     By max-plus, `cost` is V = `pulse.cost` + `penalty`, and `word` names the steps in time order.
@@ -182,12 +155,6 @@ class Landscape(Result):
         )
 
 
-def proven_bound(request: Request, gate: Array) -> tuple[float, str]:
-    """The lower bound for one gate, and the argument that gives it."""
-    bound, argument = proof(request.system, gate, request.phase)
-    return float(bound), ARGUMENTS[int(argument)]
-
-
 def _searched(request: LandscapeRequest, a: float, b: float) -> PointAnswer:
     question, solver = request.gate_request(a, b), request.solver
     solver.check_gate(question)
@@ -212,7 +179,7 @@ class Anchor(Result):
 
 
 @dataclass(frozen=True, eq=False)
-class Synthesis(Result, _Proven):
+class Synthesis(Result, Proven):
     """The best pulse found for a gate, and a proven lower bound on the cost of any exact one.
 
     `argument` names the bound's proof. In a search, `hits` of the `starts` came to the best cost

@@ -9,14 +9,22 @@ import pytest
 from gatesynth import engine
 from gatesynth.engine import archive, store
 from gatesynth.engine.requests import OPTIONS, GateRequest, LandscapeRequest
+from gatesynth.methods.options import LIMITS
 from gatesynth.methods.table import METHODS
 from tests.independent import miss
 from tests.methods.count.oracle import apart, product
 
 
+def needs(method):
+    """The options without which a method cannot start."""
+    return {"method": method} | ({"limits": 1} if LIMITS in METHODS[method].options else {})
+
+
 @pytest.fixture(params=METHODS, scope="module")
 def landscape(request):
-    asked = LandscapeRequest.parse(method=request.param, preset="one-qubit", resolution=5, extent=1)
+    asked = LandscapeRequest.parse(
+        **needs(request.param), preset="one-qubit", resolution=5, extent=1
+    )
     return engine.solve(asked, cache=False)
 
 
@@ -40,18 +48,25 @@ def test_a_stored_solution_gives_the_same_points(landscape):
 
 @pytest.mark.parametrize("name", METHODS)
 def test_estimates_grow_with_the_system(name):
-    small, large = (GateRequest.parse(gate, method=name) for gate in ("H", "CNOT"))
+    small, large = (GateRequest.parse(gate, **needs(name)) for gate in ("H", "CNOT"))
     assert 0 < engine.estimate_seconds(small) <= engine.estimate_seconds(large)
 
 
 @pytest.mark.parametrize("name", METHODS)
 @pytest.mark.parametrize(
     "change",
-    [{"tau": 0.3}, {"cap": 7}, {"seed": 5}, {"tolerance": 0.3}, {"gates": "sqrt_iswap"}],
+    [
+        {"tau": 0.3},
+        {"cap": 7},
+        {"seed": 5},
+        {"tolerance": 0.3},
+        {"gates": "sqrt_iswap"},
+        {"strength": 2},
+    ],
     ids=str,
 )
 def test_an_option_changes_the_key_just_for_the_methods_that_use_it(name, change):
-    usual, changed = (LandscapeRequest.parse(method=name, **more) for more in ({}, change))
+    usual, changed = (LandscapeRequest.parse(**needs(name), **more) for more in ({}, change))
     used = OPTIONS[next(iter(change))] in METHODS[name].options
     assert (store.key(usual) != store.key(changed)) == used
 

@@ -1,14 +1,13 @@
-"""The stored form of a result, shared by .json, .npz and the cache. See docs/files.md."""
+"""Results out of stored documents of any format version, checked as they are read."""
 
 import json
 import math
-from collections.abc import Mapping
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
 from gatesynth import limits
+from gatesynth.engine.archive.writing import FORMAT, FORMAT_VERSION, Document
 from gatesynth.engine.requests import (
     AnchorRequest,
     GateRequest,
@@ -25,36 +24,10 @@ from gatesynth.methods.questions import Circuits
 from gatesynth.methods.sheets import Sheet
 from gatesynth.methods.stairs import StairSheet
 from gatesynth.model.arrays import Array
-from gatesynth.model.device import Device
 from gatesynth.model.pulse import Pulse
-from gatesynth.model.system import ControlSystem
 from gatesynth.reading import values
 from gatesynth.reading.gates import Gate, read_gate
-from gatesynth.reading.npy import ZIP_MAGIC, read_npz, write_npz
-
-FORMAT = "gatesynth-result"
-# A file has the first version that can hold it, so that older programs open all that they can.
-FORMAT_VERSION = 3
-_FOR_PULSES, _FOR_CIRCUITS, _FOR_DEVICES_AND_FREE_GATES = 1, 2, 3
-
-# Nested dictionaries whose leaves are JSON values or arrays.
-Document = dict[str, Any]
-
-
-def to_plain(result: Result) -> Document:
-    """The result in JSON's types, with null for NaN and infinity."""
-    return _plain(_document(result))
-
-
-def to_json(result: Result) -> str:
-    return json.dumps(to_plain(result), allow_nan=False)
-
-
-def to_npz(result: Result) -> bytes:
-    """Arrays under their paths, such as "layers/penalty", and all else as JSON in "metadata"."""
-    arrays: dict[str, Array] = {}
-    metadata = json.dumps(_plain(_without_arrays(_document(result), arrays)), allow_nan=False)
-    return write_npz({"metadata": np.frombuffer(metadata.encode(), np.uint8), **arrays})
+from gatesynth.reading.npy import ZIP_MAGIC, read_npz
 
 
 def from_bytes(data: bytes) -> AnyResult:
@@ -87,83 +60,6 @@ def _opened(data: bytes) -> Any:
         raise InputError(
             "The file is damaged, or is no saved result; open a .npz or .json that gatesynth wrote."
         ) from None
-
-
-def _document(result: Result) -> Document:
-    assert isinstance(result, AnyResult)
-    head = {
-        "format": FORMAT,
-        "format_version": _version(result.request),
-        "kind": result.request.KIND,
-        "request": result.request.stored_options(),
-        "seconds": result.seconds,
-        "notes": list(result.notes),
-    }
-    if isinstance(result, Anchor):
-        cures = [asdict(cure) for cure in result.cures]
-        return head | {"sheet": result.sheet.to_arrays(), "cures": cures}
-    if isinstance(result, Landscape):
-        grid = {"x": result.x, "y": result.y, "cost": result.cost, "layers": dict(result.layers)}
-        return head | grid | {"solution": result.request.solver.to_arrays(result.solution)}
-    if isinstance(result, Count):
-        names = "cost lower_bound more_than error optimal word"
-        own = {name: getattr(result, name) for name in names.split()}
-        own["circuit"] = None if result.circuit is None else _moments(result.circuit)
-        own["cheaper"] = [_moments(circuit) for circuit in result.cheaper]
-        return head | own | {"target": _stored_gate(result.request.target)}
-    if isinstance(result, Synthesis):
-        names = "cost lower_bound error optimal starts hits word penalty value gap argument settled"
-    else:
-        names = "answer reason lower_bound upper_bound error word nearest"
-    pulse = result.pulse
-    return (
-        head
-        | {name: getattr(result, name) for name in names.split()}
-        | {
-            "controls": list(result.request.system.names),
-            "weights": result.request.system.weights,
-            "durations": None if pulse is None else pulse.durations,
-            "amplitudes": None if pulse is None else pulse.amplitudes,
-            "target": _stored_gate(result.request.target),
-        }
-        | _device(result.request.system)
-        | _free_gates(pulse)
-    )
-
-
-def _version(request: Request) -> int:
-    if isinstance(request.system, Device) or request.system.free:
-        return _FOR_DEVICES_AND_FREE_GATES
-    return _FOR_CIRCUITS if request.solver.makes_circuits else _FOR_PULSES
-
-
-def _device(system: ControlSystem) -> Document:
-    """For other programs, to replay the pulse. This one reads the request."""
-    if not isinstance(system, Device):
-        return {}
-    bounds = [
-        {"controls": [system.names[k] for k in each.controls], "low": each.low, "high": each.high}
-        for each in system.limits
-    ]
-    return {"drift": system.drift and str(system.drift), "limits": bounds}
-
-
-def _free_gates(pulse: Pulse | None) -> Document:
-    if pulse is None or pulse.before is None or pulse.after is None:
-        return {}
-    return {"before": _parts(pulse.before), "after": _parts(pulse.after)}
-
-
-def _parts(matrix: Array) -> Document:
-    return {"real": matrix.real, "imag": matrix.imag}
-
-
-def _stored_gate(gate: Gate) -> Document:
-    return {"label": gate.label, "qubit_order": "big", **_parts(gate.matrix)}
-
-
-def _moments(circuit: Circuit) -> list[Document]:
-    return [asdict(moment) for moment in circuit.moments]
 
 
 def _result(document: Any) -> Result:
@@ -267,31 +163,6 @@ def _pulse(document: Document, request: Request) -> Pulse:
 
 def _texts(items: Any) -> tuple[str, ...] | None:
     return None if items is None else tuple(map(str, items))
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, Mapping):
-        return {name: _plain(item) for name, item in value.items()}
-    if isinstance(value, np.ndarray):
-        return value.tolist() if np.isfinite(value).all() else _plain(value.tolist())
-    if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
-    if isinstance(value, np.generic):
-        value = value.item()
-    return None if isinstance(value, float) and not math.isfinite(value) else value
-
-
-def _without_arrays(document: Document, arrays: dict[str, Array], path: str = "") -> Document:
-    """The document less its arrays, which go into `arrays` under their paths."""
-    rest = {}
-    for name, value in document.items():
-        if isinstance(value, np.ndarray):
-            arrays[path + name] = value
-        elif isinstance(value, dict):
-            rest[name] = _without_arrays(value, arrays, f"{path}{name}/")
-        else:
-            rest[name] = value
-    return rest
 
 
 def _unpack(data: bytes) -> Document:
