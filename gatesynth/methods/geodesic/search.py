@@ -40,11 +40,15 @@ _ROUNDING = 1e-9
 
 @dataclass(frozen=True)
 class Found:
-    """`hits` of the `starts` ran to the end and came to this pulse's cost."""
+    """`hits` independent searches, among all the `starts` tried, came to this pulse's cost.
+
+    It is `settled` if it meets its bound, or so many agree that more effort is unlikely to help.
+    """
 
     pulse: Pulse
     starts: int
     hits: int
+    settled: bool = False
 
 
 def find_pulse(
