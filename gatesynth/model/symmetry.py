@@ -95,6 +95,8 @@ def slice_symmetries(
 ) -> tuple[Symmetry, ...]:
     """The group of distinct symmetries that map the slice's window to itself, identity first."""
     found = [Symmetry.identity(system)]
+    if system.free:  # A `Move` does not say what becomes of the free gates.
+        return tuple(found)
     for candidate in itertools.product(
         (False, True),
         (False, True),
