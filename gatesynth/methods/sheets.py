@@ -7,7 +7,11 @@ A pulse or a word makes the same gate whatever r is; only its price changes. Wit
 A word runs one control at a time, so n = 1, and `coupled` is its time under the controls that r
 prices. A pulse has n = 2: `fixed` and `coupled` are the energies of the two kinds of control at
 constant speed over unit time, and by Cauchy-Schwarz the pulse costs no more than price(q).
-live/prices.js repeats these few lines in the browser.
+
+On a device q is the drive's strength, and the price is the time, all of it `fixed`. A pulse found
+at one strength stays within the limits at every greater one, and at no smaller one.
+
+live/js/prices.js repeats these few lines in the browser.
 """
 
 from __future__ import annotations
@@ -21,7 +25,7 @@ import numpy as np
 from gatesynth.errors import InputError
 from gatesynth.methods.questions import SliceQuestion
 from gatesynth.model.arrays import Array
-from gatesynth.model.bounds import lower_bound
+from gatesynth.model.bounds import proof
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.symmetry import Move
 
@@ -39,6 +43,9 @@ class Sheet:
     The pulses are kept only to be drawn, to two digits. Pulse p turns by `scales[p]` times rows
     `offsets[p]` to `offsets[p + 1]` of `steps`. Point [j, i] has pulse `source[j, i]`, or none if
     that is negative, changed by the Move whose row is `moves[move[j, i]]`.
+
+    A device's pulses have `shares`: row s lasts for that share of the pulse's time. Their `steps`
+    are amplitudes, and `scales` has an entry for each control.
     """
 
     q: float
@@ -52,6 +59,7 @@ class Sheet:
     source: Array
     move: Array
     moves: Array
+    shares: Array | None = None
 
     @classmethod
     def of(
@@ -69,8 +77,7 @@ class Sheet:
         x, y = axes
         controls = len(question.system.controls)
         if move is None or moves is None:
-            move = np.zeros(source.shape, np.int8)
-            moves = Move(tuple(range(1, controls + 1)), reverses=False).to_row()[None]
+            move, moves = _unmoved(source, controls)
         terms = np.full((*source.shape, 2), np.nan)
         # A move may exchange a control that r prices with one of the same weight that it does not.
         for number, row in enumerate(moves):
@@ -78,10 +85,9 @@ class Sheet:
             used, place = np.unique(source[here], return_inverse=True)
             images = [Move.from_row(row).on_angles(pulses[p]) for p in used]
             terms[here] = price_terms(question, power, images)[place]
-        bound = [lower_bound(question.system, question.plane.gate(x, b), question.phase) for b in y]
         above = {"fixed": terms[..., 0], "coupled": terms[..., 1], "penalty": 0 * x * y[:, None]}
         single = {name: _single(grid, np.inf) for name, grid in (above | dict(grids)).items()}
-        single["lower_bound"] = _single(np.array(bound), 0)
+        single |= _proofs(question, x, y)
         scales = np.array([np.abs(angles).max(initial=0) or 1.0 for angles in pulses]) / _LEVELS
         rounded = [np.round(angles / scale) for angles, scale in zip(pulses, scales, strict=True)]
         steps = np.concatenate([np.empty((0, controls)), *rounded]).astype(np.int8)
@@ -89,9 +95,40 @@ class Sheet:
         source, move = source.astype(np.int32), move.astype(np.int8)
         return cls(1 / question.r, power, x, y, single, steps, offsets, scales, source, move, moves)
 
+    @classmethod
+    def of_times(
+        cls,
+        question: SliceQuestion,
+        axes: tuple[Array, Array],
+        pulses: Sequence[Pulse],
+        source: Array,
+        move: Array | None = None,
+        moves: Array | None = None,
+    ) -> Sheet:
+        """From a device's pulses. The moves act on their amplitudes."""
+        x, y = axes
+        controls = len(question.system.controls)
+        if move is None or moves is None:
+            move, moves = _unmoved(source, controls)
+        times = np.array([*(pulse.duration for pulse in pulses), np.nan])
+        time = _single(times[np.where(source < 0, -1, source)], np.inf)
+        nothing = np.zeros_like(time)
+        grids = {"fixed": time, "coupled": nothing, "penalty": nothing} | _proofs(question, x, y)
+        amplitudes = np.concatenate([np.empty((0, controls)), *(p.amplitudes for p in pulses)])
+        largest = np.abs(amplitudes).max(axis=0, initial=0)
+        scales = np.where(largest > 0, largest, 1) / _LEVELS
+        steps = np.round(amplitudes / scales).astype(np.int8)
+        offsets = np.cumsum([0, *(len(pulse.durations) for pulse in pulses)], dtype=np.int32)
+        shares = np.concatenate([[], *(p.durations / (p.duration or 1) for p in pulses)])
+        where = source.astype(np.int32), move.astype(np.int8), moves
+        drawn = steps, offsets, scales, *where, shares.astype(np.float16)
+        return cls(question.strength, 1, x, y, grids, *drawn)
+
     def to_arrays(self) -> dict[str, Array]:
-        own = {name: np.asarray(value) for name, value in vars(self).items() if name != "grids"}
-        return own | dict(self.grids)
+        own = {name: value for name, value in vars(self).items() if name != "grids"}
+        return {n: np.asarray(value) for n, value in own.items() if value is not None} | {
+            **self.grids
+        }
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array]) -> Sheet:
@@ -100,9 +137,11 @@ class Sheet:
         x, y = grids.pop("x"), grids.pop("y")
         names = ("steps", "offsets", "scales", "source", "move", "moves")
         pulses = [grids.pop(name) for name in names]
+        shares = grids.pop("shares", None)
         if any(grids[name].shape != (len(y), len(x)) for name in (*TERMS, "lower_bound", *grids)):
             raise InputError("The stored map does not fit its grid; compute it again.")
-        return cls(q, power, x, y, grids, *pulses)
+        steps, offsets, scales, source, move, moves = pulses
+        return cls(q, power, x, y, grids, steps, offsets, scales, source, move, moves, shares)
 
 
 @dataclass(frozen=True, eq=False)
@@ -160,7 +199,8 @@ def frame_at(sheets: Sequence[Sheet], q: float) -> Frame:
     """The cheapest of the sheets' pulses at each point, on the grid of the anchor nearest to q."""
     nearest = min(sheets, key=lambda sheet: abs(np.log(sheet.q / q)))
     each = [_on_grid_of(nearest, sheet) for sheet in sheets]
-    stacks = {name: np.array([grids[name] for grids in each]) for name in nearest.grids}
+    names = [name for name in nearest.grids if name != "argument"]
+    stacks = {name: np.array([grids[name] for grids in each]) for name in names}
     stacks["control_cost"] = control_cost(stacks["fixed"], stacks["coupled"], nearest.power, q)
     stacks["cost"] = stacks["control_cost"] + stacks["penalty"]
     winner = np.nan_to_num(stacks["cost"], nan=np.inf).argmin(axis=0)
@@ -184,6 +224,17 @@ def _on_grid_of(host: Sheet, sheet: Sheet) -> dict[str, Array]:
     for name, grid in grids.items():
         grid[np.ix_(rows, columns)] = sheet.grids[name][np.ix_(own_rows, own_columns)]
     return grids
+
+
+def _unmoved(source: Array, controls: int) -> tuple[Array, Array]:
+    still = Move(tuple(range(1, controls + 1)), reverses=False)
+    return np.zeros(source.shape, np.int8), still.to_row()[None]
+
+
+def _proofs(question: SliceQuestion, x: Array, y: Array) -> dict[str, Array]:
+    rows = [proof(question.system, question.plane.gate(x, b), question.phase) for b in y]
+    bounds, arguments = map(np.array, zip(*rows, strict=True))
+    return {"lower_bound": _single(bounds, 0), "argument": arguments.astype(np.int8)}
 
 
 def _single(values: Array, towards: float) -> Array:
