@@ -29,11 +29,14 @@ class Pulse:
         return f"<Pulse of {size}: cost={self.cost:.6g}, duration={self.duration:.6g}>"
 
     @classmethod
-    def from_angles(cls, system: ControlSystem, angles: Array) -> Pulse:
-        """The pulse with amplitudes of unit norm whose segments turn by `angles[s, k]`."""
+    def from_angles(cls, system: ControlSystem, angles: Array, *ends: Array | None) -> Pulse:
+        """The pulse with amplitudes of unit norm whose segments turn by `angles[s, k]`.
+
+        `ends` are the free gates `before` and `after`, if there are any.
+        """
         durations = np.linalg.norm(angles, axis=1)
         moving = durations > 0
-        return cls(system, durations[moving], angles[moving] / durations[moving, None])
+        return cls(system, durations[moving], angles[moving] / durations[moving, None], *ends)
 
     @property
     def controls(self) -> tuple[str, ...]:

@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gatesynth.methods.geodesic.ends import absorb, copy_gates
 from gatesynth.methods.geodesic.flow import differentiate, measure, propagate
-from gatesynth.methods.geodesic.geometry import IMAG, REAL, Tables
+from gatesynth.methods.geodesic.geometry import BACKWARDS, FORWARDS, IMAG, REAL, Tables
 from gatesynth.methods.geodesic.linear import (
     add,
     copy,
@@ -19,9 +20,10 @@ from gatesynth.methods.geodesic.linear import (
     gram_matrix,
     inverse_cholesky,
     least_norm,
+    zero,
 )
 from gatesynth.methods.geodesic.newton import newton_step
-from gatesynth.methods.geodesic.workspace import SO_FAR, Iterate, NewtonScratch, Scratch
+from gatesynth.methods.geodesic.workspace import AIM, SO_FAR, Iterate, NewtonScratch, Scratch
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.simd import kernel, subkernel
 
@@ -38,6 +40,8 @@ _NEAR = 0.1
 # Where a series may end, and how near a pulse can come, in double precision.
 _ROUNDING = 1e-18
 _SETTLED = 2e-14
+# A step as long as the pulse may turn a free gate by this angle.
+_FREE_TURN = 2.0
 
 
 class Goal(NamedTuple):
@@ -55,11 +59,20 @@ class Goal(NamedTuple):
 
 
 @subkernel
-def _evaluate(tables: Tables, iterate: Iterate, target: Array, goal: Goal, gates: Array) -> float:
+def _evaluate(
+    tables: Tables, iterate: Iterate, target: Array, goal: Goal, scratch: Scratch
+) -> float:
     """Bring the residual up to date with x, and return the distance from the target."""
-    x = iterate.x
+    x, gates, controls, margin = iterate.x, scratch.gates, len(tables.slopes), tables.margin
+    if margin:
+        norms, generators = tables.spectral_norms[controls:], tables.generators[controls:]
+        if not absorb(
+            scratch.free_slopes, norms, generators, margin, x, target, gates, iterate.ends
+        ):
+            return np.inf
+        x, target = x[margin:-margin], iterate.ends[AIM]
     # Near the identity the deep brackets are tiny, and must still be resolved.
-    length_squared = min(1.0, dot(x, x) * len(x) / len(tables.slopes))
+    length_squared = min(1.0, dot(x, x) * len(x) / controls)
     accuracy = _ROUNDING if goal.exact else max(goal.accuracy**2 * length_squared**3, _ROUNDING)
     if not propagate(tables.slopes, tables.spectral_norms, tables.generators, x, accuracy, gates):
         return np.inf
@@ -85,12 +98,13 @@ def _linearise(
     tables: Tables, iterate: Iterate, target: Array, goal: Goal, scratch: Scratch
 ) -> float:
     """Bring the whole iterate up to date with x, and return the distance from the target."""
-    distance = _evaluate(tables, iterate, target, goal, scratch.gates)
+    distance = _evaluate(tables, iterate, target, goal, scratch)
     if distance < np.inf:
         differentiate(
             tables,
             iterate.x,
             goal.accuracy,
+            scratch.free_slopes,
             scratch.angles,
             scratch.adjoint,
             scratch.frames,
@@ -102,8 +116,9 @@ def _linearise(
 
 
 @subkernel
-def _landed_energy(x: Array, correction: Array) -> float:
-    """½‖x − c‖²."""
+def _landed_energy(x: Array, correction: Array, margin: int) -> float:
+    """½‖x − c‖², over the spends."""
+    x, correction = x[margin : len(x) - margin], correction[margin : len(x) - margin]
     return 0.5 * (dot(x, x) + dot(correction, correction)) - dot(x, correction)
 
 
@@ -145,9 +160,10 @@ def _try_step(
     step_norm = np.sqrt(dot(step, step))
     add(current.x, -1.0, current.correction, x)
     add(x, 1.0, step, x)
+    copy_gates(current.ends, trial.ends)
 
     # The second-order correction: the new residual, with the Jacobian that is at hand.
-    if _evaluate(tables, trial, target, goal, scratch.gates) == np.inf:
+    if _evaluate(tables, trial, target, goal, scratch) == np.inf:
         return False
     correction_norm = least_norm(
         current.jacobian,
@@ -175,9 +191,15 @@ def _try_step(
 
 @subkernel
 def _settle(
-    tables: Tables, iterate: Iterate, target: Array, goal: Goal, scratch: Scratch, best: Array
+    tables: Tables,
+    iterate: Iterate,
+    target: Array,
+    goal: Goal,
+    scratch: Scratch,
+    best: Array,
+    ends: Array,
 ) -> float:
-    """Corrections to the last digits. `best` ← the nearest pulse; returns its distance."""
+    """Corrections to the last digits. `best`, `ends` ← the nearest pulse; returns its distance."""
     least, stalls = np.inf, 0
     while stalls < 3 and least > _SETTLED:
         distance = _linearise(tables, iterate, target, goal, scratch)
@@ -185,7 +207,8 @@ def _settle(
             stalls += 1
         if distance < least:
             least = distance
-            copy(iterate.x, best)
+            copy(iterate.x[tables.margin :], best)
+            copy_gates(iterate.ends, ends)
         add(iterate.x, -1.0, iterate.correction, iterate.x)
     return least
 
@@ -199,22 +222,29 @@ def descend(
     newton: NewtonScratch,
     goal: Goal,
     pulses: Array,
+    ends: Array,
     targets: Array,
     distances: Array,
 ) -> None:
-    """Improve each row of `pulses` in place, towards its own target.
+    """Improve each row of `pulses` in place, with its free gates, towards its own target.
 
     `distances` ← infinity where that failed; else the last distance if the goal is exact, or 0.
     """
-    step = newton.step
+    step, margin = newton.step, tables.margin
     for index in range(len(pulses)):
         pulse, target = pulses[index], targets[index]
-        copy(pulse, current.x)
+        own_ends = ends[index]
+        zero(current.x)
+        copy(pulse, current.x[margin : margin + len(pulse)])
+        copy_gates(own_ends, current.ends)
+        for j in range(len(scratch.free_slopes)):
+            slope = _FREE_TURN / np.sqrt(dot(pulse, pulse))
+            scratch.free_slopes[j, FORWARDS] = scratch.free_slopes[j, BACKWARDS] = slope
         if not _land(tables, current, target, goal, scratch):
             distances[index] = np.inf
             continue
 
-        energy = _landed_energy(current.x, current.correction)
+        energy = _landed_energy(current.x, current.correction, margin)
         trust_radius = 0.25 * np.sqrt(2 * energy)
         for _ in range(goal.iterations):
             predicted = newton_step(tables, current, trust_radius, scratch, newton)
@@ -223,7 +253,7 @@ def descend(
             step_norm = np.sqrt(dot(step, step))
             actual = -np.inf
             if _try_step(tables, current, step, trial, target, goal, scratch):
-                actual = energy - _landed_energy(trial.x, trial.correction)
+                actual = energy - _landed_energy(trial.x, trial.correction, margin)
             if actual > 0:
                 current, trial = trial, current
                 energy -= actual
@@ -233,12 +263,15 @@ def descend(
             elif actual > 0.7 * predicted:
                 trust_radius = min(max(trust_radius, 1.8 * step_norm), 0.5 * np.sqrt(2 * energy))
 
-        add(current.x, -1.0, current.correction, pulse)
+        add(current.x[margin:], -1.0, current.correction[margin:], pulse)
+        distances[index] = 0.0
+        if margin or goal.exact:
+            add(current.x, -1.0, current.correction, current.x)
         if goal.exact:
-            copy(pulse, current.x)
-            distances[index] = _settle(tables, current, target, goal, scratch, pulse)
-        else:
-            distances[index] = 0.0
+            distances[index] = _settle(tables, current, target, goal, scratch, pulse, own_ends)
+        elif margin:
+            _evaluate(tables, current, target, goal, scratch)
+            copy_gates(current.ends, own_ends)
 
 
 @kernel

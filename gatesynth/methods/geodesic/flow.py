@@ -145,10 +145,24 @@ def measure(
 
 
 @subkernel
+def _free_columns(spans: Array, slopes: Array, frames: Array, at: int, jacobian: Array) -> None:
+    """One block of σU†F_jU for each free direction, in the frame so far, from the offset `at`."""
+    controls = len(spans) - len(slopes)
+    for j in range(len(slopes)):
+        column = fill(np.float32(0), WIDTH)
+        for a in range(spans.shape[1]):
+            column += spans[controls + j, a] * load(
+                frames, (SO_FAR * frames.shape[1] + a) * WIDTH, WIDTH
+            )
+        store(jacobian, at + j * jacobian.shape[1], slopes[j, FORWARDS] * widen(column))
+
+
+@subkernel
 def differentiate(
     tables: Tables,
     x: Array,
     accuracy: float,
+    free_slopes: Array,
     angles: Array,
     adjoint: Array,
     frames: Array,
@@ -159,10 +173,12 @@ def differentiate(
     The frame F_a = U†E_aU obeys dF/dt = AF with a sparse A (see `Tables`), so a term costs a few
     vector operations a row. Its coordinates are carried through the pulse WIDTH at a time.
     Single precision serves, since the Jacobian only steers; the residual is in double.
+
+    The margins of x, if it has any, get the columns that ends.py describes.
     """
     slopes, entries, terms, spans = tables.slopes, tables.entries, tables.terms, tables.spans
     controls, n, padded = len(slopes), tables.dimension, jacobian.shape[1]
-    size = n * WIDTH
+    size, last = n * WIDTH, len(x) - tables.margin
     frame, mean_frame = SO_FAR * size, EVEN_STAGE * size
     for block in range(0, padded, WIDTH):
         for a in range(n):
@@ -170,7 +186,8 @@ def differentiate(
             if block <= a < block + WIDTH:
                 frames[SO_FAR, a, a - block] = 1.0
 
-        for first in range(0, len(x), controls):
+        _free_columns(spans, free_slopes, frames, block, jacobian)
+        for first in range(tables.margin, last, controls):
             # The segment's A, whose norm is at most twice that of G.
             turn = 0.0
             for k in range(controls):
@@ -210,3 +227,4 @@ def differentiate(
                     mean += spans[k, a] * load(frames, mean_frame + a * WIDTH, WIDTH)
                 slope = slopes[k, BACKWARDS if x[first + k] < 0 else FORWARDS]
                 store(jacobian, (first + k) * padded + block, slope * widen(mean))
+        _free_columns(spans, free_slopes, frames, last * padded + block, jacobian)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gatesynth.model.arrays import Array
+from gatesynth.model.free_gates import free_basis, joint_closure
 from gatesynth.model.lie import LieClosure, bracket, lie_closure
 from gatesynth.model.pauli import coordinates
 from gatesynth.model.system import ControlSystem
@@ -38,9 +39,13 @@ class Tables(NamedTuple):
 
     A segment with the generator G = Σ_k θ_k H_k turns the frame F_a = U†E_aU by dF/dt = AF.
     The *adjoint* matrix A_ab = ⟨i[G, E_a], E_b⟩ is sparse, and the last three tables hold it.
+
+    With free gates the closure holds their algebra too, and its basis follows the controls in
+    `spectral_norms`, `generators` and `spans`.
     """
 
     dimension: int  # n
+    margin: int  # the variables for the free gate at each end of a pulse; see ends.py
     slopes: Array  # [k, FORWARDS or BACKWARDS]: the angle θ_k that a unit of spend buys
     spectral_norms: Array  # [k]: ‖H_k‖₂
     generators: Array  # [k, REAL or IMAG, i, j]: -iH_k
@@ -97,14 +102,18 @@ class Geometry:
 
 @lru_cache(maxsize=16)
 def geometry_of(system: ControlSystem) -> Geometry:
-    closure = lie_closure(system.controls)
+    closure, free = joint_closure(system), free_basis(system)
     basis, n, d = closure.matrices, closure.dimension, system.dimension
     norms = np.linalg.norm(coordinates(system.matrices), axis=1)
-    units = system.matrices / norms[:, None, None]
-    spans = coordinates(units) @ closure.basis[closure.depths == 1].T
+    controls = len(norms)
+    units = np.concatenate([system.matrices / norms[:, None, None], free])
+    depth = lie_closure(system.free).depths.max() if system.free else 1
+    spans = coordinates(units) @ closure.basis[closure.depths <= depth].T
     constants = coordinates(bracket(basis[:, None], basis)) @ closure.basis.T
     present = np.abs(constants) > _ZERO
-    entries, terms, factors = _sparse(np.tensordot(spans, constants[: spans.shape[1]], 1))
+    entries, terms, factors = _sparse(
+        np.tensordot(spans[:controls], constants[: spans.shape[1]], 1)
+    )
 
     generators = np.zeros((len(units), 2, d, GATE_WIDTH))
     generators[:, REAL, :, :d] = units.imag
@@ -126,7 +135,10 @@ def geometry_of(system: ControlSystem) -> Geometry:
         "terms": terms,
         "factors": factors,
     }
-    tables = Tables(n, **{name: np.ascontiguousarray(array) for name, array in arrays.items()})
+    margin = controls * math.ceil(len(free) / controls)
+    tables = Tables(
+        n, margin, **{name: np.ascontiguousarray(array) for name, array in arrays.items()}
+    )
     return Geometry(system, closure, tables, norms)
 
 

@@ -93,9 +93,11 @@ class Geodesic(Method[PulseField]):
         )
 
     def solve_gate(self, question: GateQuestion, progress: Progress) -> Answer:
+        from gatesynth.methods.geodesic.free_search import find_pulse_up_to
         from gatesynth.methods.geodesic.search import find_pulse
 
-        found = find_pulse(
+        search = find_pulse_up_to if question.system.free else find_pulse
+        found = search(
             question.system,
             question.special_target,
             question.phase,
@@ -103,7 +105,7 @@ class Geodesic(Method[PulseField]):
             question.seed,
             progress,
         )
-        return Answer(found.pulse, starts=found.starts, hits=found.hits)
+        return Answer(found.pulse, starts=found.starts, hits=found.hits, settled=found.settled)
 
     def layers_for(self, system: ControlSystem) -> Mapping[str, Layer]:
         if system.qubits == 2:

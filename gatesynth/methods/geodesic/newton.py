@@ -113,6 +113,9 @@ def newton_step(
         if gradient_squared <= small_enough:
             break
         hessian_product(jacobian, pairing, controls, direction, motion, balance, paired, product)
+        for i in range(tables.margin):  # The free gates have no energy.
+            product[i] -= direction[i]
+            product[-1 - i] -= direction[-1 - i]
         project(jacobian, inverse_factor, motion, partial, multiplier, normal, product)
         curvature = dot(direction, product)
 

@@ -16,7 +16,7 @@ from gatesynth.runtime.threads import run_in_threads, thread_count
 LANDED = 1e-9
 # Segments × iterations × dimension² that one thread gets through in about a tenth of a second.
 _CHUNK_WORK = 2e7
-_CONVERGED = 400
+CONVERGED = 400
 
 
 @dataclass
@@ -24,6 +24,7 @@ class Optimiser:
     """Pulses are spends (count, segments, controls), and `targets` one gate or one for each.
 
     The methods change pulses in place and return their lengths, infinite where they failed.
+    A system with free gates needs `ends`, (count, BEFORE or AFTER, d, d), which change likewise.
     No result depends on how a batch is split among threads.
     """
 
@@ -37,10 +38,12 @@ class Optimiser:
         self.status = Update(update.fraction, update.message)
         self.progress(update)
 
-    def improve(self, pulses: Array, targets: Array, iterations: int = _CONVERGED) -> Array:
+    def improve(
+        self, pulses: Array, targets: Array, iterations: int = CONVERGED, ends: Array | None = None
+    ) -> Array:
         """Roughly: good to a few parts in 10⁴, and not quite on target."""
         # Coarse series stall a pulse near a singular one, which matters only towards the end.
-        accuracy = 1e-4 if iterations == _CONVERGED else 3e-3
+        accuracy = 1e-4 if iterations == CONVERGED else 3e-3
         goal = Goal(
             free_phase=self.phase == "free",
             tolerance=1e-4,
@@ -48,18 +51,20 @@ class Optimiser:
             iterations=iterations,
             exact=False,
         )
-        return self._run(pulses, targets, goal)
+        return self._run(pulses, ends, targets, goal)
 
-    def finish(self, pulses: Array, targets: Array, tolerance: float) -> Array:
+    def finish(
+        self, pulses: Array, targets: Array, tolerance: float, ends: Array | None = None
+    ) -> Array:
         """Until a step gains less than the fraction `tolerance`; then exactly onto the target."""
         goal = Goal(
             free_phase=self.phase == "free",
             tolerance=tolerance,
             accuracy=1e-6,
-            iterations=_CONVERGED,
+            iterations=CONVERGED,
             exact=True,
         )
-        return self._run(pulses, targets, goal)
+        return self._run(pulses, ends, targets, goal)
 
     def gates(self, pulses: Array) -> Array:
         """The gate that each pulse makes, to single precision."""
@@ -69,7 +74,7 @@ class Optimiser:
         end_points(tables, gates, pulses.reshape(len(pulses), -1), made)
         return made
 
-    def _run(self, pulses: Array, targets: Array, goal: Goal) -> Array:
+    def _run(self, pulses: Array, ends: Array | None, targets: Array, goal: Goal) -> Array:
         if not len(pulses):
             return np.empty(0)
         tables = self.geometry.tables
@@ -79,6 +84,9 @@ class Optimiser:
         # A writable copy in C order, since any other kind of array would compile another kernel.
         each_target = np.broadcast_to(targets, (count, *targets.shape[-2:]))
         targets = np.array(each_target, complex, order="C")
+        if ends is None:
+            ends = np.empty((count, 0, *targets.shape[1:]), complex)
+        assert ends.shape[1] == 2 or not tables.margin
         distances = np.empty(count)
         work = segments * tables.padded**2 * (8 + min(goal.iterations, tables.padded))
         two_for_each_thread = math.ceil(count / (2 * thread_count()))
@@ -87,7 +95,7 @@ class Optimiser:
         def run_chunk(first: int) -> None:
             part = slice(first, first + size)
             memory = workspace(tables, segments * controls)
-            descend(tables, *memory, goal, flat[part], targets[part], distances[part])
+            descend(tables, *memory, goal, flat[part], ends[part], targets[part], distances[part])
 
         wave = 4 * thread_count() * size
         for first in range(0, count, wave):

@@ -12,20 +12,28 @@ _FINEST = 1536
 
 
 def refine(
-    optimiser: Optimiser, pulses: Array, targets: Array, fewest: int, slack: float
+    optimiser: Optimiser,
+    pulses: Array,
+    targets: Array,
+    fewest: int,
+    slack: float,
+    ends: Array | None = None,
 ) -> dict[int, Array]:
     """The angles of an exact pulse for each index that gave one.
 
     Segments are halved until there are `fewest`, and the cost is within about the fraction
-    `slack` of its limit.
+    `slack` of its limit. The free gates in `ends` become those of the exact pulses.
     """
-    best = _Best(optimiser, np.broadcast_to(targets, (len(pulses), *targets.shape[-2:])), slack)
+    targets = np.broadcast_to(targets, (len(pulses), *targets.shape[-2:]))
+    if ends is None:
+        ends = np.empty((len(pulses), 0, *targets.shape[1:]), complex)
+    best = _Best(optimiser, targets, ends, slack)
     # The excess falls as 1/segments², so a third of the last gain remains.
     best.subdivide(pulses, np.arange(len(pulses)), fewest, worthwhile=3 * slack)
     for geometry in optimiser.geometry.stiffer():
         best.optimiser = replace(optimiser, geometry=geometry)
         for spends, indices in best.groups():
-            best.land(spends, indices)
+            best.land(spends, ends[indices], indices)
         # Very cheap controls act in bursts within one segment, and the excess falls more slowly.
         for spends, indices in best.groups():
             best.subdivide(spends, indices, fewest, worthwhile=slack)
@@ -38,6 +46,7 @@ class _Best:
 
     optimiser: Optimiser
     targets: Array
+    ends: Array
     slack: float
     angles: dict[int, Array] = field(default_factory=dict)
 
@@ -51,24 +60,25 @@ class _Best:
 
     def subdivide(self, pulses: Array, indices: Array, fewest: int, worthwhile: float) -> None:
         """Halve the segments of each pulse while that gains more than the fraction `worthwhile`."""
+        ends = self.ends[indices]
         while len(indices) and 2 * pulses.shape[1] <= _FINEST:
             before = lengths(pulses)
             pulses = np.repeat(pulses, 2, axis=1) / 2
-            after = self.land(pulses, indices)
+            after = self.land(pulses, ends, indices)
             coarse = (pulses.shape[1] < fewest) | (before > after * (1 + worthwhile))
             going = np.isfinite(after) & coarse
-            pulses, indices = pulses[going], indices[going]
+            pulses, ends, indices = pulses[going], ends[going], indices[going]
 
-    def land(self, pulses: Array, indices: Array) -> Array:
+    def land(self, pulses: Array, ends: Array, indices: Array) -> Array:
         """Make the pulses exact, keep those that are the best so far, and return their lengths."""
         geometry = self.optimiser.geometry
-        found = self.optimiser.finish(pulses, self.targets[indices], self.slack / 300)
+        found = self.optimiser.finish(pulses, self.targets[indices], self.slack / 300, ends)
         landed = np.isfinite(found)
-        for index, angles in zip(
-            indices[landed].tolist(), geometry.angles(pulses[landed]), strict=True
+        for index, angles, free_gates in zip(
+            indices[landed].tolist(), geometry.angles(pulses[landed]), ends[landed], strict=True
         ):
             if index not in self.angles or self._beats(angles, self.angles[index]):
-                self.angles[index] = angles
+                self.angles[index], self.ends[index] = angles, free_gates
         return found
 
     def _beats(self, new: Array, old: Array) -> bool:

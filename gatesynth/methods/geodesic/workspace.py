@@ -1,7 +1,7 @@
 """The memory that the kernels work in, allocated once for a batch of pulses.
 
-In the shapes below, `variables` is segments × controls, and `padded` is the dimension n of the
-Lie algebra, rounded up to a multiple of WIDTH. The padding stays zero.
+In the shapes below, `variables` is segments × controls and both margins, and `padded` is the
+dimension n of the Lie algebra, rounded up to a multiple of WIDTH. The padding stays zero.
 """
 
 import math
@@ -20,9 +20,11 @@ EVEN_STAGE = 1
 ODD_STAGE = 2
 GENERATOR = 3  # -iG, for the segment at hand
 OVERLAP = 4  # T†U
+# The slots of `Iterate.ends`: the free gates B and A, the gate A†TB† left to make, and room.
+BEFORE, AFTER, AIM, SPARE = range(4)
 
 _CACHE_LINE = 64
-_SINGLE_PRECISION = ("frames", "angles", "adjoint")
+_TYPES = {"frames": np.float32, "angles": np.float32, "adjoint": np.float32, "ends": np.complex128}
 # An array's shape, type, and offset in bytes.
 _Place = tuple[tuple[int, ...], np.dtype, int]
 
@@ -35,6 +37,7 @@ class Iterate(NamedTuple):
     residual: Array  # r, (padded,)
     jacobian: Array  # (variables, padded): jacobian[i] is column i of J
     inverse_factor: Array  # L⁻¹, where LLᵀ = JJᵀ, (padded, padded)
+    ends: Array  # (slot, d, d), complex
 
 
 class Scratch(NamedTuple):
@@ -47,6 +50,7 @@ class Scratch(NamedTuple):
     gram: Array  # JJᵀ, (padded, padded)
     partial: Array  # a triangular solve's result, on the way to L⁻¹ or a multiplier, (padded,)
     multiplier: Array  # (padded,)
+    free_slopes: Array  # σ, laid out like `Tables.slopes`, (free directions, 2)
 
 
 class NewtonScratch(NamedTuple):
@@ -75,11 +79,18 @@ class Workspace(NamedTuple):
     newton: NewtonScratch
 
 
-def workspace(tables: Tables, variables: int) -> Workspace:
+def workspace(tables: Tables, spends: int) -> Workspace:
     """Arrays of zeros that start on cache lines, since a vector across two lines costs double."""
-    controls, _, d, _ = tables.generators.shape
+    directions, _, d, _ = tables.generators.shape
+    controls, variables = len(tables.slopes), spends + 2 * tables.margin
     places, size = _layout(
-        variables, controls, d, tables.dimension, tables.padded, len(tables.entries)
+        variables,
+        controls,
+        directions - controls,
+        d,
+        tables.dimension,
+        tables.padded,
+        len(tables.entries),
     )
     buffer = np.zeros(size + _CACHE_LINE, np.uint8)
     first_line = -buffer.ctypes.data % _CACHE_LINE
@@ -92,7 +103,7 @@ def workspace(tables: Tables, variables: int) -> Workspace:
 
 @lru_cache(maxsize=256)  # A small solve makes many workspaces, and would notice.
 def _layout(
-    variables: int, controls: int, d: int, n: int, padded: int, entries: int
+    variables: int, controls: int, free: int, d: int, n: int, padded: int, entries: int
 ) -> tuple[list[list[_Place]], int]:
     """The place of each array in each part of a workspace, and the bytes that they take."""
     shapes: dict[str, tuple[int, ...]] = {
@@ -101,6 +112,8 @@ def _layout(
         "angles": (controls,),
         "adjoint": (entries,),
         "jacobian": (variables, padded),
+        "ends": (SPARE + 1, d, d),
+        "free_slopes": (free, 2),
     }
     for name in ("x", "correction", "step", "gradient", "direction", "product", "normal"):
         shapes[name] = (variables,)
@@ -114,7 +127,7 @@ def _layout(
     for part in (Iterate, Iterate, Scratch, NewtonScratch):
         places.append([])
         for name in part._fields:
-            dtype = np.dtype(np.float32 if name in _SINGLE_PRECISION else np.float64)
+            dtype = np.dtype(_TYPES.get(name, np.float64))
             places[-1].append((shapes[name], dtype, size))
             lines = math.ceil(math.prod(shapes[name]) * dtype.itemsize / _CACHE_LINE)
             size += lines * _CACHE_LINE

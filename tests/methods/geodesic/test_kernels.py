@@ -39,7 +39,8 @@ class Descent:
         self.x, distances = case.x.copy(), np.full(1, np.nan)
         memory = workspace(tables, self.x.size)
         goal = Goal(phase == "free", tolerance, accuracy, iterations, exact)
-        descend(tables, *memory, goal, self.x.reshape(1, -1), np.array([target]), distances)
+        pulses, no_ends = self.x.reshape(1, -1), np.empty((1, 0, *target.shape), complex)
+        descend(tables, *memory, goal, pulses, no_ends, np.array([target]), distances)
         self.current, _, self.scratch, self.newton = memory
         self.distance = distances[0]
 
