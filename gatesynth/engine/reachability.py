@@ -28,7 +28,7 @@ def by_fastest_pulse(
     fastest, allowed = fastest_request(request), request.time
     bound, argument = proven_bound(fastest, request.special_target)
     if bound > allowed:
-        reason = f"Every pulse takes at least {bound:.6g}, proven by {argument}."
+        reason = f"Every pulse takes at least {bound:.6g}, a bound proven by {argument}."
         return Reach(request, "no", reason, bound, math.inf)
     try:
         found = synthesize(fastest)

@@ -14,11 +14,12 @@ def test_yes_comes_with_a_pulse_of_unit_amplitudes_in_time():
 
 
 def test_no_comes_with_the_bound_and_unknown_with_the_bracket():
-    no, unknown = gatesynth.reach("SWAP", 2), gatesynth.reach("SWAP", 3)
+    no, unknown = gatesynth.reach("SWAP", 3.5), gatesynth.reach("SWAP", 4)
     assert (no.answer, no.pulse) == ("no", None)
-    assert no.lower_bound == pytest.approx(3 * np.pi / 4)
+    # The interaction alone takes 3π/4, which would leave this unknown.
+    assert no.lower_bound > 3.5 and "proven by turns" in no.reason
     assert (unknown.answer, unknown.pulse) == ("unknown", None)
-    assert unknown.lower_bound <= 3 < unknown.upper_bound < np.inf
+    assert unknown.lower_bound <= 4 < unknown.upper_bound < np.inf
 
 
 @pytest.mark.parametrize(("time", "answer"), [(0.5, "yes"), (0.4999999, "no")])

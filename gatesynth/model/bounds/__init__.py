@@ -1,0 +1,110 @@
+"""Proven lower bounds on the cost C₀, and on a device's time. docs/bounds.md has the proofs.
+
+spectra.py       eigenvalues and shortest logarithms
+distance.py      the distance in the group, and the interaction time of two qubits
+cuts.py          involutions, and what their odd parts have to make
+spreading.py     how far an axis has to travel, one bracket after another
+energies.py      the least cost that meets all of those needs at once
+one_qubit.py     exact distances in SU(2)
+speed_limit.py   the same needs, met under a device's limits
+"""
+
+import numpy as np
+
+from gatesynth.model.arrays import Array, Phase, special
+from gatesynth.model.bounds.distance import (
+    distance_bound,
+    group_distance,
+    interaction_bound,
+)
+from gatesynth.model.bounds.energies import energy_bound
+from gatesynth.model.bounds.one_qubit import one_qubit_bound
+from gatesynth.model.bounds.spectra import traceless_angles
+from gatesynth.model.bounds.speed_limit import cut_time, drifting_time, enclosing, travel_time
+from gatesynth.model.bounds.spreading import depth_bound
+from gatesynth.model.device import Device
+from gatesynth.model.system import ControlSystem
+
+__all__ = ["ARGUMENTS", "group_distance", "lower_bound", "proof", "traceless_angles"]
+
+# Each completes "proven by …". Results store the indices, so only append.
+ARGUMENTS = (
+    "the distance in the group",
+    "the entanglement that the gate needs",
+    "the work that only some of the controls can do",
+    "turns that must come one after another",
+    "the detour that a bracket needs",
+    "the shortest paths on one qubit",
+    "the distance from where the drift alone leads",
+)
+_DISTANCE, _INTERACTION, _CUTS, _ORDER, _DEPTH, _ONE_QUBIT, _DRIFT = range(len(ARGUMENTS))
+
+# Taken off each bound, so that rounding cannot lift it over the cost of a pulse that meets it.
+_ROUNDING = 1e-12
+# A later argument is named only if it gains this share.
+_GAIN = 1e-9
+# On more qubits only the distance in the group is used.
+_MOST_QUBITS = 3
+# Few enough to keep the work in the processor's cache.
+_GATES_AT_ONCE = 512
+
+# Bounds (gates,), with one argument for all or one for each.
+_Candidate = tuple[Array, Array | int]
+
+
+def lower_bound(system: ControlSystem, gates: Array, phase: Phase) -> Array:
+    """No pulse for a gate of the stack (..., d, d) costs less. On a Device, none is faster."""
+    return proof(system, gates, phase)[0]
+
+
+def proof(system: ControlSystem, gates: Array, phase: Phase) -> tuple[Array, Array]:
+    """The best bound for each gate of a stack in SU(d), and the index of its argument."""
+    stack = gates.reshape(-1, *gates.shape[-2:]).astype(complex)
+    if phase == "free":
+        stack = special(stack)
+    bounds, arguments = np.zeros(len(stack)), np.zeros(len(stack), np.int8)
+    for start in range(0, len(stack), _GATES_AT_ONCE):
+        part = slice(start, start + _GATES_AT_ONCE)
+        if isinstance(system, Device):
+            candidates = _on_time(system, stack[part], phase)
+        else:
+            candidates = _on_cost(system, stack[part], phase)
+        for bound, argument in candidates:
+            gains = bound > bounds[part] * (1 + _GAIN) + _ROUNDING
+            arguments[part] = np.where(gains, argument, arguments[part])
+            bounds[part] = np.maximum(bounds[part], bound)
+    bounds = np.maximum(bounds * (1 - _ROUNDING) - _ROUNDING, 0)
+    return bounds.reshape(gates.shape[:-2])[()], arguments.reshape(gates.shape[:-2])[()]
+
+
+def _on_cost(system: ControlSystem, gates: Array, phase: Phase) -> list[_Candidate]:
+    """The bounds whose assumptions the system meets, the simplest first."""
+    plain = np.zeros(len(gates)) if system.free else distance_bound(system, gates, phase)
+    found: list[_Candidate] = [(plain, _DISTANCE)]
+    if system.qubits == 2 and all(each.bodies == 1 for each in system.free):
+        found.append((interaction_bound(system, gates, plain), _INTERACTION))
+    if system.qubits == 1 and not system.free:
+        found.append((one_qubit_bound(system, gates, phase), _ONE_QUBIT))
+    if system.qubits <= _MOST_QUBITS:
+        bound, in_order = energy_bound(system, gates, phase)
+        found.append((bound, np.where(in_order, _ORDER, _CUTS)))
+        found.append((depth_bound(system, gates), _DEPTH))
+    return found
+
+
+def _on_time(device: Device, gates: Array, phase: Phase) -> list[_Candidate]:
+    relaxed = enclosing(device)
+    if device.qubits > _MOST_QUBITS:
+        return _on_cost(relaxed, gates, phase)
+    time, is_whole = cut_time(device, gates, phase)
+    found: list[_Candidate] = [
+        (time, np.where(is_whole, _DISTANCE, _CUTS)),
+        (travel_time(device, gates), _ORDER),
+        (depth_bound(relaxed, gates), _DEPTH),
+    ]
+    if device.free:
+        return found
+    if device.qubits == 1:
+        found.append((one_qubit_bound(relaxed, gates, phase), _ONE_QUBIT))
+    known = np.max([bound for bound, _ in found], axis=0)
+    return [*found, (drifting_time(device, gates, phase, known), _DRIFT)]
