@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gatesynth.methods.geodesic.ends import absorb, copy_gates
-from gatesynth.methods.geodesic.flow import differentiate, measure, propagate
-from gatesynth.methods.geodesic.geometry import BACKWARDS, FORWARDS, IMAG, REAL, Tables
-from gatesynth.methods.geodesic.linear import (
+from gatesynth.methods.geodesic.newton import newton_step
+from gatesynth.methods.geodesic.workspace import Iterate, NewtonScratch, Scratch
+from gatesynth.methods.steering.ends import absorb, copy_gates
+from gatesynth.methods.steering.flow import differentiate, measure, propagate
+from gatesynth.methods.steering.linear import (
     add,
     copy,
     dot,
@@ -22,8 +23,7 @@ from gatesynth.methods.geodesic.linear import (
     least_norm,
     zero,
 )
-from gatesynth.methods.geodesic.newton import newton_step
-from gatesynth.methods.geodesic.workspace import AIM, SO_FAR, Iterate, NewtonScratch, Scratch
+from gatesynth.methods.steering.tables import AIM, BACKWARDS, FORWARDS, IMAG, REAL, SO_FAR, Tables
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.simd import kernel, subkernel
 

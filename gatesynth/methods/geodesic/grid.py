@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from gatesynth.methods.geodesic.field import NOT_FOUND, OUTSIDE_GROUP, PulseField
-from gatesynth.methods.geodesic.orbits import fold
 from gatesynth.methods.geodesic.straight import straight_pulse
+from gatesynth.methods.steering.orbits import fold
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.lie import lie_closure
 from gatesynth.model.logarithms import logarithms

@@ -7,9 +7,9 @@ With the gradient g = x − Jᵀλ and the Lagrangian's Hessian ∇²L of plain.
 
 import numpy as np
 
-from gatesynth.methods.geodesic.geometry import WIDTH, Tables
-from gatesynth.methods.geodesic.linear import add, copy, dot, least_norm, push, zero
 from gatesynth.methods.geodesic.workspace import Iterate, NewtonScratch, Scratch
+from gatesynth.methods.steering.linear import add, copy, dot, least_norm, push, zero
+from gatesynth.methods.steering.tables import WIDTH, Tables
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.simd import fill, load, store, subkernel, total
 

@@ -10,18 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gatesynth.methods.geodesic.geometry import GATE_WIDTH, WIDTH, Tables
+from gatesynth.methods.steering.tables import GATE_WIDTH, ODD_STAGE, OVERLAP, SPARE, WIDTH, Tables
 from gatesynth.model.arrays import Array
-
-# The slots of `Scratch.gates` and, the first three, of `Scratch.frames`. The stages of a Taylor
-# series take turns in two slots, and the last stage replaces SO_FAR.
-SO_FAR = 0  # the gate U, or the frame U†E_aU, after the segments crossed so far
-EVEN_STAGE = 1
-ODD_STAGE = 2
-GENERATOR = 3  # -iG, for the segment at hand
-OVERLAP = 4  # T†U
-# The slots of `Iterate.ends`: the free gates B and A, the gate A†TB† left to make, and room.
-BEFORE, AFTER, AIM, SPARE = range(4)
 
 _CACHE_LINE = 64
 _TYPES = {"frames": np.float32, "angles": np.float32, "adjoint": np.float32, "ends": np.complex128}

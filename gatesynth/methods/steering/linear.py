@@ -5,7 +5,7 @@ J is stored by columns, (variables, padded): `jacobian[i]` is how variable i mov
 
 import numpy as np
 
-from gatesynth.methods.geodesic.geometry import WIDTH
+from gatesynth.methods.steering.tables import WIDTH
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.simd import fill, load, store, subkernel, total
 

@@ -12,9 +12,8 @@ Every evaluation moves them into A and B and zeroes them, so the F_j need not co
 The slope σ sets no price. It only says how far a step of a given norm may turn a free gate.
 """
 
-from gatesynth.methods.geodesic.flow import propagate
-from gatesynth.methods.geodesic.geometry import IMAG, REAL
-from gatesynth.methods.geodesic.workspace import AFTER, AIM, BEFORE, SO_FAR, SPARE
+from gatesynth.methods.steering.flow import propagate
+from gatesynth.methods.steering.tables import AFTER, AIM, BEFORE, IMAG, REAL, SO_FAR, SPARE
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.simd import subkernel
 

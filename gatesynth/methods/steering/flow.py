@@ -1,4 +1,6 @@
-"""Kernels for the end point of a pulse, its residual and its Jacobian. Read plain.py first.
+"""Kernels for the end point of a pulse, its residual and its Jacobian.
+
+geodesic/plain.py has the same in plain NumPy: read it first.
 
 A pulse is a flat array x of spends, segment after segment. Each segment is crossed by a Taylor
 series in Horner's form. To apply exp(A) to Y with m terms, start from the stage Y, and
@@ -12,21 +14,24 @@ The stage of order 2 is (1 + A/2! + A²/3! + …)·Y, which is the mean of exp(t
 
 import numpy as np
 
-from gatesynth.methods.geodesic.geometry import (
+from gatesynth.methods.steering.tables import (
     BACKWARDS,
     COLUMN,
     CONTROL,
     ENTRY,
+    EVEN_STAGE,
     FORWARDS,
     GATE_WIDTH,
+    GENERATOR,
     IMAG,
     IN_LINE,
+    OVERLAP,
     REAL,
     ROW,
+    SO_FAR,
     WIDTH,
     Tables,
 )
-from gatesynth.methods.geodesic.workspace import EVEN_STAGE, GENERATOR, OVERLAP, SO_FAR
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.simd import fill, load, store, subkernel, widen
 

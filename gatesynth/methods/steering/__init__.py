@@ -1,0 +1,8 @@
+"""What the methods with exact pulses share: the end point of a pulse, and how it moves.
+
+tables.py   a system's Hamiltonians and their algebra, as the kernels read them
+flow.py     the end point, its residual and its Jacobian
+ends.py     free gates before and after the pulse
+linear.py   vectors, and least-norm solutions
+orbits.py   a grid, folded by its symmetries
+"""
