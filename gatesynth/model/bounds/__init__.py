@@ -5,9 +5,12 @@ distance.py      the distance in the group, and the interaction time of two qubi
 cuts.py          involutions, and what their odd parts have to make
 spreading.py     how far an axis has to travel, one bracket after another
 energies.py      the least cost that meets all of those needs at once
+simplex.py       the convex problem behind that, solved by its dual
 one_qubit.py     exact distances in SU(2)
 speed_limit.py   the same needs, met under a device's limits
 """
+
+from functools import lru_cache
 
 import numpy as np
 
@@ -18,7 +21,7 @@ from gatesynth.model.bounds.distance import (
     interaction_bound,
 )
 from gatesynth.model.bounds.energies import energy_bound
-from gatesynth.model.bounds.one_qubit import one_qubit_bound
+from gatesynth.model.bounds.one_qubit import is_round, one_qubit_bound
 from gatesynth.model.bounds.spectra import traceless_angles
 from gatesynth.model.bounds.speed_limit import cut_time, drifting_time, enclosing, travel_time
 from gatesynth.model.bounds.spreading import depth_bound
@@ -45,8 +48,8 @@ _ROUNDING = 1e-12
 _GAIN = 1e-9
 # On more qubits only the distance in the group is used.
 _MOST_QUBITS = 3
-# Few enough to keep the work in the processor's cache.
-_GATES_AT_ONCE = 512
+# The memory for a gate goes as d³ or so, and this much is taken at once.
+_ROOM = 2**17
 
 # Bounds (gates,), with one argument for all or one for each.
 _Candidate = tuple[Array, Array | int]
@@ -59,12 +62,27 @@ def lower_bound(system: ControlSystem, gates: Array, phase: Phase) -> Array:
 
 def proof(system: ControlSystem, gates: Array, phase: Phase) -> tuple[Array, Array]:
     """The best bound for each gate of a stack in SU(d), and the index of its argument."""
-    stack = gates.reshape(-1, *gates.shape[-2:]).astype(complex)
+    if gates.ndim == 2:
+        return _remembered(system, gates.astype(complex).tobytes(), phase)
+    bounds, arguments = _best(system, gates.reshape(-1, *gates.shape[-2:]).astype(complex), phase)
+    return bounds.reshape(gates.shape[:-2]), arguments.reshape(gates.shape[:-2])
+
+
+@lru_cache(maxsize=64)
+def _remembered(system: ControlSystem, gate: bytes, phase: Phase) -> tuple[Array, Array]:
+    """A search and then its result ask about the same gate."""
+    d = system.dimension
+    bounds, arguments = _best(system, np.frombuffer(gate, complex).reshape(1, d, d), phase)
+    return bounds[0], arguments[0]
+
+
+def _best(system: ControlSystem, stack: Array, phase: Phase) -> tuple[Array, Array]:
     if phase == "free":
         stack = special(stack)
     bounds, arguments = np.zeros(len(stack)), np.zeros(len(stack), np.int8)
-    for start in range(0, len(stack), _GATES_AT_ONCE):
-        part = slice(start, start + _GATES_AT_ONCE)
+    at_once = _ROOM // system.dimension**3
+    for start in range(0, len(stack), at_once):
+        part = slice(start, start + at_once)
         if isinstance(system, Device):
             candidates = _on_time(system, stack[part], phase)
         else:
@@ -73,8 +91,7 @@ def proof(system: ControlSystem, gates: Array, phase: Phase) -> tuple[Array, Arr
             gains = bound > bounds[part] * (1 + _GAIN) + _ROUNDING
             arguments[part] = np.where(gains, argument, arguments[part])
             bounds[part] = np.maximum(bounds[part], bound)
-    bounds = np.maximum(bounds * (1 - _ROUNDING) - _ROUNDING, 0)
-    return bounds.reshape(gates.shape[:-2])[()], arguments.reshape(gates.shape[:-2])[()]
+    return np.maximum(bounds * (1 - _ROUNDING) - _ROUNDING, 0), arguments
 
 
 def _on_cost(system: ControlSystem, gates: Array, phase: Phase) -> list[_Candidate]:
@@ -85,6 +102,8 @@ def _on_cost(system: ControlSystem, gates: Array, phase: Phase) -> list[_Candida
         found.append((interaction_bound(system, gates, plain), _INTERACTION))
     if system.qubits == 1 and not system.free:
         found.append((one_qubit_bound(system, gates, phase), _ONE_QUBIT))
+        if is_round(system):
+            return found
     if system.qubits <= _MOST_QUBITS:
         bound, in_order = energy_bound(system, gates, phase)
         found.append((bound, np.where(in_order, _ORDER, _CUTS)))

@@ -13,46 +13,65 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from gatesynth.model.arrays import Array, Phase, allowed_phases, dagger
+from gatesynth.model.arrays import Array, Phase, allowed_phases
 from gatesynth.model.bounds.spectra import NOISE, eigenvalues, traceless_angles
-from gatesynth.model.pauli import PauliSum, coordinates, pauli_basis, pauli_strings
+from gatesynth.model.pauli import PauliSum, coordinates, pauli_basis, pauli_strings, qubit_count
 
 # Products that differ by less than this share are equal but for rounding.
 _EQUAL = 1e-14
+# Terms of a gate that are this small are rounding. All 64 together stay within NOISE.
+_ABSENT = 1.5e-15
 
 
 @dataclass(frozen=True, eq=False)
-class Cut:
-    """θ(U) = QUQ, or QŪQ if it `conjugates`. With no Pauli string Q, all of H counts as odd.
+class Cuts:
+    """Cut i is θ(U) = QUQ for a Pauli string Q, or QŪQ if `conjugates[i]`.
 
-    `odd` (4ⁿ,) marks the Pauli strings that are odd.
+    `odd` (cuts, 4ⁿ) marks the Pauli strings that are odd. A cut that `is_whole` has no θ, and
+    counts all of H as odd.
     """
 
-    string: Array | None
-    conjugates: bool
     odd: Array
+    conjugates: Array
+    is_whole: Array
 
-    def odd_parts(self, hamiltonians: Array) -> Array:
-        """H⁻ of each matrix of a stack."""
-        if self.string is None:
-            return hamiltonians
-        image = -hamiltonians.conj() if self.conjugates else hamiltonians
-        return (hamiltonians - self.string @ image @ self.string) / 2
+    def __len__(self) -> int:
+        return len(self.odd)
+
+    def only(self, chosen: Array) -> "Cuts":
+        return Cuts(self.odd[chosen], self.conjugates[chosen], self.is_whole[chosen])
+
+    def odd_parts(self, hamiltonians: tuple[PauliSum, ...]) -> Array:
+        """Each H⁻, (cuts, hamiltonians, d, d)."""
+        vectors = coordinates(np.array([each.matrix for each in hamiltonians]))
+        return np.tensordot(vectors * self.odd[:, None], pauli_basis(hamiltonians[0].qubits), 1)
 
     def needs(self, gates: Array, phase: Phase) -> Array:
-        """The sizes of a for each allowed multiple of gates (n, d, d), (phases, n, d)."""
-        factors = allowed_phases(gates.shape[-1], phase)
-        if self.string is None:
-            moved, share = gates, 1.0
-        else:
-            # Q has one entry in each row, so QUQ only permutes and rephases the entries of U.
-            order, entries = np.abs(self.string).argmax(axis=1), self.string.sum(axis=1)
-            image = gates[:, order[:, None], order]
-            image = (image.conj() if self.conjugates else image) * np.outer(entries, entries.conj())
-            moved, share = dagger(image) @ gates, 0.5
-            factors = factors**2 if self.conjugates else np.ones_like(factors)
-        spectra = np.multiply.outer(factors, eigenvalues(moved))
-        return np.maximum(share * sizes(traceless_angles(spectra.conj())) - NOISE, 0)
+        """The sizes of a for each allowed multiple of gates (n, d, d), (phases, n, cuts, d)."""
+        d = gates.shape[-1]
+        basis = pauli_basis(qubit_count(d))
+        terms = np.tensordot(gates, basis.conj(), ((1, 2), (1, 2))) / d
+        # The gates of a slice have few terms, on which many cuts act alike.
+        present = np.abs(terms).max(axis=0) > _ABSENT
+        marks = np.column_stack([self.odd[:, present], self.conjugates, self.is_whole])
+        firsts, places = distinct_rows(marks)
+        cuts = self.only(firsts)
+        # θ(U)† has U's terms with the odd ones negated, or for QUQ the conjugates of those.
+        images = np.where(cuts.odd, -1, 1) * terms[:, None]
+        images = np.where(cuts.conjugates[:, None], -images, images.conj())
+        images[:, cuts.is_whole] = np.eye(d * d)[0]
+        spectra = eigenvalues(np.tensordot(images, basis, 1) @ gates[:, None])
+        factors = allowed_phases(d, phase)[:, None] ** (2 * cuts.conjugates + cuts.is_whole)
+        angles = traceless_angles((factors[:, None, :, None] * spectra).conj())
+        shares = np.where(cuts.is_whole, 1, 0.5)[:, None]
+        return np.maximum(shares * sizes(angles) - NOISE, 0)[:, :, places]
+
+
+def distinct_rows(rows: Array) -> tuple[Array, Array]:
+    """The index of the first of each kind of row, and each row's place among those."""
+    kinds: dict[bytes, int] = {}
+    places = np.array([kinds.setdefault(row.tobytes(), len(kinds)) for row in rows], int)
+    return np.unique(places, return_index=True)[1], places
 
 
 def sizes(spectra: Array) -> Array:
@@ -63,21 +82,15 @@ def sizes(spectra: Array) -> Array:
 
 
 @lru_cache(maxsize=32)
-def cuts_for(hamiltonians: tuple[PauliSum, ...], free: tuple[PauliSum, ...]) -> tuple[Cut, ...]:
-    """The cuts that leave all that is free even, those with the fewest odd terms first.
+def cuts_for(hamiltonians: tuple[PauliSum, ...], free: tuple[PauliSum, ...]) -> Cuts:
+    """The cuts that leave all that is free even.
 
     Of cuts that split the Hamiltonians alike, one is kept: they agree on every gate within reach.
     """
     qubits = hamiltonians[0].qubits
-    used, is_free = _terms(hamiltonians, qubits), _terms(free, qubits)
-    distinct: dict[bytes, Cut] = {}
-    for cut in _every_cut(qubits):
-        if cut.odd[used].any() and not cut.odd[is_free].any():
-            key = b"whole" if cut.string is None else cut.odd[used].tobytes()
-            distinct.setdefault(key, cut)
-    return tuple(
-        sorted(distinct.values(), key=lambda cut: (cut.string is not None, cut.odd[used].sum()))
-    )
+    cuts, used, is_free = _every_cut(qubits), _terms(hamiltonians, qubits), _terms(free, qubits)
+    cuts = cuts.only(cuts.odd[:, used].any(axis=1) & ~cuts.odd[:, is_free].any(axis=1))
+    return cuts.only(distinct_rows(np.column_stack([cuts.odd[:, used], cuts.is_whole]))[0])
 
 
 def anticommuting_groups(hamiltonians: Array) -> list[list[int]]:
@@ -111,13 +124,11 @@ def _terms(sums: tuple[PauliSum, ...], qubits: int) -> Array:
 
 
 @cache
-def _every_cut(qubits: int) -> tuple[Cut, ...]:
+def _every_cut(qubits: int) -> Cuts:
     letters = np.array([list(string) for string in pauli_strings(qubits)])
     left, right = letters[:, None], letters[None]
     anticommute = ((left != right) & (left != "I") & (right != "I")).sum(axis=-1) % 2 == 1
     # Conjugation flips the sign of -iP where P is real.
     is_real = (letters == "Y").sum(axis=-1) % 2 == 0
-    cuts = [Cut(None, False, np.ones(len(letters), bool))]
-    for string, flipped in zip(pauli_basis(qubits), anticommute, strict=True):
-        cuts += [Cut(string, False, flipped), Cut(string, True, flipped ^ is_real)]
-    return tuple(cuts)
+    odd = np.vstack([np.ones(len(letters), bool), anticommute, anticommute ^ is_real])
+    return Cuts(odd, np.arange(len(odd)) > len(letters), np.arange(len(odd)) == 0)

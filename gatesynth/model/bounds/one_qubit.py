@@ -22,8 +22,7 @@ _HALVINGS = 48
 def one_qubit_bound(system: ControlSystem, gates: Array, phase: Phase) -> Array:
     """The distance once the middle one of the three principal speeds is raised to the greatest,
     or the least to the middle one. It is exact where two of them are equal already."""
-    vectors = np.vstack([coordinates(per_unit_cost(system))[:, 1:], np.zeros((2, 3))])
-    _, (fast, middle, slow), axes = np.linalg.svd(vectors)
+    (fast, middle, slow), axes = _principal_speeds(system)
     # U = scalar − i·vector·σ.
     scalar, vector = coordinates(gates)[:, 0], coordinates(1j * gates)[:, 1:] @ axes.T
     if phase == "free":
@@ -33,6 +32,18 @@ def one_qubit_bound(system: ControlSystem, gates: Array, phase: Phase) -> Array:
         other = _distance(scalar, vector[:, 0], np.hypot(*vector.T[1:]), fast / middle) / middle
         bound = np.maximum(bound, other)
     return bound
+
+
+def is_round(system: ControlSystem) -> bool:
+    """Whether two principal speeds are equal, so that no other argument can add to the bound."""
+    fast, middle, slow = _principal_speeds(system)[0]
+    return bool(middle > (1 - NOISE) * fast or slow > (1 - NOISE) * middle > 1e-6 * fast)
+
+
+def _principal_speeds(system: ControlSystem) -> tuple[Array, Array]:
+    """The half-axes of the ellipsoid of Hamiltonians at unit cost, longest first."""
+    vectors = np.vstack([coordinates(per_unit_cost(system))[:, 1:], np.zeros((2, 3))])
+    return np.linalg.svd(vectors)[1:]
 
 
 def _distance(scalar: Array, along: Array, across: Array, speed: float) -> Array:

@@ -7,8 +7,8 @@ from functools import lru_cache
 import numpy as np
 
 from gatesynth.model.arrays import Array, Phase
-from gatesynth.model.bounds.cuts import Cut, anticommuting_groups, cuts_for, sizes
-from gatesynth.model.bounds.spreading import Chain, chains_for, images_of
+from gatesynth.model.bounds.cuts import Cuts, anticommuting_groups, cuts_for, sizes
+from gatesynth.model.bounds.spreading import Chain, images_of, relay_chains
 from gatesynth.model.device import Device
 from gatesynth.model.pauli import coordinates
 from gatesynth.model.system import ControlSystem
@@ -75,12 +75,12 @@ class _Amplitudes:
 
 def cut_time(device: Device, gates: Array, phase: Phase) -> tuple[Array, Array]:
     """The longest time that a cut needs for gates (n, d, d), and whether that is the whole of H."""
-    cuts = _cut_paces(device)
+    cuts, paces = _cut_paces(device)
     if not cuts:
         return np.zeros(len(gates)), np.zeros(len(gates), bool)
-    times = np.array([(cut.needs(gates, phase) * pace).max(axis=-1) for cut, pace in cuts])
-    best = times.max(axis=0).min(axis=0)
-    return best, (times[0].min(axis=0) >= best) & (cuts[0][0].string is None)
+    times = (cuts.needs(gates, phase) * paces).max(axis=-1)
+    best = times.max(axis=-1).min(axis=0)
+    return best, (times * cuts.is_whole).max(axis=-1).min(axis=0) >= best
 
 
 def travel_time(device: Device, gates: Array) -> Array:
@@ -104,13 +104,14 @@ def drifting_time(device: Device, gates: Array, phase: Phase, known: Array) -> A
     if not energies.any() or not drives.all():
         return known
     closing = drives + sizes(energies)
-    whole, turned = cuts_for(device.hamiltonians, ())[0], frame.conj().T @ gates @ frame
+    cuts = cuts_for(device.hamiltonians, ())
+    whole, turned = cuts.only(cuts.is_whole), frame.conj().T @ gates @ frame
     times, live = known.copy(), np.arange(len(gates))
     for _ in range(_MOST_STEPS):
         now = times[live, None]
         left = np.exp(1j * now * energies)[:, :, None] * turned[live]
         # The phases H₀T are rounded too.
-        shortfall = whole.needs(left, phase) - now * (drives + 1e-14 * closing)
+        shortfall = whole.needs(left, phase)[:, :, 0] - now * (drives + 1e-14 * closing)
         steps = (shortfall / closing).max(axis=-1).min(axis=0).clip(0)
         times[live] += steps
         if not len(live := live[steps > _SETTLED * times[live]]):
@@ -142,10 +143,10 @@ def _paces(speeds: Array) -> Array:
 
 
 @lru_cache(maxsize=64)
-def _cut_paces(device: Device) -> list[tuple[Cut, Array]]:
-    allowed, matrices = _Amplitudes.of(device), _matrices(device)
-    cuts = cuts_for(device.hamiltonians, device.free)
-    return [(cut, _paces(allowed.top_sizes(cut.odd_parts(matrices)))) for cut in cuts]
+def _cut_paces(device: Device) -> tuple[Cuts, Array]:
+    allowed, cuts = _Amplitudes.of(device), cuts_for(device.hamiltonians, device.free)
+    speeds = [allowed.top_sizes(odd) for odd in cuts.odd_parts(device.hamiltonians)]
+    return cuts, _paces(np.array(speeds))
 
 
 @lru_cache(maxsize=64)
@@ -153,5 +154,5 @@ def _link_paces(device: Device) -> list[tuple[Chain, Array]]:
     allowed = _Amplitudes.of(device)
     return [
         (chain, _paces(np.array([allowed.top_norm(chain.link(m)) for m in range(chain.length)])))
-        for chain in chains_for(device.hamiltonians, device.free)
+        for chain in relay_chains(device.hamiltonians, device.free)
     ]

@@ -6,6 +6,7 @@ moves amplitude only between neighbouring shells, across a *link*, and what is t
 first have crossed those before it.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
@@ -47,12 +48,18 @@ class Chain:
     @property
     def length(self) -> int:
         """The number of links."""
-        return int(self.shells[-1])
+        return int(self.shells.max())
+
+    def blocks(self, m: int) -> Array:
+        """The parts of the generators that lead from shell m to shell m + 1."""
+        return self.generators[:, self.shells == m + 1][:, :, self.shells == m]
 
     def link(self, m: int) -> Array:
-        """The blocks from shell m to shell m + 1, as vectors (hamiltonians, entries)."""
-        block = self.generators[:, self.shells == m + 1][:, :, self.shells == m]
-        return block.reshape(len(block), -1)
+        """A vector for each Hamiltonian, so that ‖Σ v_k vectors_k‖ is at least the speed J_m."""
+        blocks = self.blocks(m)
+        if np.count_nonzero(blocks.any(axis=(1, 2))) == 1 and min(blocks.shape[1:]) > 1:
+            return np.linalg.norm(blocks, 2, axis=(1, 2))[:, None]
+        return blocks.reshape(len(blocks), -1)
 
     def occupations(self, images: Array) -> Array:
         """The squared amplitude in each shell, (..., shells), from `images_of` gates."""
@@ -104,18 +111,32 @@ def images_of(gates: Array) -> Array:
     return images.reshape(2, len(gates), len(starts), len(axes))
 
 
+def relay_chains(
+    hamiltonians: tuple[PauliSum, ...], free: tuple[PauliSum, ...]
+) -> tuple[Chain, ...]:
+    """On three qubits most controls cross every link of `_shells`, which then says little."""
+    return _chains(hamiltonians, free, _shells if hamiltonians[0].qubits < 3 else _bottlenecks)
+
+
 @lru_cache(maxsize=32)
-def chains_for(hamiltonians: tuple[PauliSum, ...], free: tuple[PauliSum, ...]) -> tuple[Chain, ...]:
+def _chains(
+    hamiltonians: tuple[PauliSum, ...],
+    free: tuple[PauliSum, ...],
+    divide: Callable[[Array, int], tuple[Array, Array]],
+) -> tuple[Chain, ...]:
     """The chains of two links or more whose shells the free gates keep."""
+    bodies = np.argsort([each.bodies for each in hamiltonians], kind="stable")
     qubits = hamiltonians[0].qubits
     generators = _generators(np.array([each.matrix for each in (*hamiltonians, *free)]))
-    units = generators / np.abs(generators).max(axis=(1, 2), keepdims=True).clip(1e-300)
+    scales = np.abs(generators).max(axis=(1, 2), keepdims=True).clip(1e-300)
+    generators *= np.abs(generators) > _UNREACHED / 100 * scales
+    units = generators / scales
     count, chains = len(hamiltonians), []
     for start, axis in enumerate(_axes(qubits)[1]):
-        basis, shells = _shells(units[:count], axis)
+        basis, shells = divide(units[bodies], axis)
         rotated = basis @ units[count:] @ basis.T
         kept = basis.T @ (rotated * (shells[:, None] == shells))
-        if shells[-1] >= 2 and np.abs(units[count:] @ basis.T - kept).max(initial=0) < _UNREACHED:
+        if shells.max() >= 2 and np.abs(units[count:] @ basis.T - kept).max(initial=0) < _UNREACHED:
             chains.append(Chain(start, basis, shells, basis @ generators[:count] @ basis.T))
     return tuple(chains)
 
@@ -140,9 +161,9 @@ def depth_bound(system: ControlSystem, gates: Array) -> Array:
 def _tilted_chains(system: ControlSystem) -> list[tuple[Chain, Array, Array]]:
     """Each chain with exp(h) − 1, (links, tilts), and 2σβ, (tilts,)."""
     weights, found = np.min(system.weights, axis=1), []
-    for chain in chains_for(system.controls, system.free):
-        links = [chain.link(m) / weights[:, None] for m in range(chain.length)]
-        speeds = np.array([_injective_norm(_blocks(chain, m, links[m])) for m in range(len(links))])
+    for chain in _chains(system.controls, system.free, _shells):
+        links = [chain.blocks(m) / weights[:, None, None] for m in range(chain.length)]
+        speeds = np.array([_injective_norm(link) for link in links])
         # Links join even shells to odd ones, so the rate is a form in those two halves.
         even, odd = chain.shells % 2 == 0, chain.shells % 2 == 1
         steps = chain.shells[even, None] - chain.shells[odd]
@@ -153,10 +174,6 @@ def _tilted_chains(system: ControlSystem) -> list[tuple[Chain, Array, Array]]:
         heights = np.cumsum(2 * np.arcsinh(tilts / speeds[:, None]), axis=0)
         found.append((chain, np.expm1(heights.clip(max=600)), 2 * tilts * _injective_norm(form)))
     return found
-
-
-def _blocks(chain: Chain, m: int, link: Array) -> Array:
-    return link.reshape(len(link), -1, np.count_nonzero(chain.shells == m))
 
 
 def _injective_norm(tensor: Array) -> float:
@@ -181,6 +198,23 @@ def _shells(generators: Array, axis: int) -> tuple[Array, Array]:
         basis = np.vstack([basis, newest])
         shells += [shells[-1] + 1] * len(newest)
     return basis, np.array(shells)
+
+
+def _bottlenecks(generators: Array, axis: int) -> tuple[Array, Array]:
+    """The axes that this one reaches, in shells that only one generator leaves, and their shells.
+
+    While several lead out of a shell it grows along one of them: one that has served before if
+    possible, and else the first.
+    """
+    joins = generators != 0
+    shells, served = np.full(joins.shape[-1], -1), np.zeros(len(joins), bool)
+    shells[axis] = 0
+    while (exits := joins[:, shells >= 0].any(axis=1) & (shells < 0)).any():
+        leaving = np.flatnonzero(exits.any(axis=1))
+        chosen = leaving[served[leaving].argmax()]
+        shells[exits[chosen]] = shells.max() + (len(leaving) == 1 and not served[chosen])
+        served[chosen] = True
+    return np.eye(len(shells))[shells >= 0], shells[shells >= 0]
 
 
 def _generators(hamiltonians: Array) -> Array:
