@@ -89,7 +89,8 @@ def cuts_for(hamiltonians: tuple[PauliSum, ...], free: tuple[PauliSum, ...]) -> 
     """
     qubits = hamiltonians[0].qubits
     cuts, used, is_free = _every_cut(qubits), _terms(hamiltonians, qubits), _terms(free, qubits)
-    cuts = cuts.only(cuts.odd[:, used].any(axis=1) & ~cuts.odd[:, is_free].any(axis=1))
+    helps = cuts.odd[:, used].any(axis=1) & ~cuts.odd[:, is_free].any(axis=1)
+    cuts = cuts.only(np.flatnonzero(helps))
     return cuts.only(distinct_rows(np.column_stack([cuts.odd[:, used], cuts.is_whole]))[0])
 
 
