@@ -29,6 +29,12 @@ def random_free_gates(system: ControlSystem, rng: np.random.Generator, *shape: i
     return evolve(np.tensordot(rng.normal(0, 2 * np.pi, (*shape, len(basis))), basis, 1))
 
 
+def idle_ends(system: ControlSystem, *shape: int) -> Array:
+    """Identities laid out as `Pulse.ends`: (*shape, 2, d, d), or 0 for 2 without free gates."""
+    identity = np.eye(system.dimension, dtype=complex)
+    return np.tile(identity, (*shape, 2 if system.free else 0, 1, 1))
+
+
 def free_pulse(system: ControlSystem, target: Array, phase: Phase) -> Pulse | None:
     """The empty pulse, if a target in SU(d) is itself a free gate."""
     if not system.free:

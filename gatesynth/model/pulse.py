@@ -48,6 +48,12 @@ class Pulse:
         return self.amplitudes * self.durations[:, None]
 
     @property
+    def ends(self) -> Array:
+        """`before` and `after` as one array (2, d, d), or (0, d, d) without free gates."""
+        gates = [gate for gate in (self.before, self.after) if gate is not None]
+        return np.array(gates, complex).reshape(-1, self.system.dimension, self.system.dimension)
+
+    @property
     def with_drift(self) -> Array:
         """The amplitudes of all the system's `hamiltonians`, among which a drift's is 1."""
         drifts = len(self.system.hamiltonians) - len(self.controls)

@@ -2,19 +2,21 @@
 
 The candidates are built from conjugation by a Pauli string, a permutation of the qubits, complex
 conjugation and inversion. Each preserves Frobenius distances, so it preserves V as well as C₀.
+Where there are free gates, it must also map their group to itself.
 """
 
 from __future__ import annotations
 
 import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from gatesynth.model.arrays import Array, Phase, dagger, distance
-from gatesynth.model.pauli import PauliSum, pauli_matrix, pauli_strings
+from gatesynth.model.free_gates import free_basis
+from gatesynth.model.pauli import PauliSum, coordinates, pauli_matrix, pauli_strings
 from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
 
@@ -69,11 +71,33 @@ class Move:
 
 
 @dataclass(frozen=True)
+class Mirror:
+    """Conjugation by `pauli`, the qubits in a new `order`, and then perhaps Ū and U†."""
+
+    inverts: bool
+    conjugates: bool
+    order: tuple[int, ...]
+    pauli: str
+
+    def image(self, matrices: Array) -> Array:
+        """Of gates, or of their logarithms -iH, (..., d, d)."""
+        flip, n = pauli_matrix(self.pauli), len(self.order)
+        states = np.arange(2**n).reshape((2,) * n).transpose(self.order).ravel()
+        moved = (flip @ matrices @ flip)[..., states[:, None], states]
+        moved = moved.conj() if self.conjugates else moved
+        return dagger(moved) if self.inverts else moved
+
+
+@dataclass(frozen=True)
 class Symmetry:
-    """A move that takes each pulse for U(a, b) on a slice to one for U(plane @ (a, b))."""
+    """A move that takes each pulse for U(a, b) on a slice to one for U(plane @ (a, b)).
+
+    The `mirrors`, one after another, do the same to gates.
+    """
 
     move: Move
     plane: tuple[tuple[int, ...], ...]
+    mirrors: tuple[Mirror, ...] = field(default=(), compare=False)
 
     @classmethod
     def identity(cls, system: ControlSystem) -> Symmetry:
@@ -86,7 +110,14 @@ class Symmetry:
     def after(self, first: Symmetry) -> Symmetry:
         """The symmetry that does `first` and then this one."""
         plane = np.array(self.plane) @ first.plane
-        return Symmetry(self.move.after(first.move), tuple(map(tuple, plane.tolist())))
+        rows = tuple(map(tuple, plane.tolist()))
+        return Symmetry(self.move.after(first.move), rows, first.mirrors + self.mirrors)
+
+    def on_ends(self, ends: Array) -> Array:
+        """The image of free gates (..., before or after, d, d), which change places with time."""
+        for mirror in self.mirrors:
+            ends = mirror.image(ends)
+        return ends[..., ::-1, :, :] if self.move.reverses else ends
 
 
 @lru_cache(maxsize=32)
@@ -95,28 +126,28 @@ def slice_symmetries(
 ) -> tuple[Symmetry, ...]:
     """The group of distinct symmetries that map the slice's window to itself, identity first."""
     found = [Symmetry.identity(system)]
-    if system.free:  # A `Move` does not say what becomes of the free gates.
-        return tuple(found)
+    free = free_basis(system)
     for candidate in itertools.product(
         (False, True),
         (False, True),
         itertools.permutations(range(system.qubits)),
         pauli_strings(system.qubits),
     ):
+        mirror = Mirror(*candidate)
         if plane.through is None:
-            axes = _signed_permutation((plane.x, plane.y), *candidate)
+            axes = _signed_permutation((plane.x, plane.y), mirror)
         else:
-            axes = _axes_through_gate(plane, phase, *candidate)
+            axes = _axes_through_gate(plane, phase, mirror)
         if not axes or not _keeps_window(plane, axes):
             continue
-        if not (controls := _signed_permutation(system.controls, *candidate)):
+        if not (controls := _signed_permutation(system.controls, mirror)):
             continue
         # A control that changes sign exchanges its forward and backward weights.
         weights = tuple(system.weights[index][::sign] for index, sign in controls)
-        if weights == tuple(system.weights):
+        if weights == tuple(system.weights) and _keeps_algebra(free, mirror):
             images = tuple(sign * (index + 1) for index, sign in controls)
             rows = (tuple(sign if index == row else 0 for index, sign in axes) for row in range(2))
-            found.append(Symmetry(Move(images, reverses=candidate[0]), tuple(rows)))
+            found.append(Symmetry(Move(images, mirror.inverts), tuple(rows), (mirror,)))
     return tuple(dict.fromkeys(found))
 
 
@@ -153,24 +184,23 @@ def _keeps_window(plane: Slice, axes: list[tuple[int, int]]) -> bool:
     )
 
 
-def _axes_through_gate(
-    plane: Slice, phase: Phase, inverts: bool, conjugates: bool, order: tuple[int, ...], pauli: str
-) -> list[tuple[int, int]] | None:
+def _keeps_algebra(basis: Array, mirror: Mirror) -> bool:
+    """Whether the span of some orthonormal Hamiltonians is its own image."""
+    if not len(basis):
+        return True
+    vectors, images = coordinates(basis), coordinates(1j * mirror.image(-1j * basis))
+    return bool(np.abs(images - images @ vectors.T @ vectors).max() <= _ROUNDING)
+
+
+def _axes_through_gate(plane: Slice, phase: Phase, mirror: Mirror) -> list[tuple[int, int]] | None:
     """As `_signed_permutation`, for the directions of exp(-iH)·G. The move must keep G."""
-    gate, flip, n = plane.origin, pauli_matrix(pauli), len(order)
-
-    def image(matrix: Array) -> Array:
-        flipped = (flip @ matrix @ flip).reshape((2,) * 2 * n)
-        moved = flipped.transpose(*order, *(n + q for q in order)).reshape(matrix.shape)
-        moved = moved.conj() if conjugates else moved
-        return dagger(moved) if inverts else moved
-
-    if distance(image(gate), gate, phase) > _ROUNDING:
+    gate = plane.origin
+    if distance(mirror.image(gate), gate, phase) > _ROUNDING:
         return None
     directions = -1j * plane.generator([1, 0], [0, 1])
-    images = [image(direction) for direction in directions]
-    if inverts:  # The inverse has G on the left, and G·exp(K) = exp(G K G†)·G.
-        images = [gate @ each @ dagger(gate) for each in images]
+    images = mirror.image(directions)
+    if mirror.inverts:  # The inverse has G on the left, and G·exp(K) = exp(G K G†)·G.
+        images = gate @ images @ dagger(gate)
     axes = [
         (index, sign)
         for each in images
@@ -182,11 +212,7 @@ def _axes_through_gate(
 
 
 def _signed_permutation(
-    operators: tuple[PauliSum, ...],
-    inverts: bool,
-    conjugates: bool,
-    order: tuple[int, ...],
-    pauli: str,
+    operators: tuple[PauliSum, ...], mirror: Mirror
 ) -> list[tuple[int, int]] | None:
     """(index, sign) of each operator's image, or None unless the move permutes them."""
     places: dict[Terms, tuple[int, int]] = {}
@@ -197,10 +223,10 @@ def _signed_permutation(
     for operator in operators:
         image = []
         for string, coefficient in operator.terms:
-            flips = sum("I" != p != q != "I" for p, q in zip(string, pauli, strict=True))
+            flips = sum("I" != p != q != "I" for p, q in zip(string, mirror.pauli, strict=True))
             # Conjugating exp(-iH) gives exp(+i conj(H)), and only Y is imaginary.
-            flips += inverts + conjugates * (1 + string.count("Y"))
-            image.append(("".join(string[q] for q in order), coefficient * (-1) ** flips))
+            flips += mirror.inverts + mirror.conjugates * (1 + string.count("Y"))
+            image.append(("".join(string[q] for q in mirror.order), coefficient * (-1) ** flips))
         place = places.get(tuple(sorted(image)))
         if place is None:
             return None

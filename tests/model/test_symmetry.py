@@ -1,8 +1,11 @@
 import numpy as np
 import pytest
-from scipy.linalg import expm
+from scipy.linalg import expm, logm
 
 from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.model.lie import lie_closure
+from gatesynth.model.pauli import coordinates
+from gatesynth.model.pulse import Pulse
 from gatesynth.model.symmetry import Move, one_for_each_action, slice_symmetries, small_subgroup
 
 
@@ -84,3 +87,22 @@ def test_a_stored_row_is_the_signed_images_and_the_direction_of_time():
     move = Move.from_row(row)
     assert move.on_angles(np.array([[1, 2, 3], [4, 5, 6]])).tolist() == [[6, 4, -5], [3, 1, -2]]
     assert move.to_row().tobytes() == row.tobytes()
+
+
+@pytest.mark.parametrize(("up_to", "actions"), [("local", 8), ("z", 8), ("ZI", 4), ("XI+ZI", 4)])
+def test_free_gates_move_with_their_pulse_and_stay_free(up_to, actions):
+    request = LandscapeRequest.parse(x="ZI", y="IZ", up_to=up_to)
+    system, rng = request.system, np.random.default_rng(0)
+    symmetries = slice_symmetries(system, request.plane)
+    assert len(one_for_each_action(symmetries)) == actions
+    free = np.array([each.matrix for each in system.free])
+    ends = expm(-0.2j * np.tensordot(rng.normal(size=(2, len(free))), free, 1))
+    angles, point = rng.normal(size=(4, 5)), np.array([0.3, 0.8])
+    error = Pulse.from_angles(system, angles, *ends).error(request.plane.gate(*point), "exact")
+    span = lie_closure(system.free).basis
+    for symmetry in [*symmetries, symmetries[-1].after(symmetries[1])]:
+        image = Pulse.from_angles(system, symmetry.move.on_angles(angles), *symmetry.on_ends(ends))
+        target = request.plane.gate(*symmetry.plane @ point)
+        assert image.error(target, "exact") == pytest.approx(error)
+        logarithms = coordinates(np.array([1j * logm(end) for end in image.ends]))
+        assert np.allclose(logarithms @ span.T @ span, logarithms)

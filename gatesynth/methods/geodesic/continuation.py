@@ -1,14 +1,16 @@
 """Geodesics over a slice: search some points hard, and spread every gain to the neighbours."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from gatesynth.methods.geodesic.budget import SEED_GRIDS, slice_starts
 from gatesynth.methods.geodesic.field import PulseField
+from gatesynth.methods.geodesic.free_survey import survey_of
 from gatesynth.methods.geodesic.geometry import geometry_of
 from gatesynth.methods.geodesic.grid import Grid
 from gatesynth.methods.geodesic.optimiser import Optimiser
 from gatesynth.methods.geodesic.subsystem import subsystem_of_slice
-from gatesynth.methods.geodesic.survey import Survey
 from gatesynth.model.arrays import Phase
 from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
@@ -28,20 +30,21 @@ def solve_slice(
 ) -> PulseField:
     """An exact pulse for each grid point that has one. Partial fields are only near their gates."""
     grid = Grid(system, plane, plane.axes(resolution), phase, progress)
+    quietly = part_of(progress, 0, 0)
+    if system.free:  # First the very solve that runs without them, so that they raise no cost.
+        fixed = replace(system, free=())
+        grid.inherit(solve_slice(fixed, plane, resolution, phase, effort, seed, quietly))
     if part := subsystem_of_slice(system, plane):
-        quietly = part_of(progress, 0, 0)
         inner = solve_slice(part.system, plane, resolution, phase, effort, seed, quietly)
-        for point, (j, i) in enumerate(grid.orbits.points):
-            if pulse := inner.pulse(j, i):
-                grid.keep(point, part.embed(pulse.angles))
+        grid.inherit(inner, part)
     optimiser = Optimiser(geometry_of(system), phase, progress, Update(0.0, "Scouting"))
-    survey = Survey(optimiser, grid, np.random.default_rng(seed))
+    survey = survey_of(optimiser, grid, np.random.default_rng(seed))
     for done, across in enumerate(SEED_GRIDS):
         label = f"Sweep {done + 1} of {len(SEED_GRIDS)}"
         optimiser.report(Update(optimiser.status.fraction, label))
         survey.sweep(across, slice_starts(system, across) * effort)
         fraction = _SEARCHING * (done + 1) / len(SEED_GRIDS)
-        optimiser.report(Update(fraction, label, grid.field(survey.rough_angles())))
+        optimiser.report(Update(fraction, label, grid.field(survey.rough())))
     optimiser.report(Update(_SEARCHING, "Refining every pulse"))
     survey.finish()
     return grid.field()

@@ -8,13 +8,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from gatesynth.errors import InputError
-from gatesynth.model.arrays import Array
+from gatesynth.model.arrays import Array, dagger
+from gatesynth.model.free_gates import idle_ends
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.symmetry import Move
 from gatesynth.model.system import ControlSystem
 
 OUTSIDE_GROUP = -1
 NOT_FOUND = -2
+_UNITARY = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +25,10 @@ class PulseField:
 
     Pulse p is rows `offsets[p]` to `offsets[p + 1]` of `angles` (amplitude × duration). Point
     [j, i] has pulse `source[j, i]`, or OUTSIDE_GROUP or NOT_FOUND, changed by the `Move` whose
-    row is `moves[move[j, i]]`. These five arrays are a stored format.
+    row is `moves[move[j, i]]`. `ends[j, i]` holds the point's own free gates, as `Pulse.ends`.
+
+    The arrays are a stored format. There `ends` has a last axis for the real and imaginary parts,
+    and is left out if the system has no free gates.
     """
 
     system: ControlSystem
@@ -32,6 +37,7 @@ class PulseField:
     source: Array
     move: Array
     moves: Array
+    ends: Array
 
     @classmethod
     def gather(
@@ -41,11 +47,12 @@ class PulseField:
         source: Array,
         move: Array,
         moves: Sequence[Move],
+        ends: Array,
     ) -> PulseField:
         angles = np.concatenate([np.empty((0, len(system.controls))), *pulses])
         offsets = np.cumsum([0, *map(len, pulses)])
         rows = np.array([each.to_row() for each in moves])
-        return cls(system, angles, offsets, source, move, rows)
+        return cls(system, angles, offsets, source, move, rows, ends)
 
     def angles_at(self, j: int, i: int) -> Array | None:
         p = self.source[j, i]
@@ -56,7 +63,7 @@ class PulseField:
 
     def pulse(self, j: int, i: int) -> Pulse | None:
         angles = self.angles_at(j, i)
-        return None if angles is None else Pulse.from_angles(self.system, angles)
+        return None if angles is None else Pulse.from_angles(self.system, angles, *self.ends[j, i])
 
     def costs(self) -> Array:
         return self._integral(self.system.speed)
@@ -67,7 +74,10 @@ class PulseField:
         return self._integral(lambda angles: np.abs(angles[:, interacting]).sum(axis=1))
 
     def to_arrays(self) -> dict[str, Array]:
-        return {name: getattr(self, name) for name in _STORED}
+        arrays = {name: getattr(self, name) for name in _STORED}
+        if self.system.free:
+            arrays["ends"] = np.stack([self.ends.real, self.ends.imag], axis=-1)
+        return arrays
 
     @classmethod
     def from_arrays(
@@ -77,6 +87,10 @@ class PulseField:
         controls = len(system.controls)
         angles = arrays["angles"].astype(float).reshape(-1, controls)
         offsets, source, move, moves = (arrays[name] for name in _STORED[1:])
+        ends = idle = idle_ends(system, resolution, resolution)
+        if system.free:
+            real, imaginary = np.moveaxis(arrays["ends"].astype(float), -1, 0)
+            ends = real + 1j * imaginary
         if not (
             all(array.dtype.kind == "i" for array in (offsets, source, move, moves))
             and np.isfinite(angles).all()
@@ -89,9 +103,11 @@ class PulseField:
             and moves.shape[1:] == (controls + 1,)
             and (np.sort(np.abs(moves[:, :-1])) == np.arange(1, controls + 1)).all()
             and (np.abs(moves[:, -1]) == 1).all()
+            and ends.shape == idle.shape
+            and np.allclose(ends @ dagger(ends), idle, rtol=0, atol=_UNITARY)
         ):
             raise InputError("The stored pulses do not fit the grid; compute the result again.")
-        return cls(system, angles, offsets, source, move, moves)
+        return cls(system, angles, offsets, source, move, moves, ends)
 
     def _integral(self, rate: Callable[[Array], Array]) -> Array:
         """A quantity that symmetries keep, summed over each point's pulse; NaN without one."""

@@ -92,10 +92,9 @@ def _simpler(
         yield Found(pulse, starts=1, hits=1)
     if part := subsystem_for(system, target):
         with contextlib.suppress(UnreachableError, SearchError):
-            fewer = replace(part.system, free=system.free)
-            found = find_pulse_up_to(fewer, target, phase, effort, seed, part_of(progress, 0, 0))
-            inner = found.pulse
-            pulse = Pulse.from_angles(system, part.embed(inner.angles), inner.before, inner.after)
+            quietly = part_of(progress, 0, 0)
+            found = find_pulse_up_to(part.system, target, phase, effort, seed, quietly)
+            pulse = Pulse.from_angles(system, part.embed(found.pulse.angles), *found.pulse.ends)
             yield replace(found, pulse=pulse)
     with contextlib.suppress(UnreachableError, SearchError):
         found = find_pulse(replace(system, free=()), target, phase, effort, seed, progress)
@@ -124,9 +123,7 @@ def _explore(
         if done == 0:  # Each guide runs to the end, in a race of its own.
             for guide in guides:
                 spends = shaken(rng, resampled(geometry.spends(guide.angles), segments))
-                groups.append(
-                    Entrants(spends[None, None], np.array([[[guide.before, guide.after]]]))
-                )
+                groups.append(Entrants(spends[None, None], guide.ends[None, None]))
         for group in groups:
             best, found = group.race(optimiser, target[None])
             minima += zip(best.pulses[0], best.ends[0], strict=True)

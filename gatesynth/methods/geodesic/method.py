@@ -39,6 +39,12 @@ _WITHOUT_PULSE = {
     OUTSIDE_GROUP: "lie outside the group that the controls generate, and have no cost",
     NOT_FOUND: "have no cost because the search found no pulse; raise the effort",
 }
+_WITHOUT_PULSE_UP_TO = {
+    OUTSIDE_GROUP: "lie outside the group that the controls and the free gates generate together, "
+    "and have no cost",
+    NOT_FOUND: "have no cost because the search found no pulse. The free gates act only before "
+    "and after it, so they may be out of reach; add controls, or raise the effort",
+}
 
 
 class Geodesic(Method[PulseField]):
@@ -68,13 +74,13 @@ class Geodesic(Method[PulseField]):
         budget.check_memory(question)
 
     def slice_seconds(self, question: SliceQuestion) -> float:
-        return question.effort * budget.slice_seconds(question)
+        return question.effort * budget.slice_seconds(question) * _slowdown(question)
 
     def fine_sheet_seconds(self, question: SliceQuestion) -> float:
         return budget.SUBDIVISION_SHARE * self.slice_seconds(question)
 
     def gate_seconds(self, question: GateQuestion) -> float:
-        return question.effort * budget.gate_seconds(question.system)
+        return question.effort * budget.gate_seconds(question.system) * _slowdown(question)
 
     def point_bytes(self, question: SliceQuestion) -> int:
         return 100 * len(question.controls)
@@ -156,9 +162,10 @@ class Geodesic(Method[PulseField]):
         )
 
     def notes(self, question: SliceQuestion, solution: PulseField, grids: Grids) -> list[str]:
+        causes = _WITHOUT_PULSE_UP_TO if question.system.free else _WITHOUT_PULSE
         return [
             f"{count:,} of {solution.source.size:,} points {cause}."
-            for code, cause in _WITHOUT_PULSE.items()
+            for code, cause in causes.items()
             if (count := np.count_nonzero(solution.source == code))
         ]
 
@@ -167,3 +174,8 @@ class Geodesic(Method[PulseField]):
 
     def from_arrays(self, question: SliceQuestion, arrays: Mapping[str, Array]) -> PulseField:
         return PulseField.from_arrays(question.system, question.resolution, arrays)
+
+
+def _slowdown(question: Question) -> float:
+    """With free gates, the search without them comes first, and one with them follows."""
+    return 3.0 if question.system.free else 1.0

@@ -9,6 +9,7 @@ from gatesynth.methods.geodesic.descent import Goal, descend, end_points
 from gatesynth.methods.geodesic.geometry import Geometry
 from gatesynth.methods.geodesic.workspace import workspace
 from gatesynth.model.arrays import Array, Phase
+from gatesynth.model.free_gates import idle_ends
 from gatesynth.runtime.progress import Progress, Update
 from gatesynth.runtime.threads import run_in_threads, thread_count
 
@@ -85,8 +86,7 @@ class Optimiser:
         each_target = np.broadcast_to(targets, (count, *targets.shape[-2:]))
         targets = np.array(each_target, complex, order="C")
         if ends is None:
-            ends = np.empty((count, 0, *targets.shape[1:]), complex)
-        assert ends.shape[1] == 2 or not tables.margin
+            ends = idle_ends(self.geometry.system, count)
         distances = np.empty(count)
         work = segments * tables.padded**2 * (8 + min(goal.iterations, tables.padded))
         two_for_each_thread = math.ceil(count / (2 * thread_count()))

@@ -7,6 +7,7 @@ import numpy as np
 
 from gatesynth.methods.geodesic.optimiser import Optimiser, lengths
 from gatesynth.model.arrays import Array
+from gatesynth.model.free_gates import idle_ends
 
 _FINEST = 1536
 
@@ -26,7 +27,7 @@ def refine(
     """
     targets = np.broadcast_to(targets, (len(pulses), *targets.shape[-2:]))
     if ends is None:
-        ends = np.empty((len(pulses), 0, *targets.shape[1:]), complex)
+        ends = idle_ends(optimiser.geometry.system, len(pulses))
     best = _Best(optimiser, targets, ends, slack)
     # The excess falls as 1/segments², so a third of the last gain remains.
     best.subdivide(pulses, np.arange(len(pulses)), fewest, worthwhile=3 * slack)

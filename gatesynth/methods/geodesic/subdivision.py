@@ -6,12 +6,12 @@ import numpy as np
 
 from gatesynth.methods.geodesic.budget import SEED_GRIDS, slice_starts
 from gatesynth.methods.geodesic.field import OUTSIDE_GROUP, PulseField
+from gatesynth.methods.geodesic.free_survey import survey_of
 from gatesynth.methods.geodesic.geometry import geometry_of
 from gatesynth.methods.geodesic.grid import Grid
 from gatesynth.methods.geodesic.lines import MOST_HALVINGS, finer
 from gatesynth.methods.geodesic.optimiser import Optimiser
 from gatesynth.methods.geodesic.subsystem import subsystem_of_slice
-from gatesynth.methods.geodesic.survey import Survey
 from gatesynth.methods.questions import SliceQuestion
 from gatesynth.model.arrays import Array
 from gatesynth.model.slices import Axes
@@ -55,10 +55,7 @@ class _Step:
         system = self.question.system
         grid = self._grid(system, np.ones(len(system.controls), bool))
         if part := subsystem_of_slice(system, self.question.plane):
-            inner = self._filled(self._grid(part.system, np.array(part.kept)))
-            for point in np.flatnonzero(~grid.settled).tolist():
-                if pulse := inner.pulse(*grid.orbits.points[point]):
-                    grid.keep(point, part.embed(pulse.angles))
+            grid.inherit(self._filled(self._grid(part.system, np.array(part.kept))), part)
         return self._filled(grid)
 
     def _grid(self, system: ControlSystem, kept: Array) -> Grid:
@@ -76,13 +73,14 @@ class _Step:
             j, i = rows[row], columns[column]
             grid.outside[point] = self.coarse.source[j, i] == OUTSIDE_GROUP
             if (angles := self.coarse.angles_at(j, i)) is not None:
-                grid.keep(point, angles[angles[:, kept].any(axis=1)][:, kept])
+                moving = angles[:, kept].any(axis=1)
+                grid.keep(point, angles[moving][:, kept], self.coarse.ends[j, i])
         return grid
 
     def _filled(self, grid: Grid) -> PulseField:
         question = self.question
         optimiser = Optimiser(geometry_of(grid.system), question.phase, self.progress, self.status)
-        survey = Survey(optimiser, grid, self.rng)
+        survey = survey_of(optimiser, grid, self.rng)
         starts = slice_starts(grid.system, SEED_GRIDS[-1]) * question.effort
         survey.fill_in(_POINTS_TO_A_SEARCH, starts)
         survey.finish()

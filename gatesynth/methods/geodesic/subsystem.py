@@ -53,7 +53,7 @@ def subsystem_for(system: ControlSystem, gate: Array) -> Subsystem | None:
     controls, weights = zip(
         *((system.controls[k], system.weights[k]) for k in np.flatnonzero(kept)), strict=True
     )
-    return Subsystem(ControlSystem(controls, weights), tuple(kept.tolist()))
+    return Subsystem(ControlSystem(controls, weights, system.free), tuple(kept.tolist()))
 
 
 def _for_a_small_group(system: ControlSystem, gate: Array) -> Array:

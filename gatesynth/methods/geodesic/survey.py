@@ -12,7 +12,8 @@ from gatesynth.methods.geodesic.refinement import refine
 from gatesynth.methods.geodesic.search import find_pulse
 from gatesynth.methods.geodesic.starts import HalfPulses, Scale, resampled, shaken, turn_of
 from gatesynth.model.arrays import Array
-from gatesynth.runtime.progress import part_of
+from gatesynth.model.pulse import Pulse
+from gatesynth.runtime.progress import Progress, part_of
 
 _NEIGHBOURS = np.array([(0, 1), (1, 0), (0, -1), (-1, 0)])
 # A smaller gain is the rough descent's own noise, and is not passed on.
@@ -26,6 +27,8 @@ _MOST_RESCUES = 24
 
 
 class Survey:
+    """The pulses' free gates travel with them, in `ends`, which is empty if there are none."""
+
     def __init__(self, optimiser: Optimiser, grid: Grid, rng: np.random.Generator) -> None:
         self.optimiser, self.geometry, self.grid, self.rng = (
             optimiser,
@@ -39,6 +42,7 @@ class Survey:
         self.open[[point for point in grid.exact if point not in known]] = False
         self.scale = self._scale(known)
         self.pulses = np.zeros((len(self.open), self.scale.segments, len(self.geometry.norms)))
+        self.ends = grid.ends.copy()
         self.lengths = np.full(len(self.open), np.inf)
         self.improved = np.zeros(len(self.open), bool)
         for point, spends in known.items():
@@ -61,26 +65,32 @@ class Survey:
         points = np.flatnonzero(self.open)
         self._search_and_spread(points[self.rng.integers(stride) :: stride], starts)
 
-    def rough_angles(self) -> dict[int, Array]:
-        return {int(p): self.geometry.angles(self.pulses[p]) for p in np.flatnonzero(self.improved)}
+    def rough(self) -> dict[int, tuple[Array, Array]]:
+        """The angles and ends of each point that has gained."""
+        points = np.flatnonzero(self.improved).tolist()
+        return {p: (self.geometry.angles(self.pulses[p]), self.ends[p]) for p in points}
 
     def finish(self) -> None:
         """Give the grid exact pulses. A point that is still without gets a search of its own."""
         grid, optimiser = self.grid, self.optimiser
         for part in _batches(np.flatnonzero(self.improved), _PULSES_AT_ONCE):
-            pulses, targets = self.pulses[part], grid.targets[part]
-            exact = refine(optimiser, pulses, targets, _FINAL_SEGMENTS, _FINAL_SLACK)
+            pulses, ends, targets = self.pulses[part], self.ends[part], grid.targets[part]
+            exact = refine(optimiser, pulses, targets, _FINAL_SEGMENTS, _FINAL_SLACK, ends)
             for index, angles in exact.items():
-                grid.keep(part[index], angles)
+                grid.keep(part[index], angles, ends[index])
         waiting = part_of(optimiser.progress, optimiser.status.fraction, optimiser.status.fraction)
         missing = [p for p in np.flatnonzero(self.open).tolist() if p not in grid.exact]
         for point in missing[:_MOST_RESCUES]:
             with contextlib.suppress(SearchError):
                 seed = int(self.rng.integers(2**32))
-                found = find_pulse(
-                    grid.system, grid.targets[point], optimiser.phase, 1, seed, waiting
-                )
-                grid.keep(point, found.pulse.angles)
+                pulse = self._rescue(grid.targets[point], seed, waiting)
+                grid.keep(point, pulse.angles, pulse.ends)
+
+    def _rescue(self, target: Array, seed: int, progress: Progress) -> Pulse:
+        return find_pulse(self.grid.system, target, self.optimiser.phase, 1, seed, progress).pulse
+
+    def _scouted_turn(self, target: Array) -> float:
+        return scout(self.optimiser, self.rng, target)[0].turn
 
     def _scale(self, known: dict[int, Array]) -> Scale:
         """A scale for the dearer points, from a few of them. Settled ones need no scouts."""
@@ -89,7 +99,7 @@ class Survey:
         turns = [
             turn_of(self.geometry, known[point])
             if len(known.get(point, ())) > 1
-            else scout(self.optimiser, self.rng, self.grid.targets[point])[0].turn
+            else self._scouted_turn(self.grid.targets[point])
             for point in self.rng.permutation(points)[:_SCOUTED_POINTS]
         ]
         scale = Scale.of(self.geometry, max(turns, default=1.0))
@@ -110,7 +120,7 @@ class Survey:
         inherited = np.isfinite(self.lengths[points]) & ~self.improved[points]
         pulses[inherited, -1] = self.pulses[points[inherited]]
         pulses, found = race(self.optimiser, shaken(self.rng, pulses), self.grid.targets[points])
-        return self._offer(points, pulses[:, 0], found[:, 0])
+        return self._offer(points, pulses[:, 0], self.ends[points], found[:, 0])
 
     def _spread(self, changed: Array) -> None:
         """Try the pulses of changed points at their neighbours, until no point gains."""
@@ -127,20 +137,22 @@ class Survey:
                 points, sides = part.T
                 angles = self.geometry.angles(self.pulses[donors[points, sides]])
                 images = [
-                    orbits.moves[move].on_angles(donated)
+                    orbits.symmetries[move].move.on_angles(donated)
                     for move, donated in zip(moves[points, sides], angles, strict=True)
                 ]
                 pulses = shaken(self.rng, self.geometry.spends(np.array(images)))
-                found = self.optimiser.improve(pulses, self.grid.targets[points])
-                gained.append(self._offer(points, pulses, found))
+                ends = orbits.moved_ends(self.ends[donors[points, sides]], moves[points, sides])
+                found = self.optimiser.improve(pulses, self.grid.targets[points], ends=ends)
+                gained.append(self._offer(points, pulses, ends, found))
             changed = _union(gained)
 
-    def _offer(self, points: Array, pulses: Array, found: Array) -> Array:
+    def _offer(self, points: Array, pulses: Array, ends: Array, found: Array) -> Array:
         """Keep the pulses that beat their points' own, and return the points that gained much."""
         before = self.lengths[points]
-        for point, pulse, length in zip(points, pulses, found, strict=True):
+        for point, pulse, gates, length in zip(points, pulses, ends, found, strict=True):
             if length < self.lengths[point]:
                 self.pulses[point], self.lengths[point], self.improved[point] = pulse, length, True
+                self.ends[point] = gates
         return points[found < before * (1 - _WORTH_SPREADING)]
 
 

@@ -6,13 +6,13 @@ import numpy as np
 
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.slices import Slice
-from gatesynth.model.symmetry import Move, one_for_each_action, slice_symmetries
+from gatesynth.model.symmetry import Symmetry, one_for_each_action, slice_symmetries
 from gatesynth.model.system import ControlSystem
 
 
 @dataclass(frozen=True)
 class Orbits:
-    """Grid point [j, i] is the image of `points[source[j, i]]` under `moves[move[j, i]]`.
+    """Grid point [j, i] is the image of `points[source[j, i]]` under `symmetries[move[j, i]]`.
 
     `points` holds (j, i).
     """
@@ -20,7 +20,14 @@ class Orbits:
     points: Array
     source: Array
     move: Array
-    moves: tuple[Move, ...]
+    symmetries: tuple[Symmetry, ...]
+
+    def moved_ends(self, ends: Array, move: Array) -> Array:
+        """Free gates (..., before or after, d, d), each pair under the symmetry of its number."""
+        moved = np.empty_like(ends)
+        for number, symmetry in enumerate(self.symmetries):
+            moved[move == number] = symmetry.on_ends(ends[move == number])
+        return moved
 
 
 def fold(system: ControlSystem, plane: Slice, phase: Phase, shape: tuple[int, int]) -> Orbits:
@@ -37,5 +44,5 @@ def fold(system: ControlSystem, plane: Slice, phase: Phase, shape: tuple[int, in
         np.column_stack(np.divmod(distinct, shape[1])),
         source.reshape(shape).astype(np.int32),
         numbers.argmax(axis=0).astype(np.int8),
-        tuple(symmetry.move for symmetry in symmetries),
+        tuple(symmetries),
     )
