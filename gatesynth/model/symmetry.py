@@ -15,6 +15,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from gatesynth.model.arrays import Array, Phase, dagger, distance
+from gatesynth.model.device import Device
 from gatesynth.model.free_gates import free_basis
 from gatesynth.model.pauli import PauliSum, coordinates, pauli_matrix, pauli_strings
 from gatesynth.model.slices import Slice
@@ -144,6 +145,8 @@ def slice_symmetries(
             continue
         # A control that changes sign exchanges its forward and backward weights.
         weights = tuple(system.weights[index][::sign] for index, sign in controls)
+        if isinstance(system, Device) and not _keeps_device(system, controls, mirror):
+            continue
         if weights == tuple(system.weights) and _keeps_algebra(free, mirror):
             images = tuple(sign * (index + 1) for index, sign in controls)
             rows = (tuple(sign if index == row else 0 for index, sign in axes) for row in range(2))
@@ -182,6 +185,19 @@ def _keeps_window(plane: Slice, axes: list[tuple[int, int]]) -> bool:
         sorted(sign * end for end in span) == list(plane.window[index])
         for span, (index, sign) in zip(plane.window, axes, strict=True)
     )
+
+
+def _keeps_device(device: Device, controls: list[tuple[int, int]], mirror: Mirror) -> bool:
+    """Whether the drift is its own image, and each limit that of another."""
+    if device.drift is not None and _signed_permutation((device.drift,), mirror) != [(0, 1)]:
+        return False
+    known = {(frozenset(limit.controls), limit.low, limit.high) for limit in device.limits}
+    for limit in device.limits:
+        images, signs = zip(*(controls[k] for k in limit.controls), strict=True)
+        low, high = sorted((signs[0] * limit.low, signs[0] * limit.high))
+        if (frozenset(images), low, high) not in known:
+            return False
+    return True
 
 
 def _keeps_algebra(basis: Array, mirror: Mirror) -> bool:

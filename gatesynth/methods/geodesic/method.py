@@ -8,11 +8,11 @@ from gatesynth import limits
 from gatesynth.errors import InputError
 from gatesynth.methods.gap import gap
 from gatesynth.methods.geodesic import budget
-from gatesynth.methods.geodesic.field import NOT_FOUND, OUTSIDE_GROUP, PulseField
 from gatesynth.methods.interface import GAP, Grids, Layer, Method
 from gatesynth.methods.options import SEARCH, UP_TO
 from gatesynth.methods.questions import Answer, GateQuestion, PointAnswer, Question, SliceQuestion
 from gatesynth.methods.sheets import Sheet
+from gatesynth.methods.steering.field import NOT_FOUND, OUTSIDE_GROUP, PulseField
 from gatesynth.model.arrays import Array
 from gatesynth.model.bounds import lower_bound
 from gatesynth.model.slices import Axes

@@ -5,4 +5,6 @@ flow.py     the end point, its residual and its Jacobian
 ends.py     free gates before and after the pulse
 linear.py   vectors, and least-norm solutions
 orbits.py   a grid, folded by its symmetries
+grid.py     the best pulse so far at each of its points
+field.py    a solved slice, as it is stored
 """

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
@@ -39,6 +40,9 @@ class PulseField:
     moves: Array
     ends: Array
 
+    # The columns of `angles` beyond one for each control.
+    more_columns: ClassVar[int] = 0
+
     @classmethod
     def gather(
         cls,
@@ -49,7 +53,7 @@ class PulseField:
         moves: Sequence[Move],
         ends: Array,
     ) -> PulseField:
-        angles = np.concatenate([np.empty((0, len(system.controls))), *pulses])
+        angles = np.concatenate([np.empty((0, len(system.controls) + cls.more_columns)), *pulses])
         offsets = np.cumsum([0, *map(len, pulses)])
         rows = np.array([each.to_row() for each in moves])
         return cls(system, angles, offsets, source, move, rows, ends)
@@ -85,7 +89,7 @@ class PulseField:
     ) -> PulseField:
         """The field that `to_arrays` wrote, if the arrays fit one another."""
         controls = len(system.controls)
-        angles = arrays["angles"].astype(float).reshape(-1, controls)
+        angles = arrays["angles"].astype(float).reshape(-1, controls + cls.more_columns)
         offsets, source, move, moves = (arrays[name] for name in _STORED[1:])
         ends = idle = idle_ends(system, resolution, resolution)
         if system.free:
