@@ -9,7 +9,9 @@ from gatesynth.methods.steering.grid import PulseGrid
 from gatesynth.model.arrays import Array, Phase
 
 
-class Grid(PulseGrid):
+class Grid(PulseGrid[PulseField]):
+    field_type = PulseField
+
     def inherit(self, field: PulseField, part: Subsystem | None = None) -> None:
         """Take the pulses of a smaller problem on this grid: a `part`, or no free gates."""
         for point in np.flatnonzero(~self.settled).tolist():

@@ -1,16 +1,22 @@
 """The least time as a method: T(U) = the first time at which a device can make U."""
 
 from collections.abc import Mapping
-from typing import Any
+
+import numpy as np
 
 from gatesynth import limits
 from gatesynth.errors import InputError
+from gatesynth.methods.gap import gap
 from gatesynth.methods.interface import GAP, Grids, Layer, Method, Slider
+from gatesynth.methods.least_time import budget
+from gatesynth.methods.least_time.field import TimeField
 from gatesynth.methods.least_time.options import device_of
 from gatesynth.methods.options import DRIFT, LIMITS, RATIO, SEARCH, STRENGTH, UP_TO, WEIGHTS
 from gatesynth.methods.questions import Answer, GateQuestion, PointAnswer, Question, SliceQuestion
 from gatesynth.methods.sheets import Sheet
+from gatesynth.methods.steering.field import NOT_FOUND, OUTSIDE_GROUP
 from gatesynth.model.arrays import Array
+from gatesynth.model.bounds import lower_bound
 from gatesynth.model.device import Device
 from gatesynth.runtime.progress import Progress
 
@@ -19,9 +25,13 @@ _LAYERS = {
     "lower_bound": Layer("Speed limit", "limit", "Proven: no pulse within the limits is faster."),
     "gap": GAP,
 }
+_WITHOUT_PULSE = {
+    OUTSIDE_GROUP: "lie outside the group that the device generates, and have no time",
+    NOT_FOUND: "have no time because the search found no pulse; raise the effort",
+}
 
 
-class LeastTime(Method[Any]):
+class LeastTime(Method[TimeField]):
     name = "time"
     title = "Least time"
     heading = "Least time T (best found)"
@@ -50,37 +60,55 @@ class LeastTime(Method[Any]):
             )
 
     def check_slice(self, question: SliceQuestion) -> None:
-        raise NotImplementedError
+        budget.check_memory(question)
 
     def slice_seconds(self, question: SliceQuestion) -> float:
-        return 10.0 if question.system.qubits == 1 else 60.0
+        return question.effort * budget.slice_seconds(question)
 
     def gate_seconds(self, question: GateQuestion) -> float:
-        return {1: 0.2, 2: 1.0, 3: 60.0}[question.system.qubits] * question.effort
+        return question.effort * budget.gate_seconds(question.system)
 
     def point_bytes(self, question: SliceQuestion) -> int:
         return 400 * (len(question.controls) + 1)
 
-    def solve_slice(self, question: SliceQuestion, progress: Progress) -> Any:
-        raise NotImplementedError
+    def solve_slice(self, question: SliceQuestion, progress: Progress) -> TimeField:
+        from gatesynth.methods.least_time.survey import solve_slice
+
+        settings = question.resolution, question.phase, question.effort, question.seed
+        return solve_slice(self.system(question), question.plane, *settings, progress)
 
     def solve_gate(self, question: GateQuestion, progress: Progress) -> Answer:
-        raise NotImplementedError
+        from gatesynth.methods.least_time.search import find_pulse
 
-    def lay_out(self, question: SliceQuestion, solution: Any) -> Grids:
-        raise NotImplementedError
+        settings = question.phase, question.effort, question.seed
+        return find_pulse(self.system(question), question.special_target, *settings, progress)
 
-    def point(self, question: SliceQuestion, solution: Any, a: float, b: float) -> PointAnswer:
-        raise NotImplementedError
+    def lay_out(self, question: SliceQuestion, solution: TimeField) -> Grids:
+        bands = question.plane.bands(question.resolution)
+        times = solution.costs()
+        bounds = np.concatenate([lower_bound(question.system, g, question.phase) for g in bands])
+        return {"cost": times, "lower_bound": bounds, "gap": gap(times, bounds)}
 
-    def sheet(self, question: SliceQuestion, solution: Any) -> Sheet:
-        raise NotImplementedError
+    def point(
+        self, question: SliceQuestion, solution: TimeField, a: float, b: float
+    ) -> PointAnswer:
+        return solution.nearest(question.plane.axes(question.resolution), a, b)
 
-    def notes(self, question: SliceQuestion, solution: Any, grids: Grids) -> list[str]:
-        raise NotImplementedError
+    def sheet(self, question: SliceQuestion, solution: TimeField) -> Sheet:
+        axes, pulses = question.plane.axes(question.resolution), solution.distinct_pulses()
+        return Sheet.of_times(
+            question, axes, pulses, solution.source, solution.move, solution.moves
+        )
 
-    def to_arrays(self, solution: Any) -> dict[str, Array]:
-        raise NotImplementedError
+    def notes(self, question: SliceQuestion, solution: TimeField, grids: Grids) -> list[str]:
+        return solution.count_missing(_WITHOUT_PULSE)
 
-    def from_arrays(self, question: SliceQuestion, arrays: Mapping[str, Array]) -> Any:
-        raise NotImplementedError
+    def to_arrays(self, solution: TimeField) -> dict[str, Array]:
+        return solution.to_arrays()
+
+    def from_arrays(self, question: SliceQuestion, arrays: Mapping[str, Array]) -> TimeField:
+        field = TimeField.from_arrays(question.system, question.resolution, arrays)
+        rows = field.angles
+        if (rows[:, -1] <= 0).any() or not self.system(question).allows(rows[:, :-1]):
+            raise InputError("The stored pulses pass the device's limits; compute them again.")
+        return field

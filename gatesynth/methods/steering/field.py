@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, Self
 
 import numpy as np
 
 from gatesynth.errors import InputError
+from gatesynth.methods.questions import PointAnswer
 from gatesynth.model.arrays import Array, dagger
 from gatesynth.model.free_gates import idle_ends
 from gatesynth.model.pulse import Pulse
+from gatesynth.model.slices import Axes
 from gatesynth.model.symmetry import Move
 from gatesynth.model.system import ControlSystem
 
@@ -52,7 +54,7 @@ class PulseField:
         move: Array,
         moves: Sequence[Move],
         ends: Array,
-    ) -> PulseField:
+    ) -> Self:
         angles = np.concatenate([np.empty((0, len(system.controls) + cls.more_columns)), *pulses])
         offsets = np.cumsum([0, *map(len, pulses)])
         rows = np.array([each.to_row() for each in moves])
@@ -68,6 +70,20 @@ class PulseField:
     def pulse(self, j: int, i: int) -> Pulse | None:
         angles = self.angles_at(j, i)
         return None if angles is None else Pulse.from_angles(self.system, angles, *self.ends[j, i])
+
+    def nearest(self, axes: Axes, a: float, b: float) -> PointAnswer:
+        """The grid point that is nearest to (a, b), with its pulse."""
+        x, y = axes
+        i, j = int(np.abs(x - a).argmin()), int(np.abs(y - b).argmin())
+        return PointAnswer(float(x[i]), float(y[j]), self.pulse(j, i))
+
+    def count_missing(self, causes: Mapping[int, str]) -> list[str]:
+        """A sentence for each of OUTSIDE_GROUP and NOT_FOUND that some points have."""
+        return [
+            f"{count:,} of {self.source.size:,} points {cause}."
+            for code, cause in causes.items()
+            if (count := np.count_nonzero(self.source == code))
+        ]
 
     def costs(self) -> Array:
         return self._integral(self.system.speed)
@@ -86,7 +102,7 @@ class PulseField:
     @classmethod
     def from_arrays(
         cls, system: ControlSystem, resolution: int, arrays: Mapping[str, Array]
-    ) -> PulseField:
+    ) -> Self:
         """The field that `to_arrays` wrote, if the arrays fit one another."""
         controls = len(system.controls)
         angles = arrays["angles"].astype(float).reshape(-1, controls + cls.more_columns)

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from typing import Generic, TypeVar
 
 import numpy as np
 
@@ -20,14 +21,17 @@ from gatesynth.runtime.progress import Progress, Update
 _ROUNDING = 1e-9
 
 
-class PulseGrid(ABC):
+Field = TypeVar("Field", bound=PulseField)
+
+
+class PulseGrid(ABC, Generic[Field]):
     """It starts with the straight pulses, and knows which points lie `outside` the group.
 
     `exact` holds the pulses' rows, as `field_type` stores them, and `ends` their free gates.
     Points that are `settled` were solved before: the caller gives their pulses, and they stay.
     """
 
-    field_type = PulseField
+    field_type: type[Field]
 
     def __init__(
         self,
@@ -66,7 +70,7 @@ class PulseGrid(ABC):
     def try_straight(self, point: int, logarithms: list[Array], phase: Phase) -> None:
         """Keep the best constant pulse along these logarithms of a target, if there is one."""
 
-    def field(self, rough: Mapping[int, tuple[Array, Array]] | None = None) -> PulseField:
+    def field(self, rough: Mapping[int, tuple[Array, Array]] | None = None) -> Field:
         """The exact pulses, but for any `rough` ones, as (rows, ends), that promise better."""
         rows, ends = dict(self.exact), self.ends.copy()
         for point, pulse in (rough or {}).items():

@@ -9,6 +9,8 @@ from gatesynth.model.slices import Slice
 from gatesynth.model.symmetry import Symmetry, one_for_each_action, slice_symmetries
 from gatesynth.model.system import ControlSystem
 
+_SIDES = np.array([(0, 1), (1, 0), (0, -1), (-1, 0)])
+
 
 @dataclass(frozen=True)
 class Orbits:
@@ -21,6 +23,14 @@ class Orbits:
     source: Array
     move: Array
     symmetries: tuple[Symmetry, ...]
+
+    def neighbours(self) -> tuple[Array, Array, Array]:
+        """For each point and each of its four sides, the neighbour's `source` and `move`, and
+        whether there is a neighbour."""
+        around = np.clip(self.points[:, None] + _SIDES, 0, np.array(self.source.shape) - 1)
+        rows, columns = np.moveaxis(around, -1, 0)
+        exists = (around != self.points[:, None]).any(axis=-1)
+        return self.source[rows, columns], self.move[rows, columns], exists
 
     def moved_ends(self, ends: Array, move: Array) -> Array:
         """Free gates (..., before or after, d, d), each pair under the symmetry of its number."""

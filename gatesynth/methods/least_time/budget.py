@@ -1,0 +1,53 @@
+"""What a least-time solve will need, worked out without loading its kernels."""
+
+from gatesynth import limits
+from gatesynth.errors import InputError
+from gatesynth.methods.questions import SliceQuestion
+from gatesynth.model.free_gates import joint_closure
+from gatesynth.model.symmetry import slice_symmetries
+from gatesynth.model.system import ControlSystem
+
+# By the size of the algebra: up to that of one qubit, of two, and beyond.
+_GATE_SECONDS = (0.15, 0.8, 35.0)
+_POINT_SECONDS = (0.003, 0.02, 1.0)
+# Segments of a point's pulse, times the copies that exist while a result is written.
+_STORED_SEGMENTS = 96 * 4
+
+
+def gate_starts(device: ControlSystem) -> tuple[int, int, int]:
+    """The rounds of a search for one gate at effort 1, and the fresh and varied starts in each."""
+    return ((2, 96, 24), (4, 144, 72), (16, 24, 48))[_size(device)]
+
+
+def sweeps(device: ControlSystem) -> tuple[tuple[int | None, int], ...]:
+    """The points across each sweep of a slice, or None for all, and the starts at each."""
+    if _size(device) == 2:
+        return (5, 24), (11, 8)
+    return (5, 96), (11, 48), (21, 24), (None, 8)
+
+
+def gate_seconds(device: ControlSystem) -> float:
+    return _GATE_SECONDS[_size(device)]
+
+
+def slice_seconds(question: SliceQuestion) -> float:
+    return _POINT_SECONDS[_size(question.system)] * _distinct_points(question)
+
+
+def check_memory(question: SliceQuestion) -> None:
+    needed = 8 * _distinct_points(question) * _STORED_SEGMENTS * (len(question.controls) + 1)
+    if needed > limits.MEMORY_BUDGET_BYTES:
+        raise InputError(
+            f"The pulses of this grid would take about {needed / 2**30:.1f} GiB, and the budget "
+            f"is {limits.MEMORY_BUDGET_BYTES / 2**30:g} GiB; lower the resolution."
+        )
+
+
+def _size(device: ControlSystem) -> int:
+    dimension = joint_closure(device).dimension
+    return (dimension > 3) + (dimension > 15)
+
+
+def _distinct_points(question: SliceQuestion) -> float:
+    symmetries = slice_symmetries(question.system, question.plane, question.phase)
+    return question.resolution**2 / len({symmetry.plane for symmetry in symmetries})

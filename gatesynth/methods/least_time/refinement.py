@@ -1,0 +1,73 @@
+"""From rough local minima to exact pulses."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from gatesynth.methods.least_time.optimiser import Batch, Optimiser
+from gatesynth.model.arrays import Array, Phase
+from gatesynth.model.device import Device
+from gatesynth.model.pulse import Pulse
+
+MAX_ERROR = 1e-8
+_MOST_HALVINGS = 3
+# An amplitude this near its limit, by ‖y‖, is put on it. A segment this brief is dropped.
+_SATURATED = 1.9
+_NEGLIGIBLE = 5e-3
+
+
+def refine(optimiser: Optimiser, batch: Batch, slack: float) -> dict[int, Batch]:
+    """An exact pulse, as a batch of one, for each row that gave one.
+
+    The smoothing is taken away, and segments are halved until the time is within about the
+    fraction `slack` of its limit.
+    """
+    best: dict[int, Batch] = {}
+    batch, rows = batch[:], np.arange(len(batch))
+    before = np.full(len(batch), np.inf)
+    # More effort would gain less than the slack.
+    iterations = round(2 / np.sqrt(slack))
+    for _ in range(_MOST_HALVINGS + 1):
+        for smoothing in (np.sqrt(slack) / 3, slack):
+            optimiser.finish(batch, smoothing, slack / 100, iterations)
+            for k, row in enumerate(rows.tolist()):
+                # More segments have to earn their room.
+                is_finer = row in best and best[row].pulses.shape[1] < batch.pulses.shape[1]
+                margin = 1 + slack / 3 if is_finer else 1
+                if batch.times[k] * margin < (best[row].times[0] if row in best else np.inf):
+                    best[row] = batch[[k]]
+        # The excess falls as 1/segments², so a third of the last gain remains.
+        going = batch.times * (1 + 3 * slack) < before
+        batch, rows, before = _halved(batch[going]), rows[going], batch.times[going]
+    return best
+
+
+def tidied(optimiser: Optimiser, one: Batch, slack: float) -> Pulse:
+    """The pulse with as few segments as its switches need, if that costs less than the `slack`.
+
+    An amplitude that is exactly on its limit stays there while the rest land the pulse again.
+    """
+    chart, pulse = optimiser.chart, one.pulses[0]
+    durations, y = np.exp(pulse[:, -1]), pulse[:, :-1]
+    is_interval = np.bincount(chart.balls.ball)[chart.balls.ball] == 1
+    y = np.where(is_interval & (np.abs(y) > _SATURATED), 2 * np.sign(y), y)
+    kept = durations > _NEGLIGIBLE * durations.mean()
+    snapped = replace(one[:], pulses=np.column_stack([y, pulse[:, -1]])[None, kept].copy())
+    if optimiser.finish(snapped, slack, slack, iterations=0).times[0] < one.times[0] * (1 + slack):
+        one = snapped
+    made = chart.pulse(one.pulses[0], one.ends[0])
+    switches = np.append(True, (made.amplitudes[1:] != made.amplitudes[:-1]).any(axis=1))
+    durations = np.add.reduceat(made.durations, np.flatnonzero(switches))
+    return replace(made, durations=durations, amplitudes=made.amplitudes[switches])
+
+
+def replayed(pulse: Pulse, target: Array, phase: Phase) -> bool:
+    """Whether a pulse keeps to its limits and makes the target, by arithmetic of its own."""
+    assert isinstance(pulse.system, Device)
+    return pulse.system.allows(pulse.amplitudes) and pulse.error(target, phase) <= MAX_ERROR
+
+
+def _halved(batch: Batch) -> Batch:
+    pulses = np.repeat(batch.pulses, 2, axis=1)
+    pulses[..., -1] -= np.log(2)
+    return replace(batch, pulses=pulses)

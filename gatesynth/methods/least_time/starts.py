@@ -1,0 +1,99 @@
+"""Where searches start: smooth random pulses, and changed copies of good ones."""
+
+import numpy as np
+
+from gatesynth.methods.least_time.chart import Chart
+from gatesynth.methods.least_time.optimiser import Batch
+from gatesynth.model.arrays import Array
+from gatesynth.model.free_gates import random_free_gates
+
+# The angle of one segment in a search, and the limits on their number.
+_SEGMENT_TURN = 0.45
+_FEWEST_SEGMENTS, MOST_SEGMENTS = 12, 1024
+# Variables for each of the target's equations.
+_ROOM = 4
+# ‖y‖ of a start is at most this, at which a correction can still move an amplitude either way.
+_LOOSE = 1.5
+
+
+def segments_for(chart: Chart, duration: float) -> int:
+    """How many segments resolve a start of this duration, and leave it room to descend."""
+    resting = chart.coordinates(np.array([duration]), _rest(chart)[None])
+    drives = np.linalg.norm(useful_shares(chart, duration) * chart.balls.speed) / np.sqrt(2)
+    turn = np.hypot(chart.turns(resting)[0], duration * drives)
+    needed = _ROOM * chart.tables.dimension / len(chart.balls.ball)
+    return min(2 * round(max(_FEWEST_SEGMENTS, needed, turn / _SEGMENT_TURN) / 2), MOST_SEGMENTS)
+
+
+def random_starts(
+    chart: Chart, rng: np.random.Generator, targets: Array, durations: Array, segments: int
+) -> Batch:
+    """A smooth pulse of each duration, with free gates from all over their group."""
+    count, balls = len(durations), chart.balls
+    # u_k(t) = Σ_m c_mk·cos(πmt), with normal c_mk up to a random highest m.
+    modes = np.arange(segments // 4 + 1)
+    cosines = np.cos(np.pi * np.outer((np.arange(segments) + 0.5) / segments, modes))
+    highest = rng.integers(1, len(modes), size=(count, 1, 1))
+    coefficients = rng.normal(size=(count, len(modes), len(balls.ball))) * (
+        modes[:, None] <= highest
+    )
+    waves = cosines @ coefficients / np.sqrt(highest * np.bincount(balls.ball)[balls.ball])
+    shares = useful_shares(chart, durations[:, None, None])
+    middle = _rest(chart) + shares * (balls.centre - _rest(chart))
+    amplitudes = middle + shares * balls.radius * np.tanh(waves)
+    steps = np.repeat(durations[:, None] / segments, segments, axis=1)
+    d = chart.device.dimension
+    ends = (
+        random_free_gates(chart.device, rng, count, 2) if chart.device.free else np.empty((0, d, d))
+    )
+    return shaken(chart, rng, Batch.of(chart.coordinates(steps, amplitudes), ends, targets))
+
+
+def varied(chart: Chart, rng: np.random.Generator, parents: Batch, count: int) -> Batch:
+    """Copies of the parents, changed over a stretch of a sixth to a half of their segments."""
+    children = parents[rng.integers(len(parents), size=count)]
+    _, segments, width = children.pulses.shape
+    for pulse in children.pulses:
+        length = rng.integers(segments // 6, segments // 2 + 1)
+        start = rng.integers(-length // 2, segments - length // 2)
+        stretch, move = slice(max(start, 0), start + length), rng.integers(4)
+        if move == 0:  # Join another pulse's end to this one's start.
+            pulse[stretch.start :] = parents.pulses[rng.integers(len(parents)), stretch.start :]
+        if move <= 1:
+            pulse[stretch, :-1] *= rng.choice((-1, 1), width - 1)
+        elif move == 2:
+            pulse[stretch] = pulse[stretch][::-1]
+        else:  # A shorter pulse has to find another way.
+            pulse[stretch, -1] -= rng.uniform(0.3, 1.5)
+        pulse[:] = resampled(chart, pulse, segments)
+    return shaken(chart, rng, children)
+
+
+def shaken(chart: Chart, rng: np.random.Generator, batch: Batch) -> Batch:
+    """With a little noise, and off the limits: straight and saturated pulses are singular."""
+    y, durations = batch.pulses[..., :-1], np.exp(batch.pulses[..., -1:])
+    noise = 0.03 * rng.normal(size=y.shape) / np.maximum(1, durations * chart.balls.speed)
+    y[:] = chart.within(y + noise, _LOOSE)
+    return batch
+
+
+def resampled(chart: Chart, pulse: Array, segments: int) -> Array:
+    """About the same pulse, in segments that are even in a blend of time and turn."""
+    durations, turns = np.exp(pulse[:, -1]), chart.turns(pulse)
+    sizes = durations / durations.sum() + turns / (turns.sum() + 1e-300)
+    angles = np.column_stack([chart.amplitudes(pulse) * durations[:, None], durations])
+    so_far = np.vstack([np.zeros(pulse.shape[1]), angles.cumsum(axis=0)])
+    marks = np.append(0, sizes.cumsum())
+    cuts = np.linspace(0, marks[-1], segments + 1)
+    new = np.diff([np.interp(cuts, marks, column) for column in so_far.T]).T
+    return chart.coordinates(new[:, -1], new[:, :-1] / new[:, -1:])
+
+
+def _rest(chart: Chart) -> Array:
+    return np.array([limit.rest for limit in chart.device.limits])[chart.balls.ball]
+
+
+def useful_shares(chart: Chart, durations: Array | float) -> Array:
+    """The share of each drive that a start uses. A strong one would only wind round and round."""
+    enough = 2 + 0.6 * chart.tables.dimension**0.75
+    return np.minimum(1, enough / (durations * chart.balls.speed))

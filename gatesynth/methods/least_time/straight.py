@@ -1,0 +1,60 @@
+"""Pulses that need no search: one constant segment, or none at all."""
+
+import numpy as np
+
+from gatesynth.model.arrays import Array, Phase
+from gatesynth.model.device import Device
+from gatesynth.model.pauli import coordinates
+from gatesynth.model.pulse import Pulse
+
+# A straight pulse has to be right to rounding: a small sideways miss may take long to mend.
+_ROUNDING = 1e-12
+
+
+def straight_pulse(
+    device: Device, logarithms: list[Array], target: Array, phase: Phase
+) -> Pulse | None:
+    """The fastest allowed pulse with T·(H₀ + Σ u_k H_k) equal to one of the target's logarithms."""
+    controls, drift = coordinates(device.matrices), coordinates(device.drift_matrix)
+    inverse = np.linalg.pinv(controls)
+    # The drift is Σ offset_k·H_k, and a part `beyond` what the controls can offset.
+    offset = drift @ inverse
+    beyond = drift - offset @ controls
+    ends = (np.eye(len(target), dtype=complex),) * 2 if device.free else ()
+    found = [Pulse(device, np.empty(0), np.empty((0, len(controls))), *ends)]
+    for logarithm in map(coordinates, logarithms):
+        angles = logarithm @ inverse
+        if np.linalg.norm(beyond) > _ROUNDING * np.linalg.norm(drift):
+            time = logarithm @ beyond / (beyond @ beyond)
+        else:
+            time = _least_time(device, angles, offset)
+        if _ROUNDING < time < np.inf:
+            amplitudes = _drawn_in(device, angles / time - offset)
+            found.append(Pulse(device, np.array([time]), amplitudes[None], *ends))
+    exact = [pulse for pulse in found if pulse.error(target, phase) < 10 * _ROUNDING]
+    return min(exact, key=lambda pulse: pulse.duration, default=None)
+
+
+def _least_time(device: Device, angles: Array, offset: Array) -> float:
+    """The least T with ‖angles/T − offset − c‖ ≤ R for each limit, if any T has that."""
+    rate = np.inf
+    for limit in device.limits:
+        own = list(limit.controls)
+        direction, centre = angles[own], offset[own] + (limit.high + limit.low) / 2
+        a, b = direction @ direction, direction @ centre
+        c = centre @ centre - ((limit.high - limit.low) / 2) ** 2
+        if a > _ROUNDING**2:
+            rate = min(rate, (b + np.sqrt(max(b**2 - a * c, 0))) / a)
+    return 1 / rate if rate > 0 else np.inf
+
+
+def _drawn_in(device: Device, amplitudes: Array) -> Array:
+    """Within the limits. If that changes more than rounding, the pulse fails its replay."""
+    amplitudes = np.where(np.abs(amplitudes) > 1e-14 * np.abs(amplitudes).max(), amplitudes, 0)
+    for limit in device.limits:
+        own = list(limit.controls)
+        if len(own) == 1:
+            amplitudes[own] = amplitudes[own].clip(limit.low, limit.high)
+        else:
+            amplitudes[own] /= max(1, (1 + 1e-15) * np.linalg.norm(amplitudes[own]) / limit.high)
+    return amplitudes

@@ -1,0 +1,44 @@
+"""Drives far stronger than a gate needs are searched at a lower strength, which is then raised.
+
+Strong drives act in brief bursts, and a needless turn costs so little that a search keeps it. With
+weaker drives such minima stand well apart, and a pulse stays valid while its limits grow.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from gatesynth.methods.least_time.chart import Chart, chart_of
+from gatesynth.methods.least_time.optimiser import Batch, Optimiser
+from gatesynth.methods.least_time.starts import useful_shares
+from gatesynth.model.arrays import Array
+
+# A tempered drive is this much stronger than a start needs, and each rung this much stronger again.
+_HEADROOM = 1.25
+_RUNG = 2.0
+_SMOOTHING = 2e-3
+
+
+def tempered(chart: Chart, duration: float) -> Chart | None:
+    """The device with its strongest drives weakened, or None if none is strong over this time."""
+    strengths = np.minimum(1, _HEADROOM * useful_shares(chart, duration))
+    return _scaled(chart, strengths) if strengths.min() < 1 / _RUNG else None
+
+
+def strengthened(optimiser: Optimiser, weak: Chart, batch: Batch) -> Batch:
+    """The pulses of the weak device, shortened at each rung up to the optimiser's own."""
+    chart = optimiser.chart
+    strengths = weak.balls.radius / chart.balls.radius
+    while strengths.min() < 1:
+        strengths = np.minimum(1, _RUNG * strengths)
+        rung = _scaled(chart, strengths)
+        pulses = rung.coordinates(np.exp(batch.pulses[..., -1]), weak.amplitudes(batch.pulses))
+        batch, weak = replace(batch[:], pulses=pulses), rung
+        replace(optimiser, chart=rung).finish(batch, _SMOOTHING, 1e-6, iterations=100)
+    return batch
+
+
+def _scaled(chart: Chart, strengths: Array) -> Chart:
+    """`strengths` has an entry for each control."""
+    limits = (each.scaled(float(strengths[each.controls[0]])) for each in chart.device.limits)
+    return chart_of(replace(chart.device, limits=tuple(limits)))

@@ -1,0 +1,111 @@
+"""The memory that the kernels work in, allocated once for a batch of pulses.
+
+The variables come in *blocks* of `width` = controls + 1: one for each segment, and at both ends
+those of the free gates, if there are any. `padded` is the Lie algebra's dimension, rounded up.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gatesynth.methods.steering.tables import GATE_WIDTH, ODD_STAGE, OVERLAP, SPARE, WIDTH, Tables
+from gatesynth.model.arrays import Array
+
+_CACHE_LINE = 64
+
+
+class Iterate(NamedTuple):
+    """A pulse, and the problem linearised there. A step δ moves x by `stretch`·δ."""
+
+    x: Array  # (variables,)
+    stretch: Array  # (variables,)
+    gradient: Array  # of the objective, by δ
+    correction: Array  # the shortest δ that moves the end point by the residual
+    residual: Array  # r, (padded,)
+    multiplier: Array  # λ, with gradient + Jᵀλ as short as can be, (padded,)
+    jacobian: Array  # J, by δ, (variables, padded)
+    inverse_factor: Array  # L⁻¹, where LLᵀ = JJᵀ, (padded, padded)
+    ends: Array  # the free gates, (slot, d, d)
+
+
+class Scratch(NamedTuple):
+    """Room to linearise in. The first five serve flow.py."""
+
+    gates: Array
+    frames: Array
+    segment_angles: Array
+    adjoint: Array
+    free_slopes: Array
+    angles: Array  # (τu, τ) of each segment, (variables,)
+    shrink: Array  # s of each block and limit, (blocks, limits)
+    by_angle: Array  # the Jacobian by `angles`, (variables, padded)
+    gram: Array  # JJᵀ, (padded, padded)
+    radial: Array  # Σ_k y_k·by_angle[k] over each limit of the segment at hand, (limits, padded)
+    partial: Array  # (padded,)
+    motion: Array  # (padded,)
+
+
+class Model(NamedTuple):
+    """The Lagrangian to second order, and room to minimise it in. riccati.py has the letters."""
+
+    slope: Array  # g, (variables,)
+    blocks: Array  # D, (variables, width)
+    couplings: Array  # C, (variables, padded)
+    firmness: Array  # the diagonal of the last V, (padded,)
+    step: Array  # δ, (variables,)
+    factors: Array  # L, (variables, width)
+    gains: Array  # W, (variables, padded)
+    value: Array  # V, (padded, padded)
+    pairing: Array  # ⟨λ, i[E_a, E_b]⟩, (padded, padded)
+    turning: Array  # ⟨i[G, E_a], E_b⟩ for the segment at hand, (padded, padded)
+    pulls: Array  # φ = by_angle·λ for the segment at hand, (width,)
+    state: Array  # v on the way back, and ξ on the way forward, (padded,)
+
+
+def workspace(
+    tables: Tables, limits: int, segments: int
+) -> tuple[Iterate, Iterate, Scratch, Model]:
+    directions, _, d, _ = tables.generators.shape
+    width, padded = len(tables.slopes), tables.padded
+    variables = segments * width + 2 * tables.margin
+    columns, square = (variables, padded), (padded, padded)
+
+    def iterate() -> Iterate:
+        shapes = 4 * [(variables,)] + 2 * [(padded,)] + [columns, square]
+        return Iterate._make([*map(_zeros, shapes), _zeros((SPARE + 1, d, d), complex)])
+
+    scratch = Scratch(
+        gates=_zeros((OVERLAP + 1, 2, d, GATE_WIDTH)),
+        frames=_zeros((ODD_STAGE + 1, tables.dimension, WIDTH), np.float32),
+        segment_angles=_zeros((width,), np.float32),
+        adjoint=_zeros((len(tables.entries),), np.float32),
+        free_slopes=np.ones((directions - width, 2)),
+        angles=_zeros((variables,)),
+        shrink=_zeros((variables // width, limits)),
+        by_angle=_zeros(columns),
+        gram=_zeros(square),
+        radial=_zeros((limits, padded)),
+        partial=_zeros((padded,)),
+        motion=_zeros((padded,)),
+    )
+    model = Model(
+        slope=_zeros((variables,)),
+        blocks=_zeros((variables, width)),
+        couplings=_zeros(columns),
+        firmness=_zeros((padded,)),
+        step=_zeros((variables,)),
+        factors=_zeros((variables, width)),
+        gains=_zeros(columns),
+        value=_zeros(square),
+        pairing=_zeros(square),
+        turning=_zeros(square),
+        pulls=_zeros((width,)),
+        state=_zeros((padded,)),
+    )
+    return iterate(), iterate(), scratch, model
+
+
+def _zeros(shape: tuple[int, ...], dtype: type = float) -> Array:
+    """They start on a cache line, since a vector across two lines costs double."""
+    buffer = np.zeros(np.prod(shape) * np.dtype(dtype).itemsize + _CACHE_LINE, np.uint8)
+    return np.ndarray(shape, dtype, buffer, -buffer.ctypes.data % _CACHE_LINE)
