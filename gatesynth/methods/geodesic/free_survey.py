@@ -92,5 +92,4 @@ def _keep_straight_pulses(optimiser: Optimiser, grid: Grid, rng: np.random.Gener
 def _around(grid: Grid, marked: Array) -> Array:
     """Whether each distinct point is marked, or touches one that is, if only at a corner."""
     padded = np.pad(marked[grid.orbits.source], 1)
-    near = np.lib.stride_tricks.sliding_window_view(padded, (3, 3)).any(axis=(2, 3))
-    return near[*grid.orbits.points.T]
+    return np.array([padded[j : j + 3, i : i + 3].any() for j, i in grid.orbits.points])
