@@ -14,7 +14,7 @@ from gatesynth.methods.sheets import Frame, frame_at
 from gatesynth.methods.table import METHODS
 from gatesynth.model.arrays import Array
 
-PRICED_BY_R = [name for name, method in METHODS.items() if method.slider.needs is None]
+PRICED_BY_R = [name for name, method in METHODS.items() if not method.slider.jumps]
 SLICES = (("paper", "1/1.3"), ("paper", "1/5"), ("one-qubit", "1/1.3"), ("exchange", "1/1.3"))
 _FINE = 201
 # Gates that are solved one by one, nearer to the line b = 0 than the fine grid comes.

@@ -6,6 +6,7 @@ from gatesynth.catalog import shipped_requests
 from gatesynth.engine import store
 from gatesynth.engine.results import Anchor, Landscape
 from gatesynth.methods.sheets import frame_at
+from gatesynth.model.pulse import Pulse
 from gatesynth.model.symmetry import Move
 from tests.independent import expm, hamiltonian, miss, replay
 
@@ -30,12 +31,31 @@ def check_anchor(anchor):
         missed = np.linalg.norm(made - request.plane.gate(sheet.x[i], sheet.y[j]))
         penalty = sheet.grids["penalty"][j, i]
         length = np.linalg.norm(np.tensordot(angles, request.system.matrices, 1), axis=(1, 2)).sum()
-        assert missed == pytest.approx(np.sqrt(request.epsilon * penalty), abs=0.01 * length + 1e-6)
+        if not request.system.free:  # A sheet does not keep the free gates.
+            paid_for = np.sqrt(request.epsilon * penalty)
+            assert missed == pytest.approx(paid_for, abs=0.01 * length + 1e-6)
         # Each angle is within half a unit of the true one; a word's are exact.
         unit = np.linalg.norm(np.max(request.system.weights, axis=1)) * sheet.scales[p]
         rounding = 1e-5 if request.solver.has_words else 1e-5 + len(angles) * unit / 2
         drawn = request.system.speed(angles).sum() + penalty
         assert costs[j, i] == pytest.approx(drawn, abs=rounding)
+
+
+def check_times(anchor):
+    """With two digits, its pulses make their gates to about a percent of their length."""
+    request, sheet = anchor.request, anchor.sheet
+    times = frame_at([sheet], sheet.q).grids["cost"]
+    assert (times >= sheet.grids["lower_bound"]).all()
+    for j, i in np.random.default_rng(0).integers(times.shape, size=(4, 2)):
+        p = sheet.source[j, i]
+        rows, move = slice(*sheet.offsets[p : p + 2]), Move.from_row(sheet.moves[sheet.move[j, i]])
+        amplitudes = move.on_angles(sheet.scales * sheet.steps[rows])
+        durations = times[j, i] * sheet.shares[rows][:: -1 if move.reverses else 1].astype(float)
+        pulse = Pulse(request.system, durations, amplitudes)
+        assert request.system.allows(0.99 * amplitudes)
+        length = durations @ np.linalg.norm(request.system.hamiltonian(amplitudes), axis=(1, 2))
+        gate = request.plane.gate(sheet.x[i], sheet.y[j])
+        assert miss(pulse, gate, request.phase) <= 0.01 * length + 1e-6
 
 
 def check_counts(result):
@@ -57,11 +77,11 @@ def test_stored_words_and_pulses_replay_to_the_stored_values(path):
         check_counts(result)
         return
     if isinstance(result, Anchor):
-        check_anchor(result)
+        (check_anchor if result.sheet.shares is None else check_times)(result)
         return
     if not isinstance(result, Landscape):
         if result.pulse is not None:
-            exact = request.method == "geodesic"
+            exact = not request.solver.has_words
             missed = miss(result.pulse, request.target.matrix, request.phase)
             assert missed <= (1e-8 if exact else result.error + 1e-9)
         return

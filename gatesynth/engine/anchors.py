@@ -1,4 +1,4 @@
-"""The few values of r at which a slice is solved, so that any other needs no solve."""
+"""The few places on its slider at which a slice is solved, so that a drag needs no solve."""
 
 import math
 from collections.abc import Collection, Sequence
@@ -12,6 +12,9 @@ from gatesynth.runtime.progress import Progress, silent
 
 # The slider's values of q = 1/r. A frame's excess grows as the square of the step between them.
 WEIGHTS = (1, 1.3, 1.6, 2, 2.5, 3, 4, 5, 6.3, 8, 10)
+# Where a device's slider stops. On several qubits a stop takes a minute or more to solve, so only
+# every other one is an anchor.
+STRENGTHS = (0.5, 0.71, 1, 1.4, 2, 2.8, 4)
 _ROUNDING = 1e-9
 
 
@@ -23,20 +26,43 @@ def at_own_ratio(request: LandscapeRequest) -> AnchorRequest:
     return AnchorRequest({**request.settings, slider.option.name: slider.tightest(request)})
 
 
+def slides(request: LandscapeRequest) -> bool:
+    """Whether the slider draws on several anchors. r may play no part, and a limit needs one."""
+    return request.solver.slider.is_strength or bool(request.by_ratio.any())
+
+
 def frame_of(request: LandscapeRequest, sheets: Sequence[Any]) -> Frame:
     """Every layer at the request's own place on its slider."""
     slider = request.solver.slider
     if slider.needs is not None:
         return sheets[0].frame(getattr(request, slider.option.name), slider.needs)
-    return frame_at(sheets, 1 / request.r if request.by_ratio.any() else sheets[0].q)
+    return frame_at(sheets, slider.q_of(request) if slides(request) else sheets[0].q)
 
 
 def along_slider(request: LandscapeRequest) -> list[AnchorRequest]:
-    """The anchors of these settings, nearest to their r first. None if r plays no part."""
-    if not request.by_ratio.any():
-        return []
-    nearest_first = sorted(WEIGHTS, key=lambda q: abs(math.log(q * request.r)))
-    return [AnchorRequest({**request.settings, "r": 1 / q}) for q in nearest_first]
+    """The anchors that the whole slider needs, nearest to the request's own place first."""
+    if request.solver.slider.is_strength and request.system.qubits > 1:
+        return _at(request, STRENGTHS[::2])
+    return _at(request, stops(request))
+
+
+def stops(request: LandscapeRequest) -> Sequence[float]:
+    """The values of q at which an anchor may have been solved."""
+    if not slides(request):
+        return ()
+    return STRENGTHS if request.solver.slider.is_strength else WEIGHTS
+
+
+def worth_a_look(request: LandscapeRequest) -> list[AnchorRequest]:
+    """The request's own anchor, and then all others that its map can draw on."""
+    return list(dict.fromkeys([at_own_ratio(request), *_at(request, stops(request))]))
+
+
+def _at(request: LandscapeRequest, qs: Sequence[float]) -> list[AnchorRequest]:
+    slider = request.solver.slider
+    nearest_first = sorted(qs, key=lambda q: abs(math.log(q / slider.q_of(request))))
+    name = slider.option.name
+    return [AnchorRequest({**request.settings, name: float(slider.q(q))}) for q in nearest_first]
 
 
 def ready_spans(solved: Collection[float]) -> list[tuple[float, float]]:
@@ -60,7 +86,6 @@ def from_landscape(landscape: Landscape, progress: Progress = silent) -> Anchor:
 
 def at_hand(landscape: Landscape) -> list[Anchor]:
     """The landscape's own anchor, and then those of the slider that are cached or shipped."""
-    own = at_own_ratio(landscape.request)
-    others = [request for request in along_slider(own) if request != own]
+    own, *others = worth_a_look(landscape.request)
     stored = [store.read(own) or from_landscape(landscape), *map(store.read, others)]
     return [anchor for anchor in stored if isinstance(anchor, Anchor)]

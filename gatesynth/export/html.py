@@ -10,13 +10,15 @@ from plotly.offline import get_plotlyjs
 from gatesynth.engine import anchors
 from gatesynth.engine.requests import Request
 from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
+from gatesynth.export.free_gates import free_logarithms
 from gatesynth.live.page import live_html
 from gatesynth.live.scene import MOST_PANELS, Panel, View, titles
 from gatesynth.methods.options import RATIO
+from gatesynth.model.pulse import Pulse
 from gatesynth.plots.gate import gate_figure
 from gatesynth.plots.landscape import top_view
-from gatesynth.plots.marks import marks_caption
-from gatesynth.plots.summary import facts_of, headline
+from gatesynth.plots.marks import local_gates_are_free, marks_caption
+from gatesynth.plots.summary import facts_of, headline, proof_text
 
 _PAGE = """<!DOCTYPE html>
 <html lang="en">
@@ -55,7 +57,7 @@ def panels_html(panels: Sequence[Panel], view: View, notes: Sequence[str] = ()) 
     """The live map, with its sliders and its pointer."""
     requests = [panel.request for panel in panels]
     sliders = {request.solver.slider.option for request in requests}
-    counted = all(request.solver.makes_circuits for request in requests)
+    counted = local_gates_are_free(requests)
     below = [*_meanings(requests), marks_caption(requests[0].plane, counted), *notes]
     # The sliders own their options, and the status of a solve would never change.
     below.append(_shared_settings(requests, but=[option.name for option in sliders]))
@@ -90,6 +92,22 @@ def result_html(result: Result | Sequence[Landscape]) -> str:
     return panels_html(panels, View(), notes)
 
 
+def remarks_on(result: Synthesis | Reach) -> list[str]:
+    """In plain text: how much is proven, and the free gates."""
+    proof = [proof_text(result)] if isinstance(result, Synthesis) and result.proven else []
+    gates = {} if result.pulse is None else free_gate_texts(result.pulse)
+    return proof + [f"Free gate {side} the pulse: {text}." for side, text in gates.items()]
+
+
+def free_gate_texts(pulse: Pulse) -> dict[str, str]:
+    """The gates "before" and "after", if there are any, as expressions that read back."""
+    texts = {}
+    for side, terms in zip(("before", "after"), free_logarithms(pulse), strict=False):
+        written = " ".join(f"{size:+.6g}*{string}" for string, size in terms.items())
+        texts[side] = f"exp(-i*({written.removeprefix('+')}))" if terms else "I"
+    return texts
+
+
 def _page(title: str, *parts: str) -> str:
     return _PAGE.format(title=escape(title), plotly=get_plotlyjs(), body="\n".join(parts))
 
@@ -107,7 +125,8 @@ def _gate_html(result: Synthesis | Reach) -> str:
     facts = [f"{name}: {value}" for name, value in facts_of(result).items()]
     reason = [result.reason] if isinstance(result, Reach) else []
     figures = [] if (figure := gate_figure(result)) is None else [figure]
-    paragraphs = [*reason, *facts, _shared_settings([result.request]), *result.notes]
+    settings = _shared_settings([result.request])
+    paragraphs = [*reason, *facts, *remarks_on(result), settings, *result.notes]
     return figures_html(figures, headline(result), paragraphs)
 
 

@@ -8,6 +8,7 @@ from gatesynth.engine import anchors, store
 from gatesynth.engine.results import Anchor, Landscape, Reach, Synthesis
 from gatesynth.errors import InputError
 from gatesynth.export import shared_plotly
+from gatesynth.export.html import remarks_on
 from gatesynth.live.page import inert, live_html
 from gatesynth.live.scene import Panel, View
 from gatesynth.methods.sheets import Sheet
@@ -50,8 +51,7 @@ def landscape_html(result: Landscape) -> str:
     request, notes = result.request, _paragraphs(*result.notes)
     if (sheet := _own_sheet(result)) is None:
         return _figure_html(top_view(result)) + _paragraphs(_NO_SLIDER) + notes
-    own = anchors.at_own_ratio(request)
-    others = [store.read(each) for each in anchors.along_slider(own) if each != own]
+    others = map(store.read, anchors.worth_a_look(request)[1:])
     sheets = [sheet, *(anchor.sheet for anchor in others if isinstance(anchor, Anchor))]
     live = live_html([Panel(request, sheets)], View(), shared_plotly.PROMISE)
     return shared_plotly.preamble() + live + notes
@@ -73,7 +73,8 @@ def answer_html(result: Synthesis | Reach) -> str:
     """The main figures, above the picture if there is one."""
     facts = " · ".join(f"{name}: {value}" for name, value in facts_of(result).items())
     reason = result.reason if isinstance(result, Reach) else ""
-    words = f"<p><b>{escape(headline(result))}</b></p>" + _paragraphs(reason, facts, *result.notes)
+    said = [reason, facts, *remarks_on(result), *result.notes]
+    words = f"<p><b>{escape(headline(result))}</b></p>" + _paragraphs(*said)
     if (figure := gate_figure(result)) is None:
         return words
     return words + _figure_html(figure)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from gatesynth.engine import anchors
@@ -10,7 +11,8 @@ from gatesynth.engine.results import Count, Point, Synthesis
 from gatesynth.methods.circuits import Moment
 from gatesynth.methods.sheets import drawn_angles, price_terms
 from gatesynth.methods.stairs import DECIMALS
-from gatesynth.model.bounds import lower_bound
+from gatesynth.model.bounds import proof
+from gatesynth.model.device import Device
 from gatesynth.plots.circuit import gate_label
 
 Place = tuple[float, float]
@@ -18,17 +20,25 @@ Place = tuple[float, float]
 
 @dataclass(frozen=True)
 class Candidate:
-    """A pulse for the point's gate, with the terms of its price: see methods/sheets.py."""
+    """A pulse for the point's gate, with the terms of its price: see methods/sheets.py.
+
+    On a device it has `durations`, and keeps to the limits from its `strength` upwards.
+    """
 
     fixed: float
     coupled: float
     penalty: float
     angles: list[list[float]]
+    durations: list[float] | None = None
+    strength: float = 0.0
 
     @classmethod
     def of(cls, request: LandscapeRequest, found: Point | Synthesis) -> "Candidate":
-        """`request` has the r at which the pulse was found."""
+        """`request` has the r, or the strength, at which the pulse was found."""
         assert found.pulse is not None
+        if isinstance(request.system, Device):
+            timed = found.pulse.angles.tolist(), found.pulse.durations.tolist()
+            return cls(found.cost, 0.0, 0.0, *timed, request.strength)
         angles = drawn_angles(found.pulse, found.word)
         fixed, coupled = price_terms(request, request.solver.power, [angles])[0].tolist()
         return cls(fixed, coupled, found.penalty, angles.tolist())
@@ -36,10 +46,10 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Pin:
-    """`bounds` pairs values of 1/r with a lower bound on C₀ there."""
+    """Each of `bounds` is a value of q, the lower bound there, and the index of its argument."""
 
     point: Place
-    bounds: list[tuple[float, float]]
+    bounds: Sequence[tuple[float, float, int]]
     candidates: list[Candidate] = field(default_factory=list)
     status: str = ""
 
@@ -67,10 +77,11 @@ def drawn(moments: Sequence[Moment]) -> list[dict[str, Any]]:
     return [{"labels": list(map(gate_label, m.gates)), "price": m.price} for m in moments]
 
 
-def bounds_at(request: LandscapeRequest, point: Place) -> list[tuple[float, float]]:
-    """At the request's r, and at the slider's anchors."""
-    gate = request.plane.gate(*point)
-    return [
-        (1 / each.r, float(lower_bound(each.system, gate, each.phase)))
-        for each in (request, *anchors.along_slider(request))
-    ]
+@lru_cache(maxsize=64)
+def bounds_at(request: LandscapeRequest, point: Place) -> Sequence[tuple[float, float, int]]:
+    """At the request's own place on its slider, and at the slider's stops."""
+    gate, found = request.plane.gate(*point), []
+    for each in anchors.worth_a_look(request):
+        bound, argument = proof(each.system, gate, each.phase)
+        found.append((request.solver.slider.q_of(each), float(bound), int(argument)))
+    return tuple(found)

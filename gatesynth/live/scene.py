@@ -18,6 +18,8 @@ from gatesynth.methods.sheets import Frame, Sheet
 from gatesynth.methods.stairs import StairSheet
 from gatesynth.methods.table import METHODS
 from gatesynth.model.arrays import Array
+from gatesynth.model.bounds import ARGUMENTS
+from gatesynth.model.device import Device
 from gatesynth.plots import panels
 from gatesynth.plots.landscape import labels
 from gatesynth.plots.marks import marks_of
@@ -34,6 +36,7 @@ _ARRAY_KINDS = {
     "source": "int32",
     "move": "int8",
     "moves": "int8",
+    "shares": "float32",
 }
 _STAIR_KINDS = {
     **dict.fromkeys(("x", "y", "needs", "searched"), "float64"),
@@ -63,8 +66,11 @@ class Panel:
 
     @property
     def ready(self) -> list[tuple[float, float]]:
-        """The ranges of 1/r in which the slider is as good as a solve."""
-        return anchors.ready_spans({sheet.q for sheet in self.sheets}) if self.priced_by_r else []
+        """The ranges of q in which the slider is as good as a solve."""
+        solved = sorted({sheet.q for sheet in self.sheets}) if anchors.slides(self.request) else []
+        if self.request.solver.slider.is_strength:
+            return [(q, q) for q in solved]
+        return anchors.ready_spans(solved)
 
     def frame(self) -> Frame:
         """What the browser draws."""
@@ -89,7 +95,7 @@ def scene(shown: Sequence[Panel], view: View, hosted: bool, can_open: bool = Fal
         "panels": [_panel(panel) for panel in shown],
         "layer": layer_of(shown, view),
         # A surface would put slopes where the cost jumps.
-        "view": "top" if any(panel.has_limit for panel in shown) else view.view,
+        "view": "top" if jumps(shown) else view.view,
         "marks": view.marks,
         "point": view.point,
         "zoomed": bool(first.x_range or first.y_range),
@@ -97,6 +103,10 @@ def scene(shown: Sequence[Panel], view: View, hosted: bool, can_open: bool = Fal
         "hosted": hosted,
         "canOpen": can_open,
     }
+
+
+def jumps(shown: Sequence[Panel]) -> bool:
+    return any(panel.request.solver.slider.jumps for panel in shown)
 
 
 def titles(shown: Sequence[LandscapeRequest]) -> list[str]:
@@ -121,15 +131,6 @@ def packed_sheets(shown: Sequence[Panel]) -> dict[str, Json]:
 def _panel(panel: Panel) -> Json:
     request, method = panel.request, panel.request.solver
     layers = {name: method.layer(request, name) for name in method.layers_for(request.system)}
-    controls = [
-        {
-            "name": str(control),
-            "coupling": control.bodies > 1,
-            "real": matrix.real.ravel().tolist(),
-            "imag": matrix.imag.ravel().tolist(),
-        }
-        for control, matrix in zip(request.controls, request.system.matrices, strict=True)
-    ]
     return {
         "title": panel.title,
         **_slider(panel),
@@ -143,9 +144,33 @@ def _panel(panel: Panel) -> Json:
         "layers": {name: asdict(layer) for name, layer in layers.items() if layer.drawn},
         "axes": [_axis(layout) for layout in panels.slice_axes(request.plane)],
         "marks": marks_of(request.plane),
-        "system": {"qubits": request.system.qubits, "controls": controls},
+        "system": _system(request),
+        "arguments": ARGUMENTS,
         "pin": None if panel.pin is None else asdict(panel.pin),
     }
+
+
+def _system(request: LandscapeRequest) -> Json:
+    system = request.system
+    controls = [
+        {"name": str(control), "coupling": control.bodies > 1, **_matrix(matrix)}
+        for control, matrix in zip(request.controls, system.matrices, strict=True)
+    ]
+    drift = None
+    if isinstance(system, Device):
+        drift = _matrix(system.drift_matrix)
+        # The browser stretches the limits to its slider's strength.
+        unstretched = LandscapeRequest({**request.settings, "strength": 1.0}).system
+        assert isinstance(unstretched, Device)
+        for limit in unstretched.limits:
+            for k in limit.controls:
+                controls[k]["limit"] = {"low": limit.low, "high": limit.high, "rest": limit.rest}
+    free = bool(system.free)
+    return {"qubits": system.qubits, "controls": controls, "drift": drift, "hasFreeGates": free}
+
+
+def _matrix(matrix: Array) -> Json:
+    return {"real": matrix.real.ravel().tolist(), "imag": matrix.imag.ravel().tolist()}
 
 
 def _axis(layout: Json) -> Json:
@@ -162,9 +187,11 @@ def _slider(panel: Panel) -> Json:
         right = panel.sheets[0].stairs.tightest if panel.sheets else slider.tightest(panel.request)
         q, left = value, max(slider.left, value, 2 * right)
     else:
-        q, left, right = 1 / value, 1 / slider.left, 1 / slider.right
+        q, left, right = map(slider.q, (value, slider.left, slider.right))
     words = {"name": option.name, "label": option.label, "help": option.help}
-    return {"q": q, "slider": words | {"left": left, "right": right, "isLimit": panel.has_limit}}
+    stops = anchors.STRENGTHS if slider.is_strength else None
+    kind = {"isLimit": panel.has_limit, "stops": stops}
+    return {"q": q, "jumps": slider.jumps, "slider": words | kind | {"left": left, "right": right}}
 
 
 def _content(sheet: Sheet | StairSheet) -> Json:
@@ -172,9 +199,10 @@ def _content(sheet: Sheet | StairSheet) -> Json:
         own = {"x": sheet.x, "y": sheet.y, **vars(sheet.stairs)}
         arrays = {name: _array(own[name], kind) for name, kind in _STAIR_KINDS.items()}
         return {"q": sheet.stairs.tightest, "arrays": arrays, "grids": {}}
+    own = sheet.to_arrays()
     return {
         "q": sheet.q,
-        "arrays": {n: _array(getattr(sheet, n), kind) for n, kind in _ARRAY_KINDS.items()},
+        "arrays": {n: _array(own[n], kind) for n, kind in _ARRAY_KINDS.items() if n in own},
         "grids": {name: _array(grid, "float32") for name, grid in sheet.grids.items()},
     }
 

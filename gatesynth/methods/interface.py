@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 
 from gatesynth import limits
 from gatesynth.methods.circuits import Moment
-from gatesynth.methods.options import RATIO, Option
+from gatesynth.methods.options import RATIO, STRENGTH, Option
 from gatesynth.methods.questions import (
     Answer,
     Circuits,
@@ -54,6 +54,7 @@ GAP = Layer(
     "Gap to the proven bound",
     "gap",
     "Cost over lower bound, less 1: at 0.23, the cost is at most 23% above the least.",
+    top=1.0,  # Near the identity it can pass any number.
 )
 
 
@@ -61,8 +62,8 @@ GAP = Layer(
 class Slider:
     """The option that the live map changes without a solve, and the ends of its slider.
 
-    Without `needs`, it re-prices pulses that stay valid: sheets.py. With it, it is a limit that
-    rules candidates out, by their value of the layer with that name: stairs.py.
+    r re-prices pulses, and a device's strength admits more of them: sheets.py. With `needs`, it is
+    a limit that rules candidates out, by their value of the layer with that name: stairs.py.
     """
 
     option: Option
@@ -71,6 +72,22 @@ class Slider:
     left: float
     right: float
     needs: str | None = None
+
+    @property
+    def is_strength(self) -> bool:
+        return self.option is STRENGTH
+
+    @property
+    def jumps(self) -> bool:
+        """Whether the cost jumps from point to point, so that no picture may smooth it."""
+        return self.option is not RATIO
+
+    def q(self, value: float) -> float:
+        """The option's value as the sheets and the browser have it, or back. For r that is 1/r."""
+        return 1 / value if self.option is RATIO else value
+
+    def q_of(self, question: Question) -> float:
+        return self.q(getattr(question, self.option.name))
 
     def tightest(self, question: Question) -> float:
         """The limit at which one solve serves the whole slider, and the question too."""

@@ -23,6 +23,7 @@ from typing import Any
 import numpy as np
 
 from gatesynth.errors import InputError
+from gatesynth.methods.gap import gap
 from gatesynth.methods.questions import SliceQuestion
 from gatesynth.model.arrays import Array
 from gatesynth.model.bounds import proof
@@ -38,7 +39,7 @@ class Sheet:
     """What was found at one r, called an anchor. `grids[name][j, i]` is at (`x[i]`, `y[j]`).
 
     The axes rise, but need not be even. `grids` holds the TERMS, which are NaN where there is no
-    pulse, the `lower_bound`, and the layers that do not depend on r.
+    pulse, the `lower_bound` with its `argument`, and the layers that do not depend on r.
 
     The pulses are kept only to be drawn, to two digits. Pulse p turns by `scales[p]` times rows
     `offsets[p]` to `offsets[p + 1]` of `steps`. Point [j, i] has pulse `source[j, i]`, or none if
@@ -125,10 +126,9 @@ class Sheet:
         return cls(question.strength, 1, x, y, grids, *drawn)
 
     def to_arrays(self) -> dict[str, Array]:
-        own = {name: value for name, value in vars(self).items() if name != "grids"}
-        return {n: np.asarray(value) for n, value in own.items() if value is not None} | {
-            **self.grids
-        }
+        own = {name: value for name, value in vars(self).items() if value is not None}
+        del own["grids"]
+        return {name: np.asarray(value) for name, value in own.items()} | dict(self.grids)
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array]) -> Sheet:
@@ -195,6 +195,12 @@ def bound_between(known: Mapping[float, Array], q: float) -> Array:
     return best
 
 
+def speed_limit(known: Mapping[float, Array], strength: float) -> Array:
+    """As `bound_between`, on a device: what a stronger drive cannot do, a weaker one cannot."""
+    nothing = np.zeros_like(next(iter(known.values())), float)
+    return np.fmax.reduce([nothing, *(bound for at, bound in known.items() if at >= strength)])
+
+
 def frame_at(sheets: Sequence[Sheet], q: float) -> Frame:
     """The cheapest of the sheets' pulses at each point, on the grid of the anchor nearest to q."""
     nearest = min(sheets, key=lambda sheet: abs(np.log(sheet.q / q)))
@@ -203,11 +209,14 @@ def frame_at(sheets: Sequence[Sheet], q: float) -> Frame:
     stacks = {name: np.array([grids[name] for grids in each]) for name in names}
     stacks["control_cost"] = control_cost(stacks["fixed"], stacks["coupled"], nearest.power, q)
     stacks["cost"] = stacks["control_cost"] + stacks["penalty"]
+    on_device = nearest.shares is not None
+    stacks["cost"][[on_device and sheet.q > q for sheet in sheets]] = np.nan
     winner = np.nan_to_num(stacks["cost"], nan=np.inf).argmin(axis=0)
     grids = {name: np.take_along_axis(stack, winner[None], 0)[0] for name, stack in stacks.items()}
     grids["penalty_share"] = penalty_share(grids["penalty"], grids["cost"])
     bounds = zip((sheet.q for sheet in sheets), stacks["lower_bound"], strict=True)
-    grids["lower_bound"] = bound_between(dict(bounds), q)
+    grids["lower_bound"] = (speed_limit if on_device else bound_between)(dict(bounds), q)
+    grids["gap"] = gap(grids["cost"], grids["lower_bound"])
     return Frame(nearest.x, nearest.y, grids)
 
 

@@ -25,10 +25,14 @@ _PHRASES = {
     "gates": "gates {}",
     "tolerance": "tolerance {}",
     "time": "T = {}",
+    "drift": "drift {}",
+    "limits": "limits {}",
+    "strength": "strength {}",
+    "up_to": "free gates {}",
 }
 # A figure shows these by itself, or they say nothing at their defaults.
 _SHOWN_BY_AXES = {"x_range", "y_range"}
-_ONLY_IF_SET = {"weights", "cap", "effort", "seed", "through", "resolution"}
+_ONLY_IF_SET = {"weights", "cap", "effort", "seed", "through", "resolution", "up_to"}
 _LONGEST_IN_LABEL = 32
 _LONGEST_IN_CAPTION = 200
 
@@ -37,7 +41,7 @@ def labels(panels: Sequence[Request | Landscape]) -> list[str]:
     """For each request, the settings that tell it from the others, such as "r = 1/3"."""
     requests = [each.request if isinstance(each, Landscape) else each for each in panels]
     phrases = [_phrases(request, _LONGEST_IN_CAPTION) for request in requests]
-    varied = _varied(phrases) or {"r"}
+    varied = _varied(phrases) or {"r", "strength"}
     short = (_phrases(request, _LONGEST_IN_LABEL) for request in requests)
     return [", ".join(text for name, text in own.items() if name in varied) for own in short]
 

@@ -38,8 +38,9 @@ def differences(landscapes: Sequence[Landscape]) -> tuple[list[Panel], Scale]:
             )
         gaps = later.cost - first.cost
         title = f"{term} − {terms[0]}"
+        jumps = any(each.request.solver.slider.jumps for each in (first, later))
         shown.append(
-            Panel(later.request.plane, first.x, first.y, gaps, title, symbol, None, whole, whole)
+            Panel(later.request.plane, first.x, first.y, gaps, title, symbol, None, whole, jumps)
         )
     return shown, replace(Scale.covering([p.values for p in shown], signed=True), whole=whole)
 
@@ -79,6 +80,25 @@ def against_r(
         "tickvals": ratios,
         "ticktext": [style.ratio_text(r) for r in ratios],
     }
+    return _series_figure(series, across, title, quantity, height)
+
+
+def against_strength(
+    series: Mapping[str, Mapping[float, float]], title: str, quantity: str, height: int = 410
+) -> go.Figure:
+    """The same by a device's strength. A time holds from its strength on, so the lines step."""
+    strengths = sorted({strength for values in series.values() for strength in values})
+    across = {"title": {"text": "drive strength"}, "type": "log", "tickvals": strengths}
+    return _series_figure(series, across, title, quantity, height).update_traces(line_shape="hv")
+
+
+def _series_figure(
+    series: Mapping[str, Mapping[float, float]],
+    across: Mapping[str, object],
+    title: str,
+    quantity: str,
+    height: int,
+) -> go.Figure:
     up = {"title": {"text": quantity}, "rangemode": "tozero", "hoverformat": ".3f"}
     figure = style.new_figure(title, height, xaxis=across, yaxis=up)
     for index, (name, values) in enumerate(series.items()):

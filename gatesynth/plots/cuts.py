@@ -33,7 +33,7 @@ def cuts_figure(
     }
     for index, (name, (axis, cut)) in enumerate(cuts.items()):
         shared = {"x": axis, "line_color": style.series_colour(index), "yhoverformat": ".3f"}
-        if request.solver.slider.needs is not None:
+        if request.solver.slider.jumps:
             shared |= {"line_shape": "hvh", "yhoverformat": ".3g"}
         values = frame.grids[layer][cut]
         figure.add_scatter(y=values, name=name, mode="lines+markers", marker_size=5, **shared)

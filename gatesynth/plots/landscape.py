@@ -11,7 +11,7 @@ from gatesynth.engine.results import Landscape
 from gatesynth.methods.sheets import Frame
 from gatesynth.plots import captions, panels, style
 from gatesynth.plots.captions import labels
-from gatesynth.plots.marks import Place, mark_gates, mark_point, marks_caption
+from gatesynth.plots.marks import Place, local_gates_are_free, mark_gates, mark_point, marks_caption
 from gatesynth.plots.panels import Panel, Scale
 from gatesynth.plots.summary import count_text
 
@@ -45,7 +45,7 @@ def frames_figure(
         figure = panels.surfaces(shown, scale_of(shown), columns, _ROW_HEIGHT)
         return style.explained(figure, *words)
     figure = panels.top_views(shown, scale_of(shown), columns, _ROW_HEIGHT)
-    counted = all(request.solver.makes_circuits for request in requests)
+    counted = local_gates_are_free(requests)
     for index, panel in enumerate(shown):
         if marks:
             mark_gates(figure, panel.plane, index)
@@ -122,7 +122,7 @@ def _panels(
         Panel(
             *(request.plane, frame.x, frame.y, frame.grids[layer], title, own.symbol, own.top),
             whole=own.whole,
-            jumps=request.solver.slider.needs is not None,
+            jumps=request.solver.slider.jumps,
         )
         for request, frame, title, own in zip(requests, frames, titles, layers, strict=True)
     ]

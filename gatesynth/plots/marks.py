@@ -1,11 +1,13 @@
 """The marks on a map: gates that have names, and the chosen point."""
 
+from collections.abc import Sequence
 from typing import TypedDict
 
 import numpy as np
 import plotly.graph_objects as go
 
 from gatesynth.analysis.known_gates import known_gates
+from gatesynth.engine.requests import Request
 from gatesynth.model.arrays import distance
 from gatesynth.model.slices import Slice
 from gatesynth.plots import panels, style
@@ -63,6 +65,10 @@ def marks_of(plane: Slice) -> list[Mark]:
         for (label, meaning), places in kinds.items()
         for k, (a, b) in enumerate(places)
     ]
+
+
+def local_gates_are_free(requests: Sequence[Request]) -> bool:
+    return all(each.solver.makes_circuits or each.up_to == "local" for each in requests)
 
 
 def marks_caption(plane: Slice, counted: bool = False) -> str:

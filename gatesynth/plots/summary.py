@@ -3,6 +3,7 @@
 import math
 
 from gatesynth.engine.results import Count, Point, Reach, Synthesis
+from gatesynth.model.device import Device
 
 
 def count_text(count: float, lower_bound: float) -> str:
@@ -22,6 +23,14 @@ def headline(result: Synthesis | Reach) -> str:
     return f"The best {'pulse' if result.word is None else 'word'} found for {label}"
 
 
+def proof_text(result: Point | Synthesis) -> str:
+    """A sentence on how much of the cost is proven, and by what. Empty unless a pulse is exact."""
+    if (words := result.proven) is None:
+        return ""
+    by = f", proven by {result.argument}" if result.argument and result.lower_bound > 0 else ""
+    return f"{words[0].upper()}{words[1:]}{by}."
+
+
 def facts_of(result: Point | Synthesis | Reach) -> dict[str, str]:
     """The main figures by name. A word's V is never called the cost of the gate."""
     if isinstance(result, Reach):
@@ -32,6 +41,12 @@ def facts_of(result: Point | Synthesis | Reach) -> dict[str, str]:
         miss = "Error" if result.circuit else "Least error found"
         count = count_text(result.cost, result.lower_bound)
         return {title: count, miss: "0" if result.nearest < 1e-11 else f"{result.nearest:.3g}"}
+    if result.pulse is not None and isinstance(result.pulse.system, Device):
+        return {
+            "Time T, best found": f"{result.cost:.4f}",
+            "Speed limit": f"{result.lower_bound:.4f}",
+            "Error": f"{result.error:.1e}",
+        }
     bound = {"Lower bound on C₀": f"{result.lower_bound:.4f}"}
     if result.pulse is None:
         return {"Cost C₀": "no pulse"} | bound

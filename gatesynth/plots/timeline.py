@@ -3,12 +3,15 @@
 import numpy as np
 import plotly.graph_objects as go
 
+from gatesynth.model.device import Device, Limit
 from gatesynth.model.pulse import Pulse
 from gatesynth.plots import style
 
 ONE_BODY, COUPLING = style.SERIES[:2]
 # The share of the gap between two lanes that the largest amplitude takes.
 _REACH = 0.44
+# On a device, the same for each control's limit.
+_REACH_OF_LIMIT = 0.36
 # Of more controls than the first, at most the second get a lane. live/js/lanes.js does the same.
 _MOST_CONTROLS, _STRONGEST = 12, 8
 # A control with less than this share of ∫ Σv² dt is as good as off.
@@ -22,13 +25,15 @@ def timeline_figure(pulse: Pulse) -> go.Figure:
     names = [str(control) for control in controls]
     times = np.repeat(np.concatenate([[0.0], np.cumsum(pulse.durations)]), 2)
     peak = np.abs(pulse.amplitudes[:, shown]).max(initial=0) or 1.0
+    limits = _limits(pulse, shown)
+    units = [_REACH_OF_LIMIT / max(-limit.low, limit.high) for limit in limits]
     figure = style.new_figure(height=max(320, 70 + 46 * len(controls)), showlegend=False)
     for lane, control in enumerate(controls):
         amplitudes = np.pad(np.repeat(pulse.amplitudes[:, shown[lane]], 2), 1)
         colour = ONE_BODY if control.bodies == 1 else COUPLING
         figure.add_scatter(
             x=times,
-            y=_REACH * amplitudes / peak - lane,
+            y=(units[lane] if limits else _REACH / peak) * amplitudes - lane,
             customdata=amplitudes,
             name=str(control),
             mode="lines",
@@ -55,14 +60,46 @@ def timeline_figure(pulse: Pulse) -> go.Figure:
         fixedrange=True,
         automargin=True,
     )
-    for sign in (1, -1):  # All lanes share the scale that stands beside the first.
-        place = {"x": 1, "xref": "paper", "xanchor": "left", "y": sign * _REACH}
-        figure.add_annotation(place, text=f"{sign * peak:+.2g}".replace("-", "−"), showarrow=False)
-    style.explained(
-        figure, "One-body controls are blue, and the others orange. All lanes share a scale."
-    )
+    for lane, (limit, unit) in enumerate(zip(limits, units, strict=True)):
+        for end in (limit.low, limit.high):
+            dashed = {"color": style.MUTED, "width": 1, "dash": "dash"}
+            height = unit * end - lane
+            figure.add_shape(
+                type="line", xref="paper", x0=0, x1=1, y0=height, y1=height, line=dashed
+            )
+            # Inside the lane, clear of its neighbour's.
+            _label(figure, f"{end:.3g}", height, yanchor="top" if end == limit.high else "bottom")
+    for sign in () if limits else (1, -1):  # All lanes share the scale beside the first.
+        _label(figure, f"{sign * peak:+.2g}", sign * _REACH)
+    scales = limits_caption(pulse) or "All lanes share a scale."
+    style.explained(figure, f"One-body controls are blue, and the others orange. {scales}")
     longest = max(map(len, names))
     return figure.update_layout(margin={"l": 25 + 10 * min(longest, 20), "r": 48, "t": 20})
+
+
+def limits_caption(pulse: Pulse) -> str:
+    """How to read a device's lanes, in plain text. Empty for any other system."""
+    if not isinstance(system := pulse.system, Device):
+        return ""
+    groups = [
+        f"({', '.join(system.names[k] for k in limit.controls)})"
+        for limit in system.limits
+        if len(limit.controls) > 1
+    ]
+    together = f", which bound the length of {' and of '.join(groups)}" if groups else ""
+    drift = f" The drift {system.drift} is on throughout." if system.drift else ""
+    return f"Dashed lines are the limits{together}.{drift}"
+
+
+def _limits(pulse: Pulse, shown: list[int]) -> list[Limit]:
+    """For each lane, on a device."""
+    limits = pulse.system.limits if isinstance(pulse.system, Device) else ()
+    return [limit for k in shown for limit in limits if k in limit.controls]
+
+
+def _label(figure: go.Figure, text: str, height: float, **more: str) -> None:
+    place = {"x": 1, "xref": "paper", "xanchor": "left", "y": height}
+    figure.add_annotation(place | more, text=text.replace("-", "−"), showarrow=False)
 
 
 def _lanes(pulse: Pulse) -> tuple[list[int], str]:

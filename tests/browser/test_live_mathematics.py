@@ -18,7 +18,7 @@ from gatesynth.model.weyl import weyl_coordinates
 from gatesynth.plots.timeline import timeline_figure
 from tests.independent import hamiltonian, replay
 
-PRICED_BY_R = [name for name, method in METHODS.items() if method.slider.needs is None]
+PRICED_BY_R = [name for name, method in METHODS.items() if not method.slider.jumps]
 
 
 @pytest.fixture(scope="module")

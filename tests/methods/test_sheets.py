@@ -10,7 +10,7 @@ from gatesynth.engine.requests import AnchorRequest, LandscapeRequest
 from gatesynth.methods.sheets import bound_between, frame_at
 from gatesynth.methods.table import METHODS
 
-PRICED_BY_R = [name for name, method in METHODS.items() if method.slider.needs is None]
+PRICED_BY_R = [name for name, method in METHODS.items() if not method.slider.jumps]
 
 
 def sheet_of(**options):

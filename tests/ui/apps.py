@@ -60,7 +60,8 @@ def frames(app):
     found = []
     for panel in scene(app)["panels"]:
         sheets = [_unpacked(packed[name], panel["power"]) for name in panel["sheets"]]
-        found.append(frame_at(sheets, panel["q"] if panel["pricedByR"] else sheets[0].q))
+        slides = panel["pricedByR"] or panel["slider"]["stops"]
+        found.append(frame_at(sheets, panel["q"] if slides else sheets[0].q))
     return found
 
 

@@ -2,8 +2,10 @@
 
 import { angleText, button, costText, element } from "./dom.js";
 import { drawGlobes, tracksOf } from "./globes.js";
-import { drawLanes } from "./lanes.js";
-import { boundBetween, controlCost } from "./prices.js";
+import { drawLanes, limitAt } from "./lanes.js";
+import { unitDurations } from "./motion.js";
+import { controlCost } from "./prices.js";
+import { gapOf, provenText } from "./proofs.js";
 
 const PLAY_MILLISECONDS = 4000;
 const MOTION_MEANS = {
@@ -11,6 +13,7 @@ const MOTION_MEANS = {
   2: "From |+⟩|0⟩: arrows shrink as the qubits entangle. Only coupling moves the chamber's dot.",
   more: "From |+⟩|0…0⟩: a qubit's arrow shrinks as it entangles with the others.",
 };
+const WITHOUT_FREE_GATES = "The pulse alone: free gates before and after it complete the gate.";
 
 /** A word, with a segment for each step, in runs, such as "+XX×2 −ZI". */
 export function spell(controls, angles) {
@@ -91,40 +94,49 @@ export class Card {
 
   /**
    * @param {Panel} panel
-   * @param {Pin} gate
+   * @param {Pin & {proof: {bound: number, by: number[]}}} gate
    * @param {{q: number, pinned: boolean, width: number, room: number}} view
    */
   show(panel, gate, { q, pinned, width, room }) {
-    const priced = gate.candidates.map((each) => ({
+    const { system, layers } = panel;
+    const allowed = gate.candidates.filter(({ strength }) => strength <= q);
+    const priced = allowed.map((each) => ({
       ...each,
       cost: controlCost(each.fixed, each.coupled, panel.power, q) + each.penalty,
     }));
     const best = priced.sort((one, other) => one.cost - other.cost)[0];
     const angles = best?.angles ?? [];
+    const durations = best?.durations ?? unitDurations(angles);
     const [cost, penalty, bound] = this.figures;
     this.heading.show(gate.point, pinned);
-    cost.show(panel.layers.cost.title, best ? costText(best.cost) : "–");
+    cost.show(layers.cost.title, best ? costText(best.cost) : "–");
     penalty.show("of which penalty", best ? costText(best.penalty) : "–");
     penalty.element.hidden = !panel.spelled;
-    const proven = gate.bounds.length ? costText(boundBetween(gate.bounds, q)) : "–";
-    bound.show("Lower bound on C₀", proven);
-    this.words.textContent = this.words.title = describe(panel, best, gate.status);
+    const proven = gate.bounds.length ? costText(gate.proof.bound) : "–";
+    bound.show(layers.lower_bound?.title ?? "Lower bound on C₀", proven);
+    this.words.textContent = this.words.title = describe(panel, best, gate);
+    this.words.classList.toggle("gs-proof", !panel.spelled);
 
-    const pulse = JSON.stringify([panel.system.controls.map(({ name }) => name), angles]);
-    if (this.moving && pulse !== this.pulse) {
-      this.tracks = tracksOf(panel.system, angles);
-      this.meaning.textContent = MOTION_MEANS[panel.system.qubits] ?? MOTION_MEANS.more;
+    const controls = system.controls.map((each) =>
+      each.limit ? { ...each, ends: limitAt(each.limit, q) } : each,
+    );
+    const pulse = JSON.stringify([controls.map(({ name }) => name), system.drift, angles, durations]);
+    if (this.moving) {
+      if (pulse !== this.pulse) this.tracks = tracksOf(system, angles, durations);
+      const means = MOTION_MEANS[system.qubits] ?? MOTION_MEANS.more;
+      this.meaning.textContent = system.hasFreeGates ? WITHOUT_FREE_GATES : means;
     }
-    const drawn = [pulse, width, room, getComputedStyle(this.element).color].join();
-    Object.assign(this, { pulse, angles, width, room, controls: panel.system.controls });
+    const limits = controls.map(({ ends }) => ends);
+    const drawn = [pulse, limits, width, room, getComputedStyle(this.element).color].join();
+    Object.assign(this, { pulse, segments: { angles, durations }, width, room, controls });
     if (drawn !== this.drawn) this.paint();
     this.drawn = drawn;
   }
 
   paint() {
-    const { width, room, controls, angles, head } = this;
-    this.timeAxis = drawLanes(this.lanes, width, room, controls, angles, this.moving ? head : null);
-    if (this.moving) drawGlobes(this.globes, width, this.tracks, head);
+    const { width, room, controls, segments, head, moving } = this;
+    this.timeAxis = drawLanes(this.lanes, width, room, controls, segments, moving ? head : null);
+    if (moving) drawGlobes(this.globes, width, this.tracks, head);
   }
 
   /** Starts the play head, from where it stands unless that is the end, or stops it. */
@@ -152,9 +164,15 @@ export class Card {
   }
 }
 
-function describe(panel, best, status) {
+function describe(panel, best, { status, proof }) {
+  const { controls, hasFreeGates } = panel.system;
   if (!best) return status || "No pulse was found for this gate.";
-  if (!best.angles.length) return status || "Cheapest: do nothing.";
-  if (panel.spelled) return `Word: ${spell(panel.system.controls, best.angles)}`;
-  return status || "The cheapest pulse found for this gate.";
+  if (!best.angles.length) {
+    return hasFreeGates ? "The free gates alone make it." : status || "Cheapest: do nothing.";
+  }
+  if (panel.spelled) return `Word: ${spell(controls, best.angles)}`;
+  const words = provenText(gapOf(best.cost, proof.bound));
+  const named = [...new Set(proof.by.map((index) => panel.arguments[index]).filter(Boolean))];
+  const by = named.length ? `, proven by ${named.join(" and ")}` : "";
+  return `${words[0].toUpperCase()}${words.slice(1)}${by}. ${status}`;
 }

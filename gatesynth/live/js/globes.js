@@ -1,7 +1,7 @@
 // Small drawings of where a pulse takes things: Bloch spheres, and the Weyl chamber.
 
 import { COUPLING, FAINT, HIGHLIGHT, MUTED, ONE_BODY, paintOn, stroke, write } from "./dom.js";
-import { blochVector, pathOf, weylPoint } from "./motion.js";
+import { blochVector, pathOf, unitDurations, weylPoint } from "./motion.js";
 
 const HEIGHT = 132;
 const QUARTER = Math.PI / 4;
@@ -14,8 +14,8 @@ const LONGEST_CHAMBER_STEP = 0.2;
  * @param {System} system
  * @param {number[][]} angles
  */
-export function tracksOf(system, angles) {
-  const path = pathOf(system, angles);
+export function tracksOf(system, angles, durations = unitDurations(angles)) {
+  const path = pathOf(system, angles, durations);
   const follow = (name, start, qubit) => ({
     name,
     points: path.map(({ gate }) => blochVector(gate, start, qubit)),

@@ -29,27 +29,35 @@ function product(A, B, scale = 1, diagonal = 0) {
   return C;
 }
 
+/** How long each segment lasts at amplitudes of unit norm. */
+export function unitDurations(angles) {
+  return angles.map((segment) => Math.hypot(...segment));
+}
+
 /**
- * The gates made so far, and when, at amplitudes of unit norm.
+ * The gates made so far, and when.
  * @param {System} system
  * @param {number[][]} angles
+ * @param {number[]} durations
  */
-export function pathOf({ qubits, controls }, angles) {
+export function pathOf({ qubits, controls, drift }, angles, durations) {
   const d = 2 ** qubits;
   const path = [{ time: 0, gate: matrix(d, 1) }];
-  for (const segment of angles) {
+  const hamiltonians = drift ? [...controls, drift] : controls;
+  for (const [s, duration] of durations.entries()) {
+    const segment = [...angles[s], duration]; // A drift's amplitude is 1.
     const generator = matrix(d); // -i Σ angle·H
-    controls.forEach(({ real, imag }, k) => {
+    hamiltonians.forEach(({ real, imag }, k) => {
       real.forEach((value, e) => (generator.imag[e] -= segment[k] * value));
       imag.forEach((value, e) => (generator.real[e] += segment[k] * value));
     });
     const turn = Math.hypot(...generator.real, ...generator.imag) / Math.sqrt(d);
-    const count = Math.min(Math.ceil(turn / LONGEST_STEP), MOST_STEPS);
+    const count = Math.min(Math.ceil(turn / LONGEST_STEP) || 1, MOST_STEPS);
     let step = matrix(d, 1);
     for (let n = TAYLOR_TERMS; n > 0; n--) step = product(generator, step, 1 / (n * count), 1);
     for (let n = 0; n < count; n++) {
       const { time, gate } = path.at(-1);
-      path.push({ time: time + Math.hypot(...segment) / count, gate: product(step, gate) });
+      path.push({ time: time + duration / count, gate: product(step, gate) });
     }
   }
   return path;

@@ -14,6 +14,14 @@ const EXAMPLE = [0.625, 0.75];
 const SNAP_PIXELS = 2;
 const SAME_PLACE = 1e-10;
 
+/** What the map of a device is worth at a strength for which it was not solved. */
+function strengthText(sheets, strength) {
+  const below = Math.max(...sheets.map(({ q }) => q).filter((q) => q <= strength));
+  if (below === strength) return "";
+  if (below === -Infinity) return "Not solved at this strength, or at any weaker one.";
+  return `Solved at strength ${below}: these times can be met, but may be too long.`;
+}
+
 export class PanelView {
   /** @param {import("./live.js").LiveMap} live */
   constructor(live, alone) {
@@ -63,7 +71,7 @@ export class PanelView {
     const { slider, pricedByR, power } = this.panel;
     // Where r plays no part, the one sheet holds at every r.
     let at = pricedByR ? q : this.sheets[0].q;
-    if (slider.isLimit) at = q;
+    if (slider.isLimit || slider.stops) at = q;
     // The slider may already belong to other settings, for which these sheets are not true.
     if (this.stale) at = this.frame?.q ?? this.panel.q;
     if (this.frame?.q !== at) {
@@ -93,7 +101,7 @@ export class PanelView {
       window ? { ...axis, range: window[k], ticks: {} } : axis,
     );
     const { x, y } = this.frame;
-    const [{ symbol, whole }, jumps] = [this.shown, this.panel.slider.isLimit];
+    const [{ symbol, whole }, jumps] = [this.shown, this.panel.jumps];
     const moving = view !== "surface" && this.live.sliders.some(({ held }) => held);
     const picture = { x, y, z: this.grid.z, scale, symbol, whole, jumps, axes, side, moving };
     this.pane.cover(axes.map(({ range }) => range), side, marks ? this.panel.marks : []);
@@ -114,6 +122,7 @@ export class PanelView {
     if (this.panel.slider.isLimit && this.frame?.winner.includes(-1)) {
       return `Grey: ${beyondText(this.frame.searched)}`;
     }
+    if (this.frame?.onDevice) return this.panel.status || strengthText(this.sheets, this.frame.q);
     if (this.panel.status || !this.panel.pricedByR) return this.panel.status;
     const rough = !isReady(this.panel.ready, this.frame.q);
     return rough ? "Not solved near this r: these costs can be met, but may be too high." : "";
@@ -143,6 +152,7 @@ export class PanelView {
 
   tipText(value) {
     const [{ symbol, whole }, { isLimit }] = [this.shown, this.panel.slider];
+    if (Number.isNaN(value) && this.layer === "gap") return "nothing proven";
     if (Number.isNaN(value)) return isLimit ? beyondText(this.frame.searched) : "no pulse";
     return `${symbol} = ${whole ? value : (isLimit ? errorText : costText)(value)}`;
   }
@@ -176,9 +186,12 @@ export class PanelView {
     } else {
       gate.status = "Solving this very point…";
     }
-    if (!pin || !isHere(pin.point)) return gate;
-    const candidates = [...pin.candidates, ...gate.candidates];
-    return { ...pin, candidates, bounds: [...pin.bounds, ...gate.bounds] };
+    if (pin && isHere(pin.point)) {
+      gate.candidates.unshift(...pin.candidates);
+      gate.bounds.unshift(...pin.bounds);
+      gate.status = pin.status;
+    }
+    return { ...gate, proof: this.frame.proof(gate.bounds) };
   }
 
   /** Lines may crowd within a pixel of a cusp, so those of the even grid draw the pointer. */

@@ -1,29 +1,12 @@
-// Every layer at any r, from the sheets of a few anchors. methods/sheets.py has the mathematics,
+// Every layer at any r or strength, from the sheets of a few anchors. methods/sheets.py has the mathematics,
 // and the tests hold the two together.
 
-import { anglesAt, Grid } from "./sheets.js";
+import { boundBetween, gapOf, speedLimit } from "./proofs.js";
+import { Grid, pulseAt } from "./sheets.js";
 
 /** The price less the penalty. */
 export function controlCost(fixed, coupled, power, q) {
   return power === 1 ? fixed + q * coupled : Math.sqrt(fixed + q * q * coupled);
-}
-
-/**
- * A lower bound on C₀ at q: C₀² is concave in q², and rises no faster than in proportion.
- * @param {Pair[]} known Pairs of q and a lower bound there.
- */
-export function boundBetween(known, q) {
-  let best = 0;
-  for (const [low, atLow] of known) {
-    best = Math.max(best, atLow * Math.min(1, q / low));
-    for (const [high, atHigh] of known) {
-      if (low < q && q < high) {
-        const share = (q * q - low * low) / (high * high - low * low);
-        best = Math.max(best, Math.sqrt((1 - share) * atLow ** 2 + share * atHigh ** 2));
-      }
-    }
-  }
-  return best;
 }
 
 const placeTables = new WeakMap();
@@ -54,11 +37,12 @@ export class Frame extends Grid {
     const distance = (sheet) => Math.abs(Math.log(sheet.q / q));
     const host = sheets.reduce((best, sheet) => (distance(sheet) < distance(best) ? sheet : best));
     super(host);
-    Object.assign(this, { sheets, power, q });
+    Object.assign(this, { sheets, power, q, onDevice: "shares" in host });
     this.places = sheets.map((sheet) => placesIn(host, sheet));
     this.cost = new Float64Array(host.source.length).fill(Infinity);
     this.winner = new Int8Array(host.source.length).fill(sheets.indexOf(host));
     sheets.forEach(({ grids: { fixed, coupled, penalty } }, s) => {
+      if (this.onDevice && sheets[s].q > q) return;
       const places = this.places[s];
       for (let point = 0; point < places.length; point++) {
         const at = places[point];
@@ -76,18 +60,24 @@ export class Frame extends Grid {
   value(layer, point) {
     const cost = this.cost[point] < Infinity ? this.cost[point] : NaN;
     if (layer === "cost") return cost;
-    if (layer === "lower_bound") return boundBetween(this.bounds(point), this.q);
+    if (layer === "lower_bound") return this.proof(this.bounds(point)).bound;
+    if (layer === "gap") return gapOf(cost, this.value("lower_bound", point));
     if (layer === "control_cost") return cost - this.value("penalty", point);
     if (layer === "penalty_share") return this.value("penalty", point) / Math.max(cost, 1e-9);
     const s = this.winner[point];
     return this.sheets[s].grids[layer][this.places[s][point]];
   }
 
-  /** @returns {Pair[]} */
+  /** @param {Bound[]} known */
+  proof(known) {
+    return (this.onDevice ? speedLimit : boundBetween)(known, this.q);
+  }
+
+  /** @returns {Bound[]} */
   bounds(point) {
     return this.sheets.flatMap((sheet, s) => {
       const at = this.places[s][point];
-      return at < 0 ? [] : [[sheet.q, sheet.grids.lower_bound[at]]];
+      return at < 0 ? [] : [[sheet.q, sheet.grids.lower_bound[at], sheet.grids.argument?.[at]]];
     });
   }
 
@@ -97,7 +87,7 @@ export class Frame extends Grid {
     const sheet = this.sheets[this.winner[point]];
     const at = this.places[this.winner[point]][point];
     const { fixed, coupled, penalty } = sheet.grids;
-    const angles = anglesAt(sheet, at, controls);
-    return [{ fixed: fixed[at], coupled: coupled[at], penalty: penalty[at], angles }];
+    const terms = { fixed: fixed[at], coupled: coupled[at], penalty: penalty[at] };
+    return [{ ...terms, ...pulseAt(sheet, at, controls), strength: this.onDevice ? sheet.q : 0 }];
   }
 }

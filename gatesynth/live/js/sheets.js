@@ -25,24 +25,27 @@ export async function unpackSheet({ q, arrays, grids }) {
 }
 
 /**
- * The angles of the pulse at a point, for each segment and control.
+ * The pulse at a point: its angles for each segment and control, and on a device its durations.
  * @param {Sheet} sheet
  * @param {number} point
  * @param {number} controls
  */
-export function anglesAt(sheet, point, controls) {
+export function pulseAt(sheet, point, controls) {
   const pulse = sheet.source[point];
   const move = sheet.moves.subarray(sheet.move[point] * (controls + 1));
-  const segments = [];
+  const [segments, durations] = [[], []];
   for (let s = sheet.offsets[pulse]; s < sheet.offsets[pulse + 1]; s++) {
     const angles = new Array(controls);
+    const duration = sheet.shares && sheet.shares[s] * sheet.grids.fixed[point];
     for (let k = 0; k < controls; k++) {
-      const angle = sheet.scales[pulse] * sheet.steps[s * controls + k];
-      angles[Math.abs(move[k]) - 1] = Math.sign(move[k]) * angle;
+      const unit = sheet.shares ? duration * sheet.scales[k] : sheet.scales[pulse];
+      angles[Math.abs(move[k]) - 1] = Math.sign(move[k]) * unit * sheet.steps[s * controls + k];
     }
     segments.push(angles);
+    durations.push(duration);
   }
-  return move[controls] < 0 ? segments.reverse() : segments;
+  if (move[controls] < 0) [segments, durations].forEach((list) => list.reverse());
+  return { angles: segments, durations: sheet.shares ? durations : null };
 }
 
 /** The index of the entry of an axis that is nearest to a value. */

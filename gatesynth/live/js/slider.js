@@ -1,10 +1,11 @@
-// A panel's slider. Its value q is 1/r, or else a limit such as the tolerance. Its position runs
-// from 0 to 1, and equal steps are equal factors.
+// A panel's slider. Its value q is 1/r, a limit such as the tolerance, or a device's strength. Its
+// position runs from 0 to 1, and equal steps are equal factors.
 
 import { button, element, ratioText } from "./dom.js";
 
 const SWEEP_MILLISECONDS = 5000;
 const ROUNDING = 1e-9;
+const FINE_STEP = 0.002;
 
 /** @param {Pair[]} spans */
 export function isReady(spans, q) {
@@ -24,7 +25,7 @@ export class Slider {
    */
   constructor(onMove, onRelease) {
     this.held = false;
-    this.input = element("input", "", { type: "range", min: 0, max: 1, step: 0.002 });
+    this.input = element("input", "", { type: "range", min: 0, max: 1, step: FINE_STEP });
     this.track = element("div", "ready");
     this.reading = element("output", "ratio");
     this.player = button("▶", "Play", () => this.toggleSweep());
@@ -34,8 +35,9 @@ export class Slider {
 
     // Three digits, so that the link holds exactly the value that is shown.
     this.moveTo = (position) => {
-      const { left, right } = this.ends;
-      onMove(Number((left * (right / left) ** position).toPrecision(3)));
+      const { left, right, stops } = this.ends;
+      const between = Number((left * (right / left) ** position).toPrecision(3));
+      onMove(stops ? stops[Math.round(position * (stops.length - 1))] : between);
     };
     this.release = () => {
       this.held = this.sweeping = false;
@@ -61,9 +63,12 @@ export class Slider {
   /** @param {Panel} panel */
   show({ ready, pricedByR, slider }, q) {
     if (!this.held) this.ends = slider;
-    const { left, right } = this.ends;
-    if (!this.held || this.sweeping) this.input.value = Math.log(q / left) / Math.log(right / left);
-    const [active, text] = slider.isLimit ? [true, String(q)] : [pricedByR, ratioText(q)];
+    const { stops } = this.ends;
+    // Rounded down, so that the last stop is not beyond the end.
+    this.input.step = stops ? Math.floor(1e6 / (stops.length - 1)) / 1e6 : FINE_STEP;
+    if (!this.held || this.sweeping) this.input.value = this.positionOf(q);
+    const isRatio = !slider.isLimit && !slider.stops;
+    const [active, text] = isRatio ? [pricedByR, ratioText(q)] : [true, String(q)];
     this.label.textContent = slider.label;
     this.input.setAttribute("aria-label", slider.label);
     this.player.title = `Play a sweep over ${slider.name}`;
@@ -71,14 +76,19 @@ export class Slider {
     this.input.disabled = this.player.disabled = !active;
     this.input.setAttribute("aria-valuetext", text);
     this.reading.textContent = active ? text : "no part";
-    this.element.title = slider.isLimit ? slider.help : ratioMeaning(pricedByR, q);
+    this.element.title = isRatio ? ratioMeaning(pricedByR, q) : slider.help;
     if (this.drawnSpans !== ready) this.showReady(ready);
+  }
+
+  positionOf(q) {
+    const { left, right } = this.ends;
+    return Math.min(Math.max(Math.log(q / left) / Math.log(right / left), 0), 1);
   }
 
   /** A bar under the slider, filled where its anchors are solved. */
   showReady(spans) {
     this.drawnSpans = spans;
-    const place = (q) => Math.min(Math.max(Math.log10(q), 0), 1);
+    const place = (q) => this.positionOf(q);
     const bars = spans.map(([low, high]) => {
       const bar = element("span");
       bar.style.left = `${100 * place(low)}%`;
@@ -94,7 +104,7 @@ export class Slider {
     if (this.sweeping) return this.release();
     this.held = this.sweeping = true;
     this.player.textContent = "❚❚";
-    const from = this.input.valueAsNumber < 1 ? this.input.valueAsNumber : 0;
+    const from = this.input.valueAsNumber < 1 - FINE_STEP / 2 ? this.input.valueAsNumber : 0;
     const began = performance.now();
     const advance = () => {
       if (!this.sweeping) return;

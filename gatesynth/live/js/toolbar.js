@@ -39,7 +39,7 @@ export class Toolbar {
     this.layer.title = panels[0].layers[layer]?.about ?? "";
     this.layer.hidden = layers.length < 2;
     this.surface.setAttribute("aria-pressed", view !== "top");
-    this.surface.hidden = panels.some(({ slider }) => slider.isLimit);
+    this.surface.hidden = panels.some(({ jumps }) => jumps);
     this.marks.setAttribute("aria-pressed", marks);
     this.marks.hidden = view === "surface" || panels.every((panel) => !panel.marks.length);
     this.closer.hidden = !hosted || !drawn;

@@ -14,17 +14,22 @@
  * @property {Int32Array} source
  * @property {Int8Array} move
  * @property {Int8Array} moves
+ * @property {Float32Array} [shares] On a device, where q is the drive's strength.
  *
  * @typedef {object} Candidate A pulse for one gate, with the terms of its price.
  * @property {number} fixed
  * @property {number} coupled
  * @property {number} penalty
  * @property {number[][]} angles Amplitude × duration, for each segment and control.
+ * @property {number[] | null} [durations] On a device. Elsewhere the amplitudes have unit norm.
+ * @property {number} strength The least q at which it is known to keep to a device's limits.
+ *
+ * @typedef {[number, number, number | undefined]} Bound q, a lower bound there, and its argument.
  *
  * @typedef {object} Pin What is known of the pinned point itself.
  * @property {Pair} point
  * @property {Candidate[]} candidates
- * @property {Pair[]} bounds Pairs of q and a lower bound there.
+ * @property {Bound[]} bounds
  * @property {string} status
  *
  * @typedef {object} StairSheet The same for a slider that is a limit: methods/stairs.py. It has
@@ -57,15 +62,27 @@
  * @property {string} title In Plotly's markup, made of Pauli letters and numbers.
  * @property {object} ticks
  *
+ * @typedef {object} Control
+ * @property {string} name
+ * @property {boolean} coupling
+ * @property {number[]} real
+ * @property {number[]} imag
+ * @property {{low: number, high: number, rest: number}} [limit] On a device, at strength 1.
+ *
  * @typedef {object} System
  * @property {number} qubits
- * @property {{name: string, coupling: boolean, real: number[], imag: number[]}[]} controls
+ * @property {Control[]} controls
+ * @property {{real: number[], imag: number[]} | null} drift Every device has one, if only 0.
+ * @property {boolean} hasFreeGates
  *
  * @typedef {object} Panel
  * @property {string} title
- * @property {number} q The slider's value: 1/r, or else the limit itself.
+ * @property {number} q The slider's value: 1/r, or else the limit or the strength itself.
  * @property {{name: string, label: string, help: string, left: number, right: number,
- *   isLimit: boolean}} slider With the values of q at its ends.
+ *   isLimit: boolean, stops: number[] | null}} slider With the values of q at its ends. That of a
+ *   device's strength has stops, at equal factors.
+ * @property {boolean} jumps Whether the cost jumps, so that nothing may be smoothed.
+ * @property {string[]} arguments What proves a bound, by its index.
  * @property {Moment[]} alphabet What the letters of its sheets stand for, if it has circuits.
  * @property {boolean} pricedByR
  * @property {string[]} sheets Their names. With none, the last picture stays.

@@ -104,7 +104,7 @@ def _choose(
     chosen = next(spelling for spelling in spellings if spelling in choices)
     bound = _bound(link, name, chosen)
     initial = chosen if default != "index" else list(choices).index(chosen)
-    more |= {"options": list(choices), "format_func": choices.get, default: initial}
+    more |= {"options": list(choices), "format_func": lambda v: choices.get(v, v), default: initial}
     widget(label, help=help, **bound, **more)
     show_error(link, name, label)
     link.drafts.pop(name, None)  # The widget has gone back to the state's value.

@@ -15,8 +15,10 @@ from gatesynth import engine, limits
 from gatesynth.engine.presets import PRESETS, chain
 from gatesynth.engine.requests import OPTIONS, LandscapeRequest, Request
 from gatesynth.errors import InputError, quoted
+from gatesynth.methods.table import METHOD, METHODS
 from gatesynth.reading import values
 from gatesynth.reading.gates import Gate
+from gatesynth.ui.common import systems
 
 _MOST_NOTES = 5
 # The options that suit controls of one size only.
@@ -25,10 +27,14 @@ _SIZED = ("x", "y", "through", "weights", "gates")
 
 @dataclass(frozen=True)
 class Parameter:
-    """A view parameter. `read` turns its text into a value, or raises InputError."""
+    """A view parameter. `read` turns its text into a value, or raises InputError.
+
+    `suiting` may give another default for a link's system. A change of that resets the parameter.
+    """
 
     default: str
     read: Callable[[str], Any] = str
+    suiting: Callable[["Link"], str | None] = lambda link: None
 
     @classmethod
     def choice(cls, *choices: str) -> "Parameter":
@@ -74,7 +80,7 @@ class Link:
 
     def default(self, name: str) -> str:
         if name in self.view:
-            return self.view[name].default
+            return self.view[name].suiting(self) or self.view[name].default
         qubits = self.qubits if name in ("x", "y") else 2
         through = self._through() if name == "phase" else None
         return self.kind.defaults(qubits, through).get(name) or ""
@@ -90,6 +96,11 @@ class Link:
     def options(self) -> dict[str, str]:
         """The page's options that were set, for a request's `parse`."""
         return {name: self._shared[name] for name in self.option_names if name in self._shared}
+
+    @property
+    def system(self) -> systems.Texts:
+        """All the options that were set, on this page or another."""
+        return self._shared
 
     def edit(self, **texts: str | None) -> None:
         """Change the state, best from a widget's callback. None or "" restores a default.
@@ -128,7 +139,9 @@ class Link:
             return []
         self.drafts.clear()
         notes = self._adopt(query) if query or not arrived else []
-        return (notes + self._drop_unreadable() + self._drop_unworkable())[-_MOST_NOTES:]
+        notes += self._drop_unreadable() + self._drop_unworkable()
+        self._fit_method()
+        return notes[-_MOST_NOTES:]
 
     def publish(self) -> None:
         """Write the state to the address."""
@@ -153,11 +166,17 @@ class Link:
         return None
 
     def _set(self, texts: Mapping[str, str | None]) -> None:
-        qubits, texts = self.qubits, self._with_fitting_controls(texts)
+        qubits, defaults = self.qubits, {name: self.default(name) for name in self.view}
+        if texts.get("method") in METHODS and "controls" not in texts:
+            left = st.session_state.setdefault("link-left", {})
+            texts = {**texts, **systems.switched(str(texts["method"]), self._shared, left)}
+        texts = self._with_fitting_controls(texts)
+        # Which gates are free may hang on the phase, and another page has another default.
+        kept = () if values.is_nothing(texts.get("up_to")) else ("phase",)
         # The controls come first, since the slice's defaults follow their size.
         for name in sorted(texts, key=lambda name: name != "controls"):
             text = texts[name]
-            if not text or not text.strip() or text == self.default(name):
+            if not text or not text.strip() or (text == self.default(name) and name not in kept):
                 self._home(name).pop(name, None)
             else:
                 self._home(name)[name] = text
@@ -166,9 +185,24 @@ class Link:
             outdated |= {"x_range", "y_range"}
         for name in outdated - set(texts):
             self._shared.pop(name, None)
+        for name in set(self._own) - set(texts):
+            if self.default(name) != defaults[name]:
+                del self._own[name]
+        if not texts.get("method"):
+            self._fit_method()
+
+    def _fit_method(self) -> None:
+        """The method follows the system, even from a page that offers no choice of it."""
+        wanted = self._shared.get("method") or LandscapeRequest.DEFAULTS["method"]
+        if (method := systems.method_for(self._shared, wanted)) != wanted:
+            self._shared["method"] = method
 
     def _with_fitting_controls(self, texts: Mapping[str, Any]) -> Mapping[str, Any]:
-        """A gate set of another size brings a slice of its own size, as it does in a command."""
+        """Limits bring their controls, and a gate set a slice of its size, as in a command."""
+        if texts.get("limits") and not texts.get("controls"):
+            drift = {"drift": self._shared.get("drift")}
+            if controls := systems.controls_in(drift | dict(texts)):
+                return {**texts, "controls": controls}
         if "x" in self.option_names and texts.get("gates") and "controls" not in texts:
             with contextlib.suppress(InputError):
                 gates = OPTIONS["gates"].read(texts["gates"])
@@ -191,10 +225,16 @@ class Link:
         if self.option_names and (preset := PRESETS.get(query.get("preset", ""))):
             self._shared.update(preset.options)
             del query["preset"]
-        else:
-            query = dict(self._with_fitting_controls(query))
+        query = dict(self._with_fitting_controls(query))
         for name in set(query) & set(known):
-            self._home(name)[name] = query.pop(name)
+            self._home(name)[name] = query[name]
+        if METHOD.name not in query or METHOD.name not in known:
+            self._fit_method()
+        elif query[METHOD.name] == "time" and not systems.is_device(self._shared):
+            given = {name: query[name] for name in query if name in self.option_names}
+            self._set({METHOD.name: "time"})
+            self._shared.update(given)
+        query = {name: text for name, text in query.items() if name not in known}
         return [f"This page has no setting {quoted(f'{n}={text}')}." for n, text in query.items()]
 
     def _drop_unreadable(self) -> list[str]:

@@ -8,6 +8,7 @@ from gatesynth.engine.requests import GateRequest, LandscapeRequest
 from gatesynth.errors import InputError
 from gatesynth.model.arrays import Array, distance
 from gatesynth.reading.gates import gate_text, read_gate_text
+from gatesynth.ui.common import systems
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.page import page_files
 from gatesynth.ui.common.recipes import target_text
@@ -30,7 +31,8 @@ def to_synthesize(link: Link, request: LandscapeRequest, point: tuple[float, flo
 def to_explore(link: Link, request: GateRequest) -> None:
     """Leave for Explore, on the slice through the gate, with the gate pinned. Does not return."""
     own = {name: text for name, text in request.options().items() if name in ("phase", "method")}
-    system = {name: request.options()[name] for name in ("controls", "weights", "gates")}
+    names = ("controls", "weights", "gates", *systems.BEYOND_CONTROLS)
+    system = {name: request.options()[name] for name in names}
     through = {"through": target_text(request.target), "a": "0", "b": "0"}
     _leave("Explore", link, own | system | through)
 

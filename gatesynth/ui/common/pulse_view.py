@@ -5,12 +5,14 @@ from collections.abc import Mapping, Sequence
 import streamlit as st
 
 from gatesynth.engine.requests import Request
+from gatesynth.export.html import free_gate_texts
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 from gatesynth.plots.bloch import bloch_figure
-from gatesynth.plots.timeline import timeline_figure
+from gatesynth.plots.timeline import limits_caption, timeline_figure
 from gatesynth.plots.weyl import CLASSES, weyl_figure
 from gatesynth.ui.common.charts import show_chart
+from gatesynth.ui.common.text import plain
 
 _DECIMALS = 3
 _NARROW_CHARACTERS = 38
@@ -63,17 +65,27 @@ def show_pulse(pulse: Pulse, key: str, requests: Sequence[Request] = ()) -> None
 
     The charts are named `key`-timeline and `key`-path. `requests` caption them in print.
     """
-    path = _PATHS.get(pulse.system.qubits)
+    path, free = _PATHS.get(pulse.system.qubits), pulse.system.free
     columns = st.columns([3, 2]) if path else [st.container()]
     with columns[0]:
         show_chart(
             timeline_figure(pulse), f"{key}-timeline", "The controls over time", requests=requests
         )
+        if caption := limits_caption(pulse):
+            st.caption(plain(caption))
     if path:
         draw, title, about = path
         with columns[1]:
             show_chart(draw(pulse), f"{key}-path", title, requests=requests)
-            st.caption(about)
+            st.caption(f"The pulse alone, without its free gates. {about}" if free else about)
+    show_free_gates(pulse)
+
+
+def show_free_gates(pulse: Pulse) -> None:
+    if free := free_gate_texts(pulse):
+        st.markdown(
+            f"**Free gates:** first `{free['before']}`, then the pulse, then `{free['after']}`."
+        )
 
 
 def _entry(z: complex) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gatesynth.engine.requests import GateRequest, Request
+from gatesynth.engine.requests import OPTIONS, GateRequest, Request
 from gatesynth.errors import InputError
 from gatesynth.reading.gates import Gate, gate_text, read_gate_text
 
@@ -38,7 +38,7 @@ def command_for(requests: Sequence[Request], shell: str = "bash") -> str:
     quote = _windows_quote if shell == "powershell" else shlex.quote
     calls, lines = _calls(requests), []
     for number, (verb, targets, options) in enumerate(calls, 1):
-        flags = [word for name, text in options.items() for word in (f"--{name}", text)]
+        flags = [word for name, text in options.items() for word in (OPTIONS[name].flag, text)]
         page = f"{verb}-{number}.html" if len(calls) > 1 else f"{verb}.html"
         lines.append(" ".join(map(quote, ["gatesynth", verb, *targets, *flags, "-o", page])))
     return "\n".join(lines)

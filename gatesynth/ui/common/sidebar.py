@@ -5,20 +5,21 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from gatesynth.engine.presets import PRESETS, Preset
+from gatesynth.engine.presets import PRESETS
 from gatesynth.engine.requests import OPTIONS
 from gatesynth.errors import InputError
-from gatesynth.methods.options import CONTROLS, SLICE, SYSTEM, Option
+from gatesynth.methods.options import CONTROLS, DRIFT, LIMITS, SLICE, SYSTEM, UP_TO, Option
 from gatesynth.methods.table import METHOD, METHODS
 from gatesynth.reading.hamiltonians import show_controls
 from gatesynth.reading.operators import read_operators
-from gatesynth.ui.common import fields
+from gatesynth.ui.common import fields, systems
 from gatesynth.ui.common.link import Link, landscape_request
 from gatesynth.ui.common.text import plain
 
-# What the choice of a preset puts back to its default, unless the preset sets it.
-_OF_A_PRESET = ("controls", "weights", *(option.name for option in SLICE))
 _CUSTOM = "custom"
+# Their text is long, so each has a row to itself.
+_WIDE = (*SYSTEM, DRIFT, LIMITS)
+_FREE_GATES = {"none": "none", "z": "Z turns", "local": "one-qubit"}
 
 
 def settings(link: Link, methods: Sequence[str] = (), skip: Sequence[str] = ()) -> None:
@@ -31,19 +32,26 @@ def settings(link: Link, methods: Sequence[str] = (), skip: Sequence[str] = ()) 
         others -= {*method.options, *SYSTEM} - set(method.ignores)
     hidden = {*skip, *(option.name for option in others), METHOD.name}
     shown = [OPTIONS[name] for name in link.option_names if name not in hidden]
-    in_view = [option for option in shown if not option.folded]
+    has_system = CONTROLS in shown
+    if has_system and LIMITS in shown and systems.controls_in(link.system):
+        shown.remove(CONTROLS)
+    # Free gates change what is asked, so they are never out of sight.
+    in_view = [option for option in shown if not option.folded or option is UP_TO]
     folds = {
         "Slice": [option for option in shown if option in SLICE],
-        "More settings": [option for option in shown if option.folded and option not in SLICE],
+        "More settings": [option for option in shown if option not in (*in_view, *SLICE)],
     }
     with st.sidebar:
-        if CONTROLS in shown or folds["Slice"]:
+        if has_system or folds["Slice"]:
             _preset_box(link)
         if CONTROLS not in shown:  # A preset that was refused has no field to stay in.
             fields.show_error(link, CONTROLS.name, "System")
             link.drafts.pop(CONTROLS.name, None)
-        _rows(link, [option for option in in_view if option in SYSTEM], 1)
-        _rows(link, [option for option in in_view if option not in SYSTEM], 2)
+        # Beside the Hamiltonians, the limits are little more than a number.
+        wide = SYSTEM if CONTROLS in shown else _WIDE
+        _rows(link, [option for option in in_view if option in wide], 1)
+        narrow = [option for option in in_view if option not in wide]
+        _rows(link, sorted(narrow, key=lambda option: option is UP_TO), 2)
         for title, options in folds.items():
             if options:
                 with st.expander(title):
@@ -84,20 +92,29 @@ def _show_reading(link: Link) -> None:
 
 def _field(link: Link, name: str) -> None:
     option = OPTIONS[name]
-    if option.choices:
+    if option is UP_TO:
+        typed = {} if link[name].strip().lower() in _FREE_GATES else {link[name]: link[name]}
+        help = f"{option.help} Pick one, or type Hamiltonians."
+        fields.select(link, name, option.label, _FREE_GATES | typed, help, accept_new_options=True)
+    elif option.choices:
         fields.select(link, name, option.label, option.choices, option.help)
     else:
         fields.text(link, name, option.label, option.help)
 
 
 def _preset_box(link: Link) -> None:
-    current = _current_preset(link)
-    titles = {name: preset.title for name, preset in PRESETS.items()}
+    offered = {
+        name: preset
+        for name, preset in PRESETS.items()
+        if set(preset.options) & set(systems.BEYOND_CONTROLS) <= set(link.option_names)
+    }
+    titles = {name: preset.title for name, preset in offered.items()}
+    current = name if (name := systems.preset_of(link.system)) in titles else _CUSTOM
     titles |= {_CUSTOM: "Your own"} if current == _CUSTOM else {}
 
     def choose() -> None:
         if preset := PRESETS.get(st.session_state["preset"]):
-            link.edit(**{**dict.fromkeys(_OF_A_PRESET), **preset.options})
+            link.edit(**{**dict.fromkeys(systems.OF_A_PRESET), **preset.options})
 
     fields.hold("preset", current)
     st.selectbox(
@@ -106,17 +123,6 @@ def _preset_box(link: Link) -> None:
         list(titles).index(current),
         format_func=titles.__getitem__,
         key="preset",
-        help="\n".join(f"- **{preset.title}.** {preset.about}" for preset in PRESETS.values()),
+        help="\n".join(f"- **{preset.title}.** {preset.about}" for preset in offered.values()),
         on_change=choose,
     )
-
-
-def _current_preset(link: Link) -> str:
-    """The first preset with these controls, unless a later one has this slice too."""
-
-    def fits(preset: Preset, *names: str) -> bool:
-        return all(link[name] == preset.options.get(name, link.default(name)) for name in names)
-
-    alike = [name for name, preset in PRESETS.items() if fits(preset, "controls", "weights")]
-    exact = [name for name in alike if fits(PRESETS[name], "x", "y")]
-    return [*exact, *alike, _CUSTOM][0]

@@ -4,7 +4,7 @@ import streamlit as st
 
 from gatesynth import engine
 from gatesynth.engine.requests import LandscapeRequest
-from gatesynth.ui.common import fields, sharing, sidebar, solving
+from gatesynth.ui.common import fields, sharing, sidebar, solving, systems
 from gatesynth.ui.common.link import Link, Parameter, landscape_request
 from gatesynth.ui.common.page import open_page, show_notes
 from gatesynth.ui.compare import levels, panels, views
@@ -19,7 +19,7 @@ _TABS = {
 }
 _TABS_HELP = (
     "The landscapes on one colour scale; each less the first; one level set of each; a sweep over "
-    "r; or max-plus beside geodesics at one r."
+    "the slider; or max-plus beside geodesics at one r."
 )
 _RELAXED_AND_EXACT = ("maxplus", "geodesic")
 VIEW = {"show": Parameter.choice(*_TABS), **panels.VIEW, **levels.VIEW, **linking.VIEW}
@@ -28,9 +28,11 @@ VIEW = {"show": Parameter.choice(*_TABS), **panels.VIEW, **levels.VIEW, **linkin
 def show() -> None:
     options = LandscapeRequest.option_names()
     with open_page("Compare", options=options, view=VIEW, check=_check) as link:
-        tab, requests = link.value("show"), _requests(link)
+        tab, requests = _tab(link), _requests(link)
         skipped = [] if tab in ("methods", "animation") else list(panels.LISTS)
-        sidebar.settings(link, [request.method for request in requests], skipped)
+        # A panel that crosses between a device and a plain system keeps its settings to itself.
+        methods = [each.method for each in requests if systems.takes(each.method, link.system)]
+        sidebar.settings(link, methods, skipped)
         _show_switches(link, tab)
         if tab == "maps":
             views.show_maps(link, requests)
@@ -38,6 +40,8 @@ def show() -> None:
             views.show_animation(link, requests[0])
         elif tab == "methods":
             views.show_methods(link, requests)
+        elif tab == "levels" and (reason := levels.why_not(requests)):
+            st.info(reason)
         elif results := solving.results_for(requests, "compare"):
             {"difference": views.show_difference, "levels": levels.show}[tab](link, results)
             show_notes([note for result in results for note in result.notes])
@@ -49,8 +53,18 @@ def _check(link: Link) -> None:
         engine.check(request)
 
 
+def _tabs(link: Link) -> dict[str, str]:
+    """The paper's method takes no device and no free gates, so it cannot stand beside them."""
+    both = all(systems.takes(method, link.system) for method in _RELAXED_AND_EXACT)
+    return {name: title for name, title in _TABS.items() if both or name != "methods"}
+
+
+def _tab(link: Link) -> str:
+    return str(link.value("show")) if link.value("show") in _tabs(link) else "maps"
+
+
 def _requests(link: Link) -> list[LandscapeRequest]:
-    match link.value("show"):
+    match _tab(link):
         case "methods":
             return [landscape_request(link, method=method) for method in _RELAXED_AND_EXACT]
         case "animation":
@@ -62,7 +76,8 @@ def _requests(link: Link) -> list[LandscapeRequest]:
 
 def _show_switches(link: Link, tab: str) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        fields.segments(link, "show", "Compare", _TABS, _TABS_HELP, label_visibility="collapsed")
+        tabs = _tabs(link)
+        fields.segments(link, "show", "Compare", tabs, _TABS_HELP, label_visibility="collapsed")
         if tab != "methods":
             sidebar.method_switch(link)
     with fields.row(link, wrap=True, vertical_alignment="bottom", key="panel-row"):

@@ -25,11 +25,17 @@ def show_field(link: Link) -> None:
     fields.text(link, "level", "Level", help, width=120)
 
 
+def why_not(requests: list[LandscapeRequest]) -> str:
+    """Why these landscapes have no level sets, if they have none."""
+    if any(request.solver.makes_circuits for request in requests):
+        return "A count jumps from one whole number to the next, and has no level sets to trace."
+    if any(request.solver.slider.jumps for request in requests):
+        return "The least time jumps from one gate to the next, and has no level sets to trace."
+    return ""
+
+
 def show(link: Link, results: list[Landscape]) -> None:
     """The landscapes may differ in any option, or in none."""
-    if any(result.layer().whole for result in results):
-        st.info("A count jumps from one whole number to the next, and has no level sets to trace.")
-        return
     level = link.value("level") or level_sets.closing_level(results)
     closer = list(filter(None, (_closer_look(result, level) for result in results)))
     if solving.results_for(closer, "levels") is None:

@@ -12,10 +12,10 @@ import streamlit as st
 from gatesynth.engine.requests import OPTIONS, LandscapeRequest
 from gatesynth.errors import InputError
 from gatesynth.live.scene import MOST_PANELS
-from gatesynth.methods.options import Option
+from gatesynth.methods.options import LIMITS, NEVER_IGNORED, Option
 from gatesynth.methods.table import METHODS
 from gatesynth.reading import values
-from gatesynth.ui.common import fields
+from gatesynth.ui.common import fields, systems
 from gatesynth.ui.common.link import Link, Parameter, landscape_request
 from gatesynth.ui.maps.linking import slider_text
 
@@ -28,6 +28,7 @@ _FIELDS_IN_A_ROW = 3
 _FIELDS = {
     "ratios": ("Values of r", "1/1.3, 1/3", "Coupling costs 1/r, and one-body controls 1."),
     "tolerances": ("Tolerances", "0.1, 0.03", "Each is a distance in Frobenius norm."),
+    "strengths": ("Drive strengths", "1, 2", "Each multiplies the limits."),
 }
 
 
@@ -57,9 +58,9 @@ def requests(link: Link, **changes: Any) -> list[LandscapeRequest]:
     for k in range(len(link.value(_own_list(link)))):
         listed = {name: link.value(plural)[: k + 1][-1] for name, plural in LISTS.items()}
         own = _own_options(link, k + 1)
-        name = METHODS[
-            link.value(f"method{k + 1}" if "method" in own else "method")
-        ].slider.option.name
+        method = link.value(f"method{k + 1}" if "method" in own else "method")
+        own |= _fitted(method, {"controls": link["controls"]} | link.options() | own)
+        name = METHODS[method].slider.option.name
         found.append(landscape_request(link, **{name: listed[name]}, **own, **changes))
     return found
 
@@ -112,11 +113,30 @@ def _show_own(link: Link, number: int, options: Sequence[Option]) -> None:
 
 def _own_options(link: Link, number: int) -> dict[str, Any]:
     own: dict[str, Any] = {name: text for name in _OWN if (text := link[f"{name}{number}"])}
+    if "limits" in own and "controls" not in own and (named := systems.controls_in(own)):
+        own["controls"] = named
     if "controls" in own:
         # The page's weights are for the page's controls, and its slice for their size.
-        resized = link.value(f"controls{number}")[0].qubits != link.qubits
+        resized = (
+            values.named(f"controls{number}", values.controls, own["controls"])[0].qubits
+            != link.qubits
+        )
         own = (
             dict.fromkeys(("weights", "x", "y", "through", "gates") if resized else ("weights",))
             | own
         )
     return own
+
+
+def _fitted(method: str, texts: dict[str, Any]) -> dict[str, Any]:
+    """What lets a panel's own method take the page's system.
+
+    A plain system becomes a device with limits of 1, and a device's drift becomes a control.
+    """
+    taken = METHODS[method].options
+    changes: dict[str, Any] = {each.name: None for each in NEVER_IGNORED if each not in taken}
+    if LIMITS in taken and values.is_nothing(texts.get("limits")):
+        changes["limits"] = "1"
+    elif LIMITS not in taken and not values.is_nothing(texts.get("drift")):
+        changes |= {"controls": f"{texts['controls']},{texts['drift']}", "weights": None}
+    return changes

@@ -13,6 +13,7 @@ from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
 from gatesynth.live.pins import Pin, Place
 from gatesynth.live.scene import Panel, titles
+from gatesynth.methods.options import RATIO, STRENGTH
 from gatesynth.methods.sheets import control_cost, frame_at
 from gatesynth.plots import comparison, panels
 from gatesynth.plots.landscape import labels
@@ -26,16 +27,23 @@ from gatesynth.ui.maps.component import show_map
 
 def show_maps(link: Link, requests: Sequence[LandscapeRequest]) -> None:
     shown = _show_live(link, requests, one_ratio=False)
-    priced = [panel for panel in shown if not panel.has_limit]
+    priced, timed = (
+        [panel for panel in shown if panel.request.solver.slider.option is option]
+        for option in (RATIO, STRENGTH)
+    )
     if priced and not any(panel.priced_by_r for panel in priced):
         st.info("r plays no part here: it prices only coupling that has no weight set.")
-    elif priced and (place := points.chosen(link)) and all(panel.sheets for panel in priced):
-        _show_against_r(priced, place)
+        priced = []
+    for alike in (priced, timed):
+        if alike and (place := points.chosen(link)) and all(panel.sheets for panel in alike):
+            _show_along_slider(alike, place)
     footer.show_data("comparison", shown)
 
 
 def show_animation(link: Link, request: LandscapeRequest) -> None:
-    if (slider := request.solver.slider).needs is None:
+    if (slider := request.solver.slider).is_strength:
+        st.markdown("Press **▶** to watch the drives grow stronger, and the gates faster.")
+    elif slider.needs is None:
         st.markdown("Press **▶** to watch coupling grow dearer, from r = 1 to 1/10.")
     else:
         st.markdown(f"Press **▶** to watch the {slider.option.label.lower()} tighten.")
@@ -51,9 +59,8 @@ def show_methods(link: Link, requests: Sequence[LandscapeRequest]) -> None:
 
 def show_difference(link: Link, results: list[Landscape]) -> None:
     shown, scale = comparison.differences(results)
-    draw = (
-        panels.surfaces if link.value("view") == "surface" and not scale.whole else panels.top_views
-    )
+    smooth = not any(panel.jumps for panel in shown)
+    draw = panels.surfaces if link.value("view") == "surface" and smooth else panels.top_views
     figure = draw(shown, scale, 1, 340) if on_phone() else draw(shown, scale, 3, 460)
     show_chart(figure, "difference", "Each landscape less the first", [r.request for r in results])
     meaning = "Red is dearer than in the first panel, and blue is cheaper."
@@ -91,24 +98,31 @@ def _show_live(link: Link, requests: Sequence[LandscapeRequest], one_ratio: bool
     return shown
 
 
-def _show_against_r(shown: Sequence[Panel], place: Place) -> None:
-    """One curve for each set of panels that differ in r alone."""
-    distinct = {panel.request.replace(r=1): panel for panel in shown}
+def _show_along_slider(shown: Sequence[Panel], place: Place) -> None:
+    """One curve for each set of panels that differ in r alone, or in their strength alone."""
+    slider = shown[0].request.solver.slider
+    distinct = {panel.request.replace(r=1, strength=1): panel for panel in shown}
+    qs = anchors.STRENGTHS if slider.is_strength else anchors.WEIGHTS
     only = [shown[0].request.solver.layers["cost"].title]
     names = labels(list(distinct)) if len(distinct) > 1 else only
     series = {
-        name: {1 / q: _cost_at(panel, place, q) for q in anchors.WEIGHTS}
+        name: {slider.q(q): _cost_at(panel, place, q) for q in qs}
         for name, panel in zip(names, distinct.values(), strict=True)
     }
     title = f"The gate at {points.place_text(*place)}"
-    figure = comparison.against_r(series, title, "cost, at most", 360)
-    show_chart(figure, "point", f"{title}, against r", [panel.request for panel in shown])
+    if slider.is_strength:
+        name, figure = "times", comparison.against_strength(series, title, "time, at most", 360)
+    else:
+        name, figure = "point", comparison.against_r(series, title, "cost, at most", 360)
+    requests = [panel.request for panel in shown]
+    show_chart(figure, name, f"{title}, against {slider.option.name}", requests)
 
 
 def _cost_at(panel: Panel, place: Place, q: float) -> float:
     """The cheapest pulse known for this very point."""
     power = panel.request.solver.power
     found = panel.pin.candidates if isinstance(panel.pin, Pin) else []
+    found = [each for each in found if each.strength <= q]
     costs = [control_cost(each.fixed, each.coupled, power, q) + each.penalty for each in found]
     frame = frame_at(panel.sheets, q)
     here = np.ix_(np.abs(frame.y - place[1]) < 1e-10, np.abs(frame.x - place[0]) < 1e-10)

@@ -9,6 +9,7 @@ from gatesynth.engine.results import Landscape
 from gatesynth.live import scene as live
 from gatesynth.live.pins import Place
 from gatesynth.methods.options import CONTROLS
+from gatesynth.model.device import Device
 from gatesynth.model.lie import lie_closure
 from gatesynth.plots.animation import animation
 from gatesynth.plots.cuts import cuts_figure
@@ -16,7 +17,7 @@ from gatesynth.plots.panels import Panel, Scale
 from gatesynth.ui.common import fields, solving
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.link import Link
-from gatesynth.ui.common.pulse_view import show_gate
+from gatesynth.ui.common.pulse_view import show_free_gates, show_gate
 from gatesynth.ui.common.text import plain
 from gatesynth.ui.maps import points
 
@@ -30,7 +31,9 @@ _TABS_HELP = (
 def show(link: Link, panel: live.Panel, view: live.View, opened: Landscape | None) -> None:
     """`opened` is the visitor's own file, if the map shows one."""
     request = panel.request
-    unfit = ("horizon", "brackets") if CONTROLS in request.solver.ignores else ()
+    unfit = ["horizon", "brackets"] if CONTROLS in request.solver.ignores else []
+    if isinstance(request.system, Device):
+        unfit = ["horizon"]
     tabs = {name: title for name, title in TABS.items() if name not in unfit}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         tab = fields.segments(link, "show", "In detail", tabs, _TABS_HELP)
@@ -54,6 +57,8 @@ def _show_point(request: LandscapeRequest, place: Place | None) -> None:
         st.markdown("Click the map, or type a point, to see the matrix of its gate.")
     else:
         show_gate(request.plane.gate(*place))
+        if request.system.free and (found := solving.available(request.gate_request(*place))):
+            show_free_gates(found.pulse)
 
 
 def _show_horizon(result: Landscape) -> None:
@@ -79,11 +84,14 @@ def _show_horizon(result: Landscape) -> None:
 
 
 def _show_brackets(request: LandscapeRequest) -> None:
-    closure, d = lie_closure(request.controls), request.system.dimension
+    system = request.system
+    closure, d = lie_closure(system.hamiltonians), system.dimension
+    means = "controls" if system.hamiltonians == system.controls else "controls and the drift"
+    growth = "Near the identity, C₀ grows along it as the root of that order."
     lines = [
-        f"The controls generate **{closure.dimension} of the {d * d - 1}** dimensions of su({d}). "
-        "A direction's depth is the number of controls in the shortest bracket that reaches it. "
-        "Near the identity, C₀ grows along it as the root of that order.",
+        f"The {means} generate **{closure.dimension} of the {d * d - 1}** dimensions of su({d}). "
+        "A direction's depth is the number of them in the shortest bracket that reaches it.",
+        "" if isinstance(system, Device) or system.free else growth,
         "",
     ]
     by_depth = defaultdict(list)

@@ -9,7 +9,7 @@ from gatesynth.engine import archive, store
 from gatesynth.engine.results import Count, Landscape, Reach, Synthesis
 from gatesynth.errors import InputError
 from gatesynth.plots.landscape import top_view
-from gatesynth.plots.summary import facts_of, headline
+from gatesynth.plots.summary import facts_of, headline, proof_text
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.circuit_view import show_circuit
 from gatesynth.ui.common.link import Link, landscape_request
@@ -92,6 +92,8 @@ def _show_gate_result(result: Synthesis | Reach, name: str) -> None:
     if isinstance(result, Reach):
         st.markdown(plain(result.reason))
     show_facts(facts_of(result))
+    if isinstance(result, Synthesis) and result.proven:
+        st.markdown(plain(proof_text(result)))
     show_gate(result.request.target.matrix)
     if isinstance(result, Count):
         show_circuit(result, name)

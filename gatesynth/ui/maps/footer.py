@@ -6,9 +6,9 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from gatesynth.export.html import panels_html
-from gatesynth.live.scene import Panel, View, layer_of
+from gatesynth.live.scene import Panel, View, jumps, layer_of
 from gatesynth.plots.landscape import frames_figure
-from gatesynth.plots.marks import marks_caption
+from gatesynth.plots.marks import local_gates_are_free, marks_caption
 from gatesynth.ui.common import charts, sharing, solving
 from gatesynth.ui.common.page import on_phone
 from gatesynth.ui.common.text import plain
@@ -22,18 +22,19 @@ def show_caption(name: str, panels: Sequence[Panel], view: View) -> None:
     requests, layer = [panel.request for panel in panels], layer_of(panels, view)
     about = requests[0].solver.layer(requests[0], layer)
 
+    surface = view.view == "surface" and not jumps(panels)
+
     def figure() -> go.Figure:
         frames = [panel.frame() for panel in panels]
-        surface = view.view == "surface"
         return frames_figure(requests, frames, layer, surface, view.marks, view.point)
 
     hints = [] if layer == "cost" else [about.about]
-    if not on_phone() and view.view != "surface":
+    if layer == "gap":
+        hints.append(f"The colours end at {about.top:g}.")
+    if not on_phone() and not surface:
         hints.append("Drag a box on the map to zoom.")
-    if view.marks and view.view != "surface":
-        hints.append(
-            marks_caption(requests[0].plane, all(r.solver.makes_circuits for r in requests))
-        )
+    if view.marks and not surface:
+        hints.append(marks_caption(requests[0].plane, local_gates_are_free(requests)))
     words, saving = st.columns([9, 1], vertical_alignment="center")
     words.caption(plain(" ".join(hints)))
     with saving:

@@ -1,7 +1,7 @@
 """The sheets of a page's panels: those at hand at once, and the rest as they are solved.
 
-A panel's own r is solved first, unless it lies between two anchors. The slider's other anchors
-follow in the background, one at a time.
+A panel's own place on its slider is solved first, unless it is an r between two anchors. The other
+anchors follow in the background, one at a time.
 """
 
 from collections.abc import Sequence
@@ -40,9 +40,9 @@ def gather(requests: Sequence[LandscapeRequest], name: str) -> list[Panel]:
 
 
 def anchors_at_hand(request: LandscapeRequest) -> list[Anchor]:
-    """Those that need no solve, nearest to the request's r first."""
-    wanted = dict.fromkeys([anchors.at_own_ratio(request), *anchors.along_slider(request)])
-    return [anchor for anchor in map(solving.available, wanted) if anchor is not None]
+    """Those that need no solve, nearest to the request's place on the slider first."""
+    found = map(solving.available, anchors.worth_a_look(request))
+    return [anchor for anchor in found if anchor is not None]
 
 
 def rough_sheet(landscape: Landscape) -> Sheet | StairSheet:
@@ -53,22 +53,23 @@ def rough_sheet(landscape: Landscape) -> Sheet | StairSheet:
 
 
 def _is_ready(panel: Panel) -> bool:
-    if not panel.priced_by_r:
+    if not anchors.slides(panel.request):
         return bool(panel.sheets)
-    return anchors.is_ready(panel.ready, 1 / panel.request.r)
+    return anchors.is_ready(panel.ready, panel.request.solver.slider.q_of(panel.request))
 
 
 def _unfinished(panel: Panel, name: str) -> Panel:
     """The best picture that there is meanwhile."""
     if not solving.is_running(name):
         return replace(panel, status="" if panel.sheets else "These settings are not solved.")
-    if panel.sheets:
+    if panel.sheets and panel.priced_by_r:
         return replace(panel, status="Solving this r: the costs can still fall.")
     own = anchors.at_own_ratio(panel.request)
     so_far = solving.available(own.landscape) or solving.partial_of(own, name)
     if so_far is None:
-        return replace(panel, status="Solving these settings…")
-    return replace(panel, sheets=[rough_sheet(so_far)], status="Unfinished: this can still change.")
+        return replace(panel, status="" if panel.sheets else "Solving these settings…")
+    sheets = [rough_sheet(so_far), *panel.sheets]
+    return replace(panel, sheets=sheets, status="Unfinished: this can still change.")
 
 
 def _solve_the_sliders(requests: Sequence[LandscapeRequest], name: str) -> None:
@@ -83,7 +84,9 @@ def _solve_the_sliders(requests: Sequence[LandscapeRequest], name: str) -> None:
     untried = [anchor for anchor in missing if not solving.failure_of(anchor)]
     going = bool(untried) and _may_go_on(untried, wanted)
     if missing:
-        solved = f"The slider has {len(wanted) - len(missing)} of its {len(wanted)} values of r"
+        slider = missing[0].solver.slider
+        what = slider.plural if slider.is_strength else "values of r"
+        solved = f"The slider has {len(wanted) - len(missing)} of its {len(wanted)} {what}"
         st.container(key="solving-slider").caption(
             f"{solved}; the rest are on their way." if going else f"{solved}."
         )

@@ -57,15 +57,17 @@ def _from_its_stairs(request: LandscapeRequest, point: Place, unsolved: list[Req
 
 
 def _from_a_search(request: LandscapeRequest, point: Place, unsolved: list[Request]) -> Pin:
-    """The pulses found at each r that this visitor has tried. A missing search joins `unsolved`."""
+    """The pulses found at each r or strength that was tried. A missing search joins `unsolved`."""
     if st.session_state.get("pin-point") != point:
         st.session_state.update({"pin-point": point, "pin-pulses": {}})
-    by_ratio = st.session_state["pin-pulses"].setdefault(request.replace(r=1), {})
+    tried = st.session_state["pin-pulses"].setdefault(request.replace(r=1, strength=1), {})
     asked = request.gate_request(*point)
     if found := solving.available(asked):
-        by_ratio[request.r] = Candidate.of(request, found)
+        tried[request.solver.slider.q_of(request)] = Candidate.of(request, found)
         status = f"Solved for this very point, and replayed to within {found.error:.0e}."
+        if found.settled is False and not found.optimal:
+            status = "The search for this very point has not settled: a better pulse may exist."
     elif not (status := solving.failure_of(asked)):
         unsolved.append(asked)
         status = "Solving this very point…"
-    return Pin(point, bounds_at(request, point), list(by_ratio.values()), status)
+    return Pin(point, bounds_at(request, point), list(tried.values()), status)

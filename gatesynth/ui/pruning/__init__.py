@@ -11,7 +11,7 @@ from gatesynth.engine.results import Landscape
 from gatesynth.methods.maxplus.basis import StepCount
 from gatesynth.methods.maxplus.method import MaxPlus
 from gatesynth.reading import values
-from gatesynth.ui.common import charts, fields, sharing, sidebar, solving
+from gatesynth.ui.common import charts, fields, sharing, sidebar, solving, systems
 from gatesynth.ui.common.link import Link, Parameter, check_landscape, landscape_request
 from gatesynth.ui.common.page import open_page
 from gatesynth.ui.pruning import figures, study
@@ -27,11 +27,15 @@ _VIEW = {
     "rule": Parameter.choice(*_RULES),
     "cap": Parameter("100", values.whole(1, limits.MAX_CAP)),
 }
-_OPTIONS = [n for n in LandscapeRequest.option_names() if n not in ("method", "pruning", "cap")]
+_LEFT_OUT = ("method", "pruning", "cap", *systems.BEYOND_CONTROLS)
+_OPTIONS = [name for name in LandscapeRequest.option_names() if name not in _LEFT_OUT]
 
 
 def show() -> None:
     with open_page("Pruning", options=_OPTIONS, view=_VIEW, check=check_landscape) as link:
+        if systems.is_device(link.system):
+            link.edit(method=MaxPlus.name)
+            st.info("Words know no drift and no limits, so the device has been set aside.")
         sidebar.settings(link, [MaxPlus.name])
         st.title("Which words are worth keeping?", anchor=False)
         _show_choice(link)

@@ -12,16 +12,17 @@ from gatesynth.engine.results import Reach, Synthesis
 from gatesynth.errors import InputError
 from gatesynth.methods.options import CONTROLS
 from gatesynth.methods.table import METHODS
-from gatesynth.plots.summary import facts_of
+from gatesynth.model.device import Device
+from gatesynth.plots.summary import facts_of, proof_text
 from gatesynth.reading.gates import Gate
-from gatesynth.ui.common import charts, fields, passing, sharing, solving
+from gatesynth.ui.common import charts, fields, passing, sharing, solving, systems
 from gatesynth.ui.common.circuit_view import show_circuit
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.page import show_notes
 from gatesynth.ui.common.pulse_view import show_facts, show_pulse
 from gatesynth.ui.common.text import plain
 from gatesynth.ui.synthesize.figure import time_bracket
-from gatesynth.ui.synthesize.source import options_for
+from gatesynth.ui.synthesize.source import method_for, options_for
 
 Kind = TypeVar("Kind", bound=GateRequest)
 _SEARCHES = {"geodesic": "Any pulse", "maxplus": "Words only"}
@@ -33,16 +34,20 @@ def pulse(link: Link, gate: Gate) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         show_facts(facts_of(result))
         _offer_map(link, result)
+    st.markdown(_verdict(result))
     show_pulse(result.pulse, "pulse", [result.request])
-    if result.optimal:
-        verdict = "**Optimal:** the cost meets the proven lower bound."
-    else:
-        verdict = (
-            f"**Best found:** {result.hits:,} of {result.starts:,} starts reached this cost. The "
-            f"true cost C₀ lies between {result.lower_bound:.4f} and {result.cost:.4f}."
-        )
-    st.markdown(f"{verdict} The error is the Frobenius distance left by an independent replay.")
+    st.caption("The error is the Frobenius distance left by an independent replay.")
     _show_files(result, "pulse")
+
+
+def _verdict(result: Synthesis) -> str:
+    proof = plain(proof_text(result))
+    if result.optimal:
+        return f"**Optimal.** {proof}"
+    if result.settled is False:
+        return f"**Best found, but the search has not settled.** {proof}"
+    agreed = f"{result.hits:,} of {result.starts:,} starts agree." if result.starts else ""
+    return f"**Best found.** {proof} {agreed}"
 
 
 def word(link: Link, gate: Gate) -> None:
@@ -82,7 +87,9 @@ def reach(link: Link, gate: Gate) -> None:
     with st.container(horizontal=True):
         fields.text(link, "time", "Time T", OPTIONS["time"].help, width=140)
         help = "Look for an exact pulse, or try every word of steps τ that fits, as the paper does."
-        method = fields.segments(link, "search", "Search", _SEARCHES, help)
+        method = "geodesic"
+        if systems.takes("maxplus", link.system):
+            method = fields.segments(link, "search", "Search", _SEARCHES, help)
         limit = {"time": link["time"]}
         for option in METHODS[method].reach_options:
             name = option.name
@@ -95,7 +102,8 @@ def reach(link: Link, gate: Gate) -> None:
         # A "no" from the bound needs no search, but an earlier one still marks what is enough.
         fastest = solving.available(fastest_request(request))
         enough = fastest.pulse.duration if fastest else result.upper_bound
-        figure = time_bracket(request.time, result.lower_bound, enough)
+        on_device = isinstance(request.system, Device)
+        figure = time_bracket(request.time, result.lower_bound, enough, on_device)
         charts.show_chart(figure, "time", "Which times are enough for the gate", requests=[request])
     if result.pulse is not None:
         show_pulse(result.pulse, "fastest", [request])
@@ -105,14 +113,17 @@ def reach(link: Link, gate: Gate) -> None:
 
 
 def _request(kind: type[Kind], link: Link, gate: Gate, method: str, **more: Any) -> Kind:
+    options = options_for(gate.qubits, link.options())
+    method = method_for(method, options)
     solver = METHODS[method]
+    if CONTROLS in solver.ignores:
+        options = {n: text for n, text in options.items() if n not in systems.BEYOND_CONTROLS}
     if gate.qubits > (most := solver.most_qubits):
         answers = "Gate counts" if solver.makes_circuits else "Exact pulses"
         raise InputError(
             f"{answers} take up to {most} qubits, and this gate acts on {gate.qubits}; ask for "
             "the max-plus word instead."
         )
-    options = options_for(gate.qubits, link.options())
     request = kind.parse(gate, method=method, **(options | more))
     if CONTROLS in solver.ignores:
         if "gates" in link.options() and "gates" not in options:
@@ -120,9 +131,10 @@ def _request(kind: type[Kind], link: Link, gate: Gate, method: str, **more: Any)
             st.caption(f"The gate set in the settings is for another size, so this is **{usual}**.")
     elif gate.qubits != link.qubits:
         size = "1 qubit" if gate.qubits == 1 else f"{gate.qubits} qubits"
+        system = "device" if systems.is_device(link.system) else "Hamiltonians"
         st.caption(
-            f"The Hamiltonians in the settings do not fit a gate on {size}, so it is made with "
-            f"the default ones: **{', '.join(request.system.names)}**."
+            f"A gate on {size} does not fit the {system} in the settings, so it is made with the "
+            f"default controls: **{', '.join(request.system.names)}**."
         )
     return request
 

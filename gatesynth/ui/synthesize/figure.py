@@ -7,14 +7,15 @@ import plotly.graph_objects as go
 from gatesynth.plots import style
 
 
-def time_bracket(allowed: float, lower: float, upper: float) -> go.Figure:
+def time_bracket(allowed: float, lower: float, upper: float, on_device: bool = False) -> go.Figure:
     """Which times are proven too short, which are enough, and which are open."""
     end = 1.2 * max(t for t in (allowed, lower, upper) if math.isfinite(t)) or 1.0
     lower, upper = min(lower, end), min(upper, end)
+    means = "on the device" if on_device else "at amplitudes of unit norm"
     figure = style.new_figure(
         height=150,
         barmode="overlay",
-        xaxis={"title": "time, at amplitudes of unit norm", "range": [0, end]},
+        xaxis={"title": f"time, {means}", "range": [0, end]},
         yaxis={"visible": False, "range": [-0.4, 0.4]},
         margin={"l": 10, "t": 45},
         showlegend=False,

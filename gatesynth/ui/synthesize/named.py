@@ -1,26 +1,48 @@
-"""The shipped syntheses: every named gate by every method, and the common ones against r."""
+"""The shipped syntheses: the named gates, the table's, and a gate for each device."""
 
+from gatesynth.engine.presets import PRESETS
 from gatesynth.engine.reachability import fastest_request
 from gatesynth.engine.requests import GateRequest, ReachRequest, Request
 from gatesynth.methods.table import METHODS
 from gatesynth.model.gates import NAMED_GATES
+from gatesynth.ui.common import systems
 
 # One-qubit gates are left out, since r plays no part in their default controls.
 COMMON_GATES = ("CNOT", "CZ", "SQRT_SWAP", "ISWAP", "QFT", "SWAP")
 TABLE_RATIOS = ("1", "1/1.3", "1/2", "1/3", "1/5", "1/10")
+TABLE_STRENGTHS = ("0.5", "1", "2", "4")
+# The page opens on CNOT, except with these presets.
+FIRST_GATES = {"driven-qubit": "H", "rydberg": "ZI"}
 
 
-def against_ratio(name: str, **options: str) -> list[GateRequest]:
-    """One row of the table. Most of its gates lie outside SU(4), so the phase is free."""
-    return [GateRequest.parse(name, **options | {"r": r, "phase": "free"}) for r in TABLE_RATIOS]
+def columns(options: systems.Texts) -> tuple[str, tuple[str, ...]]:
+    """The option along the table's rows, and its values."""
+    return ("strength", TABLE_STRENGTHS) if systems.is_device(options) else ("r", TABLE_RATIOS)
+
+
+def table_row(name: str, **options: str) -> list[GateRequest]:
+    """Most of the table's gates lie outside SU(4), so the phase is free."""
+    option, texts = columns(options)
+    return [GateRequest.parse(name, **options | {option: t, "phase": "free"}) for t in texts]
 
 
 def requests() -> list[Request]:
-    found: list[Request] = [ask for name in COMMON_GATES for ask in against_ratio(name)]
+    found: list[Request] = [ask for name in COMMON_GATES for ask in table_row(name)]
+    found += [ask for name in COMMON_GATES for ask in table_row(name, **_of_a_gate("ising"))]
+    found += [
+        GateRequest.parse(FIRST_GATES.get(name, "CNOT"), preset=name)
+        for name, preset in PRESETS.items()
+        if not systems.takes("maxplus", preset.options)
+    ]
+    methods = [method for method in METHODS if systems.takes(method, {})]
     for name in NAMED_GATES:
-        fitting = [m for m in METHODS if len(NAMED_GATES[name]) <= 2 ** METHODS[m].most_qubits]
+        fitting = [m for m in methods if len(NAMED_GATES[name]) <= 2 ** METHODS[m].most_qubits]
         found += [GateRequest.parse(name, method=method) for method in fitting]
         found.append(fastest_request(ReachRequest.parse(name, time=1)))
     # At Nielsen's penalty q = 64, and at the preset's own.
     found += [GateRequest.parse("QFT", preset="nielsen", r=r) for r in ("1/8", None)]
     return found
+
+
+def _of_a_gate(preset: str) -> dict[str, str]:
+    return {n: text for n, text in PRESETS[preset].options.items() if n in GateRequest.OPTIONS}

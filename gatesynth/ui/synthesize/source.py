@@ -8,9 +8,12 @@ from typing import Any
 from gatesynth import limits
 from gatesynth.engine.requests import OPTIONS
 from gatesynth.errors import InputError
+from gatesynth.methods.table import METHODS
 from gatesynth.reading import characters, sources, values
 from gatesynth.reading.gates import Gate, gate_text, read_gate_bytes, read_gate_text
 from gatesynth.reading.hamiltonians import read_list
+from gatesynth.reading.up_to import is_word
+from gatesynth.ui.common import systems
 
 # Longer text goes into a link as the matrix that it spells, which always fits.
 _LONGEST_IN_LINK = 2_000
@@ -58,10 +61,18 @@ class Source:
         return read_gate_bytes(self.data, name=self.file_name, qubit_order=self.order, **fitting)
 
 
+def method_for(wanted: str, options: systems.Texts) -> str:
+    """The wanted method, or the one that takes the system. A count has no use for any system."""
+    return wanted if METHODS[wanted].makes_circuits else systems.method_for(options, wanted)
+
+
 def options_for(qubits: int, options: Mapping[str, str]) -> dict[str, str]:
-    """The options, less the controls, weights and gate set that are for another size of gate."""
+    """The options, less the system and the gate set if they are for another size of gate."""
     size = values.named("controls", values.controls, options.get("controls", "XX"))[0].qubits
-    unfit = [] if size == qubits else ["controls", "weights"]
+    unfit = [] if size == qubits else ["controls", "weights", "drift", "limits", "strength"]
+    # The words z and local suit any size that the methods with free gates take.
+    if qubits > limits.MAX_GEODESIC_QUBITS or (unfit and not is_word(options.get("up_to"))):
+        unfit.append("up_to")
     gates = values.named("gates", OPTIONS["gates"].read, options.get("gates"))
     if gates is not None and gates.qubits != qubits:
         unfit.append("gates")

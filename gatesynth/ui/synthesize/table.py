@@ -1,15 +1,17 @@
-"""The common two-qubit gates against r, as a chart and a table."""
+"""The common two-qubit gates against r, or against a device's strength, as a chart and a table."""
 
+import math
 from collections.abc import Sequence
 
 import streamlit as st
 
 from gatesynth.engine.results import Synthesis
-from gatesynth.plots.comparison import against_r
+from gatesynth.model.free_gates import is_outside
+from gatesynth.plots.comparison import against_r, against_strength
 from gatesynth.ui.common import charts, sharing, solving
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.text import plain
-from gatesynth.ui.synthesize.named import COMMON_GATES, TABLE_RATIOS, against_ratio
+from gatesynth.ui.synthesize.named import COMMON_GATES, columns, table_row
 from gatesynth.ui.synthesize.source import options_for
 
 Rows = Sequence[Sequence[Synthesis]]
@@ -17,50 +19,73 @@ Rows = Sequence[Sequence[Synthesis]]
 
 def show(link: Link) -> None:
     options, rows = options_for(2, link.options()), []
+    option, texts = columns(options)
+    asked = {name: table_row(name, **options) for name in COMMON_GATES}
+    outside = [
+        name
+        for name, (one, *_) in asked.items()
+        if is_outside(one.system, one.special_target, "free")
+    ]
+    if outside:
+        st.info(plain(f"No pulse on this system makes {', '.join(outside)}."))
     # A row at a time, so that one visitor does not fill the queue of solves.
-    for name in COMMON_GATES:
-        if not (row := solving.results_for(against_ratio(name, **options), f"table-{name}")):
+    for name in (name for name in asked if name not in outside):
+        if not (row := solving.results_for(asked[name], f"table-{name}")):
             break
         rows.append(row)
     if not rows:
         return
-    series = {row[0].request.target.label: {r.request.r: r.cost for r in row} for row in rows}
+    series = {
+        row[0].request.target.label: {getattr(each.request, option): each.cost for each in row}
+        for row in rows
+    }
+    draw, what = (against_r, "cost") if option == "r" else (against_strength, "time")
     charts.show_chart(
-        against_r(series, "", "best cost found", 340),
+        draw(series, "", f"best {what} found", 340),
         "gates",
-        "The cost of common gates against r",
+        f"The {what} of common gates against {option}",
         requests=[result.request for row in rows for result in row],
     )
-    st.table([_cells(row) for row in rows], hide_index=True)
+    st.table([_cells(row, option, texts) for row in rows], hide_index=True)
+    arguments = dict.fromkeys(each.argument for row in rows for each in row if each.argument)
     st.caption(
-        "Each cell has the best cost found, then the proven lower bound; a star marks a cost that "
-        "meets its bound, and so is optimal. The global phase is free, and the controls are "
+        f"Each cell has the best {what} found, then the most that it is above the least, which "
+        f"is proven by {' or by '.join(arguments) or 'a lower bound'}. ★ marks an optimum, and ? "
+        "a search that has not settled. The global phase is free, and the controls are "
         f"{plain(', '.join(rows[0][0].controls))}."
     )
     st.download_button(
         "↓ Table as CSV",
-        table_csv(rows),
+        table_csv(rows, option),
         "gatesynth-gates.csv",
         "text/csv",
-        help="One row for each gate and r.",
+        help=f"One row for each gate and {option}, with its lower bound.",
         on_click="ignore",
     )
     sharing.show_sharing([result for row in rows for result in row], "gates")
 
 
-def table_csv(rows: Rows) -> str:
+def table_csv(rows: Rows, option: str) -> str:
     lines = [
-        f"{each.request.target.label},{each.request.r},{each.cost},{each.lower_bound}\n"
+        f"{each.request.target.label},{getattr(each.request, option)},{each.cost},"
+        f"{each.lower_bound}\n"
         for row in rows
         for each in row
     ]
-    return "".join(["gate,r,cost,lower_bound\n", *lines])
+    return "".join([f"gate,{option},cost,lower_bound\n", *lines])
 
 
-def _cells(row: Sequence[Synthesis]) -> dict[str, str]:
-    """Spaces that do not break keep each bound beside its sign on a narrow screen."""
-    return {"Gate": plain(row[0].request.target.label)} | {
-        f"r\u00a0=\u00a0{r}": ("★" if each.optimal else "")
-        + f"**{each.cost:.3f}** :gray[≥\u00a0{each.lower_bound:.3f}]"
-        for r, each in zip(TABLE_RATIOS, row, strict=True)
-    }
+def _cells(row: Sequence[Synthesis], option: str, texts: Sequence[str]) -> dict[str, str]:
+    cells = zip(texts, map(_cell, row), strict=True)
+    gate = {"Gate": plain(row[0].request.target.label)}
+    return gate | {f"{option}\u00a0=\u00a0{text}": cell for text, cell in cells}
+
+
+def _cell(result: Synthesis) -> str:
+    """Spaces that do not break keep each gap beside its sign on a narrow screen."""
+    if result.optimal:
+        return f"★**{result.cost:.3f}**"
+    gap = (
+        f"≤\u00a0{math.ceil(100 * result.gap):,}%" if result.lower_bound > 0 and result.gap else ""
+    )
+    return f"**{result.cost:.3f}**{'?' if result.settled is False else ''} :gray[{gap or '–'}]"
