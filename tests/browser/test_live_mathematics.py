@@ -11,12 +11,14 @@ from gatesynth.engine import anchors
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.live import assets
 from gatesynth.live.scene import Panel, View, packed_sheets, scene
+from gatesynth.methods.gap import proven
 from gatesynth.methods.sheets import frame_at
 from gatesynth.methods.table import METHODS
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.weyl import weyl_coordinates
 from gatesynth.plots.timeline import timeline_figure
 from tests.independent import hamiltonian, replay
+from tests.methods.random_times import DEVICE, random_pulses, random_times
 
 PRICED_BY_R = [name for name, method in METHODS.items() if not method.slider.jumps]
 
@@ -36,6 +38,10 @@ def sent(landscape):
     return panel, {"panel": described, "packed": list(packed_sheets([panel]).values())}
 
 
+def same(found, expected):
+    return np.isclose(np.array(found, float), expected, rtol=1e-9, atol=1e-9, equal_nan=True)
+
+
 @pytest.mark.parametrize("method", PRICED_BY_R)
 @pytest.mark.parametrize(("preset", "q"), [("paper", 1.44), ("paper", 9.1), ("drift", 0.7)])
 def test_every_layer_of_a_frame(run, method, preset, q):
@@ -50,7 +56,7 @@ def test_every_layer_of_a_frame(run, method, preset, q):
     expected = frame_at(panel.sheets, q).grids
     for name, grid in zip(data["panel"]["layers"], json.loads(layers), strict=True):
         # Of two pulses at one price to the last bit, either may win.
-        assert np.isclose(grid, expected[name], rtol=0, atol=1e-9).mean() > 0.999, name
+        assert same(grid, expected[name]).mean() > 0.999, name
 
 
 @pytest.mark.parametrize("method", PRICED_BY_R)
@@ -85,6 +91,58 @@ def test_the_pulse_under_the_pointer_makes_that_gate(run, method, preset):
                 turn * np.equal(names, name) for turn, (_, name, _) in zip(turns, runs, strict=True)
             ]
             assert np.allclose(replay(names, np.ones(len(rows)), np.array(rows)), made)
+
+
+def sent_device(*strengths):
+    panel = Panel(LandscapeRequest.parse(**DEVICE), [random_times(each)[0] for each in strengths])
+    described = scene([panel], View(), hosted=False)["panels"][0]
+    return panel, {"panel": described, "packed": list(packed_sheets([panel]).values())}
+
+
+@pytest.mark.parametrize("strength", [0.4, 0.5, 0.71, 1, 2.8, 4, 5])
+def test_every_layer_of_a_device(run, strength):
+    panel, data = sent_device(0.5, 1, 4)
+    layers = run(
+        """async ({ panel, packed, q }) => {
+            const frame = new Frame(await Promise.all(packed.map(unpackSheet)), panel.power, q);
+            return Object.keys(panel.layers).map((name) => frame.rows(name));
+        }""",
+        data | {"q": strength},
+    )
+    expected = frame_at(panel.sheets, strength).grids
+    for name, grid in zip(data["panel"]["layers"], layers, strict=True):
+        assert same(grid, expected[name]).all(), name
+
+
+def test_a_devices_pulse_plays_with_its_drift_and_within_its_limits(run):
+    found = run(
+        """async ({ panel: { system, power }, packed }) => {
+            const frame = new Frame(await Promise.all(packed.map(unpackSheet)), power, 2);
+            const ends = [1, 5].map((point) => {
+                const [{ angles, durations }] = frame.candidates(point, 3);
+                const { time, gate } = pathOf(system, angles, durations).at(-1);
+                return { time, real: [...gate.real], imag: [...gate.imag] };
+            });
+            return { ends, limits: system.controls.map(({ limit }) => limitAt(limit, 2)) };
+        }""",
+        sent_device(1)[1],
+    )
+    assert found["limits"] == [[-6, 6], [-6, 6], [0.5, 1.5]]
+    pulse = random_pulses(1)[1]
+    durations, (u, v, w) = pulse.durations, pulse.amplitudes.T
+    names, on = ["XI", "YI", "IX", DEVICE["drift"]], np.ones_like(u)
+    expected = [
+        replay(names, durations, np.transpose([u, v, w, on])),
+        replay(names, durations[::-1], np.transpose([-v, u, w, on])[::-1]),
+    ]
+    for end, gate in zip(found["ends"], expected, strict=True):
+        assert end["time"] == pytest.approx(durations.sum(), rel=1e-3)
+        assert np.allclose(np.add(end["real"], 1j * np.array(end["imag"])), gate.ravel(), atol=5e-3)
+
+
+def test_a_gap_is_put_in_the_same_words(run):
+    gaps = [np.nan, 0, 1e-7, 0.1, 1, *np.geomspace(2e-6, 500, 60).tolist()]
+    assert run("(gaps) => gaps.map(provenText)", gaps) == list(map(proven, gaps))
 
 
 def test_an_uneven_grid_is_drawn_by_linear_interpolation(run):

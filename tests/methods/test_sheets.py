@@ -7,8 +7,9 @@ import gatesynth
 from gatesynth import engine
 from gatesynth.engine import anchors, archive, store
 from gatesynth.engine.requests import AnchorRequest, LandscapeRequest
-from gatesynth.methods.sheets import bound_between, frame_at
+from gatesynth.methods.sheets import Sheet, bound_between, frame_at
 from gatesynth.methods.table import METHODS
+from tests.methods.random_times import random_times
 
 PRICED_BY_R = [name for name, method in METHODS.items() if not method.slider.jumps]
 
@@ -69,6 +70,25 @@ def test_bounds_between_anchors_hold_for_any_family_of_pulses():
         assert (bound_between(known, q) <= least(q) + 1e-12).all()
     assert bound_between(known, 2) == pytest.approx(least(2))
     assert np.median(bound_between(known, 3) / least(3)) > 0.98
+
+
+def test_a_device_has_the_pulses_of_weaker_drives_and_the_bounds_of_stronger_ones():
+    made = {strength: random_times(strength) for strength in (0.5, 1, 4)}
+    sheets = [Sheet.from_arrays(sheet.to_arrays()) for sheet, _ in made.values()]
+    for strength in (0.4, 0.5, 0.9, 1, 3, 4, 5):
+        grids = frame_at(sheets, strength).grids
+        none = np.full_like(grids["cost"], np.nan)
+        allowed = [times for at, (_, times) in made.items() if at <= strength]
+        assert grids["cost"] == pytest.approx(np.fmin.reduce([none, *allowed]), nan_ok=True)
+        holding = [sheet.grids["lower_bound"] for sheet in sheets if sheet.q >= strength]
+        assert (grids["lower_bound"] == np.max(holding, axis=0, initial=0)).all()
+    assert frame_at(sheets, 1).grids["lower_bound"].any()
+
+
+def test_the_strengths_of_a_pair_are_solved_at_every_other_stop():
+    request = LandscapeRequest.parse(preset="ising", strength=1.7)
+    assert [each.strength for each in anchors.along_slider(request)] == [2, 1, 4, 0.5]
+    assert {each.strength for each in anchors.worth_a_look(request)} == {1.7, *anchors.STRENGTHS}
 
 
 def test_the_same_system_priced_another_way_is_another_anchor():

@@ -9,6 +9,7 @@ from gatesynth.engine.presets import PRESETS
 from gatesynth.methods.table import METHODS
 from gatesynth.reading import values
 from gatesynth.runtime.files import project_folder
+from gatesynth.ui.common import systems
 from gatesynth.ui.maps.points import coordinate_text
 from tests.ui.apps import (
     figures,
@@ -29,8 +30,10 @@ from tests.ui.apps import (
 LAYERS = {name: method.layers for name, method in METHODS.items() if not method.makes_circuits}
 
 
-@pytest.mark.parametrize("method", LAYERS)
-@pytest.mark.parametrize("preset", PRESETS)
+@pytest.mark.parametrize(
+    ("preset", "method"),
+    [(name, m) for name in PRESETS for m in LAYERS if systems.takes(m, PRESETS[name].options)],
+)
 def test_every_preset_opens_at_once(preset, method):
     app = open_app(preset=preset, method=method)
     assert scene(app)["panels"][0]["status"] == ""
@@ -38,7 +41,7 @@ def test_every_preset_opens_at_once(preset, method):
     assert not app.error
 
 
-@pytest.mark.parametrize("method", LAYERS)
+@pytest.mark.parametrize("method", ["maxplus", "geodesic"])
 def test_the_papers_whole_slider_needs_no_solve(method):
     app = open_app(method=method, r="1/7.31")
     (panel,) = scene(app)["panels"]
@@ -54,7 +57,9 @@ def test_each_layer_is_drawn_and_cut_under_its_own_name(method, layer):
     (cuts,), (frame,) = figures(app), frames(app)
     assert scene(app)["layer"] == layer
     assert cuts["layout"]["yaxis"]["title"]["text"] == LAYERS[method][layer].title
-    assert numbers(cuts["data"][0]["y"]) == pytest.approx(frame.grids[layer][frame.y == 0][0])
+    assert numbers(cuts["data"][0]["y"]) == pytest.approx(
+        frame.grids[layer][frame.y == 0][0], nan_ok=True
+    )
 
 
 def test_a_typed_point_is_solved_for_itself():

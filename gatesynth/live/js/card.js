@@ -120,7 +120,8 @@ export class Card {
     const controls = system.controls.map((each) =>
       each.limit ? { ...each, ends: limitAt(each.limit, q) } : each,
     );
-    const pulse = JSON.stringify([controls.map(({ name }) => name), system.drift, angles, durations]);
+    const names = controls.map(({ name }) => name);
+    const pulse = JSON.stringify([names, system.drift, angles, durations]);
     if (this.moving) {
       if (pulse !== this.pulse) this.tracks = tracksOf(system, angles, durations);
       const means = MOTION_MEANS[system.qubits] ?? MOTION_MEANS.more;

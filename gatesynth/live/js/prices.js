@@ -1,5 +1,5 @@
-// Every layer at any r or strength, from the sheets of a few anchors. methods/sheets.py has the mathematics,
-// and the tests hold the two together.
+// Every layer at any r or strength, from the sheets of a few anchors. methods/sheets.py has the
+// mathematics, and the tests hold the two together.
 
 import { boundBetween, gapOf, speedLimit } from "./proofs.js";
 import { Grid, pulseAt } from "./sheets.js";
