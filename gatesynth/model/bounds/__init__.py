@@ -60,33 +60,44 @@ def lower_bound(system: ControlSystem, gates: Array, phase: Phase) -> Array:
     return proof(system, gates, phase)[0]
 
 
-def proof(system: ControlSystem, gates: Array, phase: Phase) -> tuple[Array, Array]:
-    """The best bound for each gate of a stack in SU(d), and the index of its argument."""
+def proof(
+    system: ControlSystem, gates: Array, phase: Phase, quick: bool = False
+) -> tuple[Array, Array]:
+    """The best bound for each gate of a stack in SU(d), and the index of its argument.
+
+    `quick` leaves out the cuts and the chains, which take most of the time.
+    """
+    quick = quick or system.qubits > _MOST_QUBITS
     if gates.ndim == 2:
-        return _remembered(system, gates.astype(complex).tobytes(), phase)
-    bounds, arguments = _best(system, gates.reshape(-1, *gates.shape[-2:]).astype(complex), phase)
+        return _remembered(system, gates.astype(complex).tobytes(), phase, quick)
+    stack = gates.reshape(-1, *gates.shape[-2:]).astype(complex)
+    bounds, arguments = _best(system, stack, phase, quick)
     return bounds.reshape(gates.shape[:-2]), arguments.reshape(gates.shape[:-2])
 
 
 @lru_cache(maxsize=64)
-def _remembered(system: ControlSystem, gate: bytes, phase: Phase) -> tuple[Array, Array]:
+def _remembered(
+    system: ControlSystem, gate: bytes, phase: Phase, quick: bool
+) -> tuple[Array, Array]:
     """A search and then its result ask about the same gate."""
     d = system.dimension
-    bounds, arguments = _best(system, np.frombuffer(gate, complex).reshape(1, d, d), phase)
+    bounds, arguments = _best(system, np.frombuffer(gate, complex).reshape(1, d, d), phase, quick)
     return bounds[0], arguments[0]
 
 
-def _best(system: ControlSystem, stack: Array, phase: Phase) -> tuple[Array, Array]:
+def _best(system: ControlSystem, stack: Array, phase: Phase, quick: bool) -> tuple[Array, Array]:
     if phase == "free":
         stack = special(stack)
     bounds, arguments = np.zeros(len(stack)), np.zeros(len(stack), np.int8)
     at_once = _ROOM // system.dimension**3
     for start in range(0, len(stack), at_once):
         part = slice(start, start + at_once)
-        if isinstance(system, Device):
-            candidates = _on_time(system, stack[part], phase)
+        if not isinstance(system, Device):
+            candidates = _on_cost(system, stack[part], phase, quick)
+        elif quick:
+            candidates = _on_cost(enclosing(system), stack[part], phase, quick)
         else:
-            candidates = _on_cost(system, stack[part], phase)
+            candidates = _on_time(system, stack[part], phase)
         for bound, argument in candidates:
             gains = bound > bounds[part] * (1 + _GAIN) + _ROUNDING
             arguments[part] = np.where(gains, argument, arguments[part])
@@ -94,7 +105,7 @@ def _best(system: ControlSystem, stack: Array, phase: Phase) -> tuple[Array, Arr
     return np.maximum(bounds * (1 - _ROUNDING) - _ROUNDING, 0), arguments
 
 
-def _on_cost(system: ControlSystem, gates: Array, phase: Phase) -> list[_Candidate]:
+def _on_cost(system: ControlSystem, gates: Array, phase: Phase, quick: bool) -> list[_Candidate]:
     """The bounds whose assumptions the system meets, the simplest first."""
     plain = np.zeros(len(gates)) if system.free else distance_bound(system, gates, phase)
     found: list[_Candidate] = [(plain, _DISTANCE)]
@@ -104,7 +115,7 @@ def _on_cost(system: ControlSystem, gates: Array, phase: Phase) -> list[_Candida
         found.append((one_qubit_bound(system, gates, phase), _ONE_QUBIT))
         if is_round(system):
             return found
-    if system.qubits <= _MOST_QUBITS:
+    if not quick:
         bound, in_order = energy_bound(system, gates, phase)
         found.append((bound, np.where(in_order, _ORDER, _CUTS)))
         found.append((depth_bound(system, gates), _DEPTH))
@@ -113,8 +124,6 @@ def _on_cost(system: ControlSystem, gates: Array, phase: Phase) -> list[_Candida
 
 def _on_time(device: Device, gates: Array, phase: Phase) -> list[_Candidate]:
     relaxed = enclosing(device)
-    if device.qubits > _MOST_QUBITS:
-        return _on_cost(relaxed, gates, phase)
     time, is_whole = cut_time(device, gates, phase)
     found: list[_Candidate] = [
         (time, np.where(is_whole, _DISTANCE, _CUTS)),

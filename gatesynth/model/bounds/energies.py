@@ -74,19 +74,15 @@ def _program(system: ControlSystem) -> _Program:
     owners = np.concatenate([np.arange(len(weights)), np.flatnonzero(is_split)])
     prices = np.concatenate([np.where(is_split, weights[:, 0], cheapest), weights[is_split, 1]])
 
-    def of_norm(vectors: Array) -> Array:
-        """The rates (..., energies) of ‖Σ v_k vectors_k‖²."""
-        return (_diagonal_above(vectors / cheapest[:, None]) * cheapest**2)[..., owners] / prices**2
-
     cuts = cuts_for(system.controls, system.free)
     plus, vectors = _odd_rates(cuts, system.controls)
     # S_j(−H) = S_(d−j)(H), as H is traceless.
     minus = plus[:, ::-1]
     either = np.where(is_split, plus, np.maximum(plus, minus))
-    rows = np.concatenate([either, minus[..., is_split]], axis=-1) / prices**2
+    rows = np.concatenate([either, minus[..., is_split]], axis=-1)
     rms = np.zeros_like(rows[:, :1])
-    rms[:, 0, 0] = of_norm(vectors)
-    rows = np.concatenate([rows, rms], axis=1)
+    rms[:, 0, 0] = (_diagonal_above(vectors / cheapest[:, None]) * cheapest**2)[:, owners]
+    rows = np.concatenate([rows, rms], axis=1) / prices**2
     # Rows that differ only in scale are one, with the greatest of their rates.
     tops = rows.max(axis=(2, 3))
     rows = (rows / tops[..., None, None]).reshape(-1, *rows.shape[2:])
@@ -96,7 +92,7 @@ def _program(system: ControlSystem) -> _Program:
 
     chains, relays = relay_chains(system.controls, system.free), []
     for chain in chains:
-        links = np.array([of_norm(chain.link(m)) for m in range(chain.length)])
+        links = (chain.speeds()[:, owners] / prices) ** 2
         relays += [links[relay] for relay in chain.relays() for _ in range(2)]
     rates = Rates(np.maximum.reduceat(rows[order], firsts), _padded(relays, len(owners)))
     return _Program(cuts, chains, rates, tops**-0.5, order, firsts)

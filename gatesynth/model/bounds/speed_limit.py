@@ -121,16 +121,21 @@ def drifting_time(device: Device, gates: Array, phase: Phase, known: Array) -> A
 
 def enclosing(device: Device) -> ControlSystem:
     """A system in which no pulse of the device costs more than its duration."""
-    reach = np.ones(len(device.hamiltonians))
-    for limit in device.limits:
-        reach[list(limit.controls)] = max(-limit.low, limit.high, 1e-12)
-    weights = 1 / (reach * np.sqrt(len(device.limits) + (device.drift is not None)))
+    weights = 1 / (_strongest(device) * np.sqrt(len(device.limits) + (device.drift is not None)))
     return _Relaxed(device.hamiltonians, tuple((w, w) for w in weights), device.free)
 
 
 class _Relaxed(ControlSystem):
     def __post_init__(self) -> None:
         """The drift may be one of the controls too, or one more than a solver takes."""
+
+
+def _strongest(device: Device) -> Array:
+    """The greatest |u_k| of each of the `hamiltonians`."""
+    reach = np.ones(len(device.hamiltonians))
+    for limit in device.limits:
+        reach[list(limit.controls)] = max(-limit.low, limit.high, 1e-12)
+    return reach
 
 
 def _matrices(device: Device) -> Array:
@@ -151,8 +156,5 @@ def _cut_paces(device: Device) -> tuple[Cuts, Array]:
 
 @lru_cache(maxsize=64)
 def _link_paces(device: Device) -> list[tuple[Chain, Array]]:
-    allowed = _Amplitudes.of(device)
-    return [
-        (chain, _paces(np.array([allowed.top_norm(chain.link(m)) for m in range(chain.length)])))
-        for chain in relay_chains(device.hamiltonians, device.free)
-    ]
+    chains = relay_chains(device.hamiltonians, device.free)
+    return [(chain, _paces(chain.speeds() @ _strongest(device))) for chain in chains]

@@ -1,9 +1,9 @@
 """How far an axis has to travel, one bracket after another.
 
 A gate rotates a real space: that of the Pauli strings, by P → UPU†, or on two qubits the six axes
-of SU(4) → SO(6). From a starting axis, shell m is what m controls reach and fewer do not. A control
-moves amplitude only between neighbouring shells, across a *link*, and what is to cross a link must
-first have crossed those before it.
+of SU(4) → SO(6). A *chain* divides that space into shells, of which the first is a starting axis,
+so that a control moves amplitude only between neighbouring shells, across a *link*. What is to
+cross a link must first have crossed those before it.
 """
 
 from collections.abc import Callable
@@ -54,12 +54,9 @@ class Chain:
         """The parts of the generators that lead from shell m to shell m + 1."""
         return self.generators[:, self.shells == m + 1][:, :, self.shells == m]
 
-    def link(self, m: int) -> Array:
-        """A vector for each Hamiltonian, so that ‖Σ v_k vectors_k‖ is at least the speed J_m."""
-        blocks = self.blocks(m)
-        if np.count_nonzero(blocks.any(axis=(1, 2))) == 1 and min(blocks.shape[1:]) > 1:
-            return np.linalg.norm(blocks, 2, axis=(1, 2))[:, None]
-        return blocks.reshape(len(blocks), -1)
+    def speeds(self) -> Array:
+        """The operator norms of the `blocks`, (links, hamiltonians)."""
+        return np.array([np.linalg.norm(self.blocks(m), 2, (1, 2)) for m in range(self.length)])
 
     def occupations(self, images: Array) -> Array:
         """The squared amplitude in each shell, (..., shells), from `images_of` gates."""
@@ -114,8 +111,8 @@ def images_of(gates: Array) -> Array:
 def relay_chains(
     hamiltonians: tuple[PauliSum, ...], free: tuple[PauliSum, ...]
 ) -> tuple[Chain, ...]:
-    """On three qubits most controls cross every link of `_shells`, which then says little."""
-    return _chains(hamiltonians, free, _shells if hamiltonians[0].qubits < 3 else _bottlenecks)
+    """The chains in which just one Hamiltonian crosses each link."""
+    return _chains(hamiltonians, free, _bottlenecks)
 
 
 @lru_cache(maxsize=32)
@@ -183,7 +180,10 @@ def _injective_norm(tensor: Array) -> float:
 
 
 def _shells(generators: Array, axis: int) -> tuple[Array, Array]:
-    """Block Lanczos: an orthonormal basis of all that the axis reaches, and each row's shell."""
+    """An orthonormal basis of all that the axis reaches, and each row's shell, by block Lanczos.
+
+    Shell m is what m generators reach and fewer do not.
+    """
     size = generators.shape[-1]
     basis = newest = np.eye(size)[[axis]]
     shells = [0]
