@@ -31,16 +31,18 @@ def _proven(name: str, best: float, **options: Any) -> Row:
 
 def named_gates() -> list[Row]:
     """Beside the cost of the best pulse found."""
-    cases = [("default", name, {}) for name in ("CNOT", "CZ", "SWAP", "ISWAP", "QFT")]
+    names = ("CNOT", "CZ", "SWAP", "ISWAP", "QFT")
+    cases: list[tuple[str, str, dict[str, Any]]] = [("default", name, {}) for name in names]
     cases += [
         ("XX+YY at weight 100", "CNOT", {"controls": "XI,YI,IX,IY,XX+YY", "r": "1/100"}),
         ("default, up to one-qubit gates", "CNOT", {"up_to": "local"}),
         ("chain", "TOFFOLI", {}),
     ]
-    return [
-        {"system": system, "gate": name} | _proven(name, synthesize(name, **own).cost, **own)
-        for system, name, own in cases
-    ]
+    rows: list[Row] = []
+    for system, name, options in cases:
+        best = gatesynth.synthesize(name, **options).cost
+        rows.append({"system": system, "gate": name, **_proven(name, best, **options)})
+    return rows
 
 
 def speed_limits() -> list[Row]:

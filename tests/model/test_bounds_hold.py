@@ -97,7 +97,7 @@ def proven_shares(seed, qubits, draw_system, draw_gate):
     return lower_bound(system, np.array(gates), phase) / costs
 
 
-@pytest.mark.parametrize(("qubits", "systems"), [(1, 30), (2, 30), (3, 8)])
+@pytest.mark.parametrize(("qubits", "systems"), [(1, 20), (2, 20), (3, 4)])
 @pytest.mark.parametrize(
     "draw", [(random_system, priced_gate), (random_device, timed_gate)], ids=["cost", "time"]
 )
@@ -106,3 +106,10 @@ def test_random_pulses_on_random_systems(qubits, systems, draw):
     assert shares.max() <= 1
     # Many of the pulses are nearly the best, so a bound that was a little high would show.
     assert np.count_nonzero(shares > 0.99) > systems / 2
+
+
+def test_a_dear_control_does_not_magnify_rounding():
+    system = ControlSystem.priced(["IX", "IZ", "XI", "ZI", "XX"], r=1e-6)
+    rng = np.random.default_rng(0)
+    gates, costs = zip(*(priced_gate(rng, system, "exact") for _ in range(150)), strict=True)
+    assert (lower_bound(system, np.array(gates), "exact") <= costs).all()

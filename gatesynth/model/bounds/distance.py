@@ -21,7 +21,7 @@ def interaction_bound(system: ControlSystem, gates: Array, plain: Array) -> Arra
     rates = _interaction_rates(vectors)
     if not rates.any():
         return plain
-    time = interaction_time(gates)
+    time = np.maximum(interaction_time(gates) - NOISE / 10, 0)
     alone = time / np.linalg.norm(rates / cheapest)
     return np.maximum(alone, _combined(vectors, cheapest, rates, plain, time))
 
