@@ -20,14 +20,21 @@ _DIRECT_GATE_SECONDS, _DIRECT_POINT_SECONDS = 6.0, 0.2
 _STORED_SEGMENTS = 64 * 4
 
 
+def hops(system: ControlSystem) -> bool:
+    """Whether the search for one gate hops between minima, or else runs rounds of fresh starts."""
+    return lie_closure(system.controls).dimension > 15 and not _is_large_and_direct(system)
+
+
+def relaxes(system: ControlSystem) -> bool:
+    """Whether a search needs so many starts that the relaxation is worth its while."""
+    return lie_closure(system.controls).dimension > 3 and not _is_large_and_direct(system)
+
+
 def gate_starts(system: ControlSystem) -> tuple[int, int]:
-    """The rounds of a search for one gate at effort 1, and the starts in each."""
-    dimension = lie_closure(system.controls).dimension
-    if dimension <= 3:
-        return 1, 128
-    if _is_large_and_direct(system):
-        return 2, 96
-    return (3, 384) if dimension <= 15 else (16, 192)
+    """The rounds of a search that does not hop, at effort 1, and the fresh starts in each."""
+    if relaxes(system):
+        return 2, 288
+    return (2, 80) if _is_large_and_direct(system) else (1, 104)
 
 
 def slice_starts(system: ControlSystem, across: int) -> int:

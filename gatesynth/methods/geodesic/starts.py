@@ -63,13 +63,6 @@ def shaken(rng: np.random.Generator, pulses: Array, fraction: float = 0.02) -> A
     return pulses + fraction * size * rng.normal(size=pulses.shape)
 
 
-def rolled(rng: np.random.Generator, pulses: Array, count: int) -> Array:
-    """Some of the pulses, begun part of the way through: they make conjugates of their gates."""
-    segments = pulses.shape[1]
-    order = (np.arange(segments) + rng.integers(1, segments, (count, 1))) % segments
-    return pulses[rng.integers(len(pulses), size=(count, 1)), order]
-
-
 def resampled(pulse: Array, segments: int) -> Array:
     """About the same pulse, in another number of segments."""
     so_far = np.vstack([np.zeros(pulse.shape[1]), pulse.cumsum(axis=0)])
