@@ -16,7 +16,8 @@ from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
 from gatesynth.runtime.progress import Progress, Update, part_of, silent
 
-_SEARCHING = 0.85
+# How far the progress has come after each of these steps.
+_WITHOUT_FREE_GATES, _SEARCHING = 0.3, 0.85
 
 
 def solve_slice(
@@ -30,20 +31,21 @@ def solve_slice(
 ) -> PulseField:
     """An exact pulse for each grid point that has one. Partial fields are only near their gates."""
     grid = Grid(system, plane, plane.axes(resolution), phase, progress)
-    quietly = part_of(progress, 0, 0)
+    start = _WITHOUT_FREE_GATES if system.free else 0.0
     if system.free:  # First the very solve that runs without them, so that they raise no cost.
-        fixed = replace(system, free=())
-        grid.inherit(solve_slice(fixed, plane, resolution, phase, effort, seed, quietly))
+        fixed, first = replace(system, free=()), part_of(progress, 0, start)
+        grid.inherit(solve_slice(fixed, plane, resolution, phase, effort, seed, first))
     if part := subsystem_of_slice(system, plane):
+        quietly = part_of(progress, start, start)
         inner = solve_slice(part.system, plane, resolution, phase, effort, seed, quietly)
         grid.inherit(inner, part)
-    optimiser = Optimiser(geometry_of(system), phase, progress, Update(0.0, "Scouting"))
+    optimiser = Optimiser(geometry_of(system), phase, progress, Update(start, "Scouting"))
     survey = survey_of(optimiser, grid, np.random.default_rng(seed))
     for done, across in enumerate(SEED_GRIDS):
         label = f"Sweep {done + 1} of {len(SEED_GRIDS)}"
         optimiser.report(Update(optimiser.status.fraction, label))
         survey.sweep(across, slice_starts(system, across) * effort)
-        fraction = _SEARCHING * (done + 1) / len(SEED_GRIDS)
+        fraction = start + (_SEARCHING - start) * (done + 1) / len(SEED_GRIDS)
         optimiser.report(Update(fraction, label, grid.field(survey.rough())))
     optimiser.report(Update(_SEARCHING, "Refining every pulse"))
     survey.finish()

@@ -23,8 +23,10 @@ from gatesynth.model.system import ControlSystem
 from gatesynth.runtime.progress import Progress, Update, part_of, silent
 
 _STRAIGHT_STARTS = 48
-# Rounds at effort 1, by the number of qubits, and the starts in each.
-_ROUNDS, _STARTS = {1: 2, 2: 4, 3: 12}, 128
+# The fewest and the most rounds at effort 1, by the number of qubits, and the starts in each.
+_ROUNDS, _STARTS = {1: (2, 4), 2: (4, 16), 3: (4, 12)}, 128
+# The rounds go on while fewer starts than this have come to the best minimum.
+_ENOUGH = 10
 # The scouts' scale is only a guess, so the rounds try starts that are longer and shorter too.
 _STRETCHES = (1.0, 1.4, 0.75, 1.15)
 _FINAL_SEGMENTS = 96
@@ -76,7 +78,7 @@ def find_pulse_up_to(
     simplest = next(pulse for pulse in pulses if pulse.cost <= least * (1 + _ROUNDING))
     hits = sum(found.hits for found in known if found.pulse.cost <= least * (1 + _SAME))
     if pulses[-1] not in guides and pulses[-1].cost <= least * (1 + _SAME):
-        hits += int(np.count_nonzero(rough <= rough[0] * (1 + _SAME)))
+        hits += _agreeing(rough)
     return Found(simplest, starts, hits, settled=hits >= _AGREED or least <= proven)
 
 
@@ -111,13 +113,13 @@ def _explore(
     if scale := scout(optimiser, rng, target):
         turns.append(scale.turn)
     # If nothing would land, many more starts would only take long.
-    rounds = effort * (_ROUNDS[geometry.system.qubits] if turns else 1)
+    fewest, most = (effort * n for n in (_ROUNDS[geometry.system.qubits] if turns else (1, 1)))
     turn = min(turns, default=float(geometry.closure.dimension))
     segments = Scale.of(geometry, turn).segments
     minima: list[tuple[Array, Array]] = []
     rough = np.empty(0)
-    for done in range(rounds):
-        optimiser.report(Update(0.9 * done / rounds, f"{done * _STARTS:,} starts tried"))
+    for done in range(most):
+        optimiser.report(Update(0.9 * done / most, f"{done * _STARTS:,} starts tried"))
         scale = Scale(turn * _STRETCHES[done % len(_STRETCHES)], segments)
         groups = [Entrants.drawn(optimiser, rng, scale, 1, _STARTS)]
         if done == 0:  # Each guide runs to the end, in a race of its own.
@@ -128,9 +130,16 @@ def _explore(
             best, found = group.race(optimiser, target[None])
             minima += zip(best.pulses[0], best.ends[0], strict=True)
             rough = np.append(rough, found[0])
+        if done + 1 >= fewest and _agreeing(rough) >= _ENOUGH:
+            break
     # Failures have infinite length, and sort last.
     order = np.argsort(rough, kind="stable")[: np.count_nonzero(np.isfinite(rough))]
-    return [minima[index] for index in order], rough[order], rounds * _STARTS
+    return [minima[index] for index in order], rough[order], (done + 1) * _STARTS
+
+
+def _agreeing(rough: Array) -> int:
+    """How many of the lengths are those of the best minimum. If all failed, they agree too."""
+    return int(np.count_nonzero(rough <= rough.min() * (1 + _SAME)))
 
 
 def _best_exact(

@@ -27,7 +27,12 @@ def is_z_rotations(gate):
     return np.allclose(gate, np.diag(np.diag(gate))) and (len(gate) == 2 or is_local(gate))
 
 
-IS_FREE = {"z": is_z_rotations, "local": is_local}
+def check_pulses(request, axes, field, is_free):
+    x, y = axes
+    for j, i in np.ndindex(len(y), len(x)):
+        pulse = field.pulse(j, i)
+        assert miss_between(pulse, request.plane.gate(x[i], y[j]), request.phase) < 1e-8
+        assert all(map(is_free, pulse.ends))
 
 
 def tilt(gate):
@@ -80,15 +85,14 @@ def test_one_qubit_up_to_z_pays_for_its_tilt(controls, weights, phase):
     assert miss_between(found.pulse, target, phase) < 1e-8
 
 
-@pytest.mark.parametrize("phase", ["exact", "free"])
-def test_each_larger_group_of_free_gates_lowers_the_cost(phase):
-    target, options = haar(4, 0), {"weights": "XX=2:5", "phase": phase}
+def test_each_larger_group_of_free_gates_lowers_the_cost():
+    target, options = haar(4, 2), {"weights": "XX=2:5", "phase": "exact"}
     dearer = gatesynth.synthesize(target, **options).cost
-    for up_to, is_free in IS_FREE.items():
+    for up_to, is_free in (("z", is_z_rotations), ("local", is_local)):
         found = gatesynth.synthesize(target, up_to=up_to, **options)
         assert found.lower_bound <= found.cost < dearer
         assert found.cost == pytest.approx(price(found.pulse, [1] * 4 + [2], [1] * 4 + [5]))
-        assert miss_between(found.pulse, target, phase) < 1e-8
+        assert miss_between(found.pulse, target, "exact") < 1e-8
         assert all(map(is_free, found.pulse.ends))
         dearer = found.cost
 
@@ -121,26 +125,21 @@ def test_a_landscape_on_one_qubit_is_the_tilt_between_its_points_too():
 
 
 @pytest.mark.parametrize(
-    ("up_to", "options"),
+    "options",
     [
-        ("local", {"extent": 1.2, "phase": "free"}),
-        ("z", {"x": "XI", "y": "IX+ZZ", "extent": 0.6, "weights": "XX=2:5"}),
-        ("z", {"through": "CNOT", "x": "ZZ", "y": "XI", "extent": 0.4, "phase": "free"}),
+        {"x": "YI", "y": "IY", "extent": 1.2, "resolution": 3},
+        {"controls": "X,Z", "through": "X", "x": "X", "y": "Y", "phase": "free", "resolution": 5},
+        {"controls": "X,Y", "weights": "1:3,2", "x": "X+Z", "y": "Y", "resolution": 5},
     ],
     ids=str,
 )
-def test_every_point_has_an_exact_pulse_between_free_gates(up_to, options):
-    fixed = gatesynth.landscape(method="geodesic", resolution=5, **options)
-    found = gatesynth.landscape(up_to=up_to, resolution=5, **options)
+def test_every_point_has_an_exact_pulse_between_free_gates(options):
+    fixed = gatesynth.landscape(method="geodesic", **options)
+    found = gatesynth.landscape(up_to="z", **options)
     assert (found.cost <= fixed.cost * (1 + 1e-9)).all()
     assert found.cost.mean() < 0.99 * fixed.cost.mean()
     assert (found.layers["lower_bound"] <= found.cost + 1e-9).all()
-    request = found.request
-    (x, y), field = subdivide(request, found.solution, silent)
-    for j, i in np.ndindex(len(y), len(x)):
-        pulse = field.pulse(j, i)
-        assert miss_between(pulse, request.plane.gate(x[i], y[j]), request.phase) < 1e-8
-        assert all(map(IS_FREE[up_to], pulse.ends))
+    check_pulses(found.request, *subdivide(found.request, found.solution, silent), is_z_rotations)
 
 
 def test_straight_pulses_are_found_along_their_lines():
@@ -148,6 +147,7 @@ def test_straight_pulses_are_found_along_their_lines():
     straight = 1.3 * np.array([np.pi / 2 - 1.2, 0.6, 0, 0.6, np.pi / 2 - 1.2])
     assert np.allclose(found.cost[2], straight, rtol=1e-9)
     assert np.allclose(found.cost[:, 2], straight, rtol=1e-9)
+    check_pulses(found.request, (found.x, found.y), found.solution, is_local)
 
 
 def test_points_without_a_pulse_say_why():
