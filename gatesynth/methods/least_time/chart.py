@@ -28,7 +28,7 @@ _INSIDE = 1 - 2e-15
 class Balls(NamedTuple):
     """The limits as the kernels read them, with an entry for each control."""
 
-    count: int
+    number: int
     ball: Array  # the index of its limit
     centre: Array  # c
     radius: Array  # R

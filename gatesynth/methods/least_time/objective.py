@@ -51,7 +51,7 @@ def expand(balls: Balls, margin: int, x: Array, shrinks: Array, angles: Array) -
     for first in range(margin, len(x) - margin, controls + 1):
         shrink, duration = shrinks[first // (controls + 1)], np.exp(x[first + controls])
         _quarter_squares(balls.ball, x[first:], shrink)
-        for g in range(balls.count):
+        for g in range(balls.number):
             shrink[g] = 1 / (1 + shrink[g])
         for k in range(controls):
             shadow = shrink[balls.ball[k]] * x[first + k]
@@ -77,8 +77,8 @@ def chain(
     for first in range(margin, len(x) - margin, controls + 1):
         last, shrink = first + controls, scratch.shrink[first // (controls + 1)]
         duration, height = scratch.angles[last], 0.0
-        for g in range(balls.count):
-            height += (2 * shrink[g] - 1) / balls.count
+        for g in range(balls.number):
+            height += (2 * shrink[g] - 1) / balls.number
         price = duration * (1 - smoothing * height) / unit
         objective += price - smoothing * x[last]
 
@@ -90,7 +90,7 @@ def chain(
         for k in range(controls):
             s, reach = shrink[balls.ball[k]], duration * balls.speed[k] / _STEP_TURN
             stretch[first + k] = 1 / np.sqrt(1 + reach**2)
-            rate = smoothing * duration * s**2 / (unit * balls.count)
+            rate = smoothing * duration * s**2 / (unit * balls.number)
             iterate.gradient[first + k] = stretch[first + k] * rate * x[first + k]
 
         # ∂θ/∂y = τR (s·1 + a·yyᵀ) within each limit.
@@ -100,7 +100,7 @@ def chain(
                 last * padded + a,
                 stretch[last] * load(jacobian, last * padded + a, WIDTH),
             )
-            for g in range(balls.count):
+            for g in range(balls.number):
                 store(radial, g * padded + a, fill(0.0, WIDTH))
             for k in range(controls):
                 at, column = (
@@ -166,7 +166,10 @@ def _chart_curvature(
     pull(scratch.by_angle[first:], iterate.multiplier, pulls)
     for k in range(controls):
         g = balls.ball[k]
-        s, along = scratch.shrink[first // (controls + 1), g], -2 * smoothing / (unit * balls.count)
+        s, along = (
+            scratch.shrink[first // (controls + 1), g],
+            -2 * smoothing / (unit * balls.number),
+        )
         for j in range(controls):
             if balls.ball[j] == g:
                 along += balls.radius[j] * pulls[j] * x[j]
@@ -196,6 +199,6 @@ def _own_brackets(
     for j in range(controls):
         push(turning[:n], iterate.jacobian[first + j, :n], scratch.motion)
         pull(model.couplings[first:], scratch.motion, model.pulls)
-        for k in range(controls):
+        for k in range(controls + 1):
             model.blocks[first + k, j] -= scale * model.pulls[k] / 6
             model.blocks[first + j, k] -= scale * model.pulls[k] / 6

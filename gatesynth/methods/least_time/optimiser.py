@@ -92,7 +92,7 @@ class Optimiser:
         size = max(1, min(int(_CHUNK_WORK / work), math.ceil(count / (2 * thread_count()))))
 
         def run_chunk(first: int) -> None:
-            part, memory = slice(first, first + size), workspace(tables, balls.count, segments)
+            part, memory = slice(first, first + size), workspace(tables, balls.number, segments)
             rows = flat[part], batch.ends[part], batch.targets[part], distances[part]
             descend(tables, balls, *memory, goal, *rows)
 

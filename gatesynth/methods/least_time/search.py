@@ -173,7 +173,8 @@ def _exact(optimiser: Optimiser, minima: _Minima, bound: float) -> list[tuple[Pu
 def _distinct(batch: Batch) -> Batch:
     """The fastest few, and one of each minimum."""
     batch = batch.ranked()
-    kept, last = [], 0.0
+    kept: list[int] = []
+    last = 0.0
     for row, time in enumerate(batch.times):
         if time > last * (1 + _SAME) and len(kept) < 3 * _PARENTS:
             kept.append(row)

@@ -25,7 +25,7 @@ def straight_pulse(
     for logarithm in map(coordinates, logarithms):
         angles = logarithm @ inverse
         if np.linalg.norm(beyond) > _ROUNDING * np.linalg.norm(drift):
-            time = logarithm @ beyond / (beyond @ beyond)
+            time = float(logarithm @ beyond / (beyond @ beyond))
         else:
             time = _least_time(device, angles, offset)
         if _ROUNDING < time < np.inf:

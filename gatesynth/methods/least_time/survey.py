@@ -95,7 +95,7 @@ class _Survey:
         self.bounds, self.simple = bounds, grid.times()
         self.open = ~grid.outside & (self.simple > bounds * (1 + 1e-9) + 1e-11)
         found = [
-            scout(optimiser, rng, grid.targets[point], bounds[point])[0].times[:1]
+            scout(optimiser, rng, grid.targets[point], float(bounds[point]))[0].times[:1]
             for point in rng.permutation(np.flatnonzero(self.open))[:_SCOUTED_POINTS]
         ]
         # Where no scout lands, points are left to the searches of `finish`.
