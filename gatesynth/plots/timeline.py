@@ -67,8 +67,8 @@ def timeline_figure(pulse: Pulse) -> go.Figure:
             figure.add_shape(
                 type="line", xref="paper", x0=0, x1=1, y0=height, y1=height, line=dashed
             )
-            # Inside the lane, clear of its neighbour's.
-            _label(figure, f"{end:.3g}", height, yanchor="top" if end == limit.high else "bottom")
+        low = "±" if limit.low == -limit.high else f"{limit.low:.3g}<br>to "
+        _label(figure, f"{low}{limit.high:.3g}", -lane)
     for sign in () if limits else (1, -1):  # All lanes share the scale beside the first.
         _label(figure, f"{sign * peak:+.2g}", sign * _REACH)
     scales = limits_caption(pulse) or "All lanes share a scale."
@@ -97,9 +97,9 @@ def _limits(pulse: Pulse, shown: list[int]) -> list[Limit]:
     return [limit for k in shown for limit in limits if k in limit.controls]
 
 
-def _label(figure: go.Figure, text: str, height: float, **more: str) -> None:
+def _label(figure: go.Figure, text: str, height: float) -> None:
     place = {"x": 1, "xref": "paper", "xanchor": "left", "y": height}
-    figure.add_annotation(place | more, text=text.replace("-", "−"), showarrow=False)
+    figure.add_annotation(place, text=text.replace("-", "−"), showarrow=False)
 
 
 def _lanes(pulse: Pulse) -> tuple[list[int], str]:

@@ -115,6 +115,8 @@ TYPED = {
     "ratios": ["1, 1/2, 1/3", "1/2,1/2", "7"],
     "controls": ["X,Z", "XI,ZI,IX,IZ,XZ", "XXXX,ZIII", "Q", ""],
     "weights": ["XX=3", "1,2", ""],
+    "drift": ["Z", "XX", "none"],
+    "limits": ["X<=1", "2", "XI<=", ""],
     "through": ["CNOT", "H", "I"],
     "x_range": ["0,1", "1,0", ""],
     "cap": ["30", "1,2"],
@@ -145,7 +147,9 @@ def test_any_sequence_of_controls_leaves_a_link_that_reopens_the_view(page, seed
         else:
             choices = CHOICES | {"show": TABS[page]} if page in TABS else CHOICES
             values = choices.get(chosen.key.rpartition("-")[2], [chosen.value])
-            chosen.set_value(rng.choice([*values]))
+            # A page offers only the views that suit its system.
+            offered = [v for v in values if chosen.format_func(v) in chosen.options]
+            chosen.set_value(rng.choice(offered))
         again = open_app(page, **query(run(app)))
         assert "could not be used" not in texts(again.warning)
         assert shown(again) == shown(app)

@@ -8,6 +8,7 @@ import { controlCost } from "./prices.js";
 import { gapOf, provenText } from "./proofs.js";
 
 const PLAY_MILLISECONDS = 4000;
+const LINE_HEIGHT = 17;
 const MOTION_MEANS = {
   1: "Two states of the qubit, carried along by the pulse.",
   2: "From |+⟩|0⟩: arrows shrink as the qubits entangle. Only coupling moves the chamber's dot.",
@@ -129,7 +130,8 @@ export class Card {
     }
     const limits = controls.map(({ ends }) => ends);
     const drawn = [pulse, limits, width, room, getComputedStyle(this.element).color].join();
-    Object.assign(this, { pulse, segments: { angles, durations }, width, room, controls });
+    Object.assign(this, { pulse, segments: { angles, durations }, width, controls });
+    this.room = panel.spelled ? room : room - LINE_HEIGHT; // A proof takes one line more.
     if (drawn !== this.drawn) this.paint();
     this.drawn = drawn;
   }

@@ -66,6 +66,7 @@ def show_pulse(pulse: Pulse, key: str, requests: Sequence[Request] = ()) -> None
     The charts are named `key`-timeline and `key`-path. `requests` caption them in print.
     """
     path, free = _PATHS.get(pulse.system.qubits), pulse.system.free
+    show_free_gates(pulse)
     columns = st.columns([3, 2]) if path else [st.container()]
     with columns[0]:
         show_chart(
@@ -78,7 +79,6 @@ def show_pulse(pulse: Pulse, key: str, requests: Sequence[Request] = ()) -> None
         with columns[1]:
             show_chart(draw(pulse), f"{key}-path", title, requests=requests)
             st.caption(f"The pulse alone, without its free gates. {about}" if free else about)
-    show_free_gates(pulse)
 
 
 def show_free_gates(pulse: Pulse) -> None:
