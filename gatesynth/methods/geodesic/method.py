@@ -178,4 +178,4 @@ class Geodesic(Method[PulseField]):
 
 def _slowdown(question: Question) -> float:
     """With free gates, the search without them comes first, and one with them follows."""
-    return 3.0 if question.system.free else 1.0
+    return 4.0 if question.system.free else 1.0

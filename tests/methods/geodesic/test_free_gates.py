@@ -154,8 +154,10 @@ def test_points_without_a_pulse_say_why():
     outside = gatesynth.landscape(controls="Z", up_to="z", x="X", y="Z", resolution=3, extent=1)
     assert np.array_equal(np.isnan(outside.cost), [[True, False, True]] * 3)
     assert "6 of 9 points lie outside the group that the controls and the free" in outside.notes[-1]
-    missed = gatesynth.landscape(controls="XX", up_to="local", resolution=3, extent=0.5)
-    assert "4 of 9 points" in missed.notes[-1]
+    # Turns about X+Z tilt by no more than π/4.
+    window = {"x": "X", "y": "Z", "extent": 1.2, "y_range": "-0.1,0.1", "resolution": 3}
+    missed = gatesynth.landscape(controls="X+Z", up_to="z", **window)
+    assert "6 of 9 points" in missed.notes[-1]
     assert "only before and after" in missed.notes[-1]
 
 
