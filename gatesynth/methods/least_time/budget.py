@@ -10,20 +10,23 @@ from gatesynth.model.system import ControlSystem
 # By the size of the algebra: up to that of one qubit, of two, and beyond.
 _GATE_SECONDS = (0.15, 0.8, 35.0)
 _POINT_SECONDS = (0.003, 0.02, 1.0)
+_SWEEPS = (
+    ((5, 48), (11, 24), (21, 12), (None, 8)),
+    ((5, 192), (11, 96), (21, 48), (None, 16)),
+    ((5, 24), (11, 8)),
+)
 # Segments of a point's pulse, times the copies that exist while a result is written.
 _STORED_SEGMENTS = 96 * 4
 
 
 def gate_starts(device: ControlSystem) -> tuple[int, int, int]:
     """The rounds of a search for one gate at effort 1, and the fresh and varied starts in each."""
-    return ((2, 96, 24), (4, 144, 72), (16, 24, 48))[_size(device)]
+    return ((2, 96, 24), (6, 180, 48), (16, 36, 60))[_size(device)]
 
 
 def sweeps(device: ControlSystem) -> tuple[tuple[int | None, int], ...]:
     """The points across each sweep of a slice, or None for all, and the starts at each."""
-    if _size(device) == 2:
-        return (5, 24), (11, 8)
-    return (5, 96), (11, 48), (21, 24), (None, 8)
+    return _SWEEPS[_size(device)]
 
 
 def gate_seconds(device: ControlSystem) -> float:

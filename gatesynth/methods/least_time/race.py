@@ -8,7 +8,7 @@ from gatesynth.methods.least_time.starts import random_starts, segments_for
 from gatesynth.model.arrays import Array
 
 # The smoothing and the iterations of each heat, and the share of the starts that goes on.
-_HEATS = ((0.2, 6, 1 / 3), (0.08, 12, 1 / 2), (0.03, 30, 1))
+_HEATS = ((0.2, 3, 1 / 4), (0.08, 8, 1 / 3), (0.03, 30, 1))
 _SCOUTS = 12
 _SCOUTING_ROUNDS = 10
 

@@ -32,7 +32,7 @@ _PARENTS = 8
 # The search is settled once so many independent starts agree.
 _AGREED = 3
 # The durations of starts, beside the best so far. Short ones land rarely, but in good places.
-_STRETCH = (0.7, 1.5)
+_STRETCH = (0.7, 1.3)
 # A simpler pulse is preferred unless the search beats it by more than this fraction.
 _ROUNDING = 1e-9
 

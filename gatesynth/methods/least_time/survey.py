@@ -34,7 +34,7 @@ _WORTH_SPREADING = 3e-3
 _SLACK = 2e-3
 # Rough times overstate the final ones by no more than this fraction.
 _ROUGHNESS = 0.05
-_STRETCH = (0.6, 1.4)
+_STRETCH = (0.65, 1.3)
 _VARIABLES_AT_ONCE = 2**19
 _MOST_RESCUES = 24
 
