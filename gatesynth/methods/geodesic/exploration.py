@@ -8,7 +8,7 @@ from gatesynth.methods.geodesic.minima import DESCENDED, Minima
 from gatesynth.methods.geodesic.optimiser import Optimiser
 from gatesynth.methods.geodesic.race import race
 from gatesynth.methods.geodesic.relaxation import Heat, Relaxation
-from gatesynth.methods.geodesic.starts import HalfPulses, Scale, resampled, shaken
+from gatesynth.methods.geodesic.starts import HalfPulses, Scale, resampled, shaken, smooth_pulses
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.progress import Update
 
@@ -44,10 +44,16 @@ class Exploration:
         """The last tenth of a solve is left for the refinement."""
         self.optimiser.report(Update(0.9 * min(share, 1), f"{self.starts:,} starts tried"))
 
-    def fresh(self, count: int, turn: int) -> Array:
-        """New starts that end near the target. Their length varies with whose `turn` it is."""
-        scale = Scale(self.scale.turn * _STRETCHES[turn % len(_STRETCHES)], self.scale.segments)
-        return HalfPulses(self.optimiser, self.rng, scale, 2 * count).towards(self.target, count)
+    def paired(self, count: int, attempt: int) -> Array:
+        """Fresh starts that end near the target. Their length varies with the `attempt`."""
+        halves = HalfPulses(self.optimiser, self.rng, self._stretched(attempt), 2 * count)
+        return halves.towards(self.target, count)
+
+    def smooth(self, count: int, attempt: int) -> Array:
+        """Fresh starts that end anywhere, and so differ more."""
+        scale = self._stretched(attempt)
+        turns, waves = np.full(count, scale.turn), scale.segments // 4
+        return smooth_pulses(self.optimiser.geometry, self.rng, turns, scale.segments, waves)
 
     def leaders(self, most: int) -> Array:
         """The best distinct minima so far, with the segments of a start."""
@@ -76,8 +82,11 @@ class Exploration:
         if len(self.minima.lengths) and relaxation.can_resolve:
             self.relaxation = relaxation
 
-    def judge_relaxation(self, estimate: float, landed: float) -> None:
+    def judge_relaxation(self, landed: float, estimate: float) -> None:
         """Give it up if it was deceived, as it is by a gate that lies very near a cheaper one."""
         foretold = abs(landed - estimate) <= _FORETOLD * estimate
         if not (foretold and landed <= self.minima.least * (1 + _AS_GOOD)):
             self.relaxation = None
+
+    def _stretched(self, attempt: int) -> Scale:
+        return Scale(self.scale.turn * _STRETCHES[attempt % len(_STRETCHES)], self.scale.segments)

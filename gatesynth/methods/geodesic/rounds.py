@@ -24,7 +24,7 @@ def search_in_rounds(exploration: Exploration, effort: int) -> None:
     # Uneven weights leave many minima of nearly the same cost.
     rounds = round(rounds * float(np.clip(geometry.stiffness / 2, 1, 2))) * effort
     if relaxes(geometry.system):
-        try_fresh(exploration, _TRIAL * effort, turn=0)
+        try_fresh(exploration, _TRIAL * effort, attempt=0)
         exploration.begin_relaxing()
     moves = Moves(geometry, exploration.rng)
     most = _OVERTIME * rounds if exploration.relaxation else rounds
@@ -32,16 +32,16 @@ def search_in_rounds(exploration: Exploration, effort: int) -> None:
         if done >= rounds and exploration.minima.agreeing >= _ENOUGH * effort:
             return
         exploration.report(done / most)
-        estimate, landed = try_fresh(exploration, each, done)
+        landed, estimate = try_fresh(exploration, each, done)
         if done == 0:
-            exploration.judge_relaxation(estimate, landed)
+            exploration.judge_relaxation(landed, estimate)
         if len(parents := exploration.leaders(_PARENTS)):
             children = moves.offspring(parents, each // _FRESH_TO_A_CHILD)
             exploration.keep(exploration.descend(children, _HEATS)[0], DESCENDED)
 
 
-def try_fresh(exploration: Exploration, count: int, turn: int) -> tuple[float, float]:
-    """Each start is an origin of its own. Returns the best length, before and after landing."""
+def try_fresh(exploration: Exploration, count: int, attempt: int) -> tuple[float, float]:
+    """Each start is an origin of its own. Returns the best length, after and before landing."""
     first = exploration.starts
-    pulses, found = exploration.descend(exploration.fresh(count, turn), _HEATS)
-    return float(found[0]), exploration.keep(pulses, first + np.arange(len(pulses)))
+    pulses, found = exploration.descend(exploration.paired(count, attempt), _HEATS)
+    return exploration.keep(pulses, first + np.arange(len(pulses))), float(found[0])

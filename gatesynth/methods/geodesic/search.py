@@ -120,7 +120,7 @@ def _explore(
         scale, guides = scout(optimiser, rng, target)
     if not len(guides):  # Nothing would land, so many more starts would only take long.
         exploration = Exploration(optimiser, target, scale, rng)
-        try_fresh(exploration, _LAST_RESORT * effort, turn=0)
+        try_fresh(exploration, _LAST_RESORT * effort, attempt=0)
         return exploration
     if hops(geometry.system):
         scale = scale if guide else Scale.of(geometry, _HOPPED * scale.turn)
