@@ -1,3 +1,5 @@
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
@@ -16,6 +18,18 @@ ENTRIES = sorted(entry.path for entry in store.entries(store.shipped_folder()))
 def test_the_folder_holds_just_the_catalog_within_30_mb():
     assert {path.stem for path in ENTRIES} == set(map(store.key, shipped_requests()))
     assert sum(path.stat().st_size for path in ENTRIES) < 30e6
+
+
+def miss_in_full(pulse, target, phase):
+    """With the drift and the free gates, if there are any."""
+    whole = SimpleNamespace(
+        controls=[str(each) for each in pulse.system.hamiltonians],
+        durations=pulse.durations,
+        amplitudes=pulse.with_drift,
+    )
+    if pulse.before is not None:
+        target = pulse.after.conj().T @ target @ pulse.before.conj().T
+    return miss(whole, target, phase)
 
 
 def check_anchor(anchor):
@@ -55,7 +69,7 @@ def check_times(anchor):
         assert request.system.allows(0.99 * amplitudes)
         length = durations @ np.linalg.norm(request.system.hamiltonian(amplitudes), axis=(1, 2))
         gate = request.plane.gate(sheet.x[i], sheet.y[j])
-        assert miss(pulse, gate, request.phase) <= 0.01 * length + 1e-6
+        assert miss_in_full(pulse, gate, request.phase) <= 0.01 * length + 1e-6
 
 
 def check_counts(result):
@@ -82,7 +96,7 @@ def test_stored_words_and_pulses_replay_to_the_stored_values(path):
     if not isinstance(result, Landscape):
         if result.pulse is not None:
             exact = not request.solver.has_words
-            missed = miss(result.pulse, request.target.matrix, request.phase)
+            missed = miss_in_full(result.pulse, request.target.matrix, request.phase)
             assert missed <= (1e-8 if exact else result.error + 1e-9)
         return
     assert np.isfinite(result.cost).all()

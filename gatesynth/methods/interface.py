@@ -39,6 +39,7 @@ class Layer:
     """One quantity over a slice. `top` ends its colour scale, if it has a natural end.
 
     A `whole` one counts something, and is drawn in steps. One that is not `drawn` is only in files.
+    A `spiky` one has a few points so high that its colours end below them.
     """
 
     title: str
@@ -47,6 +48,7 @@ class Layer:
     top: float | None = None
     whole: bool = False
     drawn: bool = True
+    spiky: bool = False
 
 
 # For the methods whose pulses are exact. gap.py computes it.
@@ -54,7 +56,7 @@ GAP = Layer(
     "Gap to the proven bound",
     "gap",
     "Cost over lower bound, less 1: at 0.23, the cost is at most 23% above the least.",
-    top=1.0,  # Near the identity it can pass any number.
+    spiky=True,
 )
 
 

@@ -9,6 +9,7 @@ import plotly.graph_objects as go
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
 from gatesynth.methods.sheets import Frame
+from gatesynth.model.arrays import Array
 from gatesynth.plots import captions, panels, style
 from gatesynth.plots.captions import labels
 from gatesynth.plots.marks import Place, local_gates_are_free, mark_gates, mark_point, marks_caption
@@ -18,6 +19,8 @@ from gatesynth.plots.summary import count_text
 Landscapes = Landscape | Sequence[Landscape]
 
 _ROW_HEIGHT = 420
+# A spiky layer's colours cover this share of its points, and no less than this range.
+_COVERED, _LEAST_TOP = 0.95, 0.05
 
 
 def frames_figure(
@@ -120,7 +123,8 @@ def _panels(
             titles = [f"{title}, through {gate}" for title in titles]
     shown = [
         Panel(
-            *(request.plane, frame.x, frame.y, frame.grids[layer], title, own.symbol, own.top),
+            *(request.plane, frame.x, frame.y, frame.grids[layer], title, own.symbol),
+            top=_below_spikes(frame.grids[layer]) if own.spiky else own.top,
             whole=own.whole,
             jumps=request.solver.slider.jumps,
         )
@@ -130,6 +134,11 @@ def _panels(
     if len(counts) in (0, len(shown)):
         return shown
     return [replace(each, own_scale=scale_of(counts)) if each.whole else each for each in shown]
+
+
+def _below_spikes(values: Array) -> float:
+    known = values[np.isfinite(values)]
+    return max(float(np.quantile(known, _COVERED)) if known.size else 0.0, _LEAST_TOP)
 
 
 def _holds(panel: Panel, place: Place) -> bool:

@@ -8,6 +8,8 @@ const MOST_LEVELS = 9;
 const EVEN_POINTS = 241;
 const LEVEL_LINE = "rgba(255, 255, 255, 0.5)";
 const MOST_BANDS = 100;
+// As in plots/landscape.py.
+const [COVERED, LEAST_TOP] = [0.95, 0.05];
 // As in plots/style.py.
 const NO_VALUE = "#b8bcc2";
 const VIRIDIS = [
@@ -38,6 +40,10 @@ export const FIRST_CAMERA = { eye: { x: 1.7, y: -0.75, z: 1.2 }, center: { x: 0,
 export function scaleOf(grids, layers) {
   const top = Math.max(0, ...layers.map((layer) => layer.top ?? 0));
   if (top && layers.every((layer) => layer.top)) return [0, top];
+  if (layers.length && layers.every((layer) => layer.spiky)) {
+    const known = Float64Array.from(grids.flat(2).filter(Number.isFinite)).sort();
+    return [0, Math.max(known[Math.floor(COVERED * known.length)] ?? 0, LEAST_TOP)];
+  }
   let [low, high] = [Infinity, -Infinity];
   for (const row of grids.flat()) {
     for (const value of row) {

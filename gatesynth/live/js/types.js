@@ -56,6 +56,7 @@
  * @property {string} about
  * @property {number | null} top
  * @property {boolean} whole
+ * @property {boolean} spiky
  *
  * @typedef {object} Axis
  * @property {Pair} range

@@ -29,8 +29,8 @@ def show_caption(name: str, panels: Sequence[Panel], view: View) -> None:
         return frames_figure(requests, frames, layer, surface, view.marks, view.point)
 
     hints = [] if layer == "cost" else [about.about]
-    if layer == "gap":
-        hints.append(f"The colours end at {about.top:g}.")
+    if about.spiky:
+        hints.append("The highest points share the brightest colour.")
     if not on_phone() and not surface:
         hints.append("Drag a box on the map to zoom.")
     if view.marks and not surface:
