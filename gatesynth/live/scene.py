@@ -23,6 +23,7 @@ from gatesynth.model.device import Device
 from gatesynth.plots import panels
 from gatesynth.plots.landscape import labels
 from gatesynth.plots.marks import marks_of
+from gatesynth.plots.timeline import lane_name
 
 Json = dict[str, Any]
 
@@ -153,7 +154,7 @@ def _panel(panel: Panel) -> Json:
 def _system(request: LandscapeRequest) -> Json:
     system = request.system
     controls = [
-        {"name": str(control), "coupling": control.bodies > 1, **_matrix(matrix)}
+        {"name": lane_name(control), "coupling": control.bodies > 1, **_matrix(matrix)}
         for control, matrix in zip(request.controls, system.matrices, strict=True)
     ]
     drift = None

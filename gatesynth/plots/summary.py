@@ -27,6 +27,8 @@ def proof_text(result: Point | Synthesis) -> str:
     """A sentence on how much of the cost is proven, and by what. Empty unless a pulse is exact."""
     if (words := result.proven) is None:
         return ""
+    if result.lower_bound <= 0 and result.gap:
+        return "No lower bound is proven for this gate."
     by = f", proven by {result.argument}" if result.argument and result.lower_bound > 0 else ""
     return f"{words[0].upper()}{words[1:]}{by}."
 

@@ -1,9 +1,12 @@
 """A pulse or a word over time, with a lane for each control that matters."""
 
+import re
+
 import numpy as np
 import plotly.graph_objects as go
 
 from gatesynth.model.device import Device, Limit
+from gatesynth.model.pauli import PauliSum
 from gatesynth.model.pulse import Pulse
 from gatesynth.plots import style
 
@@ -22,7 +25,7 @@ def timeline_figure(pulse: Pulse) -> go.Figure:
     """Each amplitude as a band about its control's line: up for positive, down for negative."""
     shown, left_out = _lanes(pulse)
     controls = [pulse.system.controls[k] for k in shown]
-    names = [str(control) for control in controls]
+    names = list(map(lane_name, controls))
     times = np.repeat(np.concatenate([[0.0], np.cumsum(pulse.durations)]), 2)
     peak = np.abs(pulse.amplitudes[:, shown]).max(initial=0) or 1.0
     limits = _limits(pulse, shown)
@@ -35,7 +38,7 @@ def timeline_figure(pulse: Pulse) -> go.Figure:
             x=times,
             y=(units[lane] if limits else _REACH / peak) * amplitudes - lane,
             customdata=amplitudes,
-            name=str(control),
+            name=names[lane],
             mode="lines",
             line={"color": colour, "width": 1.5},
             fill="toself",
@@ -77,17 +80,22 @@ def timeline_figure(pulse: Pulse) -> go.Figure:
     return figure.update_layout(margin={"l": 25 + 10 * min(longest, 20), "r": 48, "t": 20})
 
 
+def lane_name(hamiltonian: PauliSum) -> str:
+    """With coefficients to three digits."""
+    return re.sub(r"\d+\.\d{4,}", lambda number: f"{float(number[0]):.3g}", str(hamiltonian))
+
+
 def limits_caption(pulse: Pulse) -> str:
     """How to read a device's lanes, in plain text. Empty for any other system."""
     if not isinstance(system := pulse.system, Device):
         return ""
     groups = [
-        f"({', '.join(system.names[k] for k in limit.controls)})"
+        f"({', '.join(lane_name(system.controls[k]) for k in limit.controls)})"
         for limit in system.limits
         if len(limit.controls) > 1
     ]
     together = f", which bound the length of {' and of '.join(groups)}" if groups else ""
-    drift = f" The drift {system.drift} is on throughout." if system.drift else ""
+    drift = f" The drift {lane_name(system.drift)} is on throughout." if system.drift else ""
     return f"Dashed lines are the limits{together}.{drift}"
 
 

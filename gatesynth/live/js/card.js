@@ -14,7 +14,7 @@ const MOTION_MEANS = {
   2: "From |+⟩|0⟩: arrows shrink as the qubits entangle. Only coupling moves the chamber's dot.",
   more: "From |+⟩|0…0⟩: a qubit's arrow shrinks as it entangles with the others.",
 };
-const WITHOUT_FREE_GATES = "The pulse alone: free gates before and after it complete the gate.";
+const WITHOUT_FREE_GATES = "The pulse alone, without the free gates before and after it.";
 
 /** A word, with a segment for each step, in runs, such as "+XX×2 −ZI". */
 export function spell(controls, angles) {
@@ -174,6 +174,7 @@ function describe(panel, best, { status, proof }) {
     return hasFreeGates ? "The free gates alone make it." : status || "Cheapest: do nothing.";
   }
   if (panel.spelled) return `Word: ${spell(controls, best.angles)}`;
+  if (proof.bound === 0) return `No lower bound is proven for this gate. ${status}`;
   const words = provenText(gapOf(best.cost, proof.bound));
   const named = [...new Set(proof.by.map((index) => panel.arguments[index]).filter(Boolean))];
   const by = named.length ? `, proven by ${named.join(" and ")}` : "";

@@ -126,7 +126,8 @@ class Link:
     def parameters(self) -> dict[str, str]:
         """The query of the page's link: all that differs from the defaults."""
         chosen = self.options() | self._own
-        return {name: text for name, text in chosen.items() if text != self.default(name)}
+        kept = _even_at_default(chosen)
+        return {n: text for n, text in chosen.items() if n in kept or text != self.default(n)}
 
     def follow(self) -> list[str]:
         """Take the state from the address if that is new, and return notes on what was refused."""
@@ -171,8 +172,7 @@ class Link:
             left = st.session_state.setdefault("link-left", {})
             texts = {**texts, **systems.switched(str(texts["method"]), self._shared, left)}
         texts = self._with_fitting_controls(texts)
-        # Which gates are free may hang on the phase, and another page has another default.
-        kept = () if values.is_nothing(texts.get("up_to")) else ("phase",)
+        kept = _even_at_default(texts)
         # The controls come first, since the slice's defaults follow their size.
         for name in sorted(texts, key=lambda name: name != "controls"):
             text = texts[name]
@@ -268,6 +268,11 @@ class Link:
 
     def _reader(self, name: str) -> Callable[[str], Any]:
         return self.view[name].read if name in self.view else OPTIONS[name].read
+
+
+def _even_at_default(texts: systems.Texts) -> tuple[str, ...]:
+    """Which gates are free may hang on the phase, whose default differs from page to page."""
+    return () if values.is_nothing(texts.get("up_to")) else ("phase",)
 
 
 def check_landscape(link: Link) -> None:

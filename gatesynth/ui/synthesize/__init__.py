@@ -74,7 +74,7 @@ def _tabs(link: Link) -> dict[str, str]:
     tabs = dict(_TABS)
     if not systems.takes("maxplus", link.system):
         del tabs["word"]
-    if systems.is_device(link.system):
+    if systems.is_device(link.system) and link.qubits == 2:
         tabs["table"] = "Common gates against strength"
     return tabs
 

@@ -49,8 +49,8 @@ def show(link: Link) -> None:
     st.table([_cells(row, option, texts) for row in rows], hide_index=True)
     arguments = dict.fromkeys(each.argument for row in rows for each in row if each.argument)
     st.caption(
-        f"Each cell has the best {what} found, then the most that it is above the least, which "
-        f"is proven by {' or by '.join(arguments) or 'a lower bound'}. ★ marks an optimum, and ? "
+        f"Each cell has the best {what} found, and its gap: the most that it is above the least, "
+        f"proven by {' or by '.join(arguments) or 'a lower bound'}. ★ marks an optimum, and ? "
         "a search that has not settled. The global phase is free, and the controls are "
         f"{plain(', '.join(rows[0][0].controls))}."
     )
@@ -82,10 +82,12 @@ def _cells(row: Sequence[Synthesis], option: str, texts: Sequence[str]) -> dict[
 
 
 def _cell(result: Synthesis) -> str:
-    """Spaces that do not break keep each gap beside its sign on a narrow screen."""
+    """Spaces that do not break keep each gap in one piece on a narrow screen."""
     if result.optimal:
         return f"★**{result.cost:.3f}**"
     gap = (
-        f"≤\u00a0{math.ceil(100 * result.gap):,}%" if result.lower_bound > 0 and result.gap else ""
+        f"(gap\u00a0{math.ceil(100 * result.gap):,}%)"
+        if result.lower_bound > 0 and result.gap
+        else ""
     )
-    return f"**{result.cost:.3f}**{'?' if result.settled is False else ''} :gray[{gap or '–'}]"
+    return f"**{result.cost:.3f}**{'?' if result.settled is False else ''} :gray[{gap or '(no bound)'}]"
