@@ -6,6 +6,7 @@ from functools import reduce
 from pathlib import Path
 
 import numpy as np
+import pytest
 from scipy.linalg import expm
 from scipy.stats import unitary_group
 
@@ -60,3 +61,12 @@ def miss(pulse, target, phase):
 def price(pulse, forwards, backwards=None):
     weights = np.where(pulse.amplitudes >= 0, forwards, backwards or forwards)
     return pulse.durations @ np.linalg.norm(pulse.amplitudes * weights, axis=1)
+
+
+def same(now, stored):
+    """Whether all that was stored is still there; later versions may add keys."""
+    if isinstance(stored, dict):
+        return all(same(now[name], item) for name, item in stored.items())
+    if isinstance(stored, list):
+        return len(now) == len(stored) and all(map(same, now, stored))
+    return now == (pytest.approx(stored, abs=1e-12) if isinstance(stored, float) else stored)

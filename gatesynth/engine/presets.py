@@ -109,7 +109,7 @@ PRESETS = {
     ),
     "rydberg": Preset(
         "Rydberg blockade",
-        "One laser drives two atoms: the first letter picks the block, |11⟩ or |01⟩, and the "
+        "One laser drives two atoms: the first letter picks the block, |01⟩ or |11⟩, and the "
         "second its Rydberg partner. The gate ZI is then a CZ, up to free one-atom phases.",
         {
             "method": "geodesic",
@@ -117,7 +117,8 @@ PRESETS = {
             "weights": "1,1",
             "phase": "exact",
             "up_to": "3*IZ-ZZ",
-            "x": "0.5*IZ-0.5*ZZ",
+            "through": "ZI",
+            "x": "0.5*IZ+0.5*ZZ",
             "y": "0.5*IX+0.5*ZX",
             "extent": "pi",
         },

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import gatesynth
 from gatesynth.engine import archive
-from tests.independent import DATA, miss, turn
+from tests.independent import DATA, miss, same, turn
 
 FIXTURES = DATA / "format-1"
 RESULTS = {
@@ -33,15 +33,6 @@ def test_a_saved_result_opens_whole(tmp_path, name, suffix):
     opened = gatesynth.load(tmp_path / f"saved{suffix}")
     assert opened.request == result.request
     assert opened.to_dict() == result.to_dict()
-
-
-def same(now, stored):
-    """Whether all that was stored is still there; later versions may add keys."""
-    if isinstance(stored, dict):
-        return all(same(now[name], item) for name, item in stored.items())
-    if isinstance(stored, list):
-        return len(now) == len(stored) and all(map(same, now, stored))
-    return now == (pytest.approx(stored, abs=1e-12) if isinstance(stored, float) else stored)
 
 
 @pytest.mark.parametrize("name", RESULTS)

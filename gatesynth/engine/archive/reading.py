@@ -24,6 +24,7 @@ from gatesynth.methods.questions import Circuits
 from gatesynth.methods.sheets import Sheet
 from gatesynth.methods.stairs import StairSheet
 from gatesynth.model.arrays import Array
+from gatesynth.model.device import Device
 from gatesynth.model.pulse import Pulse
 from gatesynth.reading import values
 from gatesynth.reading.gates import Gate, read_gate
@@ -156,6 +157,8 @@ def _pulse(document: Document, request: Request) -> Pulse:
     if not (np.isfinite(durations[:, None] * amplitudes).all() and (durations >= 0).all()):
         raise ValueError
     system = request.system
+    if isinstance(system, Device) and not system.allows(amplitudes):
+        raise ValueError
     sides = ("before", "after") if system.free else ()
     free = [_unitary(document[side]).reshape(system.dimension, system.dimension) for side in sides]
     return Pulse(system, durations, amplitudes, *free)

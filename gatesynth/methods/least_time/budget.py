@@ -10,18 +10,29 @@ from gatesynth.model.system import ControlSystem
 # By the size of the algebra: up to that of one qubit, of two, and beyond.
 _GATE_SECONDS = (0.15, 0.8, 35.0)
 _POINT_SECONDS = (0.003, 0.02, 1.0)
+_ROUNDS = (2, 6, 16)
+_STARTS = ((96, 24), (180, 48), (36, 60))
 _SWEEPS = (
     ((5, 48), (11, 24), (21, 12), (None, 8)),
     ((5, 192), (11, 96), (21, 48), (None, 16)),
     ((5, 24), (11, 8)),
 )
+
+_MANY_SEGMENTS = 48
 # Segments of a point's pulse, times the copies that exist while a result is written.
 _STORED_SEGMENTS = 96 * 4
 
 
-def gate_starts(device: ControlSystem) -> tuple[int, int, int]:
-    """The rounds of a search for one gate at effort 1, and the fresh and varied starts in each."""
-    return ((2, 96, 24), (6, 180, 48), (16, 36, 60))[_size(device)]
+def gate_rounds(device: ControlSystem) -> int:
+    """The rounds of a search for one gate, at effort 1."""
+    return _ROUNDS[_size(device)]
+
+
+def round_starts(device: ControlSystem, segments: int) -> tuple[int, int]:
+    """The fresh and the varied starts in a round. Long pulses get fewer."""
+    fresh, varied = _STARTS[_size(device)]
+    share = min(1, (_MANY_SEGMENTS / segments) ** 0.5)
+    return round(share * fresh), round(share * varied)
 
 
 def sweeps(device: ControlSystem) -> tuple[tuple[int | None, int], ...]:

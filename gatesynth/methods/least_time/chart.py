@@ -33,6 +33,7 @@ class Balls(NamedTuple):
     centre: Array  # c
     radius: Array  # R
     speed: Array  # how fast its limit's strongest control turns the gate at full amplitude
+    duration_stretch: float  # how readily a step changes durations, beside amplitudes
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +89,11 @@ def chart_of(device: Device) -> Chart:
     low, high = np.array([(limit.low, limit.high) for limit in device.limits])[ball].T
     strongest = np.array([norms[list(limit.controls)].max() for limit in device.limits])[ball]
     radius = (high - low) / 2
-    balls = Balls(len(device.limits), ball, (low + high) / 2, radius, radius * strongest)
+    centre, speed = (low + high) / 2, radius * strongest
+    # Under a fast drift, a small change of the durations puts the drives out of step with it.
+    resting = np.linalg.norm(coordinates(device.hamiltonian(centre)))
+    stretch = float(speed.max() / max(resting, 2 * speed.max()))
+    balls = Balls(len(device.limits), ball, centre, radius, speed, stretch)
     return Chart(device, tables, balls)
 
 

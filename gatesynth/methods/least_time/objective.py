@@ -21,8 +21,6 @@ from gatesynth.runtime.simd import fill, load, store, subkernel
 
 # A unit step turns a segment by about this angle at most, however strong its drives are.
 _STEP_TURN = 0.5
-# How readily a step changes durations, beside amplitudes.
-_DURATION_STRETCH = 0.5
 # The constraint is held by a penalty this much stiffer than the objective.
 _FIRMNESS = 1e5
 
@@ -85,7 +83,7 @@ def chain(
         # σ stretches the whole segment, so its column is the segment's own generator.
         push(by_angle[first : last + 1], scratch.angles[first : last + 1], jacobian[last])
         turn = dot(jacobian[last], jacobian[last])
-        stretch[last] = _DURATION_STRETCH / np.sqrt(1 + turn)
+        stretch[last] = balls.duration_stretch / np.sqrt(1 + turn)
         iterate.gradient[last] = stretch[last] * (price - smoothing)
         for k in range(controls):
             s, reach = shrink[balls.ball[k]], duration * balls.speed[k] / _STEP_TURN

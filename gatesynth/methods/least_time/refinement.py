@@ -11,6 +11,7 @@ from gatesynth.model.pulse import Pulse
 
 MAX_ERROR = 1e-8
 _MOST_HALVINGS = 3
+_FINEST = 2048
 # An amplitude this near its limit, by ‖y‖, is put on it. A segment this brief is dropped.
 _SATURATED = 1.9
 _NEGLIGIBLE = 5e-3
@@ -37,7 +38,7 @@ def refine(optimiser: Optimiser, batch: Batch, slack: float) -> dict[int, Batch]
                 if batch.times[k] * margin < (best[row].times[0] if row in best else np.inf):
                     best[row] = batch[[k]]
         # The excess falls as 1/segments², so a third of the last gain remains.
-        going = batch.times * (1 + 3 * slack) < before
+        going = (batch.times * (1 + 3 * slack) < before) & (2 * batch.pulses.shape[1] <= _FINEST)
         batch, rows, before = _halved(batch[going]), rows[going], batch.times[going]
     return best
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gatesynth.errors import SearchError, UnreachableError
-from gatesynth.methods.least_time.budget import gate_starts
+from gatesynth.methods.least_time.budget import gate_rounds, round_starts
 from gatesynth.methods.least_time.chart import chart_of
 from gatesynth.methods.least_time.optimiser import Batch, Optimiser
 from gatesynth.methods.least_time.race import race, scout
@@ -29,6 +29,8 @@ _SAME = 2e-3
 _IN_THE_RUNNING = 0.05
 _FINALISTS = 4
 _PARENTS = 8
+# So many more rounds may follow, for as long as each gains.
+_OVERTIME = 4
 # The search is settled once so many independent starts agree.
 _AGREED = 3
 # The durations of starts, beside the best so far. Short ones land rarely, but in good places.
@@ -99,7 +101,7 @@ class _Search:
 
     def run(self, optimiser: Optimiser, effort: int) -> list[_Minima]:
         """The minima on the device itself, and those that came from a tempered one."""
-        rounds = effort * gate_starts(optimiser.chart.device)[0]
+        rounds = effort * gate_rounds(optimiser.chart.device)
         scouts = self._scouts(optimiser)
         if not len(scouts):  # Nothing would land, so more starts would only take long.
             return []
@@ -129,8 +131,8 @@ class _Search:
     def _explore(self, optimiser: Optimiser, best: Batch, rounds: int, until: float) -> _Minima:
         """Each round races fresh starts, and then changed copies of the best pulses so far."""
         chart, rng, independent = optimiser.chart, self.rng, best.times
-        _, fresh, children = gate_starts(chart.device)
-        for fraction in np.linspace(optimiser.status.fraction, until, rounds, endpoint=False):
+        fractions = np.linspace(optimiser.status.fraction, until, rounds, endpoint=False)
+        for done, fraction in enumerate(np.pad(fractions, (0, _OVERTIME), "edge"), start=1):
             optimiser.report(Update(float(fraction), f"{self.starts:,} starts tried"))
             duration = self._shortest(best)
             # The scouts may have been far too long.
@@ -138,14 +140,17 @@ class _Search:
             if not 0.8 < best.pulses.shape[1] / segments < 1.25:
                 pulses = np.array([resampled(chart, each, segments) for each in best.pulses])
                 best = replace(best, pulses=pulses)
-            durations, segments = duration * rng.uniform(*_STRETCH, fresh), best.pulses.shape[1]
+            segments = best.pulses.shape[1]
+            fresh, children = round_starts(chart.device, segments)
+            durations = duration * rng.uniform(*_STRETCH, fresh)
             found = race(optimiser, random_starts(chart, rng, self.target, durations, segments))
             independent = np.append(independent, found.times)
             best = _distinct(Batch.joined([best, found]))
             hopped = race(optimiser, varied(chart, rng, best[:_PARENTS], children))
             best = _distinct(Batch.joined([best, hopped]))
             self.starts += fresh + children
-            if best.times[0] <= self.bound * (1 + _SAME):
+            has_gained = best.times[0] * (1 + _SAME) < duration
+            if best.times[0] <= self.bound * (1 + _SAME) or (done >= rounds and not has_gained):
                 break
         # A start counts for the slowest of the minima that is no slower than it.
         place = np.searchsorted(best.times, independent, side="right") - 1

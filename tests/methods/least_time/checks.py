@@ -13,8 +13,7 @@ ISING = {"drift": "ZZ", "limits": "XI,YI<=3; IX,IY<=3"}
 
 def miss(pulse, target, phase="free"):
     """How far scipy's replay ends from the target, with the drift and the free gates."""
-    device = pulse.system
-    names = [*pulse.controls, *([] if device.drift is None else [str(device.drift)])]
+    names = [str(each) for each in pulse.system.hamiltonians]
     ones = np.ones((len(pulse.durations), len(names) - len(pulse.controls)))
     made = replay(names, pulse.durations, np.c_[pulse.amplitudes, ones])
     if pulse.before is not None:
