@@ -70,8 +70,10 @@ def timeline_figure(pulse: Pulse) -> go.Figure:
             figure.add_shape(
                 type="line", xref="paper", x0=0, x1=1, y0=height, y1=height, line=dashed
             )
-        low = "±" if limit.low == -limit.high else f"{limit.low:.3g}<br>to "
-        _label(figure, f"{low}{limit.high:.3g}", -lane)
+            if limit.low != -limit.high:
+                _label(figure, f"{end:.3g}", height)
+        if limit.low == -limit.high:
+            _label(figure, f"±{limit.high:.3g}", -lane)
     for sign in () if limits else (1, -1):  # All lanes share the scale beside the first.
         _label(figure, f"{sign * peak:+.2g}", sign * _REACH)
     scales = limits_caption(pulse) or "All lanes share a scale."

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from gatesynth.engine.requests import GateRequest
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem, every_pauli
 from gatesynth.plots.bloch import bloch_figure, bloch_path
@@ -55,3 +56,11 @@ def test_of_many_controls_only_the_strongest_get_a_lane():
     assert "7 weaker controls, with 9%" in figure.layout.xaxis.title.text
     (lane,) = timeline_figure(pulse(controls, np.eye(15)[14])).data
     assert (lane.name, np.trapezoid(lane.customdata, lane.x)) == ("ZZ", pytest.approx(1))
+
+
+def test_a_devices_lanes_are_drawn_within_their_own_limits():
+    system = GateRequest.parse("CNOT", drift="ZZ", limits="XI<=100; 0<=IX<=1", strength=2).system
+    figure = timeline_figure(Pulse(system, np.ones(2), np.array([[200.0, 0], [-200, 2]])))
+    dashed = np.reshape([shape.y0 for shape in figure.layout.shapes], (2, 2))
+    assert np.allclose([(min(lane.y), max(lane.y)) for lane in figure.data], dashed)
+    assert [label.text for label in figure.layout.annotations] == ["±200", "0", "2"]

@@ -84,8 +84,7 @@ def _solve_the_sliders(requests: Sequence[LandscapeRequest], name: str) -> None:
     untried = [anchor for anchor in missing if not solving.failure_of(anchor)]
     going = bool(untried) and _may_go_on(untried, wanted)
     if missing:
-        slider = missing[0].solver.slider
-        what = slider.plural if slider.is_strength else "values of r"
+        what = "stops" if any(a.solver.slider.is_strength for a in wanted) else "values of r"
         solved = f"The slider has {len(wanted) - len(missing)} of its {len(wanted)} {what}"
         st.container(key="solving-slider").caption(
             f"{solved}; the rest are on their way." if going else f"{solved}."

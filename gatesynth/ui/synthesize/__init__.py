@@ -70,12 +70,13 @@ def show() -> None:
 
 
 def _tabs(link: Link) -> dict[str, str]:
-    """Words take no device and no free gates."""
+    """Words take no device and no free gates, and the table's gates need two qubits."""
     tabs = dict(_TABS)
     if not systems.takes("maxplus", link.system):
         del tabs["word"]
-    if systems.is_device(link.system) and link.qubits == 2:
-        tabs["table"] = "Common gates against strength"
+    if systems.is_device(link.system):
+        del tabs["table"]
+        tabs |= {"table": "Common gates against strength"} if link.qubits == 2 else {}
     return tabs
 
 

@@ -82,12 +82,11 @@ def _cells(row: Sequence[Synthesis], option: str, texts: Sequence[str]) -> dict[
 
 
 def _cell(result: Synthesis) -> str:
-    """Spaces that do not break keep each gap in one piece on a narrow screen."""
     if result.optimal:
         return f"★**{result.cost:.3f}**"
-    gap = (
-        f"(gap\u00a0{math.ceil(100 * result.gap):,}%)"
-        if result.lower_bound > 0 and result.gap
-        else ""
-    )
-    return f"**{result.cost:.3f}**{'?' if result.settled is False else ''} :gray[{gap or '(no bound)'}]"
+    proof = "no bound"
+    if result.gap and result.lower_bound > 0:
+        proof = f"gap {math.ceil(100 * result.gap):,}%"
+    doubt = "?" if result.settled is False else ""
+    # A space that does not break keeps the proof in one piece on a narrow screen.
+    return f"**{result.cost:.3f}**{doubt} " + f":gray[({proof})]".replace(" ", "\u00a0")
