@@ -112,7 +112,7 @@ def test_the_cache_is_built_listed_and_cleared(run, monkeypatch, cache_folder):
 def test_help_and_shipped_results_do_not_wait_for_numba(arguments):
     command = [sys.executable, "-X", "importtime", "-m", "gatesynth", *arguments]
     done = subprocess.run(command, capture_output=True, text=True, check=True)
-    assert "numpy" in done.stderr
+    assert "gatesynth.cli" in done.stderr  # The list of imports is there to be read.
     assert "numba" not in done.stderr
 
 

@@ -136,9 +136,7 @@ class Geodesic(Method[PulseField]):
     def point(
         self, question: SliceQuestion, solution: PulseField, a: float, b: float
     ) -> PointAnswer:
-        x, y = question.plane.axes(question.resolution)
-        i, j = int(np.abs(x - a).argmin()), int(np.abs(y - b).argmin())
-        return PointAnswer(float(x[i]), float(y[j]), solution.pulse(j, i))
+        return solution.nearest(question.plane.axes(question.resolution), a, b)
 
     def sheet(self, question: SliceQuestion, solution: PulseField) -> Sheet:
         return self._sheet(question, solution, question.plane.axes(question.resolution))
@@ -163,11 +161,7 @@ class Geodesic(Method[PulseField]):
 
     def notes(self, question: SliceQuestion, solution: PulseField, grids: Grids) -> list[str]:
         causes = _WITHOUT_PULSE_UP_TO if question.system.free else _WITHOUT_PULSE
-        return [
-            f"{count:,} of {solution.source.size:,} points {cause}."
-            for code, cause in causes.items()
-            if (count := np.count_nonzero(solution.source == code))
-        ]
+        return solution.count_missing(causes)
 
     def to_arrays(self, solution: PulseField) -> dict[str, Array]:
         return solution.to_arrays()

@@ -1,6 +1,5 @@
 """Batches of pulses through the descent kernel, on every core, with progress between waves."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,20 +7,18 @@ import numpy as np
 from gatesynth.methods.geodesic.descent import Goal, descend, end_points
 from gatesynth.methods.geodesic.geometry import Geometry
 from gatesynth.methods.geodesic.workspace import workspace
+from gatesynth.methods.steering.waves import LANDED, Waves
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.free_gates import idle_ends
 from gatesynth.runtime.progress import Progress, Update
-from gatesynth.runtime.threads import run_in_threads, thread_count
 
-# A landed pulse is this near its target, a tenth of what callers are promised.
-LANDED = 1e-9
 # Segments × iterations × dimension² that one thread gets through in about a tenth of a second.
 _CHUNK_WORK = 2e7
 CONVERGED = 400
 
 
 @dataclass
-class Optimiser:
+class Optimiser(Waves):
     """Pulses are spends (count, segments, controls), and `targets` one gate or one for each.
 
     The methods change pulses in place and return their lengths, infinite where they failed.
@@ -33,11 +30,6 @@ class Optimiser:
     phase: Phase
     progress: Progress
     status: Update
-
-    def report(self, update: Update) -> None:
-        """Tell the caller where the solve is; the same is repeated during long batches."""
-        self.status = Update(update.fraction, update.message)
-        self.progress(update)
 
     def improve(
         self, pulses: Array, targets: Array, iterations: int = CONVERGED, ends: Array | None = None
@@ -89,18 +81,12 @@ class Optimiser:
             ends = idle_ends(self.geometry.system, count)
         distances = np.empty(count)
         work = segments * tables.padded**2 * (8 + min(goal.iterations, tables.padded))
-        two_for_each_thread = math.ceil(count / (2 * thread_count()))
-        size = max(1, min(int(_CHUNK_WORK / work), two_for_each_thread))
 
-        def run_chunk(first: int) -> None:
-            part = slice(first, first + size)
+        def run_chunk(part: slice) -> None:
             memory = workspace(tables, segments * controls)
             descend(tables, *memory, goal, flat[part], ends[part], targets[part], distances[part])
 
-        wave = 4 * thread_count() * size
-        for first in range(0, count, wave):
-            run_in_threads(run_chunk, range(first, min(first + wave, count), size))
-            self.progress(self.status)
+        self.in_waves(run_chunk, count, _CHUNK_WORK / work)
         return np.where(distances <= LANDED, lengths(pulses), np.inf)
 
 

@@ -15,7 +15,6 @@ from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 from gatesynth.runtime.progress import Progress, part_of
 
-_NEIGHBOURS = np.array([(0, 1), (1, 0), (0, -1), (-1, 0)])
 # A smaller gain is the rough descent's own noise, and is not passed on.
 _WORTH_SPREADING = 1e-3
 _FINAL_SEGMENTS = 32
@@ -125,12 +124,8 @@ class Survey:
     def _spread(self, changed: Array) -> None:
         """Try the pulses of changed points at their neighbours, until no point gains."""
         orbits = self.grid.orbits
-        last = np.array(orbits.source.shape) - 1
-        around = np.clip(orbits.points[:, None] + _NEIGHBOURS, 0, last)
-        donors, moves = (
-            table[*np.moveaxis(around, -1, 0)] for table in (orbits.source, orbits.move)
-        )
-        useful = (around != orbits.points[:, None]).any(axis=-1) & self.open[:, None]
+        donors, moves, exists = orbits.neighbours()
+        useful = exists & self.open[:, None]
         while len(changed):
             gained = []
             for part in _batches(np.argwhere(np.isin(donors, changed) & useful), _PULSES_AT_ONCE):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -12,12 +11,10 @@ import numpy as np
 from gatesynth.methods.least_time.chart import Chart, times
 from gatesynth.methods.least_time.descent import Goal, descend
 from gatesynth.methods.least_time.workspace import workspace
+from gatesynth.methods.steering.waves import LANDED, Waves
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.runtime.progress import Progress, Update
-from gatesynth.runtime.threads import run_in_threads, thread_count
 
-# A landed pulse is this near its target, a tenth of what callers are promised.
-LANDED = 1e-9
 # Variables × iterations × dimension² that one thread gets through in about a tenth of a second.
 _CHUNK_WORK = 6e7
 
@@ -61,18 +58,13 @@ class Batch:
 
 
 @dataclass
-class Optimiser:
+class Optimiser(Waves):
     """Its methods change a batch in place, and return it. No result depends on the threads."""
 
     chart: Chart
     phase: Phase
     progress: Progress
     status: Update
-
-    def report(self, update: Update) -> None:
-        """Tell the caller where the solve is; the same is repeated during long batches."""
-        self.status = Update(update.fraction, update.message)
-        self.progress(update)
 
     def improve(self, batch: Batch, smoothing: float, iterations: int) -> Batch:
         """Roughly, and not quite on target."""
@@ -89,17 +81,13 @@ class Optimiser:
         count, segments, width = batch.pulses.shape
         flat, distances = batch.pulses.reshape(count, segments * width), np.empty(count)
         work = segments * width * tables.padded**2 * (10 + goal.iterations)
-        size = max(1, min(int(_CHUNK_WORK / work), math.ceil(count / (2 * thread_count()))))
 
-        def run_chunk(first: int) -> None:
-            part, memory = slice(first, first + size), workspace(tables, balls.number, segments)
+        def run_chunk(part: slice) -> None:
+            memory = workspace(tables, balls.number, segments)
             rows = flat[part], batch.ends[part], batch.targets[part], distances[part]
             descend(tables, balls, *memory, goal, *rows)
 
-        wave = 4 * thread_count() * size
-        for first in range(0, count, wave):
-            run_in_threads(run_chunk, range(first, min(first + wave, count), size))
-            self.progress(self.status)
+        self.in_waves(run_chunk, count, _CHUNK_WORK / work)
         landed = distances <= LANDED
         batch.times[:] = np.inf
         batch.times[landed] = times(batch.pulses[landed])
