@@ -12,7 +12,8 @@ SEED_GRIDS = (5, 11, 21)
 # The time that the live map's further rows and columns take, as a share of the slice's.
 SUBDIVISION_SHARE = 0.6
 
-_GATE_SECONDS = {1: 0.03, 2: 0.2, 3: 22.0}
+# On three qubits, that of a search that never settles. One that does may take a fifth of it.
+_GATE_SECONDS = {1: 0.03, 2: 0.12, 3: 34.0}
 _POINT_SECONDS = {1: 0.001, 2: 0.004, 3: 0.12}
 # The same where `_is_large_and_direct`.
 _DIRECT_GATE_SECONDS, _DIRECT_POINT_SECONDS = 6.0, 0.2

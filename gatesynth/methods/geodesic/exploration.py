@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from gatesynth.methods.geodesic.minima import DESCENDED, Minima
+from gatesynth.methods.geodesic.minima import DESCENDED, SAME, Minima
 from gatesynth.methods.geodesic.optimiser import Optimiser
 from gatesynth.methods.geodesic.race import race
 from gatesynth.methods.geodesic.relaxation import Heat, Relaxation
@@ -72,9 +72,15 @@ class Exploration:
     def keep(self, pulses: Array, origins: Array | int) -> float:
         """Land the pulses, add them to the minima, and return the least of their lengths."""
         finer = np.repeat(pulses, self.fineness, axis=1) / self.fineness
-        found = Minima.of(finer, self.optimiser.improve(finer, self.target), origins)
-        self.minima += found
-        return found.least
+        found = self.optimiser.improve(finer, self.target)
+        if self.relaxation:
+            # A singular pulse beside the gate can pass a rough landing, so records must be exact.
+            records = found < self.minima.least * (1 - SAME)
+            exact = finer[records]
+            found[records] = self.optimiser.finish(exact, self.target, SAME / 10)
+            finer[records] = exact
+        self.minima += Minima.of(finer, found, origins)
+        return float(found.min(initial=np.inf))
 
     def begin_relaxing(self) -> None:
         """If the minima so far give the penalty a scale, and the gate is not too near."""

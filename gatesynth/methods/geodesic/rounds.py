@@ -11,8 +11,8 @@ from gatesynth.methods.geodesic.relaxation import Heat
 _HEATS = (Heat(3, 15, 1 / 3), Heat(12, 25, 3 / 8), Heat(50, 50, 1 / 3))
 # The starts of the race that the relaxation has to match.
 _TRIAL = 64
-# Each round ends with changed copies of the best few minima: one for so many fresh starts.
-_FRESH_TO_A_CHILD = 4
+# Each round ends with changed copies of the best few minima: so many for each fresh start.
+_CHILDREN = 1 / 4
 _PARENTS = 8
 # Until _ENOUGH starts agree, the rounds go on, up to _OVERTIME times their number.
 _ENOUGH, _OVERTIME = 8, 3
@@ -36,7 +36,7 @@ def search_in_rounds(exploration: Exploration, effort: int) -> None:
         if done == 0:
             exploration.judge_relaxation(landed, estimate)
         if len(parents := exploration.leaders(_PARENTS)):
-            children = moves.offspring(parents, each // _FRESH_TO_A_CHILD)
+            children = moves.offspring(parents, round(_CHILDREN * each))
             exploration.keep(exploration.descend(children, _HEATS)[0], DESCENDED)
 
 
