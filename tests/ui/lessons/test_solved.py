@@ -13,6 +13,7 @@ from gatesynth.ui.learn.paper import numbers as relaxation
 from gatesynth.ui.learn.paths import numbers as paths
 from gatesynth.ui.learn.ratio import numbers as ratio
 from gatesynth.ui.learn.shortcuts import numbers as shortcuts
+from gatesynth.ui.learn.speed import numbers as speed
 from gatesynth.ui.pruning import study as pruning
 from gatesynth.ui.pruning.trials import trials
 from gatesynth.ui.synthesize import named as gates
@@ -120,3 +121,15 @@ def test_trials_measure_the_true_error_when_an_unpruned_run_is_among_them():
     assert unpruned.excess.max() < 1e-6
     np.testing.assert_allclose(tight.excess, capped.cost - exact.cost, atol=1e-6)
     assert tight.excess.max() > 0.1
+
+
+def test_cnots_time_falls_towards_the_speed_limit_and_no_pulse_outruns_the_drift():
+    results = [engine.solve(request) for request in speed.requests()]
+    found = speed.approach(results)
+    assert found.limit == pytest.approx(np.pi / 4)
+    assert (np.diff(found.times) < 0).all() and found.times.min() > np.pi / 4
+    assert np.ptp(((found.times - np.pi / 4) * found.drives)[-4:]) < 0.15  # About as 1/Ω.
+    for result in results:
+        times, done = speed.entanglement(result.pulse)
+        assert (np.diff(done) <= np.diff(times) + 1e-6).all()
+        assert done[-1] == pytest.approx(np.pi / 4, abs=1e-6)

@@ -36,7 +36,8 @@ def show(link: Link) -> Question | None:
         couple the two. Only the drift does that, at its own pace.
 
         So there is a **speed limit**, a time that no pulse can beat: the c₁ + c₂ + |c₃| of the
-        lesson on coupling. For CNOT it is π/4.
+        lesson on coupling. For CNOT it is π/4. On the right, no pulse climbs faster than the
+        drift's pace, and a stronger drive keeps closer to it.
         """,
     )
     with figure:

@@ -1,4 +1,4 @@
-"""The least time against the drives' limit, and the pulse at one limit."""
+"""The least time against the drives' limit, and how one pulse builds up its coupling."""
 
 import numpy as np
 import plotly.graph_objects as go
@@ -20,26 +20,22 @@ def approach(found: numbers.Approach) -> go.Figure:
         ),
         (
             drawing.axis("time", (0, longest)),
-            drawing.axis("drive, as a share of Ω", (0, 1.05), tickformat=".0%"),
+            drawing.axis("coupling done, c₁ + c₂ + |c₃|", (0, 1.5 * found.limit)),
         ),
     )
     return figure.add_traces(
         [
             drawing.line(found.drives, found.times, drawing.BLUE, mode="lines+markers"),
             drawing.line(ends, [found.limit] * 2, MUTED, "π/4", 2, "dash"),
-            drawing.line([found.limit] * 2, [0, 1.05], MUTED, "", 2, "dash", **drawing.SECOND),
+            drawing.line([0, longest], [found.limit] * 2, MUTED, "", 2, "dash", **drawing.SECOND),
+            drawing.line([0, 2], [0, 2], MUTED, "the drift's pace", 2, "dot", **drawing.SECOND),
         ]
     )
 
 
 def pulse_at(result: Synthesis, drive: float) -> list[Trace]:
-    ends, sizes = numbers.drives(result.pulse)
-    times, shares = (
-        np.repeat(ends, 2),
-        np.pad(np.repeat(sizes / drive, 2, axis=0), ((1, 1), (0, 0))),
-    )
+    times, done = numbers.entanglement(result.pulse)
     return [
         drawing.ring(drive, result.cost),
-        drawing.line(times, shares[:, 0], drawing.GREEN, "qubit 1", 4, **drawing.SECOND),
-        drawing.line(times, shares[:, 1], drawing.ORANGE, "qubit 2", 2, **drawing.SECOND),
+        drawing.line(times, done, drawing.ORANGE, "this pulse", 3, **drawing.SECOND),
     ]

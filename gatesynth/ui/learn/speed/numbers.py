@@ -37,7 +37,6 @@ def approach(results: Sequence[Synthesis]) -> Approach:
     return Approach(np.array(DRIVES, float), times, limit)
 
 
-def drives(pulse: Pulse) -> tuple[Array, Array]:
-    """When each segment ends, and the size of each qubit's drive in it, (segments, 2)."""
-    sizes = np.linalg.norm(pulse.amplitudes.reshape(-1, 2, 2), axis=2)
-    return np.append(0, np.cumsum(pulse.durations)), sizes
+def entanglement(pulse: Pulse) -> tuple[Array, Array]:
+    """The ends of the segments, and c₁ + c₂ + |c₃| of the gate that is made by then."""
+    return np.append(0, np.cumsum(pulse.durations)), interaction_time(pulse.path())
