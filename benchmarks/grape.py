@@ -1,7 +1,6 @@
 """The rivals of our searches. None of them minimises our cost; we only price their pulses."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 import qutip
@@ -24,8 +23,7 @@ def grape_cost(
     system: ControlSystem, target: Array, seed: int, time: float = TIME, bound: float | None = None
 ) -> float:
     """The cost of one GRAPE run's pulse from a random start; infinite if it did not converge."""
-    box = {"amp_lbound": bound and -bound, "amp_ubound": bound}
-    amplitudes = _run(system, target, seed, time, SLOTS, box)
+    amplitudes = _run(system, target, seed, time, SLOTS, bound)
     return np.inf if amplitudes is None else float(system.speed(amplitudes).sum() * time / SLOTS)
 
 
@@ -35,15 +33,11 @@ def bisected_grape_cost(system: ControlSystem, target: Array) -> float:
 
 
 def bisected_time(device: Device, target: Array, longest: float, slots: int) -> float:
-    """The shortest pulse met while bisecting the time, on a device with one limit to a control."""
-    limits = sorted(device.limits, key=lambda limit: limit.controls)
-    box = {
-        "amp_lbound": [each.low for each in limits],
-        "amp_ubound": [each.high for each in limits],
-    }
+    """The shortest pulse met while bisecting the time. All controls must have the same limit."""
+    (bound,) = {limit.high for limit in device.limits}
 
     def time_if_made(seed: int, time: float) -> float:
-        return np.inf if _run(device, target, seed, time, slots, box) is None else time
+        return np.inf if _run(device, target, seed, time, slots, bound) is None else time
 
     return _bisected(time_if_made, longest)
 
@@ -60,7 +54,7 @@ def _bisected(cost_of: Callable[[int, float], float], long: float) -> float:
 
 
 def _run(
-    system: ControlSystem, target: Array, seed: int, time: float, slots: int, box: dict[str, Any]
+    system: ControlSystem, target: Array, seed: int, time: float, slots: int, bound: float | None
 ) -> Array | None:
     """The amplitudes that one run ends with, if it converges."""
     np.random.seed(seed)  # noqa: NPY002 (qutip-qtrl draws its start from the global state)
@@ -71,13 +65,14 @@ def _run(
         qutip.Qobj(target),
         num_tslots=slots,
         evo_time=time,
+        amp_lbound=bound and -bound,
+        amp_ubound=bound,
         fid_err_targ=INFIDELITY,
         min_grad=1e-14,
         max_iter=300,
         method_params={"accuracy_factor": 10},
         init_pulse_type="RND",
         phase_option="PSU",
-        **box,
     )
     return None if result.fid_err > INFIDELITY else result.final_amps
 
