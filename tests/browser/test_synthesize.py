@@ -36,7 +36,7 @@ def test_a_cold_link_gives_a_pulse_that_makes_the_gate(visit, own_server):
 
 
 def test_picking_a_gate_and_asking_about_time(visit):
-    page = visit("/Synthesize?tab=time&time=2")
+    page = visit("/Synthesize?tab=time&time=2.5")
     expect(page.get_by_role("heading", name="Unknown.")).to_be_visible()
     choose(page, "Gate", "SWAP")
     expect(page.get_by_role("heading", name="No.")).to_be_visible()
@@ -55,7 +55,7 @@ def test_a_pasted_gate_is_solved_and_bad_text_stays_text(visit):
     expect(box).to_have_value(bad)
     paste(page, "exp(-i*0.5*XX)")
     expect(metric(page, COST)).to_have_text("2.0000")
-    expect(page.get_by_text("Optimal:")).to_be_visible()
+    expect(page.get_by_text("The least possible, proven by")).to_be_visible()
 
 
 def test_an_upload_is_read_in_the_chosen_order_and_becomes_a_link(visit):
