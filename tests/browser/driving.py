@@ -1,6 +1,7 @@
 """Starting the app and driving it in Chromium, for tests, benchmarks and screenshots."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -114,7 +115,7 @@ def fill(page, label, text):
 
 def choose(page, label, option):
     """Pick an option from the list with that label."""
-    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("combobox", name=re.compile(re.escape(label))).click()
     page.get_by_role("option", name=option, exact=True).click()
 
 
