@@ -4,7 +4,6 @@ T jumps where a family of pulses ends, so nothing is ever interpolated: each poi
 its own, and each gets fresh starts in the end, in case it lies on an island.
 """
 
-import contextlib
 from dataclasses import replace
 
 import numpy as np
@@ -36,7 +35,7 @@ _SLACK = 2e-3
 _ROUGHNESS = 0.05
 _STRETCH = (0.65, 1.3)
 _VARIABLES_AT_ONCE = 2**19
-_MOST_RESCUES = 24
+_RESCUED_LINES, _MOST_FAILURES = 3, 4
 
 
 class _Grid(PulseGrid[TimeField]):
@@ -98,7 +97,7 @@ class _Survey:
             scout(optimiser, rng, grid.targets[point], float(bounds[point]))[0].times[:1]
             for point in rng.permutation(np.flatnonzero(self.open))[:_SCOUTED_POINTS]
         ]
-        # Where no scout lands, points are left to the searches of `finish`.
+        # If no scout lands, more starts would only take long.
         times = np.concatenate(found)
         self.has_landed = bool(len(times))
         self.typical = float(np.quantile(times, 0.75)) if len(times) else 1.0
@@ -133,7 +132,7 @@ class _Survey:
         return self.grid.field({p: (rows_of(pulse), pulse.ends) for p, pulse in pulses.items()})
 
     def finish(self) -> None:
-        """Give the grid exact pulses. A point that is still without gets a search of its own."""
+        """Give the grid exact pulses."""
         grid, optimiser = self.grid, self.optimiser
         parts = _parts(np.flatnonzero(self.best.times < self.simple * (1 + _ROUGHNESS)), 256)
         for done, part in enumerate(parts):
@@ -143,15 +142,25 @@ class _Survey:
                 pulse = self.chart.pulse(one.pulses[0], one.ends[0])
                 if replayed(pulse, one.targets[0], optimiser.phase):
                     grid.keep(part[row], rows_of(pulse), pulse.ends)
+        if self.has_landed:
+            self._rescue()
+
+    def _rescue(self) -> None:
+        """A point that is still without a pulse gets a search of its own, until some fail.
+
+        Such points lie along lines of gates that need only some controls, where landing is hard.
+        """
+        grid, optimiser, failures = self.grid, self.optimiser, 0
         waiting = part_of(optimiser.progress, optimiser.status.fraction, optimiser.status.fraction)
         missing = [p for p in np.flatnonzero(self.open).tolist() if p not in grid.exact]
-        for point in missing[: _MOST_RESCUES if self.has_landed else 0]:
-            with contextlib.suppress(SearchError):
-                seed = int(self.rng.integers(2**32))
-                found = find_pulse(
-                    grid.system, grid.targets[point], optimiser.phase, 1, seed, waiting
-                )
-                grid.keep(point, rows_of(found.pulse), found.pulse.ends)
+        for point in missing[: _RESCUED_LINES * len(grid.orbits.source)]:
+            settings = optimiser.phase, 1, int(self.rng.integers(2**32)), waiting
+            try:
+                pulse = find_pulse(grid.system, grid.targets[point], *settings).pulse
+                grid.keep(point, rows_of(pulse), pulse.ends)
+            except SearchError:
+                if (failures := failures + 1) == _MOST_FAILURES:
+                    return
 
     def _spread(self, changed: list[int]) -> None:
         """Try the pulses of changed points at their neighbours, until no point gains."""
