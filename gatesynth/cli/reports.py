@@ -7,12 +7,11 @@ import numpy as np
 from gatesynth import limits
 from gatesynth.engine.requests import GateRequest, LandscapeRequest, Request
 from gatesynth.engine.results import Count, Landscape, Reach, Result, Synthesis
-from gatesynth.export.free_gates import free_logarithms
+from gatesynth.export.free_gates import free_gate_texts
 from gatesynth.methods.options import CONTROLS
 from gatesynth.model.arrays import Array
 from gatesynth.model.device import Device
 from gatesynth.model.lie import LieClosure
-from gatesynth.model.pulse import Pulse
 from gatesynth.plots.summary import count_text
 from gatesynth.reading.scalars import format_number
 
@@ -49,7 +48,7 @@ def synthesis(result: Synthesis) -> str:
             ("lower bound", f"{result.lower_bound:.6g}"),
             ("proven", ", by ".join(filter(None, (result.proven, result.argument)))),
             ("pulse", f"{len(result.durations)} segments, time {result.pulse.duration:.6g}"),
-            *_free_gates(result.pulse),
+            *((f"free {side}", text) for side, text in free_gate_texts(result.pulse).items()),
             ("starts", _starts(result)),
         ]
     else:
@@ -109,14 +108,6 @@ def _starts(result: Synthesis) -> str:
     if result.settled is None:
         return text
     return f"{text} independently; the search has {'' if result.settled else 'not '}settled"
-
-
-def _free_gates(pulse: Pulse) -> list[tuple[str, str]]:
-    rows = []
-    for side, terms in zip(("before", "after"), free_logarithms(pulse), strict=False):
-        written = " ".join(f"{size:+.6g}*{string}" for string, size in terms.items())
-        rows.append((f"free {side}", f"exp(-i*({written.removeprefix('+')}))" if terms else "I"))
-    return rows
 
 
 def _counted(result: Count) -> list[tuple[str, str]]:

@@ -18,6 +18,15 @@ def free_logarithms(pulse: Pulse) -> list[dict[str, float]]:
     return [_terms(closure, gate) for gate in (pulse.before, pulse.after)]
 
 
+def free_gate_texts(pulse: Pulse) -> dict[str, str]:
+    """The gates "before" and "after", if there are any, as expressions that read back."""
+    texts = {}
+    for side, terms in zip(("before", "after"), free_logarithms(pulse), strict=False):
+        written = " ".join(f"{size:+.6g}*{string}" for string, size in terms.items())
+        texts[side] = f"exp(-i*({written.removeprefix('+')}))" if terms else "I"
+    return texts
+
+
 def _terms(closure: LieClosure, gate: Array) -> dict[str, float]:
     # In the free algebra, since the shortest logarithm of one-qubit gates may couple qubits.
     inside = membership(closure, gate, "exact").logarithms

@@ -10,11 +10,10 @@ from plotly.offline import get_plotlyjs
 from gatesynth.engine import anchors
 from gatesynth.engine.requests import Request
 from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
-from gatesynth.export.free_gates import free_logarithms
+from gatesynth.export.free_gates import free_gate_texts
 from gatesynth.live.page import live_html
 from gatesynth.live.scene import MOST_PANELS, Panel, View, titles
 from gatesynth.methods.options import RATIO
-from gatesynth.model.pulse import Pulse
 from gatesynth.plots.gate import gate_figure
 from gatesynth.plots.landscape import top_view
 from gatesynth.plots.marks import local_gates_are_free, marks_caption
@@ -97,15 +96,6 @@ def remarks_on(result: Synthesis | Reach) -> list[str]:
     proof = [proof_text(result)] if isinstance(result, Synthesis) and result.proven else []
     gates = {} if result.pulse is None else free_gate_texts(result.pulse)
     return proof + [f"Free gate {side} the pulse: {text}." for side, text in gates.items()]
-
-
-def free_gate_texts(pulse: Pulse) -> dict[str, str]:
-    """The gates "before" and "after", if there are any, as expressions that read back."""
-    texts = {}
-    for side, terms in zip(("before", "after"), free_logarithms(pulse), strict=False):
-        written = " ".join(f"{size:+.6g}*{string}" for string, size in terms.items())
-        texts[side] = f"exp(-i*({written.removeprefix('+')}))" if terms else "I"
-    return texts
 
 
 def _page(title: str, *parts: str) -> str:

@@ -62,7 +62,7 @@ def _own_sheet(result: Landscape) -> Sheet | StairSheet | None:
     if isinstance(stored := store.read(anchors.at_own_ratio(request)), Anchor):
         return stored.sheet
     if method.slider.needs is None:
-        return method.sheet(request, result.solution)
+        return method.sheet(request, result.solution, result.layers.get("lower_bound"))
     # A slider that is a limit would go past what this result has searched.
     if method.fine_sheet_seconds(request) <= _LONGEST_SECONDS:
         return method.fine_sheet(request, result.solution, silent)

@@ -1,10 +1,17 @@
 """How much of a cost is proven: the gap between an exact pulse and the lower bound."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
-from gatesynth.model.arrays import Array
+from gatesynth.methods.questions import SliceQuestion
+from gatesynth.model.arrays import Array, Phase
+from gatesynth.model.bounds import proof
+from gatesynth.model.slices import Axes, Slice
+from gatesynth.model.system import ControlSystem
+
+_Axis = tuple[float, ...]
 
 # A cost within this fraction of its lower bound is called optimal.
 OPTIMAL = 1e-6
@@ -17,6 +24,21 @@ def gap(cost: Array | float, bound: Array | float) -> Array:
     cost, bound = np.asarray(cost, float), np.asarray(bound, float)
     excess = np.maximum(cost - bound - _NOTHING, 0)
     return np.where(excess == 0, 0, excess / np.where(bound > 0, bound, np.nan))
+
+
+def slice_proofs(question: SliceQuestion, axes: Axes, quick: bool = False) -> tuple[Array, Array]:
+    """`proof` at each point of a grid. Every partial picture asks again, so it is remembered."""
+    x, y = (tuple(axis.tolist()) for axis in axes)
+    return _slice_proofs(question.system, question.plane, question.phase, x, y, quick)
+
+
+@lru_cache(maxsize=4)
+def _slice_proofs(
+    system: ControlSystem, plane: Slice, phase: Phase, x: _Axis, y: _Axis, quick: bool
+) -> tuple[Array, Array]:
+    bands = plane.bands_of(np.array(x), np.array(y))
+    bounds, arguments = zip(*(proof(system, gates, phase, quick) for gates in bands), strict=True)
+    return np.concatenate(bounds), np.concatenate(arguments)
 
 
 def proven(fraction: float) -> str:

@@ -218,8 +218,10 @@ class Method(ABC, Generic[Solution]):
         """What stands behind a point of the slice."""
 
     @abstractmethod
-    def sheet(self, question: SliceQuestion, solution: Solution) -> Sheet | StairSheet:
-        """The solution for the live map."""
+    def sheet(
+        self, question: SliceQuestion, solution: Solution, bounds: Array | None = None
+    ) -> Sheet | StairSheet:
+        """The solution for the live map. A landscape's own `bounds` spare proving them again."""
 
     def fine_sheet(
         self, question: SliceQuestion, solution: Solution, progress: Progress

@@ -23,11 +23,11 @@ from typing import Any
 import numpy as np
 
 from gatesynth.errors import InputError
-from gatesynth.methods.gap import gap
+from gatesynth.methods.gap import gap, slice_proofs
 from gatesynth.methods.questions import SliceQuestion
 from gatesynth.model.arrays import Array
-from gatesynth.model.bounds import proof
 from gatesynth.model.pulse import Pulse
+from gatesynth.model.slices import Axes
 from gatesynth.model.symmetry import Move
 
 TERMS = ("fixed", "coupled", "penalty")
@@ -73,6 +73,7 @@ class Sheet:
         grids: Mapping[str, Array],
         move: Array | None = None,
         moves: Array | None = None,
+        bounds: Array | None = None,
     ) -> Sheet:
         """From the pulses' angles, and the `grids` beyond the pulses' own terms."""
         x, y = axes
@@ -88,7 +89,8 @@ class Sheet:
             terms[here] = price_terms(question, power, images)[place]
         above = {"fixed": terms[..., 0], "coupled": terms[..., 1], "penalty": 0 * x * y[:, None]}
         single = {name: _single(grid, np.inf) for name, grid in (above | dict(grids)).items()}
-        single |= _proofs(question, x, y)
+        # A word's penalty lets it undercut any bound, so the quick ones will do there.
+        single |= _proofs(question, axes, bounds, quick="penalty" in grids)
         scales = np.array([np.abs(angles).max(initial=0) or 1.0 for angles in pulses]) / _LEVELS
         rounded = [np.round(angles / scale) for angles, scale in zip(pulses, scales, strict=True)]
         steps = np.concatenate([np.empty((0, controls)), *rounded]).astype(np.int8)
@@ -105,6 +107,7 @@ class Sheet:
         source: Array,
         move: Array | None = None,
         moves: Array | None = None,
+        bounds: Array | None = None,
     ) -> Sheet:
         """From a device's pulses. The moves act on their amplitudes."""
         x, y = axes
@@ -114,7 +117,8 @@ class Sheet:
         times = np.array([*(pulse.duration for pulse in pulses), np.nan])
         time = _single(times[np.where(source < 0, -1, source)], np.inf)
         nothing = np.zeros_like(time)
-        grids = {"fixed": time, "coupled": nothing, "penalty": nothing} | _proofs(question, x, y)
+        grids = {"fixed": time, "coupled": nothing, "penalty": nothing}
+        grids |= _proofs(question, axes, bounds, quick=False)
         amplitudes = np.concatenate([np.empty((0, controls)), *(p.amplitudes for p in pulses)])
         largest = np.abs(amplitudes).max(axis=0, initial=0)
         scales = np.where(largest > 0, largest, 1) / _LEVELS
@@ -240,9 +244,13 @@ def _unmoved(source: Array, controls: int) -> tuple[Array, Array]:
     return np.zeros(source.shape, np.int8), still.to_row()[None]
 
 
-def _proofs(question: SliceQuestion, x: Array, y: Array) -> dict[str, Array]:
-    rows = [proof(question.system, question.plane.gate(x, b), question.phase) for b in y]
-    bounds, arguments = map(np.array, zip(*rows, strict=True))
+def _proofs(
+    question: SliceQuestion, axes: Axes, bounds: Array | None, quick: bool
+) -> dict[str, Array]:
+    """Bounds that are given are kept, without their arguments."""
+    if bounds is not None:
+        return {"lower_bound": _single(bounds, 0)}
+    bounds, arguments = slice_proofs(question, axes, quick)
     return {"lower_bound": _single(bounds, 0), "argument": arguments.astype(np.int8)}
 
 

@@ -63,8 +63,11 @@ class Slice:
 
     def bands(self, resolution: int) -> Iterator[Array]:
         """The gates of `grid`, a band of rows at a time, which bounds the memory."""
-        x, y = self.axes(resolution)
-        for rows in np.array_split(y, math.ceil(resolution**2 / _POINTS_AT_ONCE)):
+        return self.bands_of(*self.axes(resolution))
+
+    def bands_of(self, x: Array, y: Array) -> Iterator[Array]:
+        """The same for any axes."""
+        for rows in np.array_split(y, math.ceil(len(x) * len(y) / _POINTS_AT_ONCE)):
             yield self.gate(x, rows[:, None])
 
     def grid(self, resolution: int) -> Array:

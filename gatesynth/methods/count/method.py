@@ -154,7 +154,9 @@ class Counting(Method[Stairs]):
         circuit = _circuit(_gates(question), solution, step, question.plane.gate(a, b))
         return PointAnswer(a, b, None, circuit.word, circuit=circuit, lower_bound=circuit.cost)
 
-    def sheet(self, question: SliceQuestion, solution: Stairs) -> StairSheet:
+    def sheet(
+        self, question: SliceQuestion, solution: Stairs, bounds: Array | None = None
+    ) -> StairSheet:
         return StairSheet(*question.plane.axes(question.resolution), solution)
 
     def fine_sheet(

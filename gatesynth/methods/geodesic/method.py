@@ -6,7 +6,7 @@ import numpy as np
 
 from gatesynth import limits
 from gatesynth.errors import InputError
-from gatesynth.methods.gap import gap
+from gatesynth.methods.gap import gap, slice_proofs
 from gatesynth.methods.geodesic import budget
 from gatesynth.methods.interface import GAP, Grids, Layer, Method
 from gatesynth.methods.options import SEARCH, UP_TO
@@ -14,7 +14,6 @@ from gatesynth.methods.questions import Answer, GateQuestion, PointAnswer, Quest
 from gatesynth.methods.sheets import Sheet
 from gatesynth.methods.steering.field import NOT_FOUND, OUTSIDE_GROUP, PulseField
 from gatesynth.model.arrays import Array
-from gatesynth.model.bounds import lower_bound
 from gatesynth.model.slices import Axes
 from gatesynth.model.system import ControlSystem
 from gatesynth.model.weyl import interaction_time
@@ -119,18 +118,15 @@ class Geodesic(Method[PulseField]):
         return {name: layer for name, layer in self.layers.items() if name != "interaction_time"}
 
     def lay_out(self, question: SliceQuestion, solution: PulseField) -> Grids:
-        bounds, times = [], []
-        for gates in question.plane.bands(question.resolution):
-            bounds.append(lower_bound(question.system, gates, question.phase))
-            if question.system.qubits == 2:
-                times.append(interaction_time(gates))
+        bounds, _ = slice_proofs(question, question.plane.axes(question.resolution))
         grids = {
             "cost": solution.costs(),
-            "lower_bound": np.concatenate(bounds),
+            "lower_bound": bounds.copy(),
             "two_body_time": solution.two_body_times(),
         }
-        if times:
-            grids["interaction_time"] = np.concatenate(times)
+        if question.system.qubits == 2:
+            bands = question.plane.bands(question.resolution)
+            grids["interaction_time"] = np.concatenate([interaction_time(each) for each in bands])
         return grids | {"gap": gap(grids["cost"], grids["lower_bound"])}
 
     def point(
@@ -138,8 +134,10 @@ class Geodesic(Method[PulseField]):
     ) -> PointAnswer:
         return solution.nearest(question.plane.axes(question.resolution), a, b)
 
-    def sheet(self, question: SliceQuestion, solution: PulseField) -> Sheet:
-        return self._sheet(question, solution, question.plane.axes(question.resolution))
+    def sheet(
+        self, question: SliceQuestion, solution: PulseField, bounds: Array | None = None
+    ) -> Sheet:
+        return self._sheet(question, solution, question.plane.axes(question.resolution), bounds)
 
     def fine_sheet(
         self, question: SliceQuestion, solution: PulseField, progress: Progress
@@ -149,14 +147,16 @@ class Geodesic(Method[PulseField]):
         axes, field = subdivide(question, solution, progress)
         return self._sheet(question, field, axes)
 
-    def _sheet(self, question: SliceQuestion, field: PulseField, axes: Axes) -> Sheet:
+    def _sheet(
+        self, question: SliceQuestion, field: PulseField, axes: Axes, bounds: Array | None = None
+    ) -> Sheet:
         grids = {"two_body_time": field.two_body_times()}
         if question.system.qubits == 2:
             x, y = axes
             grids["interaction_time"] = interaction_time(question.plane.gate(x, y[:, None]))
         pulses = np.split(field.angles, field.offsets[1:])[:-1]
         return Sheet.of(
-            question, self.power, axes, pulses, field.source, grids, field.move, field.moves
+            question, self.power, axes, pulses, field.source, grids, field.move, field.moves, bounds
         )
 
     def notes(self, question: SliceQuestion, solution: PulseField, grids: Grids) -> list[str]:

@@ -2,11 +2,9 @@
 
 from collections.abc import Mapping
 
-import numpy as np
-
 from gatesynth import limits
 from gatesynth.errors import InputError
-from gatesynth.methods.gap import gap
+from gatesynth.methods.gap import gap, slice_proofs
 from gatesynth.methods.interface import GAP, Grids, Layer, Method, Slider
 from gatesynth.methods.least_time import budget
 from gatesynth.methods.least_time.field import TimeField
@@ -16,7 +14,6 @@ from gatesynth.methods.questions import Answer, GateQuestion, PointAnswer, Quest
 from gatesynth.methods.sheets import Sheet
 from gatesynth.methods.steering.field import NOT_FOUND, OUTSIDE_GROUP
 from gatesynth.model.arrays import Array
-from gatesynth.model.bounds import lower_bound
 from gatesynth.model.device import Device
 from gatesynth.runtime.progress import Progress
 
@@ -84,20 +81,21 @@ class LeastTime(Method[TimeField]):
         return find_pulse(self.system(question), question.special_target, *settings, progress)
 
     def lay_out(self, question: SliceQuestion, solution: TimeField) -> Grids:
-        bands = question.plane.bands(question.resolution)
         times = solution.costs()
-        bounds = np.concatenate([lower_bound(question.system, g, question.phase) for g in bands])
-        return {"cost": times, "lower_bound": bounds, "gap": gap(times, bounds)}
+        bounds, _ = slice_proofs(question, question.plane.axes(question.resolution))
+        return {"cost": times, "lower_bound": bounds.copy(), "gap": gap(times, bounds)}
 
     def point(
         self, question: SliceQuestion, solution: TimeField, a: float, b: float
     ) -> PointAnswer:
         return solution.nearest(question.plane.axes(question.resolution), a, b)
 
-    def sheet(self, question: SliceQuestion, solution: TimeField) -> Sheet:
+    def sheet(
+        self, question: SliceQuestion, solution: TimeField, bounds: Array | None = None
+    ) -> Sheet:
         axes, pulses = question.plane.axes(question.resolution), solution.distinct_pulses()
         return Sheet.of_times(
-            question, axes, pulses, solution.source, solution.move, solution.moves
+            question, axes, pulses, solution.source, solution.move, solution.moves, bounds
         )
 
     def notes(self, question: SliceQuestion, solution: TimeField, grids: Grids) -> list[str]:

@@ -4,7 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from gatesynth.methods.least_time.chart import Chart
 from gatesynth.methods.least_time.optimiser import Batch, Optimiser
+from gatesynth.methods.least_time.starts import add_noise
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.device import Device
 from gatesynth.model.pulse import Pulse
@@ -12,6 +14,9 @@ from gatesynth.model.pulse import Pulse
 MAX_ERROR = 1e-8
 _MOST_HALVINGS = 3
 _FINEST = 2048
+_NUDGES = (0.02, 0.05, 0.15)
+# A control is idle if it turns by less than this share of the busiest one's angle.
+_IDLE = 0.05
 # An amplitude this near its limit, by ‖y‖, is put on it. A segment this brief is dropped.
 _SATURATED = 1.9
 _NEGLIGIBLE = 5e-3
@@ -31,6 +36,7 @@ def refine(optimiser: Optimiser, batch: Batch, slack: float) -> dict[int, Batch]
     for _ in range(_MOST_HALVINGS + 1):
         for smoothing in (np.sqrt(slack) / 3, slack):
             optimiser.finish(batch, smoothing, slack / 100, iterations)
+            _land_again(optimiser, batch, smoothing)
             for k, row in enumerate(rows.tolist()):
                 # More segments have to earn their room.
                 is_finer = row in best and best[row].pulses.shape[1] < batch.pulses.shape[1]
@@ -66,6 +72,32 @@ def replayed(pulse: Pulse, target: Array, phase: Phase) -> bool:
     """Whether a pulse keeps to its limits and makes the target, by arithmetic of its own."""
     assert isinstance(pulse.system, Device)
     return pulse.system.allows(pulse.amplitudes) and pulse.error(target, phase) <= MAX_ERROR
+
+
+def _land_again(optimiser: Optimiser, batch: Batch, smoothing: float) -> None:
+    """Give the pulses that would not land further tries.
+
+    A minimum that leaves some controls idle is singular, and Gauss-Newton stalls beside it. Once
+    those controls are exactly off, they stay off. Failing that, a nudge makes the pulse regular.
+    """
+    chart, rng = optimiser.chart, np.random.default_rng(0)
+    for nudge in (0, *_NUDGES):
+        if not len(rows := np.flatnonzero(batch.times == np.inf)):
+            return
+        tried = (
+            add_noise(chart, rng, batch[rows], nudge) if nudge else _idle_off(chart, batch[rows])
+        )
+        landed = optimiser.finish(tried, smoothing, np.inf, iterations=0).times < np.inf
+        for own, new in zip(vars(batch).values(), vars(tried).values(), strict=True):
+            own[rows[landed]] = new[landed]
+
+
+def _idle_off(chart: Chart, batch: Batch) -> Batch:
+    durations, amplitudes = np.exp(batch.pulses[..., -1]), chart.amplitudes(batch.pulses)
+    work = (np.abs(amplitudes) * durations[..., None]).sum(axis=1) * chart.tables.slopes[:-1, 0]
+    is_busy = work > _IDLE * work.max(axis=1, keepdims=True)
+    batch.pulses[:] = chart.coordinates(durations, amplitudes * is_busy[:, None])
+    return batch
 
 
 def _halved(batch: Batch) -> Batch:

@@ -71,9 +71,15 @@ def varied(chart: Chart, rng: np.random.Generator, parents: Batch, count: int) -
 
 def shaken(chart: Chart, rng: np.random.Generator, batch: Batch) -> Batch:
     """With a little noise, and off the limits: straight and saturated pulses are singular."""
+    y = add_noise(chart, rng, batch, 0.03).pulses[..., :-1]
+    y[:] = chart.within(y, _LOOSE)
+    return batch
+
+
+def add_noise(chart: Chart, rng: np.random.Generator, batch: Batch, size: float) -> Batch:
+    """In place. No segment's turn changes by much more than `size`."""
     y, durations = batch.pulses[..., :-1], np.exp(batch.pulses[..., -1:])
-    noise = 0.03 * rng.normal(size=y.shape) / np.maximum(1, durations * chart.balls.speed)
-    y[:] = chart.within(y + noise, _LOOSE)
+    y += size * rng.normal(size=y.shape) / np.maximum(1, durations * chart.balls.speed)
     return batch
 
 

@@ -125,7 +125,7 @@ class MaxPlus(Method[Basis]):
         index, penalty = int(best.index[0]), float(best.penalty[0])
         return PointAnswer(a, b, solution.pulse(index), solution.spell(index), penalty)
 
-    def sheet(self, question: SliceQuestion, solution: Basis) -> Sheet:
+    def sheet(self, question: SliceQuestion, solution: Basis, bounds: Array | None = None) -> Sheet:
         x, y = question.plane.axes(int(np.clip(question.resolution | 1, *_SHEET_POINTS)))
         best = solution.evaluate(question.plane.gate(x, y[:, None]))
         winners, source = np.unique(best.index, return_inverse=True)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import streamlit as st
 
 from gatesynth.engine.requests import Request
-from gatesynth.export.html import free_gate_texts
+from gatesynth.export.free_gates import free_gate_texts
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 from gatesynth.plots.bloch import bloch_figure

@@ -48,7 +48,8 @@ def anchors_at_hand(request: LandscapeRequest) -> list[Anchor]:
 def rough_sheet(landscape: Landscape) -> Sheet | StairSheet:
     """The landscape on its own grid, with nothing solved between the points."""
     if landscape not in _rough:
-        _rough[landscape] = landscape.request.solver.sheet(landscape.request, landscape.solution)
+        request, bounds = landscape.request, landscape.layers.get("lower_bound")
+        _rough[landscape] = request.solver.sheet(request, landscape.solution, bounds)
     return _rough[landscape]
 
 

@@ -80,6 +80,14 @@ def test_a_constant_pulse_is_found_as_such(generator, device, time):
     assert found.optimal and found.settled
 
 
+@pytest.mark.parametrize("seed", [5, 7])
+def test_a_gate_that_leaves_some_controls_idle_still_lands(seed):
+    target, device = turn("XX+YY", -0.475 * np.pi), {"drift": "XX+YY", "phase": "exact"}
+    fewer = fastest(target, **device, limits="ZI<=1; IZ<=1")
+    found = fastest(target, **device, limits="XI<=1; ZI<=1; IX<=1; IZ<=1", seed=seed)
+    assert found.cost <= 1.002 * fewer.cost and miss(found.pulse, target, "exact") < 1e-8
+
+
 def test_the_identity_takes_no_time():
     found = fastest(np.eye(4), **ISING)
     assert found.cost == 0 and found.error < 1e-12
