@@ -13,7 +13,7 @@ SEED_GRIDS = (5, 11, 21)
 SUBDIVISION_SHARE = 0.6
 
 # On three qubits, that of a search that never settles. One that does may take a fifth of it.
-_GATE_SECONDS = {1: 0.03, 2: 0.12, 3: 34.0}
+_GATE_SECONDS = {1: 0.03, 2: 0.12, 3: 28.0}
 _POINT_SECONDS = {1: 0.001, 2: 0.004, 3: 0.12}
 # The same where `_is_large_and_direct`.
 _DIRECT_GATE_SECONDS, _DIRECT_POINT_SECONDS = 6.0, 0.2
