@@ -16,6 +16,7 @@ BENCHMARKS = (
     "geodesic.reliability",
     "geodesic.references",
     "geodesic.nielsen",
+    "spread.over_seeds",
     "bounds.named_gates",
     "bounds.speed_limits",
     "bounds.shares",

@@ -1,10 +1,8 @@
 """What a geodesic solve will need, worked out without loading its kernels."""
 
-from gatesynth import limits
-from gatesynth.errors import InputError
 from gatesynth.methods.questions import SliceQuestion
+from gatesynth.methods.steering.budget import distinct_points
 from gatesynth.model.lie import lie_closure
-from gatesynth.model.symmetry import slice_symmetries
 from gatesynth.model.system import ControlSystem
 
 # The points across each of the grids on which a slice is searched from new starts.
@@ -17,8 +15,8 @@ _GATE_SECONDS = {1: 0.03, 2: 0.12, 3: 28.0}
 _POINT_SECONDS = {1: 0.001, 2: 0.004, 3: 0.12}
 # The same where `_is_large_and_direct`.
 _DIRECT_GATE_SECONDS, _DIRECT_POINT_SECONDS = 6.0, 0.2
-# Segments of a point's pulse, times the copies that exist while a result is written.
-_STORED_SEGMENTS = 64 * 4
+# About the most segments that the points of a slice have on average.
+STORED_SEGMENTS = 64
 
 
 def hops(system: ControlSystem) -> bool:
@@ -53,16 +51,7 @@ def gate_seconds(system: ControlSystem) -> float:
 def slice_seconds(question: SliceQuestion) -> float:
     system = question.system
     each = _DIRECT_POINT_SECONDS if _is_large_and_direct(system) else _POINT_SECONDS[system.qubits]
-    return each * _distinct_points(question)
-
-
-def check_memory(question: SliceQuestion) -> None:
-    needed = 8 * _distinct_points(question) * _STORED_SEGMENTS * len(question.controls)
-    if needed > limits.MEMORY_BUDGET_BYTES:
-        raise InputError(
-            f"The pulses of this grid would take about {needed / 2**30:.1f} GiB, and the budget "
-            f"is {limits.MEMORY_BUDGET_BYTES / 2**30:g} GiB; lower the resolution."
-        )
+    return each * distinct_points(question)
 
 
 def _is_large_and_direct(system: ControlSystem) -> bool:
@@ -72,8 +61,3 @@ def _is_large_and_direct(system: ControlSystem) -> bool:
     """
     closure = lie_closure(system.controls)
     return closure.dimension > 15 and not closure.needs_brackets
-
-
-def _distinct_points(question: SliceQuestion) -> float:
-    symmetries = slice_symmetries(question.system, question.plane, question.phase)
-    return question.resolution**2 / len({symmetry.plane for symmetry in symmetries})

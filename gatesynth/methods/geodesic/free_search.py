@@ -10,11 +10,13 @@ from gatesynth.errors import SearchError, UnreachableError
 from gatesynth.methods.geodesic.free_race import Entrants, scout
 from gatesynth.methods.geodesic.free_straight import straight_pulses
 from gatesynth.methods.geodesic.geometry import geometry_of
+from gatesynth.methods.geodesic.minima import IN_THE_RUNNING, SAME
 from gatesynth.methods.geodesic.optimiser import Optimiser
 from gatesynth.methods.geodesic.refinement import refine
-from gatesynth.methods.geodesic.search import MAX_ERROR, Found, find_pulse
+from gatesynth.methods.geodesic.search import Found, find_pulse
 from gatesynth.methods.geodesic.starts import Scale, resampled, shaken, turn_of
 from gatesynth.methods.geodesic.subsystem import subsystem_for
+from gatesynth.methods.steering.standards import AGREED, MAX_ERROR, ROUNDING
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.bounds import lower_bound
 from gatesynth.model.free_gates import ONLY_AT_THE_ENDS, check_reachable, free_pulse
@@ -31,15 +33,7 @@ _ENOUGH = 10
 _STRETCHES = (1.0, 1.4, 0.75, 1.15)
 _FINAL_SEGMENTS = 96
 _FINAL_SLACK = 1e-5
-# Costs within this fraction are the same minimum. Rough ones within _IN_THE_RUNNING of the best
-# may yet pass it once the segments are finer.
-_SAME = 1e-3
-_IN_THE_RUNNING = 0.03
 _FINALISTS = 6
-# The search is settled once so many independent starts agree.
-_AGREED = 3
-# A simpler pulse is preferred unless the search beats it by more than this fraction.
-_ROUNDING = 1e-9
 
 
 def find_pulse_up_to(
@@ -55,7 +49,7 @@ def find_pulse_up_to(
     if empty := free_pulse(system, target, phase):
         return Found(empty, starts=1, hits=1, settled=True)
     rng = np.random.default_rng(seed)
-    proven = float(lower_bound(system, target, phase)) * (1 + _ROUNDING) + 1e-11
+    proven = float(lower_bound(system, target, phase)) * (1 + ROUNDING) + 1e-11
     known = []
     for found in _simpler(system, target, phase, effort, seed, part_of(progress, 0, 0.5)):
         if found.pulse.cost <= proven:
@@ -75,11 +69,11 @@ def find_pulse_up_to(
             + ONLY_AT_THE_ENDS
         )
     least = min(pulse.cost for pulse in pulses)
-    simplest = next(pulse for pulse in pulses if pulse.cost <= least * (1 + _ROUNDING))
-    hits = sum(found.hits for found in known if found.pulse.cost <= least * (1 + _SAME))
-    if pulses[-1] not in guides and pulses[-1].cost <= least * (1 + _SAME):
+    simplest = next(pulse for pulse in pulses if pulse.cost <= least * (1 + ROUNDING))
+    hits = sum(found.hits for found in known if found.pulse.cost <= least * (1 + SAME))
+    if pulses[-1] not in guides and pulses[-1].cost <= least * (1 + SAME):
         hits += _agreeing(rough)
-    return Found(simplest, starts, hits, settled=hits >= _AGREED or least <= proven)
+    return Found(simplest, starts, hits, settled=hits >= AGREED or least <= proven)
 
 
 def _simpler(
@@ -139,7 +133,7 @@ def _explore(
 
 def _agreeing(rough: Array) -> int:
     """How many of the lengths are those of the best minimum. If all failed, they agree too."""
-    return int(np.count_nonzero(rough <= rough.min() * (1 + _SAME)))
+    return int(np.count_nonzero(rough <= rough.min() * (1 + SAME)))
 
 
 def _best_exact(
@@ -147,11 +141,9 @@ def _best_exact(
 ) -> list[Pulse]:
     """The best of the leading minima, or of the next ones for as long as none passes its replay."""
     system = optimiser.geometry.system
-    waiting = np.flatnonzero(np.diff(rough, prepend=0) > _SAME / 3 * rough)
+    waiting = np.flatnonzero(np.diff(rough, prepend=0) > SAME / 3 * rough)
     while len(waiting):
-        finalists = waiting[rough[waiting] <= rough[waiting[0]] * (1 + _IN_THE_RUNNING)][
-            :_FINALISTS
-        ]
+        finalists = waiting[rough[waiting] <= rough[waiting[0]] * (1 + IN_THE_RUNNING)][:_FINALISTS]
         waiting = waiting[len(finalists) :]
         pulses, ends = map(np.array, zip(*(minima[index] for index in finalists), strict=True))
         exact = refine(optimiser, pulses, target, _FINAL_SEGMENTS, _FINAL_SLACK, ends)

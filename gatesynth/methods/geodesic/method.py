@@ -12,6 +12,7 @@ from gatesynth.methods.interface import GAP, Grids, Layer, Method
 from gatesynth.methods.options import SEARCH, UP_TO
 from gatesynth.methods.questions import Answer, GateQuestion, PointAnswer, Question, SliceQuestion
 from gatesynth.methods.sheets import Sheet
+from gatesynth.methods.steering.budget import check_memory
 from gatesynth.methods.steering.field import NOT_FOUND, OUTSIDE_GROUP, PulseField
 from gatesynth.model.arrays import Array
 from gatesynth.model.slices import Axes
@@ -70,7 +71,7 @@ class Geodesic(Method[PulseField]):
             )
 
     def check_slice(self, question: SliceQuestion) -> None:
-        budget.check_memory(question)
+        check_memory(question, budget.STORED_SEGMENTS)
 
     def slice_seconds(self, question: SliceQuestion) -> float:
         return question.effort * budget.slice_seconds(question) * _slowdown(question)

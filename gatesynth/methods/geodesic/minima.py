@@ -10,6 +10,8 @@ from gatesynth.model.arrays import Array
 
 # Costs within this fraction are the same minimum.
 SAME = 1e-3
+# Rough minima within this fraction of the best may yet pass it once the segments are finer.
+IN_THE_RUNNING = 0.03
 # The origin of a pulse that descends from others found before, and so confirms none of them.
 DESCENDED = -1
 # Minima of the same length are others if their controls' shares of it differ by this much.

@@ -7,7 +7,8 @@ import numpy as np
 from gatesynth.methods.geodesic.descent import Goal, descend, end_points
 from gatesynth.methods.geodesic.geometry import Geometry
 from gatesynth.methods.geodesic.workspace import workspace
-from gatesynth.methods.steering.waves import LANDED, Waves
+from gatesynth.methods.steering.standards import LANDED
+from gatesynth.methods.steering.waves import Waves
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.free_gates import idle_ends
 from gatesynth.runtime.progress import Progress, Update

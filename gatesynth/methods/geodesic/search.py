@@ -11,7 +11,7 @@ from gatesynth.methods.geodesic.budget import hops
 from gatesynth.methods.geodesic.exploration import Exploration
 from gatesynth.methods.geodesic.geometry import geometry_of
 from gatesynth.methods.geodesic.hopping import search_by_hopping
-from gatesynth.methods.geodesic.minima import DESCENDED, SAME
+from gatesynth.methods.geodesic.minima import DESCENDED, IN_THE_RUNNING, SAME
 from gatesynth.methods.geodesic.optimiser import Optimiser
 from gatesynth.methods.geodesic.race import scout
 from gatesynth.methods.geodesic.refinement import refine
@@ -19,6 +19,7 @@ from gatesynth.methods.geodesic.rounds import search_in_rounds, try_fresh
 from gatesynth.methods.geodesic.starts import Scale, resampled, shaken, turn_of
 from gatesynth.methods.geodesic.straight import straight_pulse
 from gatesynth.methods.geodesic.subsystem import subsystem_for
+from gatesynth.methods.steering.standards import AGREED, MAX_ERROR, ROUNDING
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.bounds import lower_bound
 from gatesynth.model.lie import lie_closure
@@ -27,19 +28,12 @@ from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
 from gatesynth.runtime.progress import Progress, Update, part_of, silent
 
-MAX_ERROR = 1e-8
 _FINAL_SEGMENTS = 96
 _FINAL_SLACK = 3e-4
-# Rough minima within this fraction of the best may yet pass it once the segments are finer.
-_IN_THE_RUNNING = 0.03
 _FINALISTS = 8
-# A search has settled once so many independent tries agree.
-_AGREED = 3
 # Hopping ends on pulses shorter than the scouts' by about this factor, and needs fewer segments.
 _HOPPED = 0.8
 _LAST_RESORT = 16
-# A simpler pulse is preferred unless the search beats it by more than this fraction.
-_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
@@ -76,7 +70,7 @@ def find_pulse(
     known = []  # The simplest first.
     if straight := straight_pulse(system, member.logarithms, target, phase):
         known.append(Found(straight, starts=1, hits=1))
-        if _meets_bound(straight, target, phase, _ROUNDING):
+        if _meets_bound(straight, target, phase, ROUNDING):
             return Found(straight, starts=1, hits=1, settled=True)
     if part := subsystem_for(system, target):
         with contextlib.suppress(UnreachableError, SearchError):
@@ -97,10 +91,10 @@ def find_pulse(
             "coefficients of very different sizes in one control also hinder the search."
         )
     least = min(found.pulse.cost for found in known)
-    simplest = next(found.pulse for found in known if found.pulse.cost <= least * (1 + _ROUNDING))
+    simplest = next(found.pulse for found in known if found.pulse.cost <= least * (1 + ROUNDING))
     # A pulse that only descendants came to was still found once.
     hits = max(1, sum(found.hits for found in known if found.pulse.cost <= least * (1 + SAME)))
-    settled = hits >= _AGREED or _meets_bound(simplest, target, phase, OPTIMAL)
+    settled = hits >= AGREED or _meets_bound(simplest, target, phase, OPTIMAL)
     return Found(simplest, starts, hits, settled)
 
 
@@ -137,7 +131,7 @@ def _best_exact(exploration: Exploration) -> Found | None:
     optimiser, target, minima = exploration.optimiser, exploration.target, exploration.minima
     system, waiting = optimiser.geometry.system, minima.distinct()
     while waiting:
-        limit = minima.lengths[waiting[0]] * (1 + _IN_THE_RUNNING)
+        limit = minima.lengths[waiting[0]] * (1 + IN_THE_RUNNING)
         finalists = [index for index in waiting[:_FINALISTS] if minima.lengths[index] <= limit]
         waiting = waiting[len(finalists) :]
         exact = refine(optimiser, minima.pulses[finalists], target, _FINAL_SEGMENTS, _FINAL_SLACK)

@@ -1,10 +1,8 @@
 """What a least-time solve will need, worked out without loading its kernels."""
 
-from gatesynth import limits
-from gatesynth.errors import InputError
 from gatesynth.methods.questions import SliceQuestion
+from gatesynth.methods.steering.budget import distinct_points
 from gatesynth.model.free_gates import joint_closure
-from gatesynth.model.symmetry import slice_symmetries
 from gatesynth.model.system import ControlSystem
 
 # By the size of the algebra: up to that of one qubit, of two, and beyond.
@@ -19,8 +17,8 @@ _SWEEPS = (
 )
 
 _MANY_SEGMENTS = 48
-# Segments of a point's pulse, times the copies that exist while a result is written.
-_STORED_SEGMENTS = 96 * 4
+# About the most segments that the points of a slice have on average.
+STORED_SEGMENTS = 96
 
 
 def gate_rounds(device: ControlSystem) -> int:
@@ -45,23 +43,9 @@ def gate_seconds(device: ControlSystem) -> float:
 
 
 def slice_seconds(question: SliceQuestion) -> float:
-    return _POINT_SECONDS[_size(question.system)] * _distinct_points(question)
-
-
-def check_memory(question: SliceQuestion) -> None:
-    needed = 8 * _distinct_points(question) * _STORED_SEGMENTS * (len(question.controls) + 1)
-    if needed > limits.MEMORY_BUDGET_BYTES:
-        raise InputError(
-            f"The pulses of this grid would take about {needed / 2**30:.1f} GiB, and the budget "
-            f"is {limits.MEMORY_BUDGET_BYTES / 2**30:g} GiB; lower the resolution."
-        )
+    return _POINT_SECONDS[_size(question.system)] * distinct_points(question)
 
 
 def _size(device: ControlSystem) -> int:
     dimension = joint_closure(device).dimension
     return (dimension > 3) + (dimension > 15)
-
-
-def _distinct_points(question: SliceQuestion) -> float:
-    symmetries = slice_symmetries(question.system, question.plane, question.phase)
-    return question.resolution**2 / len({symmetry.plane for symmetry in symmetries})

@@ -12,6 +12,7 @@ from gatesynth.methods.least_time.options import device_of
 from gatesynth.methods.options import DRIFT, LIMITS, RATIO, SEARCH, STRENGTH, UP_TO, WEIGHTS
 from gatesynth.methods.questions import Answer, GateQuestion, PointAnswer, Question, SliceQuestion
 from gatesynth.methods.sheets import Sheet
+from gatesynth.methods.steering.budget import check_memory
 from gatesynth.methods.steering.field import NOT_FOUND, OUTSIDE_GROUP
 from gatesynth.model.arrays import Array
 from gatesynth.model.device import Device
@@ -57,7 +58,7 @@ class LeastTime(Method[TimeField]):
             )
 
     def check_slice(self, question: SliceQuestion) -> None:
-        budget.check_memory(question)
+        check_memory(question, budget.STORED_SEGMENTS)
 
     def slice_seconds(self, question: SliceQuestion) -> float:
         return question.effort * budget.slice_seconds(question)

@@ -11,7 +11,8 @@ import numpy as np
 from gatesynth.methods.least_time.chart import Chart, times
 from gatesynth.methods.least_time.descent import Goal, descend
 from gatesynth.methods.least_time.workspace import workspace
-from gatesynth.methods.steering.waves import LANDED, Waves
+from gatesynth.methods.steering.standards import LANDED
+from gatesynth.methods.steering.waves import Waves
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.runtime.progress import Progress, Update
 

@@ -7,11 +7,11 @@ import numpy as np
 from gatesynth.methods.least_time.chart import Chart
 from gatesynth.methods.least_time.optimiser import Batch, Optimiser
 from gatesynth.methods.least_time.starts import add_noise
+from gatesynth.methods.steering.standards import MAX_ERROR
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.device import Device
 from gatesynth.model.pulse import Pulse
 
-MAX_ERROR = 1e-8
 _MOST_HALVINGS = 3
 _FINEST = 2048
 _NUDGES = (0.02, 0.05, 0.15)

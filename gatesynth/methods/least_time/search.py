@@ -14,6 +14,7 @@ from gatesynth.methods.least_time.starts import random_starts, resampled, segmen
 from gatesynth.methods.least_time.straight import straight_pulse
 from gatesynth.methods.least_time.tempering import strengthened, tempered
 from gatesynth.methods.questions import Answer
+from gatesynth.methods.steering.standards import AGREED, ROUNDING
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.bounds import lower_bound
 from gatesynth.model.device import Device
@@ -31,12 +32,8 @@ _FINALISTS = 4
 _PARENTS = 8
 # So many more rounds may follow, for as long as each gains.
 _OVERTIME = 4
-# The search is settled once so many independent starts agree.
-_AGREED = 3
 # The durations of starts, beside the best so far. Short ones land rarely, but in good places.
 _STRETCH = (0.7, 1.3)
-# A simpler pulse is preferred unless the search beats it by more than this fraction.
-_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
@@ -68,7 +65,7 @@ def find_pulse(
     simple = free_pulse(device, target, phase) or straight_pulse(
         device, member.logarithms, target, phase
     )
-    if simple and simple.duration <= bound * (1 + _ROUNDING) + 1e-11:
+    if simple and simple.duration <= bound * (1 + ROUNDING) + 1e-11:
         return Answer(simple, starts=1, hits=1, settled=True)
 
     optimiser = Optimiser(chart_of(device), phase, progress, Update(0.0, "Scouting"))
@@ -85,9 +82,9 @@ def find_pulse(
             + (f" {ONLY_AT_THE_ENDS}" if device.free else "")
         )
     least = min(pulse.duration for pulse, _ in found)
-    simplest = next(pulse for pulse, _ in found if pulse.duration <= least * (1 + _ROUNDING))
+    simplest = next(pulse for pulse, _ in found if pulse.duration <= least * (1 + ROUNDING))
     hits = max(1, sum(count for pulse, count in found if pulse.duration <= least * (1 + _SAME)))
-    settled = hits >= _AGREED or least <= bound * (1 + _SAME)
+    settled = hits >= AGREED or least <= bound * (1 + _SAME)
     return Answer(simplest, starts=search.starts, hits=hits, settled=settled)
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from gatesynth.methods.steering.field import NOT_FOUND, OUTSIDE_GROUP, PulseField
 from gatesynth.methods.steering.orbits import fold
+from gatesynth.methods.steering.standards import ROUNDING
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.free_gates import idle_ends, joint_closure
 from gatesynth.model.logarithms import logarithms
@@ -16,10 +17,6 @@ from gatesynth.model.pauli import coordinates
 from gatesynth.model.slices import Axes, Slice
 from gatesynth.model.system import ControlSystem
 from gatesynth.runtime.progress import Progress, Update
-
-# A later pulse replaces an earlier, simpler one only if it gains more than this fraction.
-_ROUNDING = 1e-9
-
 
 Field = TypeVar("Field", bound=PulseField)
 
@@ -91,7 +88,7 @@ class PulseGrid(ABC, Generic[Field]):
     def _gains(self, point: int, rows: Array) -> bool:
         if point not in self.exact:
             return True
-        return self.cost(rows) < self.cost(self.exact[point]) * (1 - _ROUNDING)
+        return self.cost(rows) < self.cost(self.exact[point]) * (1 - ROUNDING)
 
     def _classify(self, generators: Array, phase: Phase, progress: Progress) -> None:
         """`generators` are some logarithms of each target, (some, points, d, d).

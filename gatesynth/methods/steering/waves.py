@@ -6,9 +6,6 @@ from collections.abc import Callable
 from gatesynth.runtime.progress import Progress, Update
 from gatesynth.runtime.threads import run_in_threads, thread_count
 
-# A landed pulse is this near its target, a tenth of what callers are promised.
-LANDED = 1e-9
-
 
 class Waves:
     """The part of an optimiser that keeps its caller informed, and so lets it cancel."""

@@ -10,14 +10,18 @@ from typing import Any
 from gatesynth.engine import archive, store
 from gatesynth.engine.requests import GateRequest, Request
 from gatesynth.errors import GatesynthError, InputError
-from gatesynth.methods.table import METHODS
 from gatesynth.ui.jobs.memory import Memory
 from gatesynth.ui.jobs.process import WorkerProcess
 from gatesynth.ui.jobs.wire import Message
 
 _TIDY_SECONDS = 0.5
-# No control makes it directly, so every method has to search for it.
-_SMALL_GATE = "ry(1)"
+# Small solves that between them load every kernel. No control makes these gates directly.
+_WARM_UPS = (
+    ("ry(1)", {"method": "maxplus"}),
+    ("CNOT", {"method": "geodesic"}),
+    ("ry(1)", {"method": "count"}),
+    ("ry(1)", {"preset": "driven-qubit"}),
+)
 _DIED = "The solver's process ended unexpectedly, perhaps for lack of memory."
 
 
@@ -113,8 +117,8 @@ class Pool:
 
     def _warm(self, worker: WorkerProcess) -> None:
         with contextlib.suppress(EOFError, OSError, ValueError):  # It was killed.
-            for method in METHODS:
-                list(worker.solve(GateRequest.parse(_SMALL_GATE, method=method), cache=False))
+            for gate, options in _WARM_UPS:
+                list(worker.solve(GateRequest.parse(gate, **options), cache=False))
         with self._lock:
             self._warming = None
             busy = sum(job.worker is not None for job in self._jobs.values())
