@@ -3,6 +3,7 @@
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 from streamlit.testing.v1 import AppTest
 
@@ -44,8 +45,8 @@ def test_a_word_is_never_given_as_the_cost_of_the_gate():
 
 
 def test_only_a_cost_that_meets_its_bound_is_called_optimal():
-    assert "**Optimal:**" in text_of(opened(SYNTHESIZE, target="X"))
-    assert "**Optimal:**" not in text_of(opened(SYNTHESIZE, target="CNOT"))
+    assert "**Optimal.**" in text_of(opened(SYNTHESIZE, target="X"))
+    assert "**Optimal.**" not in text_of(opened(SYNTHESIZE, target="CNOT"))
 
 
 def test_a_rounded_matrix_is_shown_as_read_with_its_note():
@@ -60,7 +61,8 @@ def test_the_table_holds_each_gate_at_each_r():
     swap = gatesynth.synthesize("SWAP", r="1/10")
     assert table.shape == (6, 6)
     assert f"**{swap.cost:.3f}**" in table.loc["SWAP"].iloc[-1]
-    assert "23.562" in table.loc["SWAP"].iloc[-1]  # The bound is 3π/4 over r.
+    assert swap.lower_bound >= 7.5 * np.pi - 1e-9  # The coupling alone needs 3π/4 over r.
+    assert f"{np.ceil(100 * swap.gap):.0f}%" in table.loc["SWAP"].iloc[-1]
 
 
 def test_four_qubits_are_sent_to_the_word():
