@@ -6,8 +6,8 @@ from gatesynth.model.free_gates import joint_closure
 from gatesynth.model.system import ControlSystem
 
 # By the size of the algebra: up to that of one qubit, of two, and beyond.
-_GATE_SECONDS = (0.15, 0.8, 35.0)
-_POINT_SECONDS = (0.003, 0.02, 1.0)
+_GATE_SECONDS = (0.1, 0.8, 30.0)
+_POINT_SECONDS = (0.004, 0.025, 1.0)
 _ROUNDS = (2, 6, 16)
 _STARTS = ((96, 24), (180, 48), (36, 60))
 _SWEEPS = (

@@ -9,6 +9,7 @@ from gatesynth.model.arrays import Array
 
 # The smoothing and the iterations of each heat, and the share of the starts that goes on.
 _HEATS = ((0.2, 3, 1 / 4), (0.08, 8, 1 / 3), (0.03, 30, 1))
+_SHARP_HEAT = (0.005, 60)
 _SCOUTS = 12
 _SCOUTING_ROUNDS = 10
 
@@ -29,9 +30,9 @@ def race(optimiser: Optimiser, batch: Batch, targets: int = 1) -> Batch:
     return batch
 
 
-def last_heat(optimiser: Optimiser, batch: Batch) -> Batch:
-    """For starts that are near a minimum already."""
-    smoothing, iterations, _ = _HEATS[-1]
+def last_heat(optimiser: Optimiser, batch: Batch, sharp: bool) -> Batch:
+    """For starts that are near a minimum already. If `sharp`, with hardly any smoothing."""
+    smoothing, iterations = _SHARP_HEAT if sharp else _HEATS[-1][:2]
     return optimiser.improve(batch, smoothing, _patience(optimiser.chart) * iterations)
 
 

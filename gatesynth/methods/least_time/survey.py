@@ -80,6 +80,7 @@ def solve_slice(
         optimiser.report(Update(optimiser.status.fraction, label))
         survey.sweep(across or resolution, starts * effort)
         optimiser.report(Update(_SEARCHING * (done + 1) / len(plan), label, survey.rough_field()))
+    survey.sharpen()
     survey.finish()
     return grid.field()
 
@@ -101,7 +102,8 @@ class _Survey:
         times = np.concatenate(found)
         self.has_landed = bool(len(times))
         self.typical = float(np.quantile(times, 0.75)) if len(times) else 1.0
-        self.segments = segments_for(self.chart, 1.2 * self.typical)
+        # A point has only one finalist, so rough times have to be truer than for one gate.
+        self.segments = 3 * segments_for(self.chart, 1.2 * self.typical) // 2
         pulses = np.zeros((len(bounds), self.segments, len(grid.system.controls) + 1))
         self.best = Batch.of(pulses, grid.ends, grid.targets)
         self.at_once = max(1, _VARIABLES_AT_ONCE // pulses[0].size)
@@ -125,6 +127,12 @@ class _Survey:
             found = race(self.optimiser, entrants, len(part))
             gained += self._offer(part, found[:: len(found) // len(part)])
         self._spread(gained)
+
+    def sharpen(self) -> None:
+        """Spread once more with less smoothing, which may reorder minima that nearly tie."""
+        landed = np.flatnonzero(self.best.times < np.inf)
+        self._offer(landed, last_heat(self.optimiser, self.best[landed], sharp=True))
+        self._spread(landed.tolist(), sharp=True)
 
     def rough_field(self) -> TimeField:
         best, landed = self.best, np.flatnonzero(self.best.times < np.inf).tolist()
@@ -162,7 +170,7 @@ class _Survey:
                 if (failures := failures + 1) == _MOST_FAILURES:
                     return
 
-    def _spread(self, changed: list[int]) -> None:
+    def _spread(self, changed: list[int], sharp: bool = False) -> None:
         """Try the pulses of changed points at their neighbours, until no point gains."""
         orbits, chart = self.grid.orbits, self.chart
         donors, moves, is_other = orbits.neighbours()
@@ -178,7 +186,7 @@ class _Survey:
                         pulse[:] = chart.coordinates(*moved(orbits.symmetries[number].move, rows))
                 ends, targets = orbits.moved_ends(given.ends, numbers), self.grid.targets[points]
                 entrants = shaken(chart, self.rng, replace(given, ends=ends, targets=targets))
-                changed += self._offer(points, last_heat(self.optimiser, entrants))
+                changed += self._offer(points, last_heat(self.optimiser, entrants, sharp))
 
     def _offer(self, points: Array, found: Batch) -> list[int]:
         """Keep the pulses that beat their points' own, and return the points that gained much."""
