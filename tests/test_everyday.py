@@ -22,6 +22,15 @@ def test_a_gate_says_its_cost_and_draws_its_pulse():
     assert "2.0000" in result._repr_html_()
 
 
+def test_a_search_with_free_gates_and_one_on_a_device_meet_their_closed_forms():
+    free = gatesynth.synthesize("CZ", r=0.5, up_to="local", cache=False)
+    assert free.cost == pytest.approx(math.pi / 2)
+    assert free.cost < gatesynth.synthesize("CZ", r=0.5, cache=False).cost
+    swap = gatesynth.synthesize("SWAP", preset="ising", cache=False)
+    assert swap.cost == pytest.approx(3 * math.pi / 4, rel=1e-3)
+    assert isinstance(swap.plot(), go.Figure)
+
+
 def test_a_refusal_has_words_and_no_picture():
     result = gatesynth.reach("SWAP", time=0.1)
     assert repr(result).startswith("<Reach of SWAP within 0.1: no, ")
