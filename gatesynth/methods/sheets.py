@@ -79,7 +79,8 @@ class Sheet:
         x, y = axes
         controls = len(question.system.controls)
         if move is None or moves is None:
-            move, moves = _unmoved(source, controls)
+            move = np.zeros(source.shape, np.int8)
+            moves = Move(tuple(range(1, controls + 1)), reverses=False).to_row()[None]
         terms = np.full((*source.shape, 2), np.nan)
         # A move may exchange a control that r prices with one of the same weight that it does not.
         for number, row in enumerate(moves):
@@ -105,15 +106,13 @@ class Sheet:
         axes: tuple[Array, Array],
         pulses: Sequence[Pulse],
         source: Array,
-        move: Array | None = None,
-        moves: Array | None = None,
+        move: Array,
+        moves: Array,
         bounds: Array | None = None,
     ) -> Sheet:
         """From a device's pulses. The moves act on their amplitudes."""
         x, y = axes
         controls = len(question.system.controls)
-        if move is None or moves is None:
-            move, moves = _unmoved(source, controls)
         times = np.array([*(pulse.duration for pulse in pulses), np.nan])
         time = _single(times[np.where(source < 0, -1, source)], np.inf)
         nothing = np.zeros_like(time)
@@ -237,11 +236,6 @@ def _on_grid_of(host: Sheet, sheet: Sheet) -> dict[str, Array]:
     for name, grid in grids.items():
         grid[np.ix_(rows, columns)] = sheet.grids[name][np.ix_(own_rows, own_columns)]
     return grids
-
-
-def _unmoved(source: Array, controls: int) -> tuple[Array, Array]:
-    still = Move(tuple(range(1, controls + 1)), reverses=False)
-    return np.zeros(source.shape, np.int8), still.to_row()[None]
 
 
 def _proofs(

@@ -6,19 +6,39 @@ bounds check. Vectors add, subtract and multiply with each other and with scalar
 them to whatever the processor has.
 """
 
+import math
 import operator
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, overload, register_model
+from numpy.typing import NDArray
 
 from gatesynth.runtime.compiling import kernel, subkernel
 
-__all__ = ["Vector", "fill", "kernel", "load", "store", "subkernel", "total", "widen"]
+__all__ = [
+    "Vector",
+    "aligned_zeros",
+    "fill",
+    "kernel",
+    "load",
+    "store",
+    "subkernel",
+    "total",
+    "widen",
+]
 
+CACHE_LINE = 64
 _FLAGS = ("contract",)
+
+
+def aligned_zeros(shape: tuple[int, ...], dtype: type = float) -> NDArray[Any]:
+    """They start on a cache line, since a vector across two lines costs double."""
+    buffer = np.zeros(math.prod(shape) * np.dtype(dtype).itemsize + CACHE_LINE, np.uint8)
+    return np.ndarray(shape, dtype, buffer, -buffer.ctypes.data % CACHE_LINE)
 
 
 class Vector(types.Type):

@@ -6,6 +6,7 @@ import numpy as np
 
 from gatesynth.methods.geodesic.optimiser import CONVERGED, Optimiser
 from gatesynth.methods.geodesic.starts import Scale, smooth_pulses, turn_of
+from gatesynth.methods.steering.ranking import leading_rows
 from gatesynth.model.arrays import Array
 from gatesynth.model.free_gates import random_free_gates
 
@@ -43,8 +44,7 @@ class Entrants:
             found = optimiser.improve(pulses, np.repeat(targets, starts, 0), iterations, ends)
             survivors = max(min(starts, 2), round(starts * _SURVIVORS))
             kept = starts if iterations == CONVERGED else survivors
-            leaders = np.argsort(found.reshape(count, starts), axis=1, kind="stable")[:, :kept]
-            rows = starts * np.arange(count)[:, None] + leaders
+            rows = leading_rows(found, count, kept)
             pulses, ends = pulses[rows], ends[rows]
         return Entrants(pulses, ends), found[rows]
 

@@ -16,10 +16,11 @@ from gatesynth.methods.geodesic.refinement import refine
 from gatesynth.methods.geodesic.search import Found, find_pulse
 from gatesynth.methods.geodesic.starts import Scale, resampled, shaken, turn_of
 from gatesynth.methods.geodesic.subsystem import subsystem_for
+from gatesynth.methods.steering.ranking import ranked
 from gatesynth.methods.steering.standards import AGREED, MAX_ERROR, ROUNDING
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.bounds import lower_bound
-from gatesynth.model.free_gates import ONLY_AT_THE_ENDS, check_reachable, free_pulse
+from gatesynth.model.free_gates import ONLY_AT_THE_ENDS, check_reachable, free_pulse, idle_ends
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
 from gatesynth.runtime.progress import Progress, Update, part_of, silent
@@ -94,8 +95,9 @@ def _simpler(
             yield replace(found, pulse=pulse)
     with contextlib.suppress(UnreachableError, SearchError):
         found = find_pulse(replace(system, free=()), target, phase, effort, seed, progress)
-        one = np.eye(system.dimension, dtype=complex)
-        yield replace(found, pulse=replace(found.pulse, system=system, before=one, after=one))
+        before, after = idle_ends(system)
+        pulse = replace(found.pulse, system=system, before=before, after=after)
+        yield replace(found, pulse=pulse)
 
 
 def _explore(
@@ -126,8 +128,7 @@ def _explore(
             rough = np.append(rough, found[0])
         if done + 1 >= fewest and _agreeing(rough) >= _ENOUGH:
             break
-    # Failures have infinite length, and sort last.
-    order = np.argsort(rough, kind="stable")[: np.count_nonzero(np.isfinite(rough))]
+    order = ranked(rough)
     return [minima[index] for index in order], rough[order], (done + 1) * _STARTS
 
 

@@ -12,6 +12,7 @@ from gatesynth.methods.geodesic.minima import DESCENDED
 from gatesynth.methods.geodesic.moves import Moves
 from gatesynth.methods.geodesic.relaxation import Heat
 from gatesynth.methods.geodesic.splitting import splitting_of
+from gatesynth.methods.steering.ranking import ranked
 from gatesynth.model.arrays import Array
 
 # A population first breeds under a soft penalty, whose minima are fewer, and then a stiff one.
@@ -99,7 +100,7 @@ class _Breeder:
 
 def _fittest(pulses: Array, found: Array) -> tuple[Array, Array]:
     """The shortest pulses that differ from each other, and their lengths."""
-    order = np.argsort(found, kind="stable")[: np.count_nonzero(np.isfinite(found))]
+    order = ranked(found)
     pulses, found = pulses[order], found[order]
     products = np.einsum("psk,qsk->pq", pulses, pulses)
     norms = np.sqrt(products.diagonal())

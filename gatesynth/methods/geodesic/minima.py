@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gatesynth.methods.steering.ranking import ranked
 from gatesynth.model.arrays import Array
 
 # Costs within this fraction are the same minimum.
@@ -29,7 +30,7 @@ class Minima:
     @classmethod
     def of(cls, pulses: Array, lengths: Array, origins: Array | int) -> Minima:
         """Without the failures, whose length is infinite."""
-        order = np.argsort(lengths, kind="stable")[: np.count_nonzero(np.isfinite(lengths))]
+        order = ranked(lengths)
         return cls(pulses[order], lengths[order], np.broadcast_to(origins, len(lengths))[order])
 
     def __add__(self, other: Minima) -> Minima:

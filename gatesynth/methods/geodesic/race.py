@@ -4,6 +4,7 @@ import numpy as np
 
 from gatesynth.methods.geodesic.optimiser import Optimiser
 from gatesynth.methods.geodesic.starts import Scale, resampled, smooth_pulses, turn_of
+from gatesynth.methods.steering.ranking import leading_rows
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import coordinates
 
@@ -48,8 +49,7 @@ def race(optimiser: Optimiser, pulses: Array, targets: Array) -> tuple[Array, Ar
         else:
             found = optimiser.improve(flat, each_target, iterations)
             kept = max(min(starts, 2), round(starts * _SURVIVORS))
-        leaders = np.argsort(found.reshape(count, starts), axis=1, kind="stable")[:, :kept]
-        rows = starts * np.arange(count)[:, None] + leaders
+        rows = leading_rows(found, count, kept)
         pulses = flat[rows]
     return pulses, found[rows]
 

@@ -19,11 +19,11 @@ from gatesynth.methods.geodesic.optimiser import Optimiser
 from gatesynth.methods.geodesic.rotations import LANES, Passes
 from gatesynth.methods.geodesic.splitting import Splitting, splitting_of
 from gatesynth.model.arrays import Array, dagger
-from gatesynth.runtime.threads import run_in_threads, thread_count
+from gatesynth.runtime.simd import aligned_zeros
+from gatesynth.runtime.threads import thread_count
 
 # Rotations × iterations × d² that one thread gets through in about a tenth of a second.
 _CHUNK_WORK = 5e8
-_CACHE_LINE = 64
 # A gate that the empty pulse misses by less than this needs a stiffer penalty, or pulses vanish.
 _FAR = 0.4
 # Single precision cannot resolve the way to a gate that it misses by less than this.
@@ -72,14 +72,10 @@ class Relaxation:
         for_each_thread = math.ceil(count / (LANES * thread_count()))
         size = LANES * max(1, min(int(_CHUNK_WORK / work), for_each_thread))
 
-        def run_chunk(first: int) -> None:
-            part = slice(first, first + size)
+        def run_chunk(part: slice) -> None:
             relax_pulses(splitting, *_room(splitting, segments, d), *goal, flat[part], misses[part])
 
-        wave = 4 * thread_count() * size
-        for first in range(0, count, wave):
-            run_in_threads(run_chunk, range(first, min(first + wave, count), size))
-            self.optimiser.progress(self.optimiser.status)
+        self.optimiser.in_chunks(run_chunk, count, size)
         squares = segments * np.einsum("pi,pi->p", flat, flat)
         return np.sqrt(squares + 4 * penalty * np.maximum(misses, 0)), misses
 
@@ -98,6 +94,4 @@ def _room(splitting: Splitting, segments: int, d: int) -> tuple[Passes, History]
 
 
 def _lanes(shape: tuple[int, ...]) -> Array:
-    """Zeros (*shape, LANES) that start on a cache line, since a vector across two costs double."""
-    buffer = np.zeros(4 * LANES * math.prod(shape) + _CACHE_LINE, np.uint8)
-    return np.ndarray((*shape, LANES), np.float32, buffer, -buffer.ctypes.data % _CACHE_LINE)
+    return aligned_zeros((*shape, LANES), np.float32)

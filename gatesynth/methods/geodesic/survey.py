@@ -50,9 +50,7 @@ class Survey:
 
     def sweep(self, across: int, starts: int) -> None:
         """Race new starts on about across × across points, and spread what they gain."""
-        source = self.grid.orbits.source
-        picked = np.unique(np.linspace(0, len(source) - 1, across).round().astype(int))
-        points = np.unique(source[np.ix_(picked, picked)])
+        points = self.grid.orbits.sampled(across)
         if self.grid.outside.any():  # The group may meet the slice in lines that the grid misses.
             stranded = np.flatnonzero(self.open & np.isinf(self.lengths))
             points = np.union1d(points, self.rng.permutation(stranded)[: across**2])

@@ -12,8 +12,8 @@ import numpy as np
 
 from gatesynth.methods.steering.tables import GATE_WIDTH, ODD_STAGE, OVERLAP, SPARE, WIDTH, Tables
 from gatesynth.model.arrays import Array
+from gatesynth.runtime.simd import CACHE_LINE, aligned_zeros
 
-_CACHE_LINE = 64
 _TYPES = {"frames": np.float32, "angles": np.float32, "adjoint": np.float32, "ends": np.complex128}
 # An array's shape, type, and offset in bytes.
 _Place = tuple[tuple[int, ...], np.dtype, int]
@@ -70,7 +70,7 @@ class Workspace(NamedTuple):
 
 
 def workspace(tables: Tables, spends: int) -> Workspace:
-    """Arrays of zeros that start on cache lines, since a vector across two lines costs double."""
+    """Arrays of zeros that each start on a cache line."""
     directions, _, d, _ = tables.generators.shape
     controls, variables = len(tables.slopes), spends + 2 * tables.margin
     places, size = _layout(
@@ -82,10 +82,9 @@ def workspace(tables: Tables, spends: int) -> Workspace:
         tables.padded,
         len(tables.entries),
     )
-    buffer = np.zeros(size + _CACHE_LINE, np.uint8)
-    first_line = -buffer.ctypes.data % _CACHE_LINE
+    buffer = aligned_zeros((size,), np.uint8)
     current, trial, scratch, newton = (
-        [np.ndarray(shape, dtype, buffer, first_line + offset) for shape, dtype, offset in part]
+        [np.ndarray(shape, dtype, buffer, offset) for shape, dtype, offset in part]
         for part in places
     )
     return Workspace(Iterate(*current), Iterate(*trial), Scratch(*scratch), NewtonScratch(*newton))
@@ -119,6 +118,6 @@ def _layout(
         for name in part._fields:
             dtype = np.dtype(_TYPES.get(name, np.float64))
             places[-1].append((shapes[name], dtype, size))
-            lines = math.ceil(math.prod(shapes[name]) * dtype.itemsize / _CACHE_LINE)
-            size += lines * _CACHE_LINE
+            lines = math.ceil(math.prod(shapes[name]) * dtype.itemsize / CACHE_LINE)
+            size += lines * CACHE_LINE
     return places, size

@@ -11,6 +11,7 @@ import numpy as np
 from gatesynth.methods.least_time.chart import Chart, times
 from gatesynth.methods.least_time.descent import Goal, descend
 from gatesynth.methods.least_time.workspace import workspace
+from gatesynth.methods.steering.ranking import ranked
 from gatesynth.methods.steering.standards import LANDED
 from gatesynth.methods.steering.waves import Waves
 from gatesynth.model.arrays import Array, Phase
@@ -55,7 +56,7 @@ class Batch:
 
     def ranked(self) -> Batch:
         """Those that have landed, the fastest first."""
-        return self[np.argsort(self.times, kind="stable")[: np.count_nonzero(self.times < np.inf)]]
+        return self[ranked(self.times)]
 
 
 @dataclass

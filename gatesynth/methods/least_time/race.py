@@ -5,6 +5,7 @@ import numpy as np
 from gatesynth.methods.least_time.chart import Chart
 from gatesynth.methods.least_time.optimiser import Batch, Optimiser
 from gatesynth.methods.least_time.starts import random_starts, segments_for
+from gatesynth.methods.steering.ranking import leading_rows
 from gatesynth.model.arrays import Array
 
 # The smoothing and the iterations of each heat, and the share of the starts that goes on.
@@ -21,12 +22,9 @@ def race(optimiser: Optimiser, batch: Batch, targets: int = 1) -> Batch:
     """
     patience = _patience(optimiser.chart)
     for smoothing, iterations, share in _HEATS:
-        times = optimiser.improve(batch, smoothing, patience * iterations).times.reshape(
-            targets, -1
-        )
-        starts = times.shape[1]
-        leaders = np.argsort(times, axis=1, kind="stable")[:, : max(2, round(starts * share))]
-        batch = batch[(starts * np.arange(targets)[:, None] + leaders).ravel()]
+        optimiser.improve(batch, smoothing, patience * iterations)
+        kept = max(2, round(len(batch) // targets * share))
+        batch = batch[leading_rows(batch.times, targets, kept).ravel()]
     return batch
 
 

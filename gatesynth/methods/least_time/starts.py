@@ -5,7 +5,7 @@ import numpy as np
 from gatesynth.methods.least_time.chart import Chart
 from gatesynth.methods.least_time.optimiser import Batch
 from gatesynth.model.arrays import Array
-from gatesynth.model.free_gates import random_free_gates
+from gatesynth.model.free_gates import idle_ends, random_free_gates
 
 # The angle of one segment in a search, and the limits on their number.
 _SEGMENT_TURN = 0.45
@@ -42,9 +42,10 @@ def random_starts(
     middle = _rest(chart) + shares * (balls.centre - _rest(chart))
     amplitudes = middle + shares * balls.radius * np.tanh(waves)
     steps = np.repeat(durations[:, None] / segments, segments, axis=1)
-    d = chart.device.dimension
     ends = (
-        random_free_gates(chart.device, rng, count, 2) if chart.device.free else np.empty((0, d, d))
+        random_free_gates(chart.device, rng, count, 2)
+        if chart.device.free
+        else idle_ends(chart.device)
     )
     return shaken(chart, rng, Batch.of(chart.coordinates(steps, amplitudes), ends, targets))
 

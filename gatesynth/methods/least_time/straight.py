@@ -4,6 +4,7 @@ import numpy as np
 
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.device import Device
+from gatesynth.model.free_gates import idle_ends
 from gatesynth.model.pauli import coordinates
 from gatesynth.model.pulse import Pulse
 
@@ -20,7 +21,7 @@ def straight_pulse(
     # The drift is Σ offset_k·H_k, and a part `beyond` what the controls can offset.
     offset = drift @ inverse
     beyond = drift - offset @ controls
-    ends = (np.eye(len(target), dtype=complex),) * 2 if device.free else ()
+    ends = idle_ends(device)
     found = [Pulse(device, np.empty(0), np.empty((0, len(controls))), *ends)]
     for logarithm in map(coordinates, logarithms):
         angles = logarithm @ inverse

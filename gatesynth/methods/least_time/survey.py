@@ -19,6 +19,7 @@ from gatesynth.methods.least_time.search import find_pulse
 from gatesynth.methods.least_time.starts import random_starts, segments_for, shaken
 from gatesynth.methods.least_time.straight import straight_pulse
 from gatesynth.methods.steering.grid import PulseGrid
+from gatesynth.methods.steering.standards import ROUNDING
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.bounds import lower_bound
 from gatesynth.model.device import Device
@@ -53,6 +54,10 @@ class _Grid(PulseGrid[TimeField]):
         known = [self.exact.get(point) for point in range(len(self.targets))]
         return np.array([np.inf if rows is None else self.cost(rows) for rows in known])
 
+    def open(self, bounds: Array) -> Array:
+        """Whether each point is in the group, and has no pulse yet that meets its bound."""
+        return ~self.outside & (self.times() > bounds * (1 + ROUNDING) + 1e-11)
+
 
 def solve_slice(
     device: Device,
@@ -69,7 +74,7 @@ def solve_slice(
     for point in np.flatnonzero(bounds < 1e-9).tolist() if device.free else ():
         if pulse := free_pulse(device, grid.targets[point], phase):
             grid.keep(point, rows_of(pulse), pulse.ends)
-    if not (~grid.outside & (grid.times() > bounds * (1 + 1e-9) + 1e-11)).any():
+    if not grid.open(bounds).any():
         return grid.field()
 
     optimiser = Optimiser(chart_of(device), phase, progress, Update(0.0, "Scouting"))
@@ -93,7 +98,7 @@ class _Survey:
     ) -> None:
         self.optimiser, self.chart, self.grid, self.rng = optimiser, optimiser.chart, grid, rng
         self.bounds, self.simple = bounds, grid.times()
-        self.open = ~grid.outside & (self.simple > bounds * (1 + 1e-9) + 1e-11)
+        self.open = grid.open(bounds)
         found = [
             scout(optimiser, rng, grid.targets[point], float(bounds[point]))[0].times[:1]
             for point in rng.permutation(np.flatnonzero(self.open))[:_SCOUTED_POINTS]
@@ -110,9 +115,7 @@ class _Survey:
 
     def sweep(self, across: int, starts: int) -> None:
         """Race fresh starts on about across × across points, and spread what they gain."""
-        source = self.grid.orbits.source
-        picked = np.unique(np.linspace(0, len(source) - 1, across).round().astype(int))
-        points = np.unique(source[np.ix_(picked, picked)])
+        points = self.grid.orbits.sampled(across)
         unfinished = self.open & (self.best.times > self.bounds * (1 + _SLACK)) & self.has_landed
         gained = []
         for part in _parts(points[unfinished[points]], self.at_once // starts):

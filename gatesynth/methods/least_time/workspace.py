@@ -10,8 +10,7 @@ import numpy as np
 
 from gatesynth.methods.steering.tables import GATE_WIDTH, ODD_STAGE, OVERLAP, SPARE, WIDTH, Tables
 from gatesynth.model.arrays import Array
-
-_CACHE_LINE = 64
+from gatesynth.runtime.simd import aligned_zeros
 
 
 class Iterate(NamedTuple):
@@ -72,40 +71,36 @@ def workspace(
 
     def iterate() -> Iterate:
         shapes = 4 * [(variables,)] + 2 * [(padded,)] + [columns, square]
-        return Iterate._make([*map(_zeros, shapes), _zeros((SPARE + 1, d, d), complex)])
+        return Iterate._make(
+            [*map(aligned_zeros, shapes), aligned_zeros((SPARE + 1, d, d), complex)]
+        )
 
     scratch = Scratch(
-        gates=_zeros((OVERLAP + 1, 2, d, GATE_WIDTH)),
-        frames=_zeros((ODD_STAGE + 1, tables.dimension, WIDTH), np.float32),
-        segment_angles=_zeros((width,), np.float32),
-        adjoint=_zeros((len(tables.entries),), np.float32),
+        gates=aligned_zeros((OVERLAP + 1, 2, d, GATE_WIDTH)),
+        frames=aligned_zeros((ODD_STAGE + 1, tables.dimension, WIDTH), np.float32),
+        segment_angles=aligned_zeros((width,), np.float32),
+        adjoint=aligned_zeros((len(tables.entries),), np.float32),
         free_slopes=np.ones((directions - width, 2)),
-        angles=_zeros((variables,)),
-        shrink=_zeros((variables // width, limits)),
-        by_angle=_zeros(columns),
-        gram=_zeros(square),
-        radial=_zeros((limits, padded)),
-        partial=_zeros((padded,)),
-        motion=_zeros((padded,)),
+        angles=aligned_zeros((variables,)),
+        shrink=aligned_zeros((variables // width, limits)),
+        by_angle=aligned_zeros(columns),
+        gram=aligned_zeros(square),
+        radial=aligned_zeros((limits, padded)),
+        partial=aligned_zeros((padded,)),
+        motion=aligned_zeros((padded,)),
     )
     model = Model(
-        slope=_zeros((variables,)),
-        blocks=_zeros((variables, width)),
-        couplings=_zeros(columns),
-        firmness=_zeros((padded,)),
-        step=_zeros((variables,)),
-        factors=_zeros((variables, width)),
-        gains=_zeros(columns),
-        value=_zeros(square),
-        pairing=_zeros(square),
-        turning=_zeros(square),
-        pulls=_zeros((width,)),
-        state=_zeros((padded,)),
+        slope=aligned_zeros((variables,)),
+        blocks=aligned_zeros((variables, width)),
+        couplings=aligned_zeros(columns),
+        firmness=aligned_zeros((padded,)),
+        step=aligned_zeros((variables,)),
+        factors=aligned_zeros((variables, width)),
+        gains=aligned_zeros(columns),
+        value=aligned_zeros(square),
+        pairing=aligned_zeros(square),
+        turning=aligned_zeros(square),
+        pulls=aligned_zeros((width,)),
+        state=aligned_zeros((padded,)),
     )
     return iterate(), iterate(), scratch, model
-
-
-def _zeros(shape: tuple[int, ...], dtype: type = float) -> Array:
-    """They start on a cache line, since a vector across two lines costs double."""
-    buffer = np.zeros(np.prod(shape) * np.dtype(dtype).itemsize + _CACHE_LINE, np.uint8)
-    return np.ndarray(shape, dtype, buffer, -buffer.ctypes.data % _CACHE_LINE)

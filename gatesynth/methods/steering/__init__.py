@@ -5,6 +5,7 @@ flow.py        the end point, its residual and its Jacobian
 ends.py        free gates before and after the pulse
 linear.py      vectors, and least-norm solutions
 waves.py       batches through a kernel, on every core
+ranking.py     which pulses of a batch go on
 orbits.py      a grid, folded by its symmetries
 grid.py        the best pulse so far at each of its points
 field.py       a solved slice, as it is stored

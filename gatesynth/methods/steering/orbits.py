@@ -24,6 +24,11 @@ class Orbits:
     move: Array
     symmetries: tuple[Symmetry, ...]
 
+    def sampled(self, across: int) -> Array:
+        """The distinct points of a coarser grid, of about across × across."""
+        picked = np.unique(np.linspace(0, len(self.source) - 1, across).round().astype(int))
+        return np.unique(self.source[np.ix_(picked, picked)])
+
     def neighbours(self) -> tuple[Array, Array, Array]:
         """For each point and each of its four sides, the neighbour's `source` and `move`, and
         whether there is a neighbour."""

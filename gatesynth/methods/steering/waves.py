@@ -21,7 +21,10 @@ class Waves:
     def in_waves(self, run: Callable[[slice], None], count: int, most: float) -> None:
         """Run the rows up to `count` in chunks of at `most` so many."""
         two_for_each_thread = math.ceil(count / (2 * thread_count()))
-        size = max(1, min(int(most), two_for_each_thread))
+        self.in_chunks(run, count, max(1, min(int(most), two_for_each_thread)))
+
+    def in_chunks(self, run: Callable[[slice], None], count: int, size: int) -> None:
+        """The same in chunks of just this size."""
         chunks = [slice(first, first + size) for first in range(0, count, size)]
         wave = 4 * thread_count()
         for first in range(0, len(chunks), wave):
