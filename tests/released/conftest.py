@@ -1,6 +1,7 @@
-"""Programs written against release 2e0bee7, which every later release must still run.
+"""Programs written against a release, which every later release must still run.
 
-They use only what its README, docs and docstrings state, and never an inner module. A later
+Those in this folder are for release 2e0bee7, and those in second/ for what c05af56 added. They use
+only what that release's README, docs and docstrings state, and never an inner module. A later
 release may add keys, layers and options, so these tests ask for inclusion.
 """
 

@@ -1,17 +1,13 @@
-"""The pages' links. A page keeps in its address what it used, and drops the rest with a note."""
+"""The pages' links."""
 
-from pathlib import Path
-from urllib.parse import parse_qsl, urlencode
+from urllib.parse import urlencode
 
 import pytest
 import streamlit as st
-from streamlit.testing.v1 import AppTest
 
 import gatesynth
 from tests.released.answers import UNPRUNED
-
-PROJECT = Path(__file__).parents[2]
-NOTE = "could not be used"
+from tests.released.pages import check_followed, open_link
 
 # No value here is a default, which the address would leave out.
 LINKS = [
@@ -55,27 +51,6 @@ OPTIONS = UNPRUNED | {"r": "1/2", "cap": 9, "effort": 2, "seed": 3}
 def no_workers_outlive_the_tests():
     yield
     st.cache_resource.clear()
-
-
-def open_link(link):
-    """The link's parameters, those that the page kept, and its notes on the others."""
-    page, _, query = link.removeprefix("/").partition("?")
-    (script,) = PROJECT.glob(f"pages/*_{page}.py" if page else "app.py")
-    app = AppTest.from_file(str(script), default_timeout=120)
-    asked = dict(parse_qsl(query))
-    app.query_params.update(asked)
-    app.run()
-    assert not app.exception
-    assert not app.error
-    kept = dict(parse_qsl(urlencode(app.query_params, doseq=True)))
-    return asked, kept, [warning.value for warning in app.warning if NOTE in warning.value]
-
-
-def check_followed(link):
-    asked, kept, notes = open_link(link)
-    assert not notes
-    # A link leaves out its defaults, and the top view has become one.
-    assert ({"view": "top"} | kept).items() >= asked.items()
 
 
 @pytest.mark.parametrize("link", LINKS)
