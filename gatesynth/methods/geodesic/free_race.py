@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gatesynth.methods.geodesic.optimiser import CONVERGED, Optimiser
+from gatesynth.methods.geodesic.kernels.optimiser import CONVERGED, Optimiser
 from gatesynth.methods.geodesic.starts import Scale, smooth_pulses, turn_of
 from gatesynth.methods.steering.ranking import leading_rows
 from gatesynth.model.arrays import Array

@@ -86,7 +86,7 @@ class Geodesic(Method[PulseField]):
         return 100 * len(question.controls)
 
     def solve_slice(self, question: SliceQuestion, progress: Progress) -> PulseField:
-        from gatesynth.methods.geodesic.continuation import solve_slice
+        from gatesynth.methods.geodesic.slice.continuation import solve_slice
 
         return solve_slice(
             question.system,
@@ -99,8 +99,8 @@ class Geodesic(Method[PulseField]):
         )
 
     def solve_gate(self, question: GateQuestion, progress: Progress) -> Answer:
-        from gatesynth.methods.geodesic.free_search import find_pulse_up_to
-        from gatesynth.methods.geodesic.search import find_pulse
+        from gatesynth.methods.geodesic.gate.free_search import find_pulse_up_to
+        from gatesynth.methods.geodesic.gate.search import find_pulse
 
         search = find_pulse_up_to if question.system.free else find_pulse
         found = search(
@@ -143,7 +143,7 @@ class Geodesic(Method[PulseField]):
     def fine_sheet(
         self, question: SliceQuestion, solution: PulseField, progress: Progress
     ) -> Sheet:
-        from gatesynth.methods.geodesic.subdivision import subdivide
+        from gatesynth.methods.geodesic.slice.subdivision import subdivide
 
         axes, field = subdivide(question, solution, progress)
         return self._sheet(question, field, axes)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gatesynth.methods.geodesic.optimiser import Optimiser
+from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
 from gatesynth.methods.geodesic.starts import Scale, resampled, smooth_pulses, turn_of
 from gatesynth.methods.steering.ranking import leading_rows
 from gatesynth.model.arrays import Array

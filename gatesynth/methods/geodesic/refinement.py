@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from gatesynth.methods.geodesic.optimiser import Optimiser, lengths
+from gatesynth.methods.geodesic.kernels.optimiser import Optimiser, lengths
 from gatesynth.model.arrays import Array
 from gatesynth.model.free_gates import idle_ends
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gatesynth.methods.geodesic.geometry import Geometry
-from gatesynth.methods.geodesic.optimiser import Optimiser, lengths
+from gatesynth.methods.geodesic.kernels.geometry import Geometry
+from gatesynth.methods.geodesic.kernels.optimiser import Optimiser, lengths
 from gatesynth.model.arrays import Array, allowed_phases, dagger
 
 # The angle of one segment in a search, and the limits on their number.

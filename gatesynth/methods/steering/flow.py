@@ -1,6 +1,6 @@
 """Kernels for the end point of a pulse, its residual and its Jacobian.
 
-geodesic/plain.py has the same in plain NumPy: read it first.
+geodesic/kernels/plain.py has the same in plain NumPy: read it first.
 
 A pulse is a flat array x of spends, segment after segment. Each segment is crossed by a Taylor
 series in Horner's form. To apply exp(A) to Y with m terms, start from the stage Y, and

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.linalg import norm
 
-from gatesynth.methods.geodesic import plain
+from gatesynth.methods.geodesic.kernels import plain
 
 
 class Point:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pytest
 
-from gatesynth.methods.geodesic.geometry import Geometry, geometry_of
+from gatesynth.methods.geodesic.kernels.geometry import Geometry, geometry_of
 from gatesynth.model.system import ControlSystem
 from gatesynth.reading.hamiltonians import parse_controls
 from tests.independent import expm, replay

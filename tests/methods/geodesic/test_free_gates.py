@@ -5,7 +5,7 @@ import pytest
 
 import gatesynth
 from gatesynth.errors import InputError, SearchError, UnreachableError
-from gatesynth.methods.geodesic.subdivision import subdivide
+from gatesynth.methods.geodesic.slice.subdivision import subdivide
 from gatesynth.methods.sheets import frame_at
 from gatesynth.runtime.progress import silent
 from tests.independent import expm, haar, hamiltonian, miss, price, turn

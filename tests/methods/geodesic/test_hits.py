@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from gatesynth.engine.requests import GateRequest
-from gatesynth.methods.geodesic import hopping, rounds, search
-from gatesynth.methods.geodesic.minima import DESCENDED, Minima
+from gatesynth.methods.geodesic.gate import hopping, rounds, search
+from gatesynth.methods.geodesic.gate.minima import DESCENDED, Minima
 from gatesynth.model.arrays import special
 from gatesynth.runtime.threads import limited_threads
 from tests.independent import haar, miss, turn

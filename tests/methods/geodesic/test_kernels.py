@@ -12,11 +12,11 @@ from numba import njit
 from numpy.linalg import norm
 from numpy.testing import assert_allclose
 
-from gatesynth.methods.geodesic import plain
-from gatesynth.methods.geodesic.descent import Goal, descend
-from gatesynth.methods.geodesic.newton import hessian_product
-from gatesynth.methods.geodesic.optimiser import Optimiser
-from gatesynth.methods.geodesic.workspace import workspace
+from gatesynth.methods.geodesic.kernels import plain
+from gatesynth.methods.geodesic.kernels.descent import Goal, descend
+from gatesynth.methods.geodesic.kernels.newton import hessian_product
+from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
+from gatesynth.methods.geodesic.kernels.workspace import workspace
 from gatesynth.methods.steering.tables import IN_LINE
 from gatesynth.runtime.progress import Update, silent
 from tests.independent import turn

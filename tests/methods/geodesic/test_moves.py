@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from gatesynth.engine.requests import GateRequest
-from gatesynth.methods.geodesic.geometry import geometry_of
-from gatesynth.methods.geodesic.moves import Moves, pauli_signs
+from gatesynth.methods.geodesic.gate.moves import Moves, pauli_signs
+from gatesynth.methods.geodesic.kernels.geometry import geometry_of
 from gatesynth.model.pauli import pauli_basis
 
 CHAIN = GateRequest.parse("TOFFOLI").system

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from gatesynth.methods.geodesic import plain
+from gatesynth.methods.geodesic.kernels import plain
 from tests.independent import expm
 from tests.methods.geodesic.problems import either_phase, every_system, problem
 

@@ -3,9 +3,9 @@ import pytest
 from scipy.linalg import expm
 
 from gatesynth.engine.requests import GateRequest
-from gatesynth.methods.geodesic.geometry import geometry_of
-from gatesynth.methods.geodesic.optimiser import Optimiser
-from gatesynth.methods.geodesic.relaxation import Heat, Relaxation
+from gatesynth.methods.geodesic.kernels.geometry import geometry_of
+from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
+from gatesynth.methods.geodesic.kernels.relaxation import Heat, Relaxation
 from gatesynth.methods.geodesic.starts import smooth_pulses
 from gatesynth.model.arrays import special
 from gatesynth.runtime.progress import Update, silent

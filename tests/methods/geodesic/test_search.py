@@ -4,7 +4,7 @@ import qutip
 from scipy.stats import ortho_group
 
 import gatesynth
-from gatesynth.methods.geodesic import search
+from gatesynth.methods.geodesic.gate import search
 from gatesynth.runtime.threads import limited_threads
 from tests.independent import haar, hamiltonian, miss, price, reference, turn
 

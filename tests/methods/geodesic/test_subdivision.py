@@ -6,8 +6,8 @@ import pytest
 import gatesynth
 from gatesynth import engine
 from gatesynth.engine.requests import AnchorRequest
-from gatesynth.methods.geodesic.lines import MOST_HALVINGS, finer
-from gatesynth.methods.geodesic.subdivision import subdivide
+from gatesynth.methods.geodesic.slice.lines import MOST_HALVINGS, finer
+from gatesynth.methods.geodesic.slice.subdivision import subdivide
 from gatesynth.methods.sheets import frame_at
 from gatesynth.runtime.progress import silent
 from tests.independent import miss

@@ -5,7 +5,7 @@ import pytest
 
 import gatesynth
 from gatesynth.engine.requests import LandscapeRequest
-from gatesynth.methods.geodesic.subsystem import subsystem_for, subsystem_of_slice
+from gatesynth.methods.geodesic.gate.subsystem import subsystem_for, subsystem_of_slice
 from gatesynth.model.arrays import special
 from tests.independent import haar
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from gatesynth.methods.geodesic.budget import SEED_GRIDS, slice_starts
-from gatesynth.methods.geodesic.free_survey import survey_of
-from gatesynth.methods.geodesic.geometry import geometry_of
-from gatesynth.methods.geodesic.grid import Grid
-from gatesynth.methods.geodesic.lines import MOST_HALVINGS, finer
-from gatesynth.methods.geodesic.optimiser import Optimiser
-from gatesynth.methods.geodesic.subsystem import subsystem_of_slice
+from gatesynth.methods.geodesic.gate.subsystem import subsystem_of_slice
+from gatesynth.methods.geodesic.kernels.geometry import geometry_of
+from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
+from gatesynth.methods.geodesic.slice.free_survey import survey_of
+from gatesynth.methods.geodesic.slice.grid import Grid
+from gatesynth.methods.geodesic.slice.lines import MOST_HALVINGS, finer
 from gatesynth.methods.questions import SliceQuestion
 from gatesynth.methods.steering.field import OUTSIDE_GROUP, PulseField
 from gatesynth.model.arrays import Array

@@ -5,11 +5,11 @@ import contextlib
 import numpy as np
 
 from gatesynth.errors import SearchError
-from gatesynth.methods.geodesic.grid import Grid
-from gatesynth.methods.geodesic.optimiser import Optimiser, lengths
+from gatesynth.methods.geodesic.gate.search import find_pulse
+from gatesynth.methods.geodesic.kernels.optimiser import Optimiser, lengths
 from gatesynth.methods.geodesic.race import race, scout
 from gatesynth.methods.geodesic.refinement import refine
-from gatesynth.methods.geodesic.search import find_pulse
+from gatesynth.methods.geodesic.slice.grid import Grid
 from gatesynth.methods.geodesic.starts import HalfPulses, Scale, resampled, shaken, turn_of
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse

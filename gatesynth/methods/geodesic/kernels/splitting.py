@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gatesynth.methods.geodesic.geometry import Geometry
+from gatesynth.methods.geodesic.kernels.geometry import Geometry
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import coordinates, pauli_basis
 

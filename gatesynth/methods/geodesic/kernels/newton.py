@@ -7,7 +7,7 @@ With the gradient g = x − Jᵀλ and the Lagrangian's Hessian ∇²L of plain.
 
 import numpy as np
 
-from gatesynth.methods.geodesic.workspace import Iterate, NewtonScratch, Scratch
+from gatesynth.methods.geodesic.kernels.workspace import Iterate, NewtonScratch, Scratch
 from gatesynth.methods.steering.linear import add, copy, dot, least_norm, push, zero
 from gatesynth.methods.steering.tables import WIDTH, Tables
 from gatesynth.model.arrays import Array

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gatesynth.methods.geodesic.rotations import LANES, Passes, add_gradient, find_miss
-from gatesynth.methods.geodesic.splitting import Splitting
+from gatesynth.methods.geodesic.kernels.rotations import LANES, Passes, add_gradient, find_miss
+from gatesynth.methods.geodesic.kernels.splitting import Splitting
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.simd import fill, kernel, load, store, subkernel
 

@@ -22,7 +22,7 @@ since the minima of the energy have constant speed and least length.
 
 import numpy as np
 
-from gatesynth.methods.geodesic.geometry import Geometry
+from gatesynth.methods.geodesic.kernels.geometry import Geometry
 from gatesynth.model.arrays import Array, Phase, dagger, evolve
 from gatesynth.model.lie import bracket
 from gatesynth.model.pauli import coordinates

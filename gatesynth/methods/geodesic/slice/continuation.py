@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from gatesynth.methods.geodesic.budget import SEED_GRIDS, slice_starts
-from gatesynth.methods.geodesic.free_survey import survey_of
-from gatesynth.methods.geodesic.geometry import geometry_of
-from gatesynth.methods.geodesic.grid import Grid
-from gatesynth.methods.geodesic.optimiser import Optimiser
-from gatesynth.methods.geodesic.subsystem import subsystem_of_slice
+from gatesynth.methods.geodesic.gate.subsystem import subsystem_of_slice
+from gatesynth.methods.geodesic.kernels.geometry import geometry_of
+from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
+from gatesynth.methods.geodesic.slice.free_survey import survey_of
+from gatesynth.methods.geodesic.slice.grid import Grid
 from gatesynth.methods.steering.field import PulseField
 from gatesynth.model.arrays import Phase
 from gatesynth.model.slices import Slice

@@ -4,12 +4,12 @@ import numpy as np
 
 from gatesynth.methods.geodesic.budget import SEED_GRIDS, slice_starts
 from gatesynth.methods.geodesic.free_race import Entrants, scout
-from gatesynth.methods.geodesic.free_search import find_pulse_up_to
-from gatesynth.methods.geodesic.free_straight import straight_pulses
-from gatesynth.methods.geodesic.grid import Grid
-from gatesynth.methods.geodesic.optimiser import Optimiser
+from gatesynth.methods.geodesic.gate.free_search import find_pulse_up_to
+from gatesynth.methods.geodesic.gate.free_straight import straight_pulses
+from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
+from gatesynth.methods.geodesic.slice.grid import Grid
+from gatesynth.methods.geodesic.slice.survey import Survey
 from gatesynth.methods.geodesic.starts import Scale, shaken
-from gatesynth.methods.geodesic.survey import Survey
 from gatesynth.model.arrays import Array
 from gatesynth.model.free_gates import free_pulse
 from gatesynth.model.pulse import Pulse

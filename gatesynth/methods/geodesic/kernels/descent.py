@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gatesynth.methods.geodesic.newton import newton_step
-from gatesynth.methods.geodesic.workspace import Iterate, NewtonScratch, Scratch
+from gatesynth.methods.geodesic.kernels.newton import newton_step
+from gatesynth.methods.geodesic.kernels.workspace import Iterate, NewtonScratch, Scratch
 from gatesynth.methods.steering.ends import absorb, copy_gates
 from gatesynth.methods.steering.flow import differentiate, measure, propagate
 from gatesynth.methods.steering.linear import (

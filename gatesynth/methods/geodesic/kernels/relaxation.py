@@ -14,10 +14,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gatesynth.methods.geodesic.lbfgs import MEMORY, History, relax_pulses
-from gatesynth.methods.geodesic.optimiser import Optimiser
-from gatesynth.methods.geodesic.rotations import LANES, Passes
-from gatesynth.methods.geodesic.splitting import Splitting, splitting_of
+from gatesynth.methods.geodesic.kernels.lbfgs import MEMORY, History, relax_pulses
+from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
+from gatesynth.methods.geodesic.kernels.rotations import LANES, Passes
+from gatesynth.methods.geodesic.kernels.splitting import Splitting, splitting_of
 from gatesynth.model.arrays import Array, dagger
 from gatesynth.runtime.simd import aligned_zeros
 from gatesynth.runtime.threads import thread_count

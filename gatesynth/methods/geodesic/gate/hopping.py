@@ -7,11 +7,11 @@ starts. These are independent, and the search ends early once enough of them agr
 
 import numpy as np
 
-from gatesynth.methods.geodesic.exploration import Exploration
-from gatesynth.methods.geodesic.minima import DESCENDED
-from gatesynth.methods.geodesic.moves import Moves
-from gatesynth.methods.geodesic.relaxation import Heat
-from gatesynth.methods.geodesic.splitting import splitting_of
+from gatesynth.methods.geodesic.gate.exploration import Exploration
+from gatesynth.methods.geodesic.gate.minima import DESCENDED
+from gatesynth.methods.geodesic.gate.moves import Moves
+from gatesynth.methods.geodesic.kernels.relaxation import Heat
+from gatesynth.methods.geodesic.kernels.splitting import splitting_of
 from gatesynth.methods.steering.ranking import ranked
 from gatesynth.model.arrays import Array
 

@@ -3,10 +3,10 @@
 import numpy as np
 
 from gatesynth.methods.geodesic.budget import gate_starts, relaxes
-from gatesynth.methods.geodesic.exploration import Exploration
-from gatesynth.methods.geodesic.minima import DESCENDED
-from gatesynth.methods.geodesic.moves import Moves
-from gatesynth.methods.geodesic.relaxation import Heat
+from gatesynth.methods.geodesic.gate.exploration import Exploration
+from gatesynth.methods.geodesic.gate.minima import DESCENDED
+from gatesynth.methods.geodesic.gate.moves import Moves
+from gatesynth.methods.geodesic.kernels.relaxation import Heat
 
 _HEATS = (Heat(3, 15, 1 / 3), Heat(12, 25, 3 / 8), Heat(50, 50, 1 / 3))
 # The starts of the race that the relaxation has to match.

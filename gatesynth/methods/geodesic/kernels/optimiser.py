@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gatesynth.methods.geodesic.descent import Goal, descend, end_points
-from gatesynth.methods.geodesic.geometry import Geometry
-from gatesynth.methods.geodesic.workspace import workspace
+from gatesynth.methods.geodesic.kernels.descent import Goal, descend, end_points
+from gatesynth.methods.geodesic.kernels.geometry import Geometry
+from gatesynth.methods.geodesic.kernels.workspace import workspace
 from gatesynth.methods.steering.standards import LANDED
 from gatesynth.methods.steering.waves import Waves
 from gatesynth.model.arrays import Array, Phase

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from gatesynth.methods.geodesic.minima import DESCENDED, SAME, Minima
-from gatesynth.methods.geodesic.optimiser import Optimiser
+from gatesynth.methods.geodesic.gate.minima import DESCENDED, SAME, Minima
+from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
+from gatesynth.methods.geodesic.kernels.relaxation import Heat, Relaxation
 from gatesynth.methods.geodesic.race import race
-from gatesynth.methods.geodesic.relaxation import Heat, Relaxation
 from gatesynth.methods.geodesic.starts import HalfPulses, Scale, resampled, shaken, smooth_pulses
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.progress import Update

@@ -11,8 +11,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from gatesynth.methods.geodesic.geometry import Geometry
-from gatesynth.methods.geodesic.optimiser import lengths
+from gatesynth.methods.geodesic.kernels.geometry import Geometry
+from gatesynth.methods.geodesic.kernels.optimiser import lengths
 from gatesynth.methods.geodesic.starts import smooth_pulses
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import pauli_basis

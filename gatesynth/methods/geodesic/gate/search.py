@@ -8,17 +8,17 @@ import numpy as np
 from gatesynth.errors import SearchError, UnreachableError
 from gatesynth.methods.gap import OPTIMAL
 from gatesynth.methods.geodesic.budget import hops
-from gatesynth.methods.geodesic.exploration import Exploration
-from gatesynth.methods.geodesic.geometry import geometry_of
-from gatesynth.methods.geodesic.hopping import search_by_hopping
-from gatesynth.methods.geodesic.minima import DESCENDED, IN_THE_RUNNING, SAME
-from gatesynth.methods.geodesic.optimiser import Optimiser
+from gatesynth.methods.geodesic.gate.exploration import Exploration
+from gatesynth.methods.geodesic.gate.hopping import search_by_hopping
+from gatesynth.methods.geodesic.gate.minima import DESCENDED, IN_THE_RUNNING, SAME
+from gatesynth.methods.geodesic.gate.rounds import search_in_rounds, try_fresh
+from gatesynth.methods.geodesic.gate.straight import straight_pulse
+from gatesynth.methods.geodesic.gate.subsystem import subsystem_for
+from gatesynth.methods.geodesic.kernels.geometry import geometry_of
+from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
 from gatesynth.methods.geodesic.race import scout
 from gatesynth.methods.geodesic.refinement import refine
-from gatesynth.methods.geodesic.rounds import search_in_rounds, try_fresh
 from gatesynth.methods.geodesic.starts import Scale, resampled, shaken, turn_of
-from gatesynth.methods.geodesic.straight import straight_pulse
-from gatesynth.methods.geodesic.subsystem import subsystem_for
 from gatesynth.methods.steering.standards import AGREED, MAX_ERROR, ROUNDING
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.bounds import lower_bound

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gatesynth.methods.geodesic.splitting import ROTATION, VARIABLE, Splitting
+from gatesynth.methods.geodesic.kernels.splitting import ROTATION, VARIABLE, Splitting
 from gatesynth.methods.steering.tables import BACKWARDS, FORWARDS, IMAG, REAL
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.simd import fill, load, store, subkernel

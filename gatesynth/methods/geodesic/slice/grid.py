@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from gatesynth.methods.geodesic.straight import straight_pulse
-from gatesynth.methods.geodesic.subsystem import Subsystem
+from gatesynth.methods.geodesic.gate.straight import straight_pulse
+from gatesynth.methods.geodesic.gate.subsystem import Subsystem
 from gatesynth.methods.steering.field import PulseField
 from gatesynth.methods.steering.grid import PulseGrid
 from gatesynth.model.arrays import Array, Phase

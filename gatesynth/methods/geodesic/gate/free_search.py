@@ -8,14 +8,14 @@ import numpy as np
 
 from gatesynth.errors import SearchError, UnreachableError
 from gatesynth.methods.geodesic.free_race import Entrants, scout
-from gatesynth.methods.geodesic.free_straight import straight_pulses
-from gatesynth.methods.geodesic.geometry import geometry_of
-from gatesynth.methods.geodesic.minima import IN_THE_RUNNING, SAME
-from gatesynth.methods.geodesic.optimiser import Optimiser
+from gatesynth.methods.geodesic.gate.free_straight import straight_pulses
+from gatesynth.methods.geodesic.gate.minima import IN_THE_RUNNING, SAME
+from gatesynth.methods.geodesic.gate.search import Found, find_pulse
+from gatesynth.methods.geodesic.gate.subsystem import subsystem_for
+from gatesynth.methods.geodesic.kernels.geometry import geometry_of
+from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
 from gatesynth.methods.geodesic.refinement import refine
-from gatesynth.methods.geodesic.search import Found, find_pulse
 from gatesynth.methods.geodesic.starts import Scale, resampled, shaken, turn_of
-from gatesynth.methods.geodesic.subsystem import subsystem_for
 from gatesynth.methods.steering.ranking import ranked
 from gatesynth.methods.steering.standards import AGREED, MAX_ERROR, ROUNDING
 from gatesynth.model.arrays import Array, Phase

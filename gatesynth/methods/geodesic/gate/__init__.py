@@ -1,0 +1,1 @@
+"""The search for the cheapest pulse that makes one gate."""

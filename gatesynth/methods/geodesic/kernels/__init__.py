@@ -1,0 +1,1 @@
+"""The two descents that take a pulse to a local minimum. Read plain.py first."""

@@ -1,0 +1,1 @@
+"""The search for the cheapest pulse at every point of a slice."""
