@@ -180,14 +180,14 @@ def test_the_bloch_vectors_and_the_weyl_point_follow_the_pulse(run, controls):
             assert track["weyl"] == pytest.approx(weyl_coordinates(gate), abs=1e-5)
 
 
-def test_the_card_draws_the_lanes_that_the_timeline_does(run):
+def test_the_card_draws_the_rows_that_the_timeline_does(run):
     system = LandscapeRequest.parse(preset="nielsen").system
     angles = np.random.default_rng(0).normal(size=(5, 63)) * np.arange(1, 6)[:, None]
     figure = timeline_figure(Pulse.from_angles(system, angles))
     found = run(
-        "({ names, angles }) => lanesOf(names.map((name) => ({ name })), angles)",
+        "({ names, angles }) => rowsOf(names.map((name) => ({ name })), angles)",
         {"names": list(system.names), "angles": angles.tolist()},
     )
-    assert [lane["name"] for lane in found["shown"]] == [lane.name for lane in figure.data]
+    assert [row["name"] for row in found["shown"]] == [row.name for row in figure.data]
     assert "55 weaker" in found["remark"]
     assert found["remark"] in figure.layout.xaxis.title.text

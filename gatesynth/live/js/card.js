@@ -1,11 +1,12 @@
 // The gate under the pointer, or the pinned one: its cost, its bound, and its pulse at play.
 
-import { angleText, button, costText, element } from "./dom.js";
+import { button, element } from "./dom.js";
 import { drawGlobes, tracksOf } from "./globes.js";
-import { drawLanes, limitAt } from "./lanes.js";
 import { unitDurations } from "./motion.js";
+import { angleText, costText } from "./numbers.js";
 import { controlCost } from "./prices.js";
 import { gapOf, provenText } from "./proofs.js";
+import { drawTimeline, limitAt } from "./timeline.js";
 
 const PLAY_MILLISECONDS = 4000;
 const LINE_HEIGHT = 17;
@@ -35,7 +36,8 @@ export function figure(name) {
     label.textContent = text;
     value.textContent = number;
   };
-  return { element: element("div", "figure", {}, label, value), show };
+  const spoken = () => `${label.textContent}: ${value.textContent.replace("–", "not known")}`;
+  return { element: element("div", "figure", {}, label, value), show, spoken };
 }
 
 /** The gate's place on the map, and whether it is pinned. */
@@ -63,14 +65,15 @@ export class Card {
     Object.assign(this, { moving, head: 1 });
     this.heading = cardHead(on.unpin);
     this.figures = ["cost", "penalty", "bound"].map(figure);
-    this.words = element("p", "words");
-    this.lanes = element("canvas", "lanes", { role: "img", "aria-label": "The pulse over time" });
-    this.element = element("section", "card", { "aria-label": "The chosen gate" });
+    this.words = element("p", "words", { tabindex: 0 }); // It may scroll.
+    const named = { role: "img", "aria-label": "The pulse over time" };
+    this.timeline = element("canvas", "timeline", named);
+    this.element = element("div", "card", { role: "group", "aria-label": "The chosen gate" });
     this.element.append(
       this.heading.element,
       element("div", "figures", {}, ...this.figures.map((each) => each.element)),
       this.words,
-      this.lanes,
+      this.timeline,
     );
     if (moving) this.addMotion(on.open);
   }
@@ -78,7 +81,7 @@ export class Card {
   addMotion(open) {
     this.globes = element("canvas", "globes", { role: "img", "aria-label": "The qubits' motion" });
     this.meaning = element("p", "hint");
-    this.player = button("▶ Play", "Play the pulse", () => this.play(!this.playing));
+    this.player = button("▶ Play", "Play or pause the pulse", () => this.play(!this.playing));
     const actions = element("div", "actions", {}, this.player);
     if (open) actions.append(openButton(open));
     this.element.append(this.globes, this.meaning, actions);
@@ -89,8 +92,8 @@ export class Card {
       this.head = Math.min(Math.max((event.offsetX - left) / (right - left), 0), 1);
       this.paint();
     };
-    this.lanes.addEventListener("pointerdown", scrub);
-    this.lanes.addEventListener("pointermove", scrub);
+    this.timeline.addEventListener("pointerdown", scrub);
+    this.timeline.addEventListener("pointermove", scrub);
   }
 
   /**
@@ -115,6 +118,7 @@ export class Card {
     penalty.element.hidden = !panel.spelled;
     const proven = gate.bounds.length ? costText(gate.proof.bound) : "–";
     bound.show(layers.lower_bound?.title ?? "Lower bound on C₀", proven);
+    bound.element.hidden = !layers.lower_bound && !panel.spelled;
     this.words.textContent = this.words.title = describe(panel, best, gate);
     this.words.classList.toggle("gs-proof", !panel.spelled);
 
@@ -138,7 +142,8 @@ export class Card {
 
   paint() {
     const { width, room, controls, segments, head, moving } = this;
-    this.timeAxis = drawLanes(this.lanes, width, room, controls, segments, moving ? head : null);
+    const playHead = moving ? head : null;
+    this.timeAxis = drawTimeline(this.timeline, width, room, controls, segments, playHead);
     if (moving) drawGlobes(this.globes, width, this.tracks, head);
   }
 

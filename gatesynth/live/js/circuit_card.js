@@ -2,7 +2,8 @@
 
 import { cardHead, figure, openButton } from "./card.js";
 import { drawCircuit, drawStairs } from "./circuit.js";
-import { element, errorText } from "./dom.js";
+import { element } from "./dom.js";
+import { errorText } from "./numbers.js";
 import { beyondText } from "./stairs.js";
 
 export class CircuitCard {
@@ -10,9 +11,9 @@ export class CircuitCard {
   constructor(alone, on) {
     this.head = cardHead(on.unpin);
     this.figures = ["cost", "error"].map(figure);
-    this.words = element("p", "words");
+    this.words = element("p", "words", { tabindex: 0 });
     this.circuit = element("canvas", "circuit", { role: "img" });
-    this.element = element("section", "card", { "aria-label": "The chosen gate" });
+    this.element = element("div", "card", { role: "group", "aria-label": "The chosen gate" });
     const figures = element("div", "figures", {}, ...this.figures.map((each) => each.element));
     const diagram = element("div", "diagram", {}, this.circuit);
     this.element.append(this.head.element, figures, this.words, diagram);

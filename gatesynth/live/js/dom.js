@@ -1,4 +1,4 @@
-// Elements and numbers. Text only ever enters the page as text nodes.
+// Elements and canvases. Text only ever enters the page as text nodes.
 
 /** An element with the class `gs-name`, some attributes, and children or text. */
 export function element(tag, name, attributes = {}, ...children) {
@@ -45,35 +45,9 @@ export function write(pen, text, [x, y], align = "center") {
   pen.fillText(text, x, y);
 }
 
-// As in plots/style.py.
+// As in plots/style.py, but with an orange that has a contrast of 3:1 on white too.
 export const ONE_BODY = "#0f82c4";
-export const COUPLING = "#e69f00";
+export const COUPLING = "#c58200";
 export const HIGHLIGHT = "#ff5a36";
 export const MUTED = "#8a929c";
 export const FAINT = "rgba(138, 146, 156, 0.4)";
-
-/** An angle as a simple fraction of π, or else in decimals. */
-export function angleText(angle) {
-  const sign = angle < 0 ? "−" : "";
-  for (const bottom of [1, 2, 4, 8]) {
-    const top = (Math.abs(angle) * bottom) / Math.PI;
-    if (top > 0.5 && Math.abs(top - Math.round(top)) < 1e-9) {
-      const turns = Math.round(top) === 1 ? "π" : `${Math.round(top)}π`;
-      return bottom === 1 ? sign + turns : `${sign}${turns}/${bottom}`;
-    }
-  }
-  return sign + Number(Math.abs(angle).toPrecision(4));
-}
-
-export function costText(cost) {
-  return cost > 0 && cost < 0.01 ? cost.toPrecision(3) : cost.toFixed(4);
-}
-
-export function errorText(error) {
-  return error < 1e-11 ? "0" : error.toPrecision(3);
-}
-
-/** r as the paper writes it, from q = 1/r. */
-export function ratioText(q) {
-  return q > 1 ? `1/${Number(q.toPrecision(4))}` : String(Number((1 / q).toPrecision(4)));
-}

@@ -54,7 +54,7 @@ export function scaleOf(grids, layers) {
   if (low === Infinity) return [0, 1];
   if (layers[0].whole) return [0, Math.max(high, top, 1)];
   if (low < high / 4) low = 0;
-  return high - low > 1e-9 ? [low, high] : [low, low + 1];
+  return high - low > 1e-9 * high ? [low, high] : [0, high || 1];
 }
 
 /** Level sets a round distance apart. */
@@ -69,6 +69,7 @@ function colourBar(symbol, scale) {
   return {
     title: { text: symbol, font: { size: 13 } },
     dtick: levelsOf(scale).size,
+    exponentformat: "e",
     thickness: 12,
     x: 1,
     xpad: 5,

@@ -7,6 +7,7 @@ import { element } from "./dom.js";
 import { FIRST_CAMERA, MARGIN, scaleOf } from "./figures.js";
 import { PanelView } from "./panel.js";
 import { Slider } from "./slider.js";
+import { pinSummary } from "./speech.js";
 import { Toolbar } from "./toolbar.js";
 
 // In pixels.
@@ -28,7 +29,8 @@ export class LiveMap {
     this.toolbar = new Toolbar(this);
     this.bar = element("div", "bar");
     this.panels = element("div", "panels");
-    this.element = element("div", "live", {}, this.bar, this.panels);
+    this.spoken = element("p", "spoken", { "aria-live": "polite", "aria-atomic": "true" });
+    this.element = element("div", "live", {}, this.bar, this.panels, this.spoken);
     parent.append(this.element);
     this.resizing = new ResizeObserver(() => this.schedule(true));
     this.resizing.observe(this.element);
@@ -124,6 +126,14 @@ export class LiveMap {
     if (this.mapsAreDue) this.drawMaps();
     this.mapsAreDue = false;
     for (const view of this.views) view.point(this.cardSize);
+    if (!this.sliders.some(({ held }) => held)) this.announce();
+  }
+
+  /** Tells a screen reader of the pin, whenever it or its figures have changed. */
+  announce() {
+    const [{ point }, before] = [this.state, this.spoken.textContent];
+    const text = point ? pinSummary(point, this.views) : before && "No pin.";
+    if (text !== before) this.spoken.textContent = text;
   }
 
   drawMaps() {

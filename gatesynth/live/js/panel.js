@@ -2,19 +2,23 @@
 
 import { Card } from "./card.js";
 import { CircuitCard } from "./circuit_card.js";
-import { costText, element, errorText } from "./dom.js";
+import { element } from "./dom.js";
 import { mapFigure, MARGIN, surfaceFigure } from "./figures.js";
+import { costText, errorText } from "./numbers.js";
 import { Pane } from "./pointer.js";
 import { Frame } from "./prices.js";
 import { isReady } from "./slider.js";
+import { mapSummary } from "./speech.js";
 import { beyondText, StairFrame } from "./stairs.js";
 
 // Until the visitor points, the card shows the gate this far across and up the map.
 const EXAMPLE = [0.625, 0.75];
 const SNAP_PIXELS = 2;
 const SAME_PLACE = 1e-10;
+const SOLVING = "Solving this very point…";
+const OFF_THE_GRID = "This point is not on the grid, and would need a solve of its own.";
 
-/** What the map of a device is worth at a strength for which it was not solved. */
+/** A warning for the map of a device, at a strength for which it was not solved. */
 function strengthText(sheets, strength) {
   const below = Math.max(...sheets.map(({ q }) => q).filter((q) => q <= strength));
   if (below === strength) return "";
@@ -37,9 +41,9 @@ export class PanelView {
     this.newCard = (Kind) => new Kind(alone, { unpin: () => live.pin(null), open });
     this.card = this.newCard(Card);
     Object.assign(this.pane.element.style, { left: `${MARGIN.l}px`, top: `${MARGIN.t}px` });
-    this.title = element("h3", "title");
-    this.map = element("div", "map");
-    this.surface = element("div", "surface");
+    this.title = element("h2", "title");
+    this.map = element("div", "map", { role: "img" });
+    this.surface = element("div", "surface", { role: "img" });
     this.status = element("div", "status", { role: "status" });
     this.flat = element("div", "flat", {}, this.map, this.pane.element);
     this.stage = element("div", "stage", {}, this.flat, this.surface, this.status);
@@ -108,6 +112,10 @@ export class PanelView {
     const drawn = JSON.stringify([scale, symbol, axes, side, view, moving]);
     if (drawn === this.drawn && this.drawnGrid === this.grid) return;
     Object.assign(this, { drawn, drawnGrid: this.grid });
+    if (!moving) {
+      const summary = mapSummary(picture, this.shown.title, (value) => this.valueText(value));
+      for (const each of [this.map, this.surface]) each.setAttribute("aria-label", summary);
+    }
     if (!this.flat.hidden) Plotly.react(this.map, mapFigure(picture));
     if (!this.surface.hidden) {
       const colour = getComputedStyle(this.element).color;
@@ -151,10 +159,14 @@ export class PanelView {
   }
 
   tipText(value) {
-    const [{ symbol, whole }, { isLimit }] = [this.shown, this.panel.slider];
-    if (Number.isNaN(value) && this.layer === "gap") return "nothing proven";
-    if (Number.isNaN(value)) return isLimit ? beyondText(this.frame.searched) : "no pulse";
-    return `${symbol} = ${whole ? value : (isLimit ? errorText : costText)(value)}`;
+    if (!Number.isNaN(value)) return `${this.shown.symbol} = ${this.valueText(value)}`;
+    if (this.layer === "gap") return "nothing proven";
+    return this.panel.slider.isLimit ? beyondText(this.frame.searched) : "no pulse";
+  }
+
+  valueText(value) {
+    if (this.shown.whole) return String(value);
+    return (this.panel.slider.isLimit ? errorText : costText)(value);
   }
 
   shownPlace() {
@@ -173,8 +185,9 @@ export class PanelView {
     const isHere = (other) => place.every((value, k) => Math.abs(value - other[k]) < SAME_PLACE);
     const { pin, system } = this.panel;
     const nearest = this.frame.nearest(place);
+    const unsolved = this.live.scene.hosted ? SOLVING : OFF_THE_GRID;
     if (this.panel.slider.isLimit) {
-      const own = pin && isHere(pin.point) ? pin : { status: "Solving this very point…" };
+      const own = pin && isHere(pin.point) ? pin : { status: unsolved };
       if (own.steps?.length || !isHere(nearest.place)) return { point: place, steps: [], ...own };
       const steps = this.frame.steps(nearest.point, this.panel.alphabet);
       return { point: place, steps, searched: this.frame.searched, status: "" };
@@ -184,7 +197,7 @@ export class PanelView {
       gate.candidates = this.frame.candidates(nearest.point, system.controls.length);
       gate.bounds = this.frame.bounds(nearest.point);
     } else {
-      gate.status = "Solving this very point…";
+      gate.status = unsolved;
     }
     if (pin && isHere(pin.point)) {
       gate.candidates.unshift(...pin.candidates);
@@ -194,7 +207,10 @@ export class PanelView {
     return { ...gate, proof: this.frame.proof(gate.bounds) };
   }
 
-  /** Lines may crowd within a pixel of a cusp, so those of the even grid draw the pointer. */
+  /**
+   * The nearest grid point. Near a cusp, several lines of the grid can share one pixel. There the
+   * line that belongs to the even grid is preferred.
+   */
   snapped(place) {
     if (!place) return null;
     const drawn = [this.frame.x, this.frame.y].map((axis, k) => {
@@ -209,6 +225,7 @@ export class PanelView {
   stepped([across, up]) {
     const { x, y } = this.frame;
     const { i, j } = this.frame.nearest(this.shownPlace());
-    return [x[i + across] ?? x[i], y[j + up] ?? y[j]];
+    const within = (axis, index) => axis[Math.min(Math.max(index, 0), axis.length - 1)];
+    return [within(x, i + across), within(y, j + up)];
   }
 }

@@ -5,6 +5,9 @@ import { element } from "./dom.js";
 // In pixels: a shorter drag is a click.
 const SHORTEST_DRAG = 8;
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
+const LONG_STEP = 10;
+const KEYS =
+  "The map. Enter sets a pin, and the arrow keys move it: further with Shift. Escape removes it.";
 
 /** A range whose ends are rounded to about a hundredth of its length. */
 export function roundedRange(from, to) {
@@ -27,7 +30,7 @@ export class Pane {
     this.cross = element("div", "cross", {}, this.tip);
     this.box = element("div", "box", { hidden: "" });
     this.element = element("div", "pane", { tabindex: 0, role: "application" });
-    this.element.setAttribute("aria-label", "The map. Arrow keys move the pin; Escape lifts it.");
+    this.element.setAttribute("aria-label", KEYS);
     this.element.append(this.marks, this.cross, this.ring, this.box);
 
     const listen = (name, answer) => this.element.addEventListener(name, answer);
@@ -55,9 +58,10 @@ export class Pane {
     listen("click", (event) => this.dragged || on.pin(this.placeOf(event)));
     listen("keydown", (event) => {
       if (event.key === "Escape") on.pin(null);
+      if (event.key === "Enter") on.step([0, 0]);
       if (!(event.key in ARROWS)) return;
       event.preventDefault();
-      on.step(ARROWS[event.key]);
+      on.step(ARROWS[event.key].map((by) => by * (event.shiftKey ? LONG_STEP : 1)));
     });
   }
 

@@ -1,7 +1,8 @@
 // A panel's slider. Its value q is 1/r, a limit such as the tolerance, or a device's strength. Its
 // position runs from 0 to 1, and equal steps are equal factors.
 
-import { button, element, ratioText } from "./dom.js";
+import { button, element } from "./dom.js";
+import { ratioText } from "./numbers.js";
 
 const SWEEP_MILLISECONDS = 5000;
 const ROUNDING = 1e-9;
@@ -27,7 +28,7 @@ export class Slider {
     this.held = false;
     this.input = element("input", "", { type: "range", min: 0, max: 1, step: FINE_STEP });
     this.track = element("div", "ready");
-    this.reading = element("output", "ratio");
+    this.reading = element("output", "ratio", { "aria-hidden": "true" });
     this.player = button("▶", "Play", () => this.toggleSweep());
     const rail = element("div", "rail", {}, this.input, this.track);
     this.label = element("span", "slider-label");

@@ -11,7 +11,7 @@ export class Toolbar {
     this.surface = button("3-D", "3-D", () => {
       live.change({ view: live.state.view === "top" ? "surface" : "top" });
     });
-    this.marks = button("Gates", "Mark known gates", () => {
+    this.marks = button("Gates", "Gates: mark those that have names", () => {
       live.change({ marks: !live.state.marks });
     });
     this.closer = button("Zoom", "Zoom in, or drag a box on the map", () => {

@@ -1,16 +1,17 @@
-// A pulse over time, with a lane for each control that matters.
+// A pulse over time, with a row for each control that matters.
 
 import { COUPLING, FAINT, HIGHLIGHT, MUTED, ONE_BODY, paintOn, stroke, write } from "./dom.js";
 import { unitDurations } from "./motion.js";
+import { shortText } from "./numbers.js";
 
-const LOWEST_LANE = 22;
-const TALLEST_LANE = 56;
+const LOWEST_ROW = 22;
+const TALLEST_ROW = 56;
 const AXIS_HEIGHT = 20;
 const SCALE_WIDTH = 22;
-// The share of a lane's height that amplitude 1 takes, or on a device the control's limit.
+// The share of a row's height that amplitude 1 takes, or on a device the control's limit.
 const REACH = 0.46;
 const REACH_OF_LIMIT = 0.38;
-// Of more than MOST_CONTROLS, only the strongest get a lane, as in plots/timeline.py.
+// Of more than MOST_CONTROLS, only the strongest get a row, as in plots/timeline.py.
 const MOST_CONTROLS = 12;
 const STRONGEST = 8;
 const AS_GOOD_AS_OFF = 1e-4;
@@ -29,12 +30,12 @@ export function limitAt({ low, high, rest }, strength) {
 }
 
 function limitText([low, high]) {
-  const [from, to] = [low, high].map((end) => String(Number(end.toPrecision(3))).replace("-", "−"));
+  const [from, to] = [low, high].map(shortText);
   return low === -high ? `±${to}` : `${from} to ${to}`;
 }
 
 /** The controls to draw, in their own order, and a remark on any others. */
-function lanesOf(controls, angles, durations = unitDurations(angles)) {
+function rowsOf(controls, angles, durations = unitDurations(angles)) {
   const all = controls.map((control, k) => ({ ...control, k, energy: 0 }));
   if (all.length <= MOST_CONTROLS) return { shown: all, remark: "" };
   for (const [s, segment] of angles.entries()) {
@@ -59,10 +60,10 @@ function lanesOf(controls, angles, durations = unitDurations(angles)) {
  * @param {number | null} head How far the play head is, from 0 to 1.
  * @returns {Pair} The left and the right end of the time axis, in pixels.
  */
-export function drawLanes(canvas, width, room, controls, { angles, durations }, head) {
-  const { shown, remark } = lanesOf(controls, angles, durations);
-  const lane = Math.min(Math.max(room / shown.length, LOWEST_LANE), TALLEST_LANE);
-  const bottom = Math.round(lane * shown.length);
+export function drawTimeline(canvas, width, room, controls, { angles, durations }, head) {
+  const { shown, remark } = rowsOf(controls, angles, durations);
+  const height = Math.min(Math.max(room / shown.length, LOWEST_ROW), TALLEST_ROW);
+  const bottom = Math.round(height * shown.length);
   const pen = paintOn(canvas, width, bottom + AXIS_HEIGHT + (remark ? REMARK_HEIGHT : 0));
   const roomFor = (texts) => 8 + Math.max(...texts.map((text) => pen.measureText(text).width));
   const limited = "ends" in shown[0];
@@ -72,8 +73,8 @@ export function drawLanes(canvas, width, room, controls, { angles, durations }, 
   const across = (time) => left + ((right - left) * time) / (edges.at(-1) || 1);
 
   shown.forEach(({ name, coupling, k, ends: limit }, row) => {
-    const middle = (row + 0.5) * lane;
-    const unit = lane * (limit ? REACH_OF_LIMIT / Math.max(-limit[0], limit[1]) : REACH);
+    const middle = (row + 0.5) * height;
+    const unit = height * (limit ? REACH_OF_LIMIT / Math.max(-limit[0], limit[1]) : REACH);
     const outline = angles.flatMap((segment, s) => {
       const y = middle - (unit * segment[k]) / (durations[s] || 1);
       return [edges[s], edges[s + 1]].map((time) => [across(time), y]);
@@ -96,8 +97,8 @@ export function drawLanes(canvas, width, room, controls, { angles, durations }, 
   });
 
   if (!limited) {
-    // All lanes share the scale that stands beside the first.
-    const [top, foot] = [(0.5 - REACH) * lane, (0.5 + REACH) * lane];
+    // All rows share the scale that stands beside the first.
+    const [top, foot] = [(0.5 - REACH) * height, (0.5 + REACH) * height];
     stroke(pen, [[right, top], [right + 3, top], [right + 3, foot], [right, foot]], MUTED);
     write(pen, "+1", [right + 6, top + 5], "left");
     write(pen, "−1", [right + 6, foot - 3], "left");
@@ -105,7 +106,7 @@ export function drawLanes(canvas, width, room, controls, { angles, durations }, 
   stroke(pen, [[left, bottom + 2], [right, bottom + 2]], MUTED);
   write(pen, "0", [left, bottom + 12], "left");
   write(pen, "time →", [(left + right) / 2, bottom + 12]);
-  write(pen, edges.at(-1).toPrecision(3), [right, bottom + 12], "right");
+  write(pen, shortText(edges.at(-1)), [right, bottom + 12], "right");
   write(pen, remark, [0, bottom + 12 + REMARK_HEIGHT], "left");
   if (head !== null) {
     const x = left + head * (right - left);
