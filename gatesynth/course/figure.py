@@ -1,0 +1,140 @@
+"""A figure as data: plots that stand still, and a frame for each position of its knobs."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gatesynth.model.arrays import Array
+
+# figure.css gives each of these a shade for the light theme, and one for the dark.
+Colour = Literal["blue", "orange", "green", "red", "grey", "wire", "ink", "white"]
+
+
+@dataclass(frozen=True)
+class Knob:
+    """A slider, or a row of `buttons`. `choices` maps each value of a link parameter to a label."""
+
+    name: str
+    label: str
+    choices: Mapping[str, str]
+    default: str
+    buttons: bool = False
+
+    @classmethod
+    def over(cls, name: str, label: str, values: Iterable[object], default: str) -> "Knob":
+        """A slider whose values are their own labels."""
+        return cls(name, label, {str(value): str(value) for value in values}, default)
+
+    def including(self, value: str) -> "Knob":
+        """This slider of numbers, with a stop at one more."""
+        ordered = sorted({*self.choices, value}, key=float)
+        return replace(self, choices={each: self.choices.get(each, each) for each in ordered})
+
+
+@dataclass(frozen=True)
+class Axis:
+    """`ticks` maps values to their labels. Without it, round numbers are chosen."""
+
+    title: str
+    low: float
+    high: float
+    ticks: Mapping[float, str] | None = None
+    log: bool = False
+
+    def fraction(self, values: ArrayLike) -> Array:
+        """How far along the axis the values lie, from 0 to 1."""
+        scale: Any = np.log if self.log else np.asarray
+        return (scale(values) - scale(self.low)) / (scale(self.high) - scale(self.low))
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """NaN leaves a gap. A mark with a `name` is in the legend."""
+
+    x: ArrayLike
+    y: ArrayLike
+    colour: Colour
+    name: str = ""
+    width: float = 3
+    style: Literal["solid", "dashed", "faint", "shaded", "opaque"] = "solid"
+
+
+@dataclass(frozen=True, eq=False)
+class Dots:
+    x: ArrayLike
+    y: ArrayLike
+    colour: Colour
+    name: str = ""
+    radius: float = 4.5
+    style: Literal["solid", "hollow", "faint"] = "solid"
+
+
+@dataclass(frozen=True)
+class Label:
+    x: float
+    y: float
+    text: str
+    colour: Colour = "ink"
+    anchor: Literal["start", "middle", "end"] = "middle"
+
+
+@dataclass(frozen=True, eq=False)
+class Shading:
+    """`values[j, i]` as colours, on an even grid from edge to edge of the plot. 0 is darkest."""
+
+    values: Array
+    top: float
+    name: str
+
+
+Mark = Line | Dots | Label | Shading
+
+
+@dataclass(frozen=True)
+class Plot:
+    """`aspect` is its width over its height. A `bare` plot is a drawing, and shows no axes."""
+
+    x: Axis
+    y: Axis
+    marks: Sequence[Mark] = ()
+    aspect: float = 1.25
+    bare: bool = False
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """The marks that move, for each plot, and a `caption` in Markdown that says what they show.
+
+    `facts` go to the figure's own script, if it has one.
+    """
+
+    caption: str
+    marks: Sequence[Sequence[Mark]]
+    facts: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`summary` describes it in plain text. `frame` takes the value of each knob, in order.
+
+    If it is `steered`, the reader draws a pulse on the first plot: see browser/steering.js.
+    """
+
+    summary: str
+    plots: Sequence[Plot]
+    knobs: Sequence[Knob]
+    frame: Callable[..., Snapshot]
+    steered: bool = False
+
+
+def ring(x: float, y: float) -> Dots:
+    """Marks where a slider stands on a curve."""
+    return Dots(x, y, "red", radius=9, style="hollow")
+
+
+def joined(rows: Iterable[ArrayLike]) -> Array:
+    """The coordinates of several lines as those of one, with gaps between."""
+    return np.concatenate([np.append(row, np.nan) for row in rows])

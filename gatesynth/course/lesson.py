@@ -1,0 +1,77 @@
+"""What a lesson is made of. All of its texts are Markdown, as markup.py reads it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from random import Random
+from typing import Any
+
+from gatesynth.course.exercise import Exercise, dice
+from gatesynth.course.figure import Figure, Knob
+from gatesynth.engine.requests import Request
+
+
+@dataclass(frozen=True)
+class Discussion:
+    """Something to think about. The answer stays hidden until the reader asks for it."""
+
+    prompt: str
+    answer: str
+
+
+@dataclass(frozen=True)
+class Scene:
+    """One idea: a `task` to try on a figure, and the `text` that explains what happened.
+
+    It is one slide in presentation mode. `more` holds details, by their headings, behind a click.
+    A link can open on the scene by the name of its `part`.
+    """
+
+    heading: str
+    task: str
+    figure: Figure
+    text: str
+    question: Discussion | None = None
+    more: Mapping[str, str] = field(default_factory=dict)
+    part: str = ""
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A link parameter that takes any value. `read` raises InputError for a wrong one."""
+
+    default: str
+    read: Callable[[str], Any]
+
+
+def _no_requests(**settings: str) -> Sequence[Request]:
+    return ()
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Lesson:
+    """`name` is used in links, `label` in lists, and `point` sums the lesson up in a sentence.
+
+    `scenes` and `requests` take the texts of the `settings` as keywords. Only the app can change
+    those, since the figures must be computed again. The `knobs` work everywhere. `requests` lists
+    the results that `scenes` reads; with the default settings, they all ship.
+    """
+
+    name: str
+    label: str
+    title: str
+    point: str
+    minutes: int
+    core: bool = False
+    knobs: Sequence[Knob]
+    settings: Mapping[str, Setting] = field(default_factory=dict)
+    requests: Callable[..., Sequence[Request]] = _no_requests
+    scenes: Callable[..., Sequence[Scene]]
+    exercise: Callable[[Random], Exercise]
+    references: Sequence[str] = ()
+
+    @property
+    def defaults(self) -> dict[str, str]:
+        return {name: setting.default for name, setting in self.settings.items()}
+
+    def exercise_for(self, seed: int) -> Exercise:
+        return self.exercise(dice(self.name, seed))

@@ -1,0 +1,78 @@
+"""The course's Markdown as HTML.
+
+Mathematics between dollar signs becomes MathML, which needs no script. A link may point into the
+course: `[text](lesson:NAME)`, `[text](map:PRESET/METHOD)`, or `[text](term:ENTRY)` for an entry of
+the glossary, whose definition then opens in place. `[text](term:)` takes the text as the entry.
+"""
+
+import re
+from collections.abc import Callable, Mapping
+from functools import cache, lru_cache
+from html import escape
+from inspect import cleandoc
+from typing import Any
+from urllib.parse import unquote
+
+from latex2mathml.converter import convert
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from gatesynth.course.glossary import GLOSSARY
+
+# Takes a kind of page ("lesson", "glossary" or "map") and a name. None means that there is none.
+Address = Callable[[str, str], str | None]
+
+_OWN_LINK = re.compile(r'<a href="(lesson|map|term):([^"]*)">(.*?)</a>', re.DOTALL)
+
+
+def html(text: str) -> str:
+    """Paragraphs. HTML in the text stays text."""
+    return _reader().render(cleandoc(text))
+
+
+def inline(text: str) -> str:
+    """Part of a line."""
+    return _reader().renderInline(" ".join(text.split()))
+
+
+def linked(page: str, address: Address) -> str:
+    """Resolve the links into the course, and add the definitions of the terms that they use."""
+    terms: dict[str, str] = {}
+
+    def resolved(match: re.Match[str]) -> str:
+        kind, name, text = match.groups()
+        if kind != "term":
+            return link(address, kind, name, text)
+        term = " ".join((unquote(name) or text).split())
+        target = terms.setdefault(term, f"gs-term-{len(terms)}")
+        return f'<button class="gs-term" popovertarget="{target}">{text}</button>'
+
+    page = _OWN_LINK.sub(resolved, page)
+    return page + "".join(
+        f'<div class="gs-definition" id="{target}" popover><b>{escape(term)}.</b> '
+        f"{inline(GLOSSARY[term])}</div>"
+        for term, target in terms.items()
+    )
+
+
+def link(address: Address, kind: str, name: str, content: str) -> str:
+    """The `content` is HTML, and is left without a link if the page has no address."""
+    if (href := address(kind, name)) is None:
+        return content
+    return f'<a href="{escape(href)}" data-{kind}="{escape(name)}">{content}</a>'
+
+
+@cache
+def _reader() -> MarkdownIt:
+    reader = MarkdownIt("commonmark", {"html": False}).enable("table")
+    return reader.use(dollarmath_plugin, allow_labels=False, renderer=_mathematics)
+
+
+def _mathematics(latex: str, options: Mapping[str, Any]) -> str:
+    return _mathml(latex, options["display_mode"])
+
+
+@lru_cache(maxsize=1024)
+def _mathml(latex: str, displayed: bool) -> str:
+    mathml = convert(latex, display="block" if displayed else "inline")
+    return re.sub(r' xmlns="[^"]*"| display="inline"', "", mathml)
