@@ -27,6 +27,7 @@ from gatesynth.model.bounds.speed_limit import cut_time, drifting_time, enclosin
 from gatesynth.model.bounds.spreading import depth_bound
 from gatesynth.model.device import Device
 from gatesynth.model.system import ControlSystem
+from gatesynth.model.units import unit_scale
 
 __all__ = ["ARGUMENTS", "group_distance", "lower_bound", "proof", "traceless_angles"]
 
@@ -88,6 +89,10 @@ def _remembered(
 def _best(system: ControlSystem, stack: Array, phase: Phase, quick: bool) -> tuple[Array, Array]:
     if phase == "free":
         stack = special(stack)
+    rate = 1.0
+    if isinstance(system, Device):
+        scale = unit_scale(system)
+        system, rate = scale.device, scale.rate
     bounds, arguments = np.zeros(len(stack)), np.zeros(len(stack), np.int8)
     at_once = _ROOM // system.dimension**3
     for start in range(0, len(stack), at_once):
@@ -102,7 +107,7 @@ def _best(system: ControlSystem, stack: Array, phase: Phase, quick: bool) -> tup
             gains = bound > bounds[part] * (1 + _GAIN) + _ROUNDING
             arguments[part] = np.where(gains, argument, arguments[part])
             bounds[part] = np.maximum(bounds[part], bound)
-    return np.maximum(bounds * (1 - _ROUNDING) - _ROUNDING, 0), arguments
+    return np.maximum(bounds * (1 - _ROUNDING) - _ROUNDING, 0) / rate, arguments
 
 
 def _on_cost(system: ControlSystem, gates: Array, phase: Phase, quick: bool) -> list[_Candidate]:
