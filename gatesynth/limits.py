@@ -26,9 +26,13 @@ MAX_COUNT_GATES = 3_000_000
 MAX_COUNT_LETTERS = 50_000_000
 MAX_PRICED_GATES = 500
 
-# Ratios, weights, coefficients, τ, ε and the extent: beyond this range, rounding drowns results.
+# Ratios, weights, τ, ε, the extent, and coefficients that are not a device's. Outside this range,
+# rounding errors are larger than the results.
 SMALLEST_SCALE = 1e-6
 LARGEST_SCALE = 1e6
+# A device's coefficients and limits may be in any unit. Their products stay far from overflow.
+SMALLEST_RATE = 1e-30
+LARGEST_RATE = 1e30
 
 # A request that is estimated to need more than this is refused before it starts.
 MEMORY_BUDGET_BYTES = 2 * 2**30

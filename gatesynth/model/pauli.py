@@ -73,9 +73,9 @@ class PauliSum:
         kept = tuple(sorted((s, float(c)) for s, c in given.items() if c != 0))
         if not kept:
             raise InputError("The Hamiltonian is zero; give at least one Pauli term, such as XX.")
-        for string, coefficient in kept:
-            _check_term(string, coefficient, first=kept[0][0])
-        return cls(kept)
+        for string, _ in kept:
+            _check_string(string, first=kept[0][0])
+        return cls(kept).within(limits.SMALLEST_RATE, limits.LARGEST_RATE)
 
     @classmethod
     def from_matrix(cls, matrix: Array) -> PauliSum:
@@ -92,6 +92,16 @@ class PauliSum:
             raise InputError("The Hamiltonian is not Hermitian; use real Pauli coefficients.")
         terms = zip(pauli_strings(qubit_count(len(matrix))), coordinates(matrix), strict=True)
         return cls.of({s: float(f"{c:.15g}") for s, c in terms if abs(c) > rounding})
+
+    def within(self, smallest: float, largest: float) -> PauliSum:
+        """This sum, if the size of each coefficient lies in that range."""
+        for string, coefficient in self.terms:
+            if not smallest <= abs(coefficient) <= largest:
+                raise InputError(
+                    f"The coefficient of {string} is {coefficient:g}; its size must lie between "
+                    f"{smallest:g} and {largest:g}."
+                )
+        return self
 
     @property
     def qubits(self) -> int:
@@ -119,7 +129,7 @@ class PauliSum:
         return "".join(parts).removeprefix("+")
 
 
-def _check_term(string: str, coefficient: float, first: str) -> None:
+def _check_string(string: str, first: str) -> None:
     if not string or set(string) - set(_LETTERS):
         raise InputError(f"{quoted(string)} is no Pauli string; use the letters I, X, Y and Z.")
     if len(string) > limits.MAX_QUBITS:
@@ -129,9 +139,4 @@ def _check_term(string: str, coefficient: float, first: str) -> None:
     if len(string) != len(first):
         raise InputError(
             f"{first} and {string} act on different numbers of qubits; pad the shorter with I."
-        )
-    if not limits.SMALLEST_SCALE <= abs(coefficient) <= limits.LARGEST_SCALE:
-        raise InputError(
-            f"The coefficient of {string} is {coefficient:g}; its size must lie between "
-            f"{limits.SMALLEST_SCALE:g} and {limits.LARGEST_SCALE:g}."
         )

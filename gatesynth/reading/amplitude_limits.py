@@ -176,11 +176,11 @@ def _between(controls: tuple[Any, ...], low: Any, high: Any) -> NamedLimit:
 
 
 def _end(value: Any) -> float:
-    return values.between(-limits.LARGEST_SCALE, limits.LARGEST_SCALE)(value) + 0.0
+    return values.between(-limits.LARGEST_RATE, limits.LARGEST_RATE)(value) + 0.0
 
 
 def _checked(limit: NamedLimit) -> NamedLimit:
-    if limit.high - limit.low < limits.SMALLEST_SCALE:
+    if limit.high - limit.low < max(limits.SMALLEST_RATE, 1e-13 * abs(limit.high)):
         raise InputError(
             f"The limit {quoted(limit)} is empty: it leaves no room to steer. Raise its upper "
             "end, or leave the control out; an amplitude that is fixed belongs in the drift."

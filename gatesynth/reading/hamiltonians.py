@@ -184,7 +184,9 @@ def _read_text(text: str) -> Hamiltonian:
         raise InputError(f"{quoted(text)} has no Pauli string; write it {_EXAMPLE}.")
     if any(coefficient.imag for coefficient in terms.values()):
         raise InputError(f"{quoted(text)} is not Hermitian; use real coefficients, {_EXAMPLE}.")
-    checked = PauliSum.of({string: coefficient.real for string, coefficient in terms.items()})
+    # Such as cos(π/2) beside sin(π/2). The threshold is relative, so that the unit plays no part.
+    rounding = 1e-15 * max((abs(c) for s, c in terms.items() if s.strip("I")), default=0)
+    checked = PauliSum.of({s: c.real for s, c in terms.items() if not abs(c) < rounding})
     order = walk.order(spelt.order, checked.qubits)
     notes = (*left_side_note(formula.removesuffix(right)), *spelt.notes, *walk.notes)
     return Hamiltonian(dict(checked.terms), notes, order, spelt.sites)

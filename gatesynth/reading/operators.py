@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from gatesynth import limits
 from gatesynth.errors import InputError, quoted
 from gatesynth.model.pauli import PauliSum
 from gatesynth.reading import gates, hamiltonians, sources, through, up_to, weights
@@ -57,6 +58,9 @@ def read_operators(
     sizes = []
     for name, group in found.items():
         sums, own = named(name, _placed, group, register, name in DIRECTIONS)
+        if name in DIRECTIONS or (name == "controls" and not bounded):  # They have no unit.
+            for each in sums:
+                named(name, each.within, limits.SMALLEST_SCALE, limits.LARGEST_SCALE)
         if name == "limits":
             assert bounded is not None
             read[name] = bounded.with_names(sums)

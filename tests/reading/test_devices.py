@@ -8,6 +8,7 @@ from gatesynth import InputError
 from gatesynth.engine import store
 from gatesynth.engine.requests import GateRequest, LandscapeRequest
 from gatesynth.model.device import Limit
+from gatesynth.model.lie import lie_closure
 from tests.independent import hamiltonian
 
 PAIRS = "XI,YI<=3; IX,IY<=3"
@@ -131,3 +132,24 @@ def test_a_mistake_gets_its_cause_and_its_cure(options, cause, cure):
     with pytest.raises(InputError) as error:
         device(**options)
     assert cause in str(error.value) and cure in str(error.value)
+
+
+@pytest.mark.parametrize("unit", [1e-15, 1e-9, 2 * np.pi * 200e3, 1e15])
+def test_a_device_may_be_given_in_any_unit(unit):
+    drift = unit * hamiltonian("ZI+0.0001*ZZ")
+    limits = f"XI/2,YI/2<={unit}/3; {unit}<=IZ<=2*{unit}; {unit}*IX<=1"
+    for given in (drift, f"{unit}*(ZI + ZZ/1e4 + cos(pi/2)*XX)"):
+        request = LandscapeRequest.parse(drift=given, limits=limits)
+        read = request.system
+        assert [string for string, _ in read.drift.terms] == ["ZI", "ZZ"]
+        np.testing.assert_allclose(read.drift_matrix, drift, rtol=1e-14)
+        assert [each.high for each in read.limits] == [unit / 3, 2 * unit, 1]
+        assert lie_closure(read.hamiltonians).dimension == 15
+        assert LandscapeRequest.parse(**request.changed_options()) == request
+        assert store.key(request.replace(drift=drift * (1 + 1e-12))) != store.key(request)
+
+
+def test_only_a_device_has_a_unit():
+    for options in ({"controls": "1e9*X,Z"}, {"x": "1e-9*XX", "limits": PAIRS}):
+        with pytest.raises(InputError, match="between 1e-06 and"):
+            LandscapeRequest.parse(**options)
