@@ -7,7 +7,7 @@ from contextvars import ContextVar
 
 from gatesynth.runtime.progress import Progress, Update, silent
 
-COMPILING = "Compiling the solver, which takes up to 30 s on its first use only"
+COMPILING = "Compiling the solver, which takes about 10 s on its first use only"
 
 
 class _Announcer:

@@ -1,20 +1,23 @@
 """How kernels are compiled, and kept on disk between runs."""
 
-import contextlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 from weakref import WeakSet
 
 from numba import config, njit
 from numba.core import event
-from numba.core.caching import FunctionCache
-from numba.core.sigutils import normalize_signature
 
 from gatesynth.errors import GatesynthError
 from gatesynth.runtime.announcing import note_compilation
-from gatesynth.runtime.fingerprint import fingerprint, layouts
 
 _OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract", "reassoc", "nsz"}}
+_SUBKERNEL_OPTIONS: dict[str, bool] = {}
+with suppress(Exception):  # With a numba whose compiler has changed, its defaults serve.
+    from gatesynth.runtime.numba_private import pipeline
+
+    _OPTIONS |= pipeline.OPTIONS
+    _SUBKERNEL_OPTIONS = pipeline.SUBKERNEL_OPTIONS
 _kernels: WeakSet[Any] = WeakSet()
 
 
@@ -32,40 +35,6 @@ class _CompilationListener(event.Listener):
 event.register("numba:compile", _CompilationListener())
 
 
-class _DiskCache(FunctionCache):
-    """numba's cache, keyed on all that the kernel depends on.
-
-    A full disk or a damaged file costs a compilation, not the result.
-    """
-
-    def __init__(self, compiled: Any) -> None:
-        super().__init__(compiled.py_func)
-        self._compiled = compiled
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        # Taken now, just before any compiling, since a kernel may name what is defined below it.
-        self._cache_file._source_stamp = fingerprint(self._compiled)
-        with self._emptied_on_failure():
-            return super().load_overload(signature, context)
-        return None
-
-    def save_overload(self, signature: Any, code: Any) -> None:
-        with self._emptied_on_failure():
-            super().save_overload(signature, code)
-
-    def _index_key(self, signature: Any, codegen: Any) -> Any:
-        arguments, _ = normalize_signature(signature)
-        return super()._index_key(signature, codegen), layouts(arguments)
-
-    @contextlib.contextmanager
-    def _emptied_on_failure(self) -> Iterator[None]:
-        try:
-            yield
-        except Exception:
-            with contextlib.suppress(OSError):
-                self.flush()
-
-
 def _refuse(*_: object, **__: object) -> None:
     """Kernels use vector instructions, which have no meaning in plain Python."""
     raise GatesynthError(
@@ -75,20 +44,25 @@ def _refuse(*_: object, **__: object) -> None:
 
 
 def kernel(function: Callable[..., Any]) -> Any:
-    """Compile on first use, release the GIL, and keep the code on disk if any folder allows."""
+    """A function that Python calls. It is compiled on first use, and releases the GIL.
+
+    A NamedTuple among its arguments comes by reference: read its fields by name, not by unpacking.
+    """
     if config.DISABLE_JIT:
         return _refuse
     compiled = njit(**_OPTIONS)(function)
     _kernels.add(compiled)
-    with contextlib.suppress(RuntimeError):  # No writable folder: compile in each process.
-        compiled._cache = _DiskCache(compiled)
+    # Without a writable folder, or with a numba whose cache has changed, each process compiles.
+    with suppress(Exception):
+        from gatesynth.runtime.numba_private.cache import DiskCache
+
+        compiled._cache = DiskCache(compiled)
     return compiled
 
 
 def subkernel(function: Callable[..., Any]) -> Any:
-    """A part of a kernel, which only kernels call and which allocates nothing.
+    """A part of a kernel, which only kernels and subkernels call, and which allocates nothing.
 
-    Without wrappers for Python and reference counts it compiles and runs several times faster.
+    Without a wrapper for Python and reference counts it compiles and runs several times faster.
     """
-    bare = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
-    return njit(**_OPTIONS, **bare)(function)
+    return njit(**_OPTIONS, **_SUBKERNEL_OPTIONS)(function)

@@ -14,7 +14,7 @@ import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import intrinsic, models, overload, register_model
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 from numpy.typing import NDArray
 
 from gatesynth.runtime.compiling import kernel, subkernel
@@ -140,30 +140,22 @@ def widen(typing: Any, vector: Any) -> Any:
 
 
 def _define_arithmetic(instruction: str, *operators: Any) -> None:
-    @intrinsic
-    def combine(typing: Any, left: Any, right: Any) -> Any:
-        vector = left if isinstance(left, Vector) else right
+    """Between two vectors, or a vector and a scalar. An `overload` would compile for each pair."""
 
-        def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-            operands = (
-                _broadcast(context, builder, value, kind, vector)
-                for value, kind in zip(arguments, signature.args, strict=True)
-            )
-            return getattr(builder, instruction)(*operands, flags=_FLAGS)
+    def result(left: Any, right: Any) -> Vector | None:
+        return next((kind for kind in (left, right) if isinstance(kind, Vector)), None)
 
-        return vector(left, right), emit
-
-    def choose(left: Any, right: Any) -> Any:
-        if isinstance(left, Vector) or isinstance(right, Vector):
-
-            def apply(left: Any, right: Any) -> Any:
-                return combine(left, right)
-
-            return apply
-        return None
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        operands = (
+            _broadcast(context, builder, value, kind, signature.return_type)
+            for value, kind in zip(arguments, signature.args, strict=True)
+        )
+        return getattr(builder, instruction)(*operands, flags=_FLAGS)
 
     for python_operator in operators:
-        overload(python_operator)(choose)
+        type_callable(python_operator)(lambda context: result)
+        for pair in (Vector, Vector), (Vector, types.Number), (types.Number, Vector):
+            lower_builtin(python_operator, *pair)(emit)
 
 
 _define_arithmetic("fadd", operator.add, operator.iadd)

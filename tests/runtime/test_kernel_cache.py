@@ -160,10 +160,10 @@ def test_edits_to_what_the_kernel_does_not_use_compile_nothing(run, edit):
 def test_the_real_kernels_have_the_same_fingerprints_in_every_process():
     script = """
 import importlib, pkgutil, gatesynth.methods
-from gatesynth.runtime import compiling
+from gatesynth.runtime import compiling, fingerprint
 for module in pkgutil.walk_packages(gatesynth.methods.__path__, "gatesynth.methods."):
     importlib.import_module(module.name)
-print(*sorted(map(compiling.fingerprint, compiling._kernels)))
+print(*sorted(map(fingerprint.fingerprint, compiling._kernels)))
 """
     first, second = (
         subprocess.check_output([sys.executable, "-c", script], env=os.environ | seed).split()

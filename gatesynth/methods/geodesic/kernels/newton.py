@@ -91,7 +91,9 @@ def newton_step(
     """
     x, jacobian, inverse_factor = iterate.x, iterate.jacobian, iterate.inverse_factor
     partial, multiplier = scratch.partial, scratch.multiplier
-    step, gradient, direction, product, normal, motion, balance, paired, pairing = newton
+    step, gradient, direction = newton.step, newton.gradient, newton.direction
+    product, normal, motion = newton.product, newton.normal, newton.motion
+    balance, paired, pairing = newton.balance, newton.paired, newton.pairing
     controls = len(tables.slopes)
 
     # g = x − Jᵀλ, and pairing[b, a] = Σ_c ⟨i[E_a, E_b], E_c⟩·λ_c.

@@ -1,0 +1,46 @@
+"""numba's disk cache, keyed on all that a kernel depends on."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from numba.core.caching import FunctionCache
+from numba.core.sigutils import normalize_signature
+
+from gatesynth.runtime.fingerprint import fingerprint, layouts
+from gatesynth.runtime.numba_private import overriding
+
+
+@overriding
+class DiskCache(FunctionCache):
+    """A full disk or a damaged file costs a compilation, not the result."""
+
+    def __init__(self, compiled: Any) -> None:
+        super().__init__(compiled.py_func)
+        self._compiled = compiled
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        with _emptied_on_failure(self):
+            # `del` fails if numba has renamed the stamp, and then no stale kernel is loaded.
+            del self._cache_file._source_stamp
+            # Taken only now, since a kernel may name what is defined below it.
+            self._cache_file._source_stamp = fingerprint(self._compiled)
+            return super().load_overload(signature, context)
+        return None
+
+    def save_overload(self, signature: Any, code: Any) -> None:
+        with _emptied_on_failure(self):
+            super().save_overload(signature, code)
+
+    def _index_key(self, signature: Any, codegen: Any) -> Any:
+        arguments, _ = normalize_signature(signature)
+        return super()._index_key(signature, codegen), layouts(arguments)
+
+
+@contextmanager
+def _emptied_on_failure(cache: FunctionCache) -> Iterator[None]:
+    try:
+        yield
+    except Exception:
+        with suppress(Exception):
+            cache.flush()
