@@ -18,7 +18,8 @@ from gatesynth.errors import InputError, quoted
 from gatesynth.methods.table import METHOD, METHODS
 from gatesynth.reading import values
 from gatesynth.reading.gates import Gate
-from gatesynth.ui.common import systems
+from gatesynth.ui.common import internals, systems
+from gatesynth.ui.common.inputs import Shown
 
 _MOST_NOTES = 5
 # The options that suit controls of one size only.
@@ -70,6 +71,7 @@ class Link:
         self.drafts: dict[str, Draft] = st.session_state.setdefault("link-drafts", {})
         self._shared: dict[str, str] = st.session_state.setdefault("link-options", {})
         self._own: dict[str, str] = st.session_state.setdefault(f"link-view-{page}", {})
+        self._address: Shown = st.session_state.setdefault("link-address", Shown({}))
 
     def __getitem__(self, name: str) -> str:
         return self._home(name).get(name, self.default(name))
@@ -108,7 +110,6 @@ class Link:
         A change that the page could not show becomes a draft instead. So the last picture stays,
         and the link always opens again.
         """
-        st.session_state["link-edited"] = True
         for name in texts:
             self.drafts.pop(name, None)
         # Some changes work only together, such as the steps and a cap for each.
@@ -131,25 +132,21 @@ class Link:
 
     def follow(self) -> list[str]:
         """Take the state from the address if that is new, and return notes on what was refused."""
-        state, query = st.session_state, st.query_params.to_dict()
-        arrived = state.get("link-page") != self.page
-        edited = state.pop("link-edited", False)
-        state["link-page"] = self.page
-        # After an edit the browser may still send the address from before it.
-        if not arrived and (edited or query == state.get("link-query")):
+        query, arrived = st.query_params.to_dict(), st.session_state.get("link-page") != self.page
+        if not (arrived or internals.is_back_or_forward() or self._address.is_edit(query)):
             return []
         self.drafts.clear()
         notes = self._adopt(query) if query or not arrived else []
         notes += self._drop_unreadable() + self._drop_unworkable()
         self._fit_method()
+        self._address.value, st.session_state["link-page"] = query, self.page
         return notes[-_MOST_NOTES:]
 
     def publish(self) -> None:
         """Write the state to the address."""
-        query = self.parameters()
+        self._address.show(query := self.parameters())
         if query != st.query_params.to_dict():
             st.query_params.from_dict(query)
-        st.session_state["link-query"] = query
 
     def _attempt(self, texts: Mapping[str, str | None]) -> str | None:
         """Make the change, or else leave the state as it was and return the cause."""

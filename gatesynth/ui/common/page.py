@@ -22,6 +22,7 @@ from streamlit.errors import StreamlitAPIException
 from gatesynth.engine.requests import LandscapeRequest, Request
 from gatesynth.errors import GatesynthError
 from gatesynth.runtime.files import project_folder
+from gatesynth.ui.common import inputs
 from gatesynth.ui.common.link import Link, Parameter
 from gatesynth.ui.common.solving import shared_pool
 from gatesynth.ui.common.text import plain
@@ -54,6 +55,7 @@ def open_page(
     """
     st.set_page_config(f"{title} · gatesynth", _ICON, layout="wide", initial_sidebar_state="auto")
     st.html(_STYLE)
+    inputs.begin_run()
     link = Link(title, kind, options, view or {}, check)
     notes = link.follow()
     link.publish()
@@ -62,11 +64,12 @@ def open_page(
     with st.container(key="link-notes"):
         if notes:
             st.warning("Defaults replace what could not be used. " + plain(" ".join(notes)))
-    try:
-        yield link
-    except GatesynthError as error:
-        st.error(plain(error))
-    link.publish()
+    with inputs.numbered_run():
+        try:
+            yield link
+        except GatesynthError as error:
+            st.error(plain(error))
+        link.publish()
     st.html(_SCRIPT, unsafe_allow_javascript=True)
     shared_pool()  # Its first use starts to compile the kernels.
 

@@ -3,17 +3,17 @@
 import atexit
 import contextlib
 import time
+import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
-from streamlit import runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from gatesynth import engine
 from gatesynth.engine import store
 from gatesynth.engine.requests import Request
+from gatesynth.ui.common import internals
 from gatesynth.ui.common.text import plain
 from gatesynth.ui.jobs.pool import BusyError, Job, Pool
 
@@ -22,6 +22,14 @@ LONG_SECONDS = 30
 _POLL_SECONDS = 0.5
 # Each unfinished picture runs the whole page, on the cores that the solve needs.
 _SECONDS_BETWEEN_PICTURES = 2.0
+
+
+class _Watcher(NamedTuple):
+    """One place on one visitor's page. `session` only tells whether they are still connected."""
+
+    visitor: str
+    place: str
+    session: str | None
 
 
 @dataclass
@@ -51,7 +59,7 @@ def results_for(requests: Sequence[Request], name: str) -> list[Any] | None:
     button, or a solver's error. The page is run again when the solves end. `name` tells this call
     from the app's others. Raises InputError for a request beyond the limits.
     """
-    pool, watcher, slot = shared_pool(), (_visitor(), name), f"wait-{name}"
+    pool, watcher, slot = shared_pool(), _watcher(name), f"wait-{name}"
     keys = [store.key(request) for request in requests]
     if slot not in st.session_state or st.session_state[slot].keys != keys:
         st.session_state[slot] = _Wait(keys)
@@ -91,7 +99,7 @@ def partial_of(request: Request, name: str) -> Any:
 def in_background(requests: Sequence[Request], name: str) -> None:
     """Solve with nothing drawn, and run the page again when one ends. See `failure_of`."""
     with contextlib.suppress(BusyError):
-        if jobs := shared_pool().watch((_visitor(), name), requests):
+        if jobs := shared_pool().watch(_watcher(name), requests):
             with st.container(key=f"unseen-{name}"):
                 _await_one(jobs)
 
@@ -108,7 +116,7 @@ def available(request: Request) -> Any:
 
 @st.cache_resource(show_spinner=False, on_release=Pool.close)
 def shared_pool() -> Pool:
-    pool = Pool(is_present=_is_present)
+    pool = Pool(is_present=lambda watcher: internals.is_connected(watcher.session))
     atexit.register(pool.close)
     pool.warm_up()
     return pool
@@ -178,7 +186,7 @@ def _show_progress(wait: _Wait, name: str) -> None:
 
     def cancel() -> None:
         wait.cancelled = True
-        shared_pool().cancel((_visitor(), name))
+        shared_pool().cancel(_watcher(name))
 
     count = f" ({len(jobs) - len(unfinished)} of {len(jobs)} solves done)" if len(jobs) > 1 else ""
     fraction = sum(job.fraction for job in jobs) / len(jobs)
@@ -192,10 +200,6 @@ def _show_progress(wait: _Wait, name: str) -> None:
         )
 
 
-def _visitor() -> str:
-    context = get_script_run_ctx()
-    return context.session_id if context else ""
-
-
-def _is_present(watcher: tuple[str, str]) -> bool:
-    return not runtime.exists() or bool(runtime.get_instance().is_active_session(watcher[0]))
+def _watcher(name: str) -> _Watcher:
+    visitor = st.session_state.setdefault("visitor", uuid.uuid4().hex)
+    return _Watcher(visitor, name, internals.session_id())

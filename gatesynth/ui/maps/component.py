@@ -9,12 +9,12 @@ from streamlit.components import v2
 
 from gatesynth.live import assets
 from gatesynth.live.scene import Panel, View, packed_sheets, scene
-from gatesynth.ui.common import plotly_script
+from gatesynth.ui.common import inputs, plotly_script
 
 _FOLDER = resources.files(__package__)
 _HOST = _FOLDER.joinpath("host.js").read_text(encoding="utf-8")
 _SCRIPT = plotly_script.LOADER + assets.script() + _HOST
-_COURIER = _FOLDER.joinpath("courier.js").read_text(encoding="utf-8")
+_SHEET = _FOLDER.joinpath("sheet.js").read_text(encoding="utf-8")
 
 
 def show_map(
@@ -25,23 +25,23 @@ def show_map(
     can_open: bool = True,
 ) -> None:
     """`on_edit` is called with what the visitor changed, before the page is drawn again."""
-    key, answered = f"live-{name}", f"live-{name}-answered"
+    key = f"live-{name}"
 
-    def edited() -> None:
-        edit = dict(st.session_state[key]["edit"] or {})
-        st.session_state[answered] = edit.pop("serial", 0)
-        on_edit(edit)
+    def take(state: Mapping[str, Any]) -> None:
+        if edit := state.get("edit"):
+            on_edit(edit)
 
+    taken = inputs.watch(key, take, first={}).value.get("edit") or {}
     data = {
         "scene": scene(panels, view, hosted=True, can_open=can_open),
-        "serial": st.session_state.get(answered, 0),
+        "serial": taken.get("serial", 0),
         "plotly": plotly_script.address(),
     }
     live = v2.component("gatesynth_map", js=_SCRIPT, css=assets.style(), isolate_styles=False)
-    courier = v2.component("gatesynth_sheet", js=_COURIER)
+    send_sheet = v2.component("gatesynth_sheet", js=_SHEET)
     # In a list, since Streamlit would load pandas to see whether a dictionary holds tables.
     with st.container(key=f"chart-{name}", gap=None):
-        live(key=key, data=[data], on_edit_change=edited)
-        with st.container(key="couriers"):
+        live(key=key, data=[data], on_edit_change=inputs.catch_up)
+        with st.container(key="unseen-sheets"):
             for sheet_name, sheet in packed_sheets(panels).items():
-                courier(key=f"sheet-{sheet_name}", data=[sheet])
+                send_sheet(key=f"sheet-{sheet_name}", data=[sheet])

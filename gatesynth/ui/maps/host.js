@@ -4,7 +4,7 @@
 const MOST_SHEETS_KEPT = 100;
 const unpacked = new Map();
 
-/** A sheet, once courier.js has brought it. */
+/** A sheet, once sheet.js has received it. */
 async function sheetNamed(name) {
   while (!window.gatesynthSheets?.has(name)) {
     await new Promise((arrived) => addEventListener("gatesynth-sheet", arrived, { once: true }));
