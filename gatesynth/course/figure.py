@@ -8,6 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gatesynth.model.arrays import Array
+from gatesynth.plots.style import pi_text
+from gatesynth.reading.scalars import parse_number
 
 # figure.css gives each of these a shade for the light theme, and one for the dark.
 Colour = Literal["blue", "orange", "green", "red", "grey", "wire", "ink", "white"]
@@ -28,9 +30,14 @@ class Knob:
         """A slider whose values are their own labels."""
         return cls(name, label, {str(value): str(value) for value in values}, default)
 
+    @classmethod
+    def over_angles(cls, name: str, label: str, values: Iterable[str], default: str) -> "Knob":
+        """A slider whose values, such as 3*pi/8, are labelled as 3π/8."""
+        return cls(name, label, {value: pi_text(parse_number(value)) for value in values}, default)
+
     def including(self, value: str) -> "Knob":
         """This slider of numbers, with a stop at one more."""
-        ordered = sorted({*self.choices, value}, key=float)
+        ordered = sorted({*self.choices, value.lower()}, key=parse_number)
         return replace(self, choices={each: self.choices.get(each, each) for each in ordered})
 
 
@@ -130,11 +137,29 @@ class Figure:
     steered: bool = False
 
 
-def ring(x: float, y: float) -> Dots:
+def parts_of_pi(parts: int, last: int) -> list[str]:
+    """The angles 0, π/parts, …, last·π/parts, as a link writes them."""
+    texts = (pi_text(k * np.pi / parts) for k in range(last + 1))
+    return [text.replace("π", "*pi").removeprefix("*") for text in texts]
+
+
+def ring(x: float, y: float, name: str = "") -> Dots:
     """Marks where a slider stands on a curve."""
-    return Dots(x, y, "red", radius=9, style="hollow")
+    return Dots(x, y, "red", name, radius=9, style="hollow")
 
 
 def joined(rows: Iterable[ArrayLike]) -> Array:
     """The coordinates of several lines as those of one, with gaps between."""
     return np.concatenate([np.append(row, np.nan) for row in rows])
+
+
+def bar(x: float, height: float, colour: Colour, name: str = "", width: float = 0.6) -> Line:
+    left, right = x - width / 2, x + width / 2
+    return Line([left, left, right, right], [0, height, height, 0], colour, name, 2, "shaded")
+
+
+def angle_axis(title: str, low: float, high: float, parts: int = 4) -> Axis:
+    """With a tick at each multiple of π/parts."""
+    step = np.pi / parts
+    ticks = step * np.arange(np.ceil(low / step - 1e-9), high / step + 1e-9)
+    return Axis(title, low, high, {tick: pi_text(tick) for tick in ticks})
