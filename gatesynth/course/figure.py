@@ -143,9 +143,9 @@ def parts_of_pi(parts: int, last: int) -> list[str]:
     return [text.replace("π", "*pi").removeprefix("*") for text in texts]
 
 
-def ring(x: float, y: float, name: str = "") -> Dots:
+def ring(x: float, y: float) -> Dots:
     """Marks where a slider stands on a curve."""
-    return Dots(x, y, "red", name, radius=9, style="hollow")
+    return Dots(x, y, "red", radius=9, style="hollow")
 
 
 def joined(rows: Iterable[ArrayLike]) -> Array:

@@ -75,4 +75,6 @@ def _mathematics(latex: str, options: Mapping[str, Any]) -> str:
 @lru_cache(maxsize=1024)
 def _mathml(latex: str, displayed: bool) -> str:
     mathml = convert(latex, display="block" if displayed else "inline")
+    # Browsers would space a slash as widely as a plus sign.
+    mathml = mathml.replace("<mo>&#x0002F;</mo>", '<mo lspace="0" rspace="0">/</mo>')
     return re.sub(r' xmlns="[^"]*"| display="inline"', "", mathml)

@@ -63,4 +63,4 @@ def scientific(number: Decimal | float) -> str:
     mantissa, exponent = f"{Decimal(number):.1e}".split("e")
     if number == 0 or -3 <= int(exponent) < 6:
         return f"{float(f'{mantissa}e{exponent}'):,g}"
-    return f"{mantissa} × {power_of_ten(int(exponent))}"
+    return f"{mantissa}\u00a0×\u00a0{power_of_ten(int(exponent))}"

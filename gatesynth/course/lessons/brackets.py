@@ -43,8 +43,8 @@ def _loop() -> Scene:
 
     return Scene(
         "The pen returns, but the qubit does not",
-        "This pulse is a closed square. **Double its side, from 0.1 to 0.2.** By what factor does "
-        "the cost grow? By what factor does the turn grow?",
+        "This pulse is a closed square. **Halve its side, from 0.2 to 0.1.** By what factor does "
+        "the cost fall? By what factor does the turn fall?",
         Figure(
             "A square loop on the pad. On the Bloch sphere, the path of |0⟩ does not close: it "
             "ends a little way towards |+⟩.",

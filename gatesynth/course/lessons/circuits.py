@@ -43,6 +43,7 @@ def _path_to_circuit(best: Pulse, curve: Line) -> Scene:
 
     dots = Dots(GATE_COUNTS, list(errors.values()), "blue", radius=3.5)
     top = 1.08 * max(errors.values())
+    across = Axis("gates N", 1.6, 240, {k: str(k) for k in (2, 6, 20, 60, 200)}, log=True)
     return Scene(
         "A path gives a circuit",
         "**Cut the pulse into more and more gates**, and watch the error.",
@@ -51,7 +52,7 @@ def _path_to_circuit(best: Pulse, curve: Line) -> Scene:
             "error of the staircase falls towards zero as its number of gates grows.",
             [
                 qubit.pad_for([best, *circuits.values()], [curve]),
-                Plot(Axis("gates N", 0, 200), Axis("error", 0, top), [dots], aspect=1),
+                Plot(across, Axis("error", 0, top), [dots], aspect=1),
             ],
             [_CUTS],
             frame,

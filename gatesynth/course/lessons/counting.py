@@ -23,7 +23,6 @@ from gatesynth.course.figure import (
     Shading,
     Snapshot,
     joined,
-    ring,
 )
 from gatesynth.course.lesson import Discussion, Lesson, Scene, Setting
 from gatesynth.engine import anchors
@@ -249,7 +248,7 @@ def scenes(**settings: str) -> list[Scene]:
 
     i = int(np.abs(sheet.x - values.real(settings["a"])).argmin())
     j = int(np.abs(sheet.y - values.real(settings["b"])).argmin())
-    pin = ring(sheet.x[i], sheet.y[j], "the gate of the first figure")
+    pin = Dots(sheet.x[i], sheet.y[j], "white", "the gate of the first figure", 7, "hollow")
     window = Axis("a, along X", *sheet.x[[0, -1]]), Axis("b, along Y", *sheet.y[[0, -1]])
     knob = _TOLERANCE.including(settings["tolerance"])
     return [_circuit(grids, (j, i)), _growth(grids, knob, window, pin), _argument()]

@@ -90,10 +90,10 @@ def _one_bowl() -> Scene:
         A sequence of steps has a cost c, and makes a gate W. It rarely hits a target U exactly. So
         it may miss, and pay a [penalty](term:):
 
-        $$c + \lVert W - U \rVert^2 / \varepsilon.$$
+        **total = c + ‖W − U‖² / ε.**
 
-        Here the only control is Z. A miss by the angle m has
-        $\lVert W - U \rVert^2 = 4 - 4\cos m$.
+        Here the only control is Z. A miss by the angle m has the squared distance
+        ‖W − U‖² = 4 − 4 cos(m).
         """,
     )
 

@@ -277,7 +277,7 @@ def _norm() -> Scene:
         Take the gates $e^{-i(a\,XI + b\,IX)}$, which turn each of two qubits about x.
 
         A sequence of steps moves like a taxi on a grid of streets: first along one control, and
-        then along the other. With very short steps and a small ε, it costs $|a| + |b|$. Its level
+        then along the other. With very short steps and a small ε, it costs |a| + |b|. Its level
         sets are diamonds.
 
         A pulse can run both controls at the same time, and costs $\sqrt{a^2 + b^2}$. Its level

@@ -142,14 +142,14 @@ def _complexity() -> Scene:
             frame,
         ),
         """
-        Both pulses make the same turn about y. The curved one uses X and Z at the same time, and
-        is shorter. No other pulse is shorter still.
+        The two lines end at different places on the pad, but they rotate the sphere in the same
+        way. The curved one is the shortest pulse that does so.
 
         The least cost of any pulse that makes a gate is the gate's [complexity](term:), **C₀**.
 
-        A path that no small change can shorten is called a [geodesic](term:). The cheapest pulse
-        is always a geodesic. The reverse is not true: on a globe, the long way around the equator
-        is a geodesic too.
+        A path is a [geodesic](term:) if each short piece of it is as short as possible. The
+        cheapest pulse is always a geodesic. The reverse is not true: on a globe, the long way
+        around the equator is a geodesic too.
         """,
     )
 

@@ -122,7 +122,8 @@ def _ridges(found: Landscape) -> Scene:
     a, b = angle_axis("a, along XX", 0, np.pi / 2), angle_axis("b, along YY", 0, np.pi / 2)
     return Scene(
         "Where two pulses tie, the map has a ridge",
-        "**Move the cut up the map.** Does the sharp peak go away?",
+        "The curve shows the cost along the red line. **Move that line up the map**, and follow "
+        "the peak.",
         Figure(
             "A map of the cost of two-qubit gates, and the cost along one horizontal cut through "
             "it. The cut has a sharp peak where it crosses a ridge of the map.",

@@ -82,8 +82,8 @@ def _speed_limit(found: dict[str, Synthesis]) -> Scene:
     def frame(drive: str) -> Snapshot:
         times, done = coupling_done(found[drive].pulse)
         return Snapshot(
-            f"On average, this pulse uses the drift at **{_LIMIT / times[-1]:.0%}** of the "
-            "highest possible rate.",
+            f"This pulse takes the time **{times[-1]:.3f}**. The green line reaches the dashed one "
+            f"at the time {_LIMIT:.3f}.",
             [[Line(times, done, "orange", "this pulse", 4), Dots(times[-1], done[-1], "orange")]],
         )
 

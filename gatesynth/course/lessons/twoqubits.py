@@ -32,7 +32,7 @@ from gatesynth.reading.scalars import parse_number
 
 # Each gate's label, its text for the reader of gates, and a few words on it.
 GATES = {
-    "local": ("X on each qubit", "XX", "Gates on single qubits need no coupling."),
+    "local": ("Two X gates", "XX", "Gates on single qubits need no coupling."),
     "xx": ("π/8 about XX", "exp(-i*pi/8*XX)", "This is half of the way to CNOT."),
     "zz": ("π/8 about ZZ", "exp(-i*pi/8*ZZ)", "One-qubit gates change XX into ZZ."),
     "cnot": ("CNOT", "CNOT", "CNOT flips the second qubit if the first is in |1⟩."),
@@ -40,7 +40,7 @@ GATES = {
     "swap": ("SWAP", "SWAP", "SWAP exchanges the states of the two qubits."),
 }
 _TIMES = parts_of_pi(32, 16)
-_LOCAL = Knob("local", "H", {"xi": "XI", "ix": "IX", "both": "XI + IX"}, "xi", buttons=True)
+_LOCAL = Knob("local", "Hamiltonian", {"xi": "XI", "ix": "IX", "both": "XI + IX"}, "xi", buttons=True)
 _ALONE = Knob.over_angles("alone", "Time t", _TIMES, "pi/8")
 _COUPLED = Knob.over_angles("coupled", "Time t", _TIMES, "0")
 _NAMED = Knob("named", "Gate", {name: each[0] for name, each in GATES.items()}, "xx", buttons=True)
@@ -69,7 +69,7 @@ def _separately() -> Scene:
         first, second = np.degrees(np.arccos(vectors[:, 2].clip(-1, 1))).round(2)
         return Snapshot(
             f"Qubit 1 has rotated by **{first:g}°**, and qubit 2 by **{second:g}°**. Both arrows "
-            "still have the length 1.",
+            "have length 1.",
             _arrows(vectors),
         )
 
@@ -123,11 +123,10 @@ def _entangling() -> Scene:
             frame,
         ),
         r"""
-        **XX** is X on both qubits at once. Such a term is a [coupling](term:). It takes |00⟩ to
+        **XX** is X on both qubits at once. Such a term is a [coupling](term:). After a time t, it has
+        taken |00⟩ to the state cos(t) |00⟩ − i sin(t) |11⟩.
 
-        $$\cos t\,|00\rangle - i \sin t\,|11\rangle.$$
-
-        Each arrow shows the mean values of X, Y and Z. Its length is now |cos 2t|, so it ends
+        Each arrow shows the mean values of X, Y and Z. Its length is now **|cos(2t)|**, so it ends
         inside the sphere. Neither qubit has a state of its own: they are [entangled](term:).
 
         At t = π/4, measuring Z on either qubit gives a random result, yet the two results always
@@ -186,7 +185,7 @@ def _weyl() -> Scene:
         r"""
         Every two-qubit gate can be made in three steps: a gate on each single qubit, then
 
-        $$e^{i(c_1 XX + c_2 YY + c_3 ZZ)},$$
+        $$\exp(i\,(c_1 XX + c_2 YY + c_3 ZZ)),$$
 
         and then a gate on each single qubit again. Only the middle step couples the qubits. So
         three numbers say how much coupling the gate holds.
