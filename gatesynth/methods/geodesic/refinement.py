@@ -6,31 +6,24 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from gatesynth.methods.geodesic.kernels.optimiser import Optimiser, lengths
+from gatesynth.methods.steering.batch import Batch
 from gatesynth.model.arrays import Array
-from gatesynth.model.free_gates import idle_ends
+from gatesynth.model.pulse import Pulse
 
 _FINEST = 1536
 
 
-def refine(
-    optimiser: Optimiser,
-    pulses: Array,
-    targets: Array,
-    fewest: int,
-    slack: float,
-    ends: Array | None = None,
-) -> dict[int, Array]:
-    """The angles of an exact pulse for each index that gave one.
+def refine(optimiser: Optimiser, batch: Batch, fewest: int, slack: float) -> dict[int, Pulse]:
+    """An exact pulse for each row that gave one.
 
     Segments are halved until there are `fewest`, and the cost is within about the fraction
-    `slack` of its limit. The free gates in `ends` become those of the exact pulses.
+    `slack` of its limit.
     """
-    targets = np.broadcast_to(targets, (len(pulses), *targets.shape[-2:]))
-    if ends is None:
-        ends = idle_ends(optimiser.geometry.system, len(pulses))
-    best = _Best(optimiser, targets, ends, slack)
+    system, ends = optimiser.geometry.system, batch.ends.copy()
+    best = _Best(optimiser, batch.targets, ends, slack)
     # The excess falls as 1/segments², so a third of the last gain remains.
-    best.subdivide(pulses, np.arange(len(pulses)), fewest, worthwhile=3 * slack)
+    best.subdivide(batch.pulses, np.arange(len(batch)), fewest, worthwhile=3 * slack)
+    # If the search ran on tempered weights, the true ones now return step by step.
     for geometry in optimiser.geometry.stiffer():
         best.optimiser = replace(optimiser, geometry=geometry)
         for spends, indices in best.groups():
@@ -38,7 +31,7 @@ def refine(
         # Very cheap controls act in bursts within one segment, and the excess falls more slowly.
         for spends, indices in best.groups():
             best.subdivide(spends, indices, fewest, worthwhile=slack)
-    return best.angles
+    return {row: Pulse.from_angles(system, each, *ends[row]) for row, each in best.angles.items()}
 
 
 @dataclass
@@ -84,6 +77,6 @@ class _Best:
 
     def _beats(self, new: Array, old: Array) -> bool:
         speed = self.optimiser.geometry.system.speed
-        # More segments have to earn their room.
+        # A pulse with more segments must be clearly cheaper.
         margin = 1 + self.slack / 3 if len(new) > len(old) else 1.0
         return bool(speed(new).sum() * margin < speed(old).sum())

@@ -6,29 +6,30 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from gatesynth.methods.steering.field import NOT_FOUND, OUTSIDE_GROUP, PulseField
 from gatesynth.methods.steering.orbits import fold
+from gatesynth.methods.steering.slice_pulses import NOT_FOUND, OUTSIDE_GROUP, SlicePulses
 from gatesynth.methods.steering.standards import ROUNDING
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.free_gates import idle_ends, joint_closure
 from gatesynth.model.logarithms import logarithms
 from gatesynth.model.membership import membership
 from gatesynth.model.pauli import coordinates
+from gatesynth.model.pulse import Pulse
 from gatesynth.model.slices import Axes, Slice
 from gatesynth.model.system import ControlSystem
 from gatesynth.runtime.progress import Progress, Update
 
-Field = TypeVar("Field", bound=PulseField)
+Stored = TypeVar("Stored", bound=SlicePulses)
 
 
-class PulseGrid(ABC, Generic[Field]):
-    """It starts with the straight pulses, and knows which points lie `outside` the group.
+class PulseGrid(ABC, Generic[Stored]):
+    """It starts with the constant pulses, and knows which points lie `outside` the group.
 
-    `exact` holds the pulses' rows, as `field_type` stores them, and `ends` their free gates.
-    Points that are `settled` were solved before: the caller gives their pulses, and they stay.
+    `exact` holds the pulses' rows, as the class `stored_as` has them, and `ends` their free gates.
+    Points that are `given` were solved before: the caller supplies their pulses, and they stay.
     """
 
-    field_type: type[Field]
+    stored_as: type[Stored]
 
     def __init__(
         self,
@@ -37,7 +38,7 @@ class PulseGrid(ABC, Generic[Field]):
         axes: Axes,
         phase: Phase,
         progress: Progress,
-        settled: Array | None = None,
+        given: Array | None = None,
     ) -> None:
         x, y = axes
         self.system = system
@@ -45,7 +46,7 @@ class PulseGrid(ABC, Generic[Field]):
         rows, columns = self.orbits.points.T
         a, b = x[columns], y[rows]
         self.targets = plane.gate(a, b)
-        self.settled = np.zeros(len(a), bool) if settled is None else settled[rows, columns]
+        self.given = np.zeros(len(a), bool) if given is None else given[rows, columns]
         self.outside = np.zeros(len(a), bool)
         self.exact: dict[int, Array] = {}
         self.ends = idle_ends(system, len(a))
@@ -60,6 +61,9 @@ class PulseGrid(ABC, Generic[Field]):
             self.exact[int(point)] = rows
             self.ends[point] = ends if len(ends) else idle_ends(self.system)
 
+    def keep_pulse(self, point: int, pulse: Pulse) -> None:
+        self.keep(point, self.stored_as.rows_of(pulse), pulse.ends)
+
     @abstractmethod
     def cost(self, rows: Array) -> float: ...
 
@@ -67,8 +71,8 @@ class PulseGrid(ABC, Generic[Field]):
     def try_straight(self, point: int, logarithms: list[Array], phase: Phase) -> None:
         """Keep the best constant pulse along these logarithms of a target, if there is one."""
 
-    def field(self, rough: Mapping[int, tuple[Array, Array]] | None = None) -> Field:
-        """The exact pulses, but for any `rough` ones, as (rows, ends), that promise better."""
+    def pulses(self, rough: Mapping[int, tuple[Array, Array]] | None = None) -> Stored:
+        """The exact pulses. A `rough` one, as (rows, ends), replaces any that it beats."""
         rows, ends = dict(self.exact), self.ends.copy()
         for point, pulse in (rough or {}).items():
             if self._gains(point, pulse[0]):
@@ -76,7 +80,7 @@ class PulseGrid(ABC, Generic[Field]):
         number = np.where(self.outside, OUTSIDE_GROUP, NOT_FOUND).astype(np.int32)
         number[list(rows)] = np.arange(len(rows))
         orbits = self.orbits
-        return self.field_type.gather(
+        return self.stored_as.gather(
             self.system,
             list(rows.values()),
             number[orbits.source],
@@ -84,6 +88,13 @@ class PulseGrid(ABC, Generic[Field]):
             [symmetry.move for symmetry in orbits.symmetries],
             orbits.moved_ends(ends[orbits.source], orbits.move),
         )
+
+    field = pulses  # The former names, here and below.
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        if former := getattr(cls, "field_type", None):
+            cls.stored_as = former
 
     def _gains(self, point: int, rows: Array) -> bool:
         if point not in self.exact:
@@ -104,7 +115,7 @@ class PulseGrid(ABC, Generic[Field]):
             for chosen in (parts, parts * (closure.depths == 1))
         )
         central = np.abs(np.trace(self.targets, axis1=1, axis2=2)) > self.system.dimension - 1e-9
-        for point in np.flatnonzero((~inside | spanned | central) & ~self.settled).tolist():
+        for point in np.flatnonzero((~inside | spanned | central) & ~self.given).tolist():
             progress(Update(0.0, "Looking for straight pulses"))
             member = membership(closure, self.targets[point], phase)
             self.outside[point] = member.outside and not inside[point]

@@ -5,7 +5,8 @@ import pytest
 
 from gatesynth.engine.requests import GateRequest
 from gatesynth.methods.geodesic.gate import hopping, rounds, search
-from gatesynth.methods.geodesic.gate.minima import DESCENDED, Minima
+from gatesynth.methods.geodesic.gate.minima import DERIVED, Minima
+from gatesynth.methods.steering.batch import Batch
 from gatesynth.model.arrays import special
 from gatesynth.runtime.threads import limited_threads
 from tests.independent import haar, miss, turn
@@ -23,11 +24,13 @@ def hopping_on_two_qubits(monkeypatch):
     monkeypatch.setattr(hopping, "_PATIENCE", 2)
 
 
-def test_relatives_count_once_and_descendants_and_failures_never():
+def test_each_origin_counts_once_and_derived_and_failed_pulses_never():
     lengths = np.array([5.0, 5.001, 5.0, 5.0, 5.1, np.inf, 5.002])
-    minima = Minima.of(np.ones((7, 4, 2)), lengths, np.array([0, 0, 1, DESCENDED, 2, 3, 1]))
+    batch = Batch.of(np.ones((7, 4, 2)), np.empty((0, 2, 2)), np.eye(2))
+    batch.costs[:] = lengths
+    minima = Minima(batch[:0], np.empty(0, int)).extended(batch, [0, 0, 1, DERIVED, 2, 3, 1])
     assert (minima.agreeing, minima.hits(5.1)) == (2, 1)
-    assert minima.lengths[minima.distinct()].tolist() == [5.0, 5.1]
+    assert minima.distinct().costs.tolist() == [5.0, 5.1]
 
 
 @pytest.mark.parametrize(
@@ -57,6 +60,15 @@ def test_hopping_ends_when_populations_agree_whatever_the_threads():
         assert np.array_equal(find(haar(4, 0)).pulse.angles, alone.pulse.angles)
     assert (alone.hits, alone.settled) == (6, True)
     assert miss(alone.pulse, haar(4, 0), "free") <= 1e-8
+
+
+def test_hopping_with_free_gates_finds_the_closed_form(hopping_on_two_qubits, monkeypatch):
+    monkeypatch.setattr(search, "_simpler", lambda *problem: iter(()))
+    left, right = np.kron(haar(2, 0), haar(2, 1)), np.kron(haar(2, 2), haar(2, 3))
+    target = left @ turn("0.7*XX+0.4*YY-0.1*ZZ") @ right
+    found = find(target, preset="nielsen-2", up_to="local", r=1 / 2)
+    assert found.pulse.cost == pytest.approx(2 * np.linalg.norm([0.7, 0.4, 0.1]), rel=1e-6)
+    assert found.hits == 6
 
 
 @pytest.mark.usefixtures("hopping_on_two_qubits")

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 import qutip
@@ -83,7 +85,7 @@ def test_sums_of_paulis_change_the_frame_and_not_the_cost():
     assert verified("ISWAP", preset="exchange").cost == pytest.approx(1.3 * np.pi / 4)
 
 
-def test_a_dear_sign_is_avoided():
+def test_an_expensive_sign_is_avoided():
     forwards, backwards = (verified(turn("XX", a), preset="drift") for a in (0.3, -0.3))
     assert forwards.cost == pytest.approx(0.39)
     # exp(0.3i·XX) is, up to phase, a turn of π/2 about XI and IX and of π/2 − 0.3 about XX.
@@ -112,9 +114,11 @@ def test_a_target_outside_the_group_is_told_so(target, options):
 
 def test_a_pulse_that_fails_its_replay_is_never_returned(monkeypatch):
     refine = search.refine
-    monkeypatch.setattr(
-        search, "refine", lambda *given: {k: a * 1.001 for k, a in refine(*given).items()}
-    )
+
+    def stretched(*given):
+        return {k: replace(p, durations=1.001 * p.durations) for k, p in refine(*given).items()}
+
+    monkeypatch.setattr(search, "refine", stretched)
     with pytest.raises(gatesynth.SearchError, match="starts reached the target"):
         gatesynth.synthesize(haar(2, 0), cache=False)
 

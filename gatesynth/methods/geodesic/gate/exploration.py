@@ -1,31 +1,38 @@
-"""What the searches for one gate share: fresh starts, two ways down, and the minima so far."""
+"""The state of a search for one gate: its starts, its way of descending, and its minima so far."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from gatesynth.methods.geodesic.gate.minima import DESCENDED, SAME, Minima
+from gatesynth.methods.geodesic.gate.minima import SAME, Minima
 from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
-from gatesynth.methods.geodesic.kernels.relaxation import Heat, Relaxation
-from gatesynth.methods.geodesic.race import race
-from gatesynth.methods.geodesic.starts import HalfPulses, Scale, resampled, shaken, smooth_pulses
+from gatesynth.methods.geodesic.kernels.relaxation import Relaxation, Stage
+from gatesynth.methods.geodesic.multistart import descend, successive_halving
+from gatesynth.methods.geodesic.starts import (
+    HalfPulses,
+    Scale,
+    as_starts,
+    resampled,
+    smooth_pulses,
+    with_noise,
+)
+from gatesynth.methods.steering.batch import Batch
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.progress import Update
 
-# The scouts' scale is only a guess, so searches try starts that are longer and shorter too.
+# The scale is only a guess, so searches also try starts that are longer and shorter.
 _STRETCHES = (0.9, 1.1, 0.75, 1.0, 1.25)
-# The relaxation is trusted if it foretells a landed length to this fraction, and is this near to
-# what the race of exact pulses found.
-_FORETOLD = 0.06
-_AS_GOOD = 0.015
+# The relaxation is trusted if it predicts a landed length to the first fraction, and comes within
+# the second of what the exact descent found.
+_PREDICTED, _AS_GOOD = 0.06, 0.015
+# If even the best estimate is this many times a known length, the pulses have stopped at some
+# cheap gate on the way. They then descend again under a stiffer penalty, up to a limit.
+_STOPPED_SHORT, _STIFFER, _STIFFEST = 1.3, 3, 20
 
 
 @dataclass
 class Exploration:
-    """Starts have the segments of `scale`, and the minima `fineness` times as many.
-
-    Starts go down by the `relaxation` if there is one, and else by a race of exact pulses.
-    """
+    """Starts have the segments of `scale`, and the minima `fineness` times as many."""
 
     optimiser: Optimiser
     target: Array
@@ -37,61 +44,71 @@ class Exploration:
     minima: Minima = field(init=False)
 
     def __post_init__(self) -> None:
-        shape = (0, self.fineness * self.scale.segments, len(self.optimiser.geometry.norms))
-        self.minima = Minima.of(np.empty(shape), np.empty(0), DESCENDED)
+        geometry = self.optimiser.geometry
+        none = np.empty((0, self.fineness * self.scale.segments, len(geometry.norms)))
+        self.minima = Minima(as_starts(geometry, self.rng, none, self.target), np.empty(0, int))
 
     def report(self, share: float) -> None:
         """The last tenth of a solve is left for the refinement."""
         self.optimiser.report(Update(0.9 * min(share, 1), f"{self.starts:,} starts tried"))
 
-    def paired(self, count: int, attempt: int) -> Array:
+    def paired(self, count: int, attempt: int) -> Batch:
         """Fresh starts that end near the target. Their length varies with the `attempt`."""
         halves = HalfPulses(self.optimiser, self.rng, self._stretched(attempt), 2 * count)
         return halves.towards(self.target, count)
 
-    def smooth(self, count: int, attempt: int) -> Array:
+    def smooth(self, count: int, attempt: int) -> Batch:
         """Fresh starts that end anywhere, and so differ more."""
-        scale = self._stretched(attempt)
-        turns, waves = np.full(count, scale.turn), scale.segments // 4
-        return smooth_pulses(self.optimiser.geometry, self.rng, turns, scale.segments, waves)
+        geometry, scale = self.optimiser.geometry, self._stretched(attempt)
+        turns = np.full(count, scale.turn)
+        pulses = smooth_pulses(geometry, self.rng, turns, scale.segments, scale.segments // 4)
+        return as_starts(geometry, self.rng, pulses, self.target)
 
-    def leaders(self, most: int) -> Array:
+    def leaders(self, most: int) -> Batch:
         """The best distinct minima so far, with the segments of a start."""
-        best = self.minima.pulses[self.minima.distinct(most)]
-        return np.array([resampled(pulse, self.scale.segments) for pulse in best])
+        best = self.minima.distinct(most)
+        pulses = [resampled(pulse, self.scale.segments) for pulse in best.pulses]
+        return replace(best, pulses=np.array(pulses))
 
-    def descend(self, starts: Array, heats: tuple[Heat, ...]) -> tuple[Array, Array]:
-        """The few pulses that went all the way down, and about their lengths, shortest first."""
+    def descend(self, starts: Batch, stages: tuple[Stage, ...]) -> Batch:
+        """The few best of the starts after a descent, with rough lengths, the shortest first.
+
+        They go through the `stages` of the relaxation if it is in use, or else descend exactly.
+        """
         self.starts += len(starts)
-        starts = shaken(self.rng, starts)
-        if self.relaxation:
-            return self.relaxation.race(starts, heats)
-        pulses, found = race(self.optimiser, starts[None], self.target[None])
-        return pulses[0], found[0]
+        starts = with_noise(self.rng, starts)
+        if not self.relaxation:
+            return successive_halving(self.optimiser, starts)
+        least = self.minima.batch.least
+        while True:
+            found, unit = self.relaxation.in_stages(starts[:], stages), self.relaxation.unit
+            if found.least < _STOPPED_SHORT * least or unit > _STIFFEST * least**2:
+                return found
+            self.relaxation = replace(self.relaxation, unit=_STIFFER * unit)
 
-    def keep(self, pulses: Array, origins: Array | int) -> float:
+    def keep(self, batch: Batch, origins: Array | int) -> float:
         """Land the pulses, add them to the minima, and return the least of their lengths."""
-        finer = np.repeat(pulses, self.fineness, axis=1) / self.fineness
-        found = self.optimiser.improve(finer, self.target)
+        finer = np.repeat(batch.pulses, self.fineness, axis=1) / self.fineness
+        found = descend(self.optimiser, Batch.of(finer, batch.ends, self.target))
         if self.relaxation:
-            # A singular pulse beside the gate can pass a rough landing, so records must be exact.
-            records = found < self.minima.least * (1 - SAME)
-            exact = finer[records]
-            found[records] = self.optimiser.finish(exact, self.target, SAME / 10)
-            finer[records] = exact
-        self.minima += Minima.of(finer, found, origins)
-        return float(found.min(initial=np.inf))
+            # A singular pulse that just misses the gate can pass a rough landing. So a pulse that
+            # beats the best so far must land exactly.
+            rows = found.costs < self.minima.batch.least * (1 - SAME)
+            exact = found[rows]
+            exact.costs[:] = self.optimiser.finish(exact.pulses, self.target, SAME / 10, exact.ends)
+            found[rows] = exact
+        self.minima = self.minima.extended(found, origins)
+        return found.least
 
     def begin_relaxing(self) -> None:
-        """If the minima so far give the penalty a scale, and the gate is not too near."""
-        relaxation = Relaxation(self.optimiser, self.target, self.minima.least)
-        if len(self.minima.lengths) and relaxation.can_resolve:
-            self.relaxation = relaxation
+        """Use the relaxation from now on, if there is a pulse to set its penalty by."""
+        if len(self.minima.batch):
+            self.relaxation = Relaxation.suited_to(self.optimiser, self.minima.batch[:1])
 
     def judge_relaxation(self, landed: float, estimate: float) -> None:
-        """Give it up if it was deceived, as it is by a gate that lies very near a cheaper one."""
-        foretold = abs(landed - estimate) <= _FORETOLD * estimate
-        if not (foretold and landed <= self.minima.least * (1 + _AS_GOOD)):
+        """Stop using it if it misleads, as it does for a gate very near to a cheaper one."""
+        predicted = abs(landed - estimate) <= _PREDICTED * estimate
+        if not (predicted and landed <= self.minima.batch.least * (1 + _AS_GOOD)):
             self.relaxation = None
 
     def _stretched(self, attempt: int) -> Scale:

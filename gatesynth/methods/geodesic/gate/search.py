@@ -1,7 +1,9 @@
-"""The cheapest pulse for one gate, from many starts."""
+"""The cheapest pulse U for one gate: U = target, or with free gates after · U · before = target."""
 
 import contextlib
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -9,45 +11,39 @@ from gatesynth.errors import SearchError, UnreachableError
 from gatesynth.methods.gap import OPTIMAL
 from gatesynth.methods.geodesic.budget import hops
 from gatesynth.methods.geodesic.gate.exploration import Exploration
+from gatesynth.methods.geodesic.gate.fitting import fitted_pulses
 from gatesynth.methods.geodesic.gate.hopping import search_by_hopping
-from gatesynth.methods.geodesic.gate.minima import DESCENDED, IN_THE_RUNNING, SAME
+from gatesynth.methods.geodesic.gate.minima import DERIVED, SAME
 from gatesynth.methods.geodesic.gate.rounds import search_in_rounds, try_fresh
 from gatesynth.methods.geodesic.gate.straight import straight_pulse
 from gatesynth.methods.geodesic.gate.subsystem import subsystem_for
 from gatesynth.methods.geodesic.kernels.geometry import geometry_of
 from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
-from gatesynth.methods.geodesic.race import scout
+from gatesynth.methods.geodesic.multistart import pilot_run
 from gatesynth.methods.geodesic.refinement import refine
-from gatesynth.methods.geodesic.starts import Scale, resampled, shaken, turn_of
-from gatesynth.methods.steering.standards import AGREED, MAX_ERROR, ROUNDING
+from gatesynth.methods.geodesic.starts import Scale, resampled, turn_of, with_noise
+from gatesynth.methods.steering.batch import Batch
+from gatesynth.methods.steering.selection import Found, best_of, refine_best
+from gatesynth.methods.steering.standards import MAX_ERROR, ROUNDING
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.bounds import lower_bound
+from gatesynth.model.free_gates import ONLY_AT_THE_ENDS, check_reachable, free_pulse, idle_ends
 from gatesynth.model.lie import lie_closure
 from gatesynth.model.membership import membership
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
 from gatesynth.runtime.progress import Progress, Update, part_of, silent
 
-_FINAL_SEGMENTS = 96
-_FINAL_SLACK = 3e-4
-_FINALISTS = 8
-# Hopping ends on pulses shorter than the scouts' by about this factor, and needs fewer segments.
+_FITS = 48
+# Hopping finds pulses shorter than a pilot run's by about this factor, so it needs fewer segments.
 _HOPPED = 0.8
+# The starts of a search whose pilot run failed. More would fail too, and take long.
 _LAST_RESORT = 16
-
-
-@dataclass(frozen=True)
-class Found:
-    """`hits` independent tries, among all the `starts`, came to this pulse's cost.
-
-    A try is a fresh start or, where the search hops, a whole population with its descendants.
-    The search is `settled` if the pulse meets its bound, or enough tries agree.
-    """
-
-    pulse: Pulse
-    starts: int
-    hits: int
-    settled: bool = False
+# So many minima are refined, if their rough lengths are within this fraction of the best.
+_FINALISTS, _CLOSE = 8, 0.03
+_FINAL_SEGMENTS = 96
+# The excess that may remain. With free gates, costs are often compared with published digits.
+_SLACK, _SLACK_WITH_FREE_GATES = 3e-4, 1e-5
 
 
 def find_pulse(
@@ -59,6 +55,63 @@ def find_pulse(
     progress: Progress = silent,
 ) -> Found:
     """The cheapest pulse found for a target in SU(d), replayed to within MAX_ERROR."""
+    bound = cache(lambda: float(lower_bound(system, target, phase)))
+
+    def is_optimal(pulse: Pulse, slack: float = OPTIMAL) -> bool:
+        return pulse.cost <= bound() * (1 + slack) + 1e-11
+
+    share = 0.5 if system.free else 0.0  # of the progress, for the search without free gates
+    known = []
+    for found in _simpler(system, target, phase, effort, seed, part_of(progress, 0, share)):
+        if is_optimal(found.pulse, ROUNDING):
+            return replace(found, settled=True)
+        known.append(found)
+
+    status = Update(0.0, "Trying a few starts")
+    optimiser = Optimiser(geometry_of(system), phase, part_of(progress, share, 1), status)
+    guides = [found.pulse for found in known]
+    exploration = _explore(optimiser, target, guides, effort, np.random.default_rng(seed))
+    starts = exploration.starts + sum(found.starts for found in known)
+    optimiser.report(Update(0.9, "Refining the best pulses"))
+    if not (candidates := known + _exact(exploration)):
+        cause = "Coefficients of very different sizes in one control also hinder the search."
+        raise SearchError(
+            f"None of {starts:,} starts reached the target. Raise the effort or change the seed. "
+            + (ONLY_AT_THE_ENDS if system.free else cause)
+        )
+    return best_of(candidates, starts, SAME, is_optimal)
+
+
+def _simpler(
+    system: ControlSystem, target: Array, phase: Phase, effort: int, seed: int, progress: Progress
+) -> Iterator[Found]:
+    """Answers to smaller problems, the simplest first: one segment, fewer controls, no free gates.
+
+    The last is the same search that runs without free gates, so they never raise a cost.
+    """
+    if straight := _straight(system, target, phase, effort, seed):
+        yield Found(straight, starts=1)
+    if part := subsystem_for(system, target):
+        with contextlib.suppress(UnreachableError, SearchError):
+            found = find_pulse(part.system, target, phase, effort, seed, part_of(progress, 0, 0))
+            pulse = Pulse.from_angles(system, part.embed(found.pulse.angles), *found.pulse.ends)
+            yield replace(found, pulse=pulse)
+    if system.free:
+        with contextlib.suppress(UnreachableError, SearchError):
+            found = find_pulse(replace(system, free=()), target, phase, effort, seed, progress)
+            pulse = Pulse.from_angles(system, found.pulse.angles, *idle_ends(system))
+            yield replace(found, pulse=pulse)
+
+
+def _straight(
+    system: ControlSystem, target: Array, phase: Phase, effort: int, seed: int
+) -> Pulse | None:
+    """The cheapest pulse found of at most one segment. A target out of reach is refused."""
+    if system.free:
+        check_reachable(system, target, phase)
+        rng, fits = np.random.default_rng(seed), _FITS * effort
+        empty = free_pulse(system, target, phase)
+        return empty or fitted_pulses(system, target[None], phase, rng, fits)[0]
     closure = lie_closure(system.controls)
     member = membership(closure, target, phase)
     if member.outside:
@@ -67,77 +120,46 @@ def find_pulse(
             f"{closure.dimension} of {system.dimension**2 - 1}), so no pulse makes it; "
             "add controls."
         )
-    known = []  # The simplest first.
-    if straight := straight_pulse(system, member.logarithms, target, phase):
-        known.append(Found(straight, starts=1, hits=1))
-        if _meets_bound(straight, target, phase, ROUNDING):
-            return Found(straight, starts=1, hits=1, settled=True)
-    if part := subsystem_for(system, target):
-        with contextlib.suppress(UnreachableError, SearchError):
-            inner = find_pulse(part.system, target, phase, effort, seed, part_of(progress, 0, 0))
-            pulse = Pulse.from_angles(system, part.embed(inner.pulse.angles))
-            known.append(Found(pulse, inner.starts, inner.hits))
-
-    optimiser = Optimiser(geometry_of(system), phase, progress, Update(0.0, "Scouting"))
-    guide = min((found.pulse for found in known), key=lambda pulse: pulse.cost, default=None)
-    exploration = _explore(optimiser, target, guide, effort, np.random.default_rng(seed))
-    starts = exploration.starts + sum(found.starts for found in known)
-    optimiser.report(Update(0.9, "Refining the best pulses"))
-    if searched := _best_exact(exploration):
-        known.append(searched)
-    if not known:
-        raise SearchError(
-            f"None of {starts:,} starts reached the target. Raise the effort or change the seed; "
-            "coefficients of very different sizes in one control also hinder the search."
-        )
-    least = min(found.pulse.cost for found in known)
-    simplest = next(found.pulse for found in known if found.pulse.cost <= least * (1 + ROUNDING))
-    # A pulse that only descendants came to was still found once.
-    hits = max(1, sum(found.hits for found in known if found.pulse.cost <= least * (1 + SAME)))
-    settled = hits >= AGREED or _meets_bound(simplest, target, phase, OPTIMAL)
-    return Found(simplest, starts, hits, settled)
-
-
-def _meets_bound(pulse: Pulse, target: Array, phase: Phase, slack: float) -> bool:
-    return bool(pulse.cost <= lower_bound(pulse.system, target, phase) * (1 + slack) + 1e-11)
+    return straight_pulse(system, member.logarithms, target, phase)
 
 
 def _explore(
-    optimiser: Optimiser, target: Array, guide: Pulse | None, effort: int, rng: np.random.Generator
+    optimiser: Optimiser, target: Array, known: list[Pulse], effort: int, rng: np.random.Generator
 ) -> Exploration:
-    """Rough local minima, by the search that suits the system."""
-    geometry = optimiser.geometry
-    if guide:
-        guides = geometry.spends(guide.angles)[None]
-        scale = Scale.of(geometry, turn_of(geometry, guides[0]))
-    else:
-        scale, guides = scout(optimiser, rng, target)
-    if not len(guides):  # Nothing would land, so many more starts would only take long.
-        exploration = Exploration(optimiser, target, scale, rng)
-        try_fresh(exploration, _LAST_RESORT * effort, attempt=0)
-        return exploration
-    if hops(geometry.system):
-        scale = scale if guide else Scale.of(geometry, _HOPPED * scale.turn)
-        exploration, search = Exploration(optimiser, target, scale, rng, 2), search_by_hopping
-    else:
-        exploration, search = Exploration(optimiser, target, scale, rng), search_in_rounds
-    exploration.keep(shaken(rng, resampled(guides[0], scale.segments)[None]), DESCENDED)
-    search(exploration, effort)
+    """Rough local minima, by the search that suits the system. The `known` pulses descend too."""
+    geometry, hopping = optimiser.geometry, hops(optimiser.geometry.system)
+    known = sorted(known, key=lambda pulse: pulse.cost)
+    guides = [(geometry.spends(pulse.angles), pulse.ends) for pulse in known]
+    turn = turn_of(geometry, guides[0][0]) if guides else np.inf
+    # A pulse that was found without the free gates may be far too long to set the scale.
+    if geometry.system.free or not guides:
+        scale, best = pilot_run(optimiser, rng, target)
+        if len(best):
+            guides.append((resampled(best.pulses[0], scale.segments), best.ends[0]))
+            turn = min(turn, scale.turn * (_HOPPED if hopping else 1))
+        elif not guides:
+            exploration = Exploration(optimiser, target, scale, rng)
+            try_fresh(exploration, _LAST_RESORT * effort, attempt=0)
+            return exploration
+    scale = Scale.of(geometry, turn)
+    exploration = Exploration(optimiser, target, scale, rng, fineness=2 if hopping else 1)
+    for spends, ends in guides:
+        start = Batch.of(resampled(spends, scale.segments)[None], ends, target)
+        exploration.keep(with_noise(rng, start), DERIVED)
+    (search_by_hopping if hopping else search_in_rounds)(exploration, effort)
     return exploration
 
 
-def _best_exact(exploration: Exploration) -> Found | None:
-    """Refine the leading minima, and the next ones for as long as none passes its replay."""
-    optimiser, target, minima = exploration.optimiser, exploration.target, exploration.minima
-    system, waiting = optimiser.geometry.system, minima.distinct()
-    while waiting:
-        limit = minima.lengths[waiting[0]] * (1 + IN_THE_RUNNING)
-        finalists = [index for index in waiting[:_FINALISTS] if minima.lengths[index] <= limit]
-        waiting = waiting[len(finalists) :]
-        exact = refine(optimiser, minima.pulses[finalists], target, _FINAL_SEGMENTS, _FINAL_SLACK)
-        made = {k: Pulse.from_angles(system, angles) for k, angles in exact.items()}
-        for k in sorted(made, key=lambda k: made[k].cost):
-            if made[k].error(target, optimiser.phase) <= MAX_ERROR:
-                hits = minima.hits(minima.lengths[finalists[k]])
-                return Found(made[k], exploration.starts, hits)
-    return None
+def _exact(exploration: Exploration) -> list[Found]:
+    """The best of the minima as an exact pulse that has passed its replay, if any does."""
+    optimiser, minima = exploration.optimiser, exploration.minima.distinct()
+    slack = _SLACK_WITH_FREE_GATES if optimiser.geometry.system.free else _SLACK
+
+    def best_of_rows(rows: slice) -> list[Found]:
+        exact = refine(optimiser, minima[rows], _FINAL_SEGMENTS, slack)
+        for row in sorted(exact, key=lambda row: exact[row].cost):
+            if exact[row].error(exploration.target, optimiser.phase) <= MAX_ERROR:
+                return [Found(exact[row], hits=exploration.minima.hits(minima.costs[rows][row]))]
+        return []
+
+    return refine_best(minima.costs, _FINALISTS, _CLOSE, best_of_rows)

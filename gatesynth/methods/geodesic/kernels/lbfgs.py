@@ -95,20 +95,19 @@ def _minimise(
     splitting: Splitting,
     passes: Passes,
     history: History,
-    inverse: Array,
     free_phase: bool,
     penalty: float,
     iterations: int,
 ) -> None:
     x, gradient, trial, direction = history.x, history.gradient, history.trial, history.direction
     first, second, radius = history.first, history.second, history.radius
-    find_miss(splitting, x, inverse, free_phase, passes, history.miss)
+    find_miss(splitting, x, free_phase, passes, history.miss)
     _copy(x, gradient)
     add_gradient(splitting, passes, penalty, gradient)
     _dot(x, x, first)
     for lane in range(LANES):
         history.value[lane] = 0.5 * first[lane] + penalty * history.miss[lane]
-        history.gamma[lane] = 1 / (1 + 0.2 * penalty * len(x) / len(splitting.slopes))
+        history.gamma[lane] = 1 / (1 + 0.2 * penalty * splitting.segments)
         radius[lane] = _REACH * np.sqrt(first[lane])
 
     for done in range(iterations):
@@ -123,7 +122,7 @@ def _minimise(
         _scale(first, direction, step)
         _add(x, 1.0, second, step, trial)
 
-        find_miss(splitting, trial, inverse, free_phase, passes, history.trial_miss)
+        find_miss(splitting, trial, free_phase, passes, history.trial_miss)
         _add(trial, -1.0, second, gradient, change)
         add_gradient(splitting, passes, penalty, change)
 
@@ -152,20 +151,23 @@ def relax_pulses(
     splitting: Splitting,
     passes: Passes,
     history: History,
-    inverse: Array,
     free_phase: bool,
     penalty: float,
     iterations: int,
+    inverses: Array,
     pulses: Array,
     misses: Array,
 ) -> None:
-    """Improve each row of `pulses` in place. No lane's result depends on another's."""
+    """Improve each row of `pulses` in place, towards its own row of `inverses`, a flat T†."""
     for first in range(0, len(pulses), LANES):
         filled = min(LANES, len(pulses) - first)
         for lane in range(LANES):
+            row = first + min(lane, filled - 1)
             for i in range(pulses.shape[1]):
-                history.x[i, lane] = pulses[first + min(lane, filled - 1), i]
-        _minimise(splitting, passes, history, inverse, free_phase, penalty, iterations)
+                history.x[i, lane] = pulses[row, i]
+            for i in range(inverses.shape[1]):
+                passes.inverse[i, lane] = inverses[row, i]
+        _minimise(splitting, passes, history, free_phase, penalty, iterations)
         for lane in range(filled):
             misses[first + lane] = history.miss[lane]
             for i in range(pulses.shape[1]):

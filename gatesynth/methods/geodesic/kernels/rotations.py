@@ -28,6 +28,7 @@ class Passes(NamedTuple):
     """Room for the two passes, in single precision."""
 
     slopes: Array  # (variables, LANES): the slope that holds for each spend, by its sign
+    inverse: Array  # T†, (2d × d, LANES)
     overlap: Array  # W, (2d, d, LANES)
     phase: Array  # e^{iφ}, (REAL or IMAG, LANES)
     costate: Array  # Λ, (strings, LANES)
@@ -77,15 +78,14 @@ def _turn(array: Array, a: int, b: int, cos: Array, sin: Array) -> None:
 
 @subkernel
 def find_miss(
-    splitting: Splitting, x: Array, inverse: Array, free_phase: bool, passes: Passes, miss: Array
+    splitting: Splitting, x: Array, free_phase: bool, passes: Passes, miss: Array
 ) -> None:
-    """The forward pass for the spends x, where `inverse` holds the 2d real rows of T†."""
+    """The forward pass for the spends x."""
     _find_angles(splitting, x, passes)
-    overlap, planes, d = passes.overlap, splitting.row_planes, inverse.shape[1]
+    overlap, planes, d = passes.overlap, splitting.row_planes, passes.overlap.shape[1]
     row = d * LANES
-    for i in range(2 * d):
-        for j in range(d):
-            store(overlap, i * row + j * LANES, fill(inverse[i, j], LANES))
+    for at in range(0, overlap.size, LANES):
+        store(overlap, at, load(passes.inverse, at, LANES))
     for j in range(len(splitting.strings)):
         string = splitting.strings[j]
         cos, sin = load(passes.cosines, j * LANES, LANES), load(passes.sines, j * LANES, LANES)

@@ -5,6 +5,9 @@ The controls' Pauli strings fall into layers A, B, …, Z, each of strings that 
     exp(-i(A + B + … + Z)) ≈ e^{-iA/2} e^{-iB/2} ⋯ e^{-iZ} ⋯ e^{-iB/2} e^{-iA/2},
 
 and its last half of A joins the next segment's first. The error falls as 1/segments².
+
+With free gates, the spends are followed by the variables b and a of ../../steering/ends.py. They
+turn by Π_j exp(-iσ b_j F_j) before the first segment, and likewise after the last.
 """
 
 from functools import lru_cache
@@ -14,6 +17,7 @@ import numpy as np
 
 from gatesynth.methods.geodesic.kernels.geometry import Geometry
 from gatesynth.model.arrays import Array
+from gatesynth.model.free_gates import free_basis
 from gatesynth.model.pauli import coordinates, pauli_basis
 
 ROTATION, VARIABLE = 0, 1
@@ -23,7 +27,8 @@ _ZERO = 1e-13
 class Splitting(NamedTuple):
     """Rotation j is exp(-iθ_j P_j). A gate is stored as 2d real rows: Re U, and then Im U."""
 
-    slopes: Array  # [k, FORWARDS or BACKWARDS], as in `Tables`
+    segments: int
+    slopes: Array  # [k, FORWARDS or BACKWARDS], as in `Tables`; the rows repeat over the variables
     strings: Array  # [j]: P_j, as an index of `pauli_strings`
     terms: Array  # [t, ROTATION or VARIABLE]: that θ gains factors[t] × that variable's angle
     factors: Array
@@ -41,18 +46,34 @@ def splitting_of(geometry: Geometry, segments: int) -> Splitting:
     inner = halves + [(string, 1.0) for layer in others[:1] for string in layer] + halves[::-1]
     outer = [(string, 0.5) for string in first]
 
-    strings = list(first)
+    strings: list[int] = []
     terms, factors = [], []
+    free, spends = coordinates(free_basis(system)), segments * len(present)
+
+    def add_free_gate(variable: int) -> None:
+        for j, string in np.argwhere(np.abs(free) > _ZERO).tolist():
+            terms.append((len(strings), variable + j))
+            factors.append(free[j, string])
+            strings.append(string)
+
+    add_free_gate(spends)
+    strings += first
     for segment in range(segments):
         for rotation, (string, share) in enumerate(
             outer + inner + outer, len(strings) - len(first)
         ):
-            for k in np.flatnonzero(present[:, string]):
+            for k in np.flatnonzero(present[:, string]).tolist():
                 terms.append((rotation, segment * len(present) + k))
                 factors.append(share * coefficients[k, string])
         strings += [string for string, _ in inner + outer]
+    add_free_gate(spends + len(free))
+    slopes = geometry.tables.slopes
+    if len(free):  # σ = √S, so a free gate responds as a control does that acts in all S segments.
+        sigmas = np.full((2 * len(free), 2), np.sqrt(segments))
+        slopes = np.vstack([np.tile(slopes, (segments, 1)), sigmas])
     return Splitting(
-        geometry.tables.slopes.astype(np.float32),
+        segments,
+        slopes.astype(np.float32),
         np.array(strings, np.uint32),
         np.array(terms, np.uint32),
         np.array(factors, np.float32),

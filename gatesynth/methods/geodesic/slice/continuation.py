@@ -1,52 +1,140 @@
-"""Geodesics over a slice: search some points hard, and spread every gain to the neighbours."""
+"""The best rough pulse at each point of a grid, improved by fresh starts and by its neighbours'."""
 
-from dataclasses import replace
+from importlib import import_module
+from typing import Any
 
 import numpy as np
 
 from gatesynth.methods.geodesic.budget import SEED_GRIDS, slice_starts
-from gatesynth.methods.geodesic.gate.subsystem import subsystem_of_slice
-from gatesynth.methods.geodesic.kernels.geometry import geometry_of
-from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
-from gatesynth.methods.geodesic.slice.free_survey import survey_of
+from gatesynth.methods.geodesic.gate.search import find_pulse
+from gatesynth.methods.geodesic.kernels.optimiser import Optimiser, lengths
+from gatesynth.methods.geodesic.multistart import descend, pilot_run, successive_halving
+from gatesynth.methods.geodesic.refinement import refine
 from gatesynth.methods.geodesic.slice.grid import Grid
-from gatesynth.methods.steering.field import PulseField
-from gatesynth.model.arrays import Phase
-from gatesynth.model.slices import Slice
-from gatesynth.model.system import ControlSystem
-from gatesynth.runtime.progress import Progress, Update, part_of, silent
+from gatesynth.methods.geodesic.starts import HalfPulses, Scale, resampled, turn_of, with_noise
+from gatesynth.methods.steering.batch import Batch
+from gatesynth.methods.steering.continuation import Continuation, in_parts
+from gatesynth.model.arrays import Array
+from gatesynth.model.pulse import Pulse
+from gatesynth.model.symmetry import Move
+from gatesynth.runtime.progress import Progress
 
-# How far the progress has come after each of these steps.
-_WITHOUT_FREE_GATES, _SEARCHING = 0.3, 0.85
+_FINAL_SEGMENTS = 32
+_FINAL_SLACK = 3e-3
+# So many points draw their starts from the same half-pulses.
+_SHARING_HALVES = 8
+_PILOT_POINTS = 5
+_MOST_MISSING = 24
+# A point is searched again if it costs this many times more than those on both sides of it.
+_SPIKE = 1.05
 
 
-def solve_slice(
-    system: ControlSystem,
-    plane: Slice,
-    resolution: int,
-    phase: Phase,
-    effort: int = 1,
-    seed: int = 0,
-    progress: Progress = silent,
-) -> PulseField:
-    """An exact pulse for each grid point that has one. Partial fields are only near their gates."""
-    grid = Grid(system, plane, plane.axes(resolution), phase, progress)
-    start = _WITHOUT_FREE_GATES if system.free else 0.0
-    if system.free:  # First the very solve that runs without them, so that they raise no cost.
-        fixed, first = replace(system, free=()), part_of(progress, 0, start)
-        grid.inherit(solve_slice(fixed, plane, resolution, phase, effort, seed, first))
-    if part := subsystem_of_slice(system, plane):
-        quietly = part_of(progress, start, start)
-        inner = solve_slice(part.system, plane, resolution, phase, effort, seed, quietly)
-        grid.inherit(inner, part)
-    optimiser = Optimiser(geometry_of(system), phase, progress, Update(start, "Scouting"))
-    survey = survey_of(optimiser, grid, np.random.default_rng(seed))
-    for done, across in enumerate(SEED_GRIDS):
-        label = f"Sweep {done + 1} of {len(SEED_GRIDS)}"
-        optimiser.report(Update(optimiser.status.fraction, label))
-        survey.sweep(across, slice_starts(system, across) * effort)
-        fraction = start + (_SEARCHING - start) * (done + 1) / len(SEED_GRIDS)
-        optimiser.report(Update(fraction, label, grid.field(survey.rough())))
-    optimiser.report(Update(_SEARCHING, "Refining every pulse"))
-    survey.finish()
-    return grid.field()
+class GeodesicContinuation(Continuation):
+    optimiser: Optimiser
+    at_once = 4096
+    least_gain = 1e-3
+
+    def __init__(self, optimiser: Optimiser, grid: Grid, rng: np.random.Generator) -> None:
+        self.optimiser, self.grid, self.rng = optimiser, grid, rng
+        self.geometry = geometry = optimiser.geometry
+        if grid.system.free:
+            grid.fit_between_free_gates(optimiser.phase, rng, optimiser.paused())
+        known = {p: geometry.spends(angles) for p, angles in grid.exact.items() if len(angles)}
+        self.open = ~grid.outside & ~grid.given
+        self.open[[point for point in grid.exact if point not in known]] = False  # They cost 0.
+        self.scale = self._scale(known)
+        pulses = np.zeros((len(self.open), self.scale.segments, len(geometry.norms)))
+        self.best = Batch.of(pulses, grid.ends, grid.targets)
+        for point, spends in known.items():
+            self.best.pulses[point] = resampled(spends, self.scale.segments)
+            self.best.costs[point] = lengths(spends)
+        self.known_lengths = self.best.costs.copy()
+        if grid.system.free:  # Pulses that were found without free gates get shorter with them.
+            points = np.flatnonzero(self.open & np.isfinite(self.known_lengths))
+            self.offer(points, self._descend(self.best[points]))
+
+    def search(self, across: int, starts: int) -> None:
+        points = self.grid.orbits.sampled(across)
+        if self.grid.outside.any():  # The group may meet the slice in lines that the grid misses.
+            unsolved = np.flatnonzero(self.open & np.isinf(self.best.costs))
+            points = np.union1d(points, self.rng.permutation(unsolved)[: across**2])
+        self._search_at(points[self.open[points]], starts)
+
+    def fill_in(self, stride: int, starts: int) -> None:
+        """Spread the known pulses, and then try fresh starts at every `stride`-th open point."""
+        self.spread(np.flatnonzero(np.isfinite(self.best.costs)).tolist(), self._descend)
+        self._search_at(np.flatnonzero(self.open)[self.rng.integers(stride) :: stride], starts)
+
+    def image(self, pulse: Array, move: Move) -> Array:
+        return self.geometry.spends(move.on_angles(self.geometry.angles(pulse)))
+
+    def rough(self) -> dict[int, tuple[Array, Array]]:
+        best, points = self.best, self._improved().tolist()
+        return {p: (self.geometry.angles(best.pulses[p]), best.ends[p]) for p in points}
+
+    def finish(self) -> None:
+        """Give the grid exact pulses."""
+        grid, optimiser = self.grid, self.optimiser
+        self._search_at(self._spikes(), slice_starts(grid.system, SEED_GRIDS[1]))
+        for part in in_parts(self._improved(), self.at_once):
+            exact = refine(optimiser, self.best[part], _FINAL_SEGMENTS, _FINAL_SLACK)
+            for row, pulse in exact.items():
+                grid.keep_pulse(part[row], pulse)
+
+        def find(target: Array, seed: int, progress: Progress) -> Pulse:
+            return find_pulse(grid.system, target, optimiser.phase, 1, seed, progress).pulse
+
+        self.solve_missing(find, _MOST_MISSING, failures=_MOST_MISSING)
+
+    def _improved(self) -> Array:
+        return np.flatnonzero(self.best.costs < self.known_lengths)
+
+    def _spikes(self) -> Array:
+        """Points that cost more than both neighbours, as happens where those are singular."""
+        costs = np.pad(self.best.costs[self.grid.orbits.source], 1, mode="edge")
+        beside = np.minimum(
+            np.maximum(costs[:-2, 1:-1], costs[2:, 1:-1]),
+            np.maximum(costs[1:-1, :-2], costs[1:-1, 2:]),
+        )[*self.grid.orbits.points.T]
+        return np.flatnonzero(self.open & (self.best.costs > _SPIKE * beside))
+
+    def _scale(self, known: dict[int, Array]) -> Scale:
+        """A scale that suits the expensive points, from a few known pulses or pilot runs."""
+        given = [point for point in known if self.grid.given[point] and len(known[point]) > 1]
+        points = np.array(given) if given else np.flatnonzero(self.open)
+        turns = [
+            turn_of(self.geometry, known[point])
+            if len(known.get(point, ())) > 1
+            else pilot_run(self.optimiser, self.rng, self.grid.targets[point])[0].turn
+            for point in self.rng.permutation(points)[:_PILOT_POINTS]
+        ]
+        scale = Scale.of(self.geometry, max(turns, default=1.0))
+        return Scale(scale.turn, max(scale.segments, _FINAL_SEGMENTS // 2))
+
+    def _descend(self, starts: Batch) -> Batch:
+        return descend(self.optimiser, with_noise(self.rng, starts))
+
+    def _search_at(self, points: Array, starts: int) -> None:
+        gained = []
+        for part in in_parts(points, self.at_once // starts):
+            batch = with_noise(self.rng, self._fresh_starts(part, starts))
+            found = successive_halving(self.optimiser, batch, len(part))
+            gained += self.offer(part, found[:: len(found) // len(part)])
+        self.spread(gained, self._descend)
+
+    def _fresh_starts(self, points: Array, starts: int) -> Batch:
+        batches = []
+        for group in in_parts(points, _SHARING_HALVES):
+            scale = Scale(self.scale.turn * self.rng.uniform(0.7, 1.1), self.scale.segments)
+            halves = HalfPulses(self.optimiser, self.rng, scale, max(2 * starts, 256))
+            for point in group:
+                batches.append(halves.towards(self.grid.targets[point], starts))
+                # The pulse of a smaller problem may not be a local minimum of this one.
+                if self.best.costs[point] == self.known_lengths[point] < np.inf:
+                    batches[-1][-1:] = self.best[[point]]
+        return Batch.joined(batches)
+
+
+def solve_slice(*arguments: Any) -> Any:
+    """It has moved to search.py."""
+    return import_module("gatesynth.methods.geodesic.slice.search").solve_slice(*arguments)

@@ -1,12 +1,12 @@
-"""Changes to good pulses, large enough that a descent ends in another minimum near the first.
+"""Random changes to good pulses, large enough that a descent ends in a neighbouring minimum.
 
-A changed pulse is only a start, and need not make the gate or keep its cost. So the moves serve
-any control system, whether or not they are symmetries of it. They act on spends, so a control
-that turns to its dearer sign turns less far.
+A changed pulse is only a start, and need not make the gate or keep its cost. So the mutations
+serve any control system, whether or not they are symmetries of it. They act on spends, so a
+control that changes to its more expensive sign turns less far.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -14,21 +14,22 @@ import numpy as np
 from gatesynth.methods.geodesic.kernels.geometry import Geometry
 from gatesynth.methods.geodesic.kernels.optimiser import lengths
 from gatesynth.methods.geodesic.starts import smooth_pulses
+from gatesynth.methods.steering.batch import Batch
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import pauli_basis
 from gatesynth.model.system import ControlSystem
 
 
 @dataclass(frozen=True)
-class Moves:
-    """Each move takes pulses (count, segments, controls), and changes each in its own way."""
+class Mutations:
+    """Each mutation takes pulses (count, segments, controls), and changes each in its own way."""
 
     geometry: Geometry
     rng: np.random.Generator
 
-    def offspring(self, parents: Array, count: int) -> Array:
-        """Changed copies of random parents, about as many by each move."""
-        moves: list[Callable[[Array], Array]] = [
+    def offspring(self, parents: Batch, count: int) -> Batch:
+        """Changed copies of random parents, which keep their parents' free gates."""
+        mutations: list[Callable[[Array], Array]] = [
             self.conjugated,
             self.conjugated,
             self.conjugated,
@@ -39,8 +40,9 @@ class Moves:
             self.reversed,
             self.rolled,
         ]
-        chosen = np.array_split(parents[self.rng.integers(len(parents), size=count)], len(moves))
-        return np.concatenate([move(pulses) for move, pulses in zip(moves, chosen, strict=True)])
+        chosen = parents[self.rng.integers(len(parents), size=count)]
+        groups = zip(mutations, np.array_split(chosen.pulses, len(mutations)), strict=True)
+        return replace(chosen, pulses=np.concatenate([mutate(each) for mutate, each in groups]))
 
     def conjugated(self, pulses: Array) -> Array:
         """A stretch is conjugated by a Pauli string, which turns some controls' signs."""
@@ -82,7 +84,7 @@ class Moves:
         return np.take_along_axis(pulses, times % segments, axis=1)
 
     def _stretches(self, pulses: Array, least: float, most: float) -> Array:
-        """A mask (count, segments, 1) of one stretch of each pulse, between two shares of it."""
+        """A mask (count, segments, 1) of a stretch of each pulse, `least` to `most` of it."""
         count, segments, _ = pulses.shape
         size = np.ceil(segments * self.rng.uniform(least, most, (count, 1, 1)))
         # Many lie at an end, where they break the pulse only once.

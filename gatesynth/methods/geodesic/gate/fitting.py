@@ -20,7 +20,7 @@ _ROUNDING = 1e-13
 _PATIENCE, _SLOW = 5, 0.9
 
 
-def straight_pulses(
+def fitted_pulses(
     system: ControlSystem, targets: Array, phase: Phase, rng: np.random.Generator, starts: int
 ) -> list[Pulse | None]:
     """The cheapest found for each of the targets (count, d, d), from so many starts for each.

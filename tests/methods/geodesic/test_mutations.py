@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 
 from gatesynth.engine.requests import GateRequest
-from gatesynth.methods.geodesic.gate.moves import Moves, pauli_signs
+from gatesynth.methods.geodesic.gate.mutations import Mutations, pauli_signs
 from gatesynth.methods.geodesic.kernels.geometry import geometry_of
+from gatesynth.methods.steering.batch import Batch
 from gatesynth.model.pauli import pauli_basis
 
 CHAIN = GateRequest.parse("TOFFOLI").system
@@ -12,7 +13,7 @@ PULSES = np.random.default_rng(0).normal(size=(40, 24, 8))
 
 def moved(name):
     pulses = PULSES.copy()
-    changed = getattr(Moves(geometry_of(CHAIN), np.random.default_rng(1)), name)(pulses)
+    changed = getattr(Mutations(geometry_of(CHAIN), np.random.default_rng(1)), name)(pulses)
     assert np.array_equal(pulses, PULSES)
     return changed
 
@@ -66,5 +67,6 @@ def test_redrawing_leaves_most_of_a_pulse():
 
 @pytest.mark.parametrize("count", [3, 100])
 def test_one_parent_has_as_many_offspring_as_asked(count):
-    moves = Moves(geometry_of(CHAIN), np.random.default_rng(2))
-    assert moves.offspring(PULSES[:1], count).shape == (count, 24, 8)
+    mutations = Mutations(geometry_of(CHAIN), np.random.default_rng(2))
+    parent = Batch.of(PULSES[:1], np.empty((0, 8, 8)), np.eye(8))
+    assert mutations.offspring(parent, count).pulses.shape == (count, 24, 8)
