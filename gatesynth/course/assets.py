@@ -10,9 +10,14 @@ _MODULES = ("figure.js", "steering.js", "slides.js", "lesson.js")
 _IMPORT_OR_EXPORT = re.compile(r"^import .*\n|^export ", re.MULTILINE)
 
 
+def tokens() -> str:
+    """Only the colours and fonts, for pages that show no lesson."""
+    return _read("tokens.css")
+
+
 @cache
 def style() -> str:
-    return "".join(_read(name) for name in ("text.css", "figure.css", "slides.css"))
+    return tokens() + "".join(_read(name) for name in ("text.css", "figure.css", "slides.css"))
 
 
 @cache

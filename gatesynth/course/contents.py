@@ -1,5 +1,7 @@
 """The lessons, in the order of the course."""
 
+from collections.abc import Sequence
+
 from gatesynth.course.lesson import Lesson
 from gatesynth.course.lessons import (
     brackets,
@@ -18,6 +20,7 @@ from gatesynth.course.lessons import (
     twoqubits,
 )
 from gatesynth.engine.requests import Request
+from gatesynth.errors import InputError, quoted
 
 _CORE = (steer, paths, brackets, twoqubits, coupling, counting, circuits)
 _FURTHER = (depth, speed, shortcuts, curvature, maxplus, curse, paper)
@@ -26,6 +29,24 @@ LESSONS: dict[str, Lesson] = {each.LESSON.name: each.LESSON for each in (*_CORE,
 NUMBERED = dict(
     zip("123456", ("paths", "brackets", "coupling", "maxplus", "curse", "paper"), strict=True)
 )
+
+
+def chosen(texts: Sequence[str] | None) -> list[Lesson]:
+    """The named lessons in the course's order, or all. Commas separate names; "core" is the core.
+
+    Raises:
+        InputError: if a name is that of no lesson.
+    """
+    names = [name for text in texts or LESSONS for name in text.lower().replace(",", " ").split()]
+    for name in names or [""]:
+        if name not in (*LESSONS, "core"):
+            raise InputError(
+                f"lessons: There is no lesson {quoted(name)}; choose from {', '.join(LESSONS)}, "
+                "or core."
+            )
+    return [
+        each for each in LESSONS.values() if each.name in names or (each.core and "core" in names)
+    ]
 
 
 def shipped() -> list[Request]:
