@@ -166,3 +166,19 @@ def test_compare_takes_two_to_four_ratios(ratios):
     app = open_app(COMPARE, ratios=ratios)
     assert "ratios: " in texts(app.warning)
     assert app.text_input(key="Compare-ratios").value == "1/1.3, 1/3"
+
+
+def test_an_edit_whose_callback_was_abandoned_is_still_taken():
+    app = open_app()
+    app.session_state["Explore-r"] = "1/3"  # The widget has its new value, and no callback ran.
+    assert query(run(app)) == {"r": "1/3"}
+
+
+def test_a_field_may_go_back_to_a_value_that_the_server_replaced():
+    app = open_app(r="1/3")
+    run(next(button for button in app.button if button.label == "Reset").click())
+    assert query(run(app.text_input(key="Explore-r").set_value("1/3"))) == {"r": "1/3"}
+    run(app.switch_page("pages/2_Synthesize.py"))
+    run(app.text_input(key="Synthesize-r").set_value("1/2"))
+    run(app.switch_page("app.py"))
+    assert query(run(app.text_input(key="Explore-r").set_value("1/3"))) == {"r": "1/3"}

@@ -11,6 +11,7 @@ from typing import Any
 import streamlit as st
 
 from gatesynth.engine.requests import OPTIONS
+from gatesynth.ui.common import inputs
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.text import plain
 
@@ -112,6 +113,4 @@ def _choose(
 
 
 def _bound(link: Link, name: str, value: str) -> dict[str, Any]:
-    key = f"{link.page}-{name}"
-    hold(key, value)
-    return {"key": key, "on_change": lambda: link.edit(**{name: str(st.session_state[key])})}
+    return inputs.bound(f"{link.page}-{name}", value, lambda new: link.edit(**{name: str(new)}))

@@ -12,7 +12,7 @@ from gatesynth.methods.options import CONTROLS, DRIFT, LIMITS, SLICE, SYSTEM, UP
 from gatesynth.methods.table import METHOD, METHODS
 from gatesynth.reading.hamiltonians import show_controls
 from gatesynth.reading.operators import read_operators
-from gatesynth.ui.common import fields, systems
+from gatesynth.ui.common import fields, inputs, systems
 from gatesynth.ui.common.link import Link, landscape_request
 from gatesynth.ui.common.text import plain
 
@@ -112,17 +112,15 @@ def _preset_box(link: Link) -> None:
     current = name if (name := systems.preset_of(link.system)) in titles else _CUSTOM
     titles |= {_CUSTOM: "Your own"} if current == _CUSTOM else {}
 
-    def choose() -> None:
-        if preset := PRESETS.get(st.session_state["preset"]):
+    def choose(name: str) -> None:
+        if preset := PRESETS.get(name):
             link.edit(**{**dict.fromkeys(systems.OF_A_PRESET), **preset.options})
 
-    fields.hold("preset", current)
     st.selectbox(
         "System",
         list(titles),
         list(titles).index(current),
         format_func=titles.__getitem__,
-        key="preset",
         help="\n".join(f"- **{preset.title}.** {preset.about}" for preset in offered.values()),
-        on_change=choose,
+        **inputs.bound("preset", current, choose),
     )

@@ -12,7 +12,7 @@ from gatesynth import limits
 from gatesynth.errors import InputError
 from gatesynth.model.gates import NAMED_GATES
 from gatesynth.reading.gates import Gate
-from gatesynth.ui.common import fields
+from gatesynth.ui.common import fields, inputs
 from gatesynth.ui.common.link import Draft, Link
 from gatesynth.ui.common.pulse_view import is_wide, show_gate
 from gatesynth.ui.synthesize.source import Source
@@ -75,30 +75,27 @@ def _show_names(link: Link, source: Source) -> None:
     name = source.text.strip().upper()
     names = [*NAMED_GATES] if name in NAMED_GATES else [*NAMED_GATES, _OWN]
 
-    def chosen() -> None:
-        if (picked := st.session_state["gate-name"]) in NAMED_GATES:
+    def chosen(picked: str) -> None:
+        if picked in NAMED_GATES:
             _take(link, Source(picked))
 
     shown = name if name in NAMED_GATES else _OWN
-    fields.hold("gate-name", shown)
+    bound = inputs.bound("gate-name", shown, chosen)
     help = "The gates that have names. CNOT's control is the first qubit."
-    st.selectbox("Gate", names, names.index(shown), key="gate-name", help=help, on_change=chosen)
+    st.selectbox("Gate", names, names.index(shown), help=help, **bound)
 
 
 def _show_text(link: Link, source: Source) -> None:
-    def typed() -> None:
-        text = st.session_state["gate-text"]
+    def typed(text: str) -> None:
         _take(link, Source(text if text.strip() else link.default("target"), source.order))
 
-    fields.hold("gate-text", source.text)
     st.text_area(
         "Or type or paste one",
         source.text,
-        key="gate-text",
         height=138,
         help=_FORMS,
         placeholder="The gate comes from the uploaded file.",
-        on_change=typed,
+        **inputs.bound("gate-text", source.text, typed),
     )
 
 
@@ -120,15 +117,15 @@ def _show_upload(link: Link, source: Source) -> None:
 
 
 def _show_order(link: Link, source: Source) -> None:
-    fields.hold("gate-order", source.order)
     st.segmented_control(
         "Qubit order of your matrix",
         list(_ORDERS),
         format_func=_ORDERS.__getitem__,
         default=source.order,
         required=True,
-        key="gate-order",
         help="big has the first qubit as the leftmost Kronecker factor, as Cirq and QuTiP do. "
         "little reads a matrix that Qiskit printed. Names and circuits fix their own order.",
-        on_change=lambda: _take(link, replace(source, order=st.session_state["gate-order"])),
+        **inputs.bound(
+            "gate-order", source.order, lambda to: _take(link, replace(source, order=to))
+        ),
     )
