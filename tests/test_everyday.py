@@ -8,7 +8,6 @@ import pytest
 
 import gatesynth
 from gatesynth import engine
-from gatesynth.export import shared_plotly
 from gatesynth.runtime.announcing import COMPILING, note_compilation
 
 SMALL = {"steps": 3, "pruning": "none", "extent": "pi/16", "resolution": 5}
@@ -80,13 +79,11 @@ def test_counts_get_their_slider_only_if_it_is_quick(seconds, live, monkeypatch)
     assert ("new LiveMap" in result._repr_html_()) is live
 
 
-def test_plotly_is_sent_again_when_its_output_may_be_gone(monkeypatch):
-    monkeypatch.setattr(shared_plotly, "_history", shared_plotly._History())
-    # A cell's name, and the number of the run. Cell a shows two results.
-    runs = iter(["a1", "a1", "b2", "c3", "a4", "b5", "b6"])
-    monkeypatch.setattr(shared_plotly, "_current_run", lambda: shared_plotly._Run(*next(runs)))
-    carried = [len(shared_plotly.preamble()) > 1e6 for _ in range(7)]
-    assert carried == [True, False, False, False, True, False, True]
+def test_a_figure_leaves_a_renderer_that_was_asked_for_to_plotly(monkeypatch):
+    shown = []
+    monkeypatch.setattr("plotly.io.show", lambda figure, **how: shown.append(how))
+    gatesynth.synthesize("CNOT").plot().update_layout(title="Mine").show(renderer="svg")
+    assert shown == [{"renderer": "svg"}]
 
 
 def test_the_bar_tells_of_compiling_at_once(capsys, monkeypatch):

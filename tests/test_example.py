@@ -8,7 +8,7 @@ from nbclient import NotebookClient
 from gatesynth.runtime.files import project_folder
 
 
-def test_the_notebook_runs_and_carries_plotly_once():
+def test_the_notebook_runs():
     notebook = nbformat.read(project_folder() / "examples" / "circuit_to_pulse.ipynb", 4)
     cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
     assert not any(cell.outputs for cell in cells)
@@ -19,4 +19,4 @@ def test_the_notebook_runs_and_carries_plotly_once():
     assert "fidelity 1.00000000" in "".join(output.get("text", "") for output in outputs)
     *_, pulse, landscape = filter(None, (each.get("data", {}).get("text/html") for each in outputs))
     assert "new LiveMap" in landscape
-    assert ["new Function" in html for html in (pulse, landscape)] == [True, False]
+    assert "Plotly.newPlot" in pulse

@@ -7,9 +7,9 @@ import plotly.graph_objects as go
 from gatesynth.engine import anchors, store
 from gatesynth.engine.results import Anchor, Landscape, Reach, Synthesis
 from gatesynth.errors import InputError
-from gatesynth.export import shared_plotly
+from gatesynth.export import outputs
 from gatesynth.export.html import remarks_on
-from gatesynth.live.page import inert, live_html
+from gatesynth.live.page import live_html
 from gatesynth.live.scene import Panel, View
 from gatesynth.methods.sheets import Sheet
 from gatesynth.methods.stairs import StairSheet
@@ -20,17 +20,6 @@ from gatesynth.runtime.progress import silent
 
 _LONGEST_SECONDS = 2.0
 _NO_SLIDER = 'The live map needs a further search; save("map.html") writes it as a page.'
-
-_FIGURE = """<div class="gs-undrawn"><script type="application/json">{figure}</script></div>
-<script type="module">
-const Plotly = await {plotly};
-for (const holder of document.querySelectorAll(".gs-undrawn")) {{
-  holder.className = "";
-  const config = {{ displaylogo: false, showSendToCloud: false, responsive: true }};
-  Plotly.newPlot(holder, {{ ...JSON.parse(holder.firstChild.textContent), config }});
-}}
-</script>
-"""
 
 
 def landscape_figure(result: Landscape, layer: str, as_surface: bool) -> go.Figure:
@@ -50,11 +39,11 @@ def landscape_html(result: Landscape) -> str:
     """The live map, from the result's own pulses and those of any anchors that are stored."""
     request, notes = result.request, _paragraphs(*result.notes)
     if (sheet := _own_sheet(result)) is None:
-        return _figure_html(top_view(result)) + _paragraphs(_NO_SLIDER) + notes
+        return outputs.figure_html(_themed(top_view(result))) + _paragraphs(_NO_SLIDER) + notes
     others = map(store.read, anchors.worth_a_look(request)[1:])
     sheets = [sheet, *(anchor.sheet for anchor in others if isinstance(anchor, Anchor))]
-    live = live_html([Panel(request, sheets)], View(), shared_plotly.PROMISE)
-    return shared_plotly.preamble() + live + notes
+    live = live_html([Panel(request, sheets)], View(), outputs.plotly_promise())
+    return outputs.UNTRUSTED + live + notes
 
 
 def _own_sheet(result: Landscape) -> Sheet | StairSheet | None:
@@ -77,17 +66,13 @@ def answer_html(result: Synthesis | Reach) -> str:
     words = f"<p><b>{escape(headline(result))}</b></p>" + _paragraphs(*said)
     if (figure := gate_figure(result)) is None:
         return words
-    return words + _figure_html(figure)
+    return words + outputs.figure_html(_themed(figure))
 
 
-def _figure_html(figure: go.Figure) -> str:
-    drawn = _FIGURE.format(figure=inert(_themed(figure).to_json()), plotly=shared_plotly.PROMISE)
-    return shared_plotly.preamble() + drawn
-
-
-def _themed(figure: go.Figure) -> go.Figure:
-    figure.layout.template = "plotly_white"
-    return figure
+def _themed(figure: go.Figure) -> outputs.Figure:
+    themed = outputs.Figure(figure)
+    themed.layout.template = "plotly_white"
+    return themed
 
 
 def _paragraphs(*texts: str) -> str:

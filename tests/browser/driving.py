@@ -32,7 +32,7 @@ class Server:
 
     def __init__(self, folder, script=ROOT / "app.py", port=None):
         self.cache, self.log = Path(folder) / "cache", Path(folder) / "server.log"
-        self.port = port or _free_port()
+        self.port = port or free_port()
         self.url = f"http://localhost:{self.port}"
         command = [sys.executable, "-m", "streamlit", "run", str(script)]
         with self.log.open("wb") as log:
@@ -55,9 +55,7 @@ class Server:
             self.process.wait()
 
     def listening(self):
-        """The addresses on which the server listens."""
-        sockets = self.process.net_connections()
-        return [each.laddr.ip for each in sockets if each.status == psutil.CONN_LISTEN]
+        return listening(self.process)
 
     def workers(self):
         return self.process.children()
@@ -65,6 +63,12 @@ class Server:
     def wait_until_idle(self):
         """Until no worker is solving or compiling."""
         wait_until(lambda: all(worker.cpu_percent(0.5) < 5 for worker in self.workers()))
+
+
+def listening(process):
+    """The addresses on which a process listens."""
+    sockets = process.net_connections()
+    return [each.laddr.ip for each in sockets if each.status == psutil.CONN_LISTEN]
 
 
 def launch(playwright):
@@ -209,7 +213,7 @@ def saved(page, name, kind):
     return data
 
 
-def _free_port():
+def free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         return probe.getsockname()[1]

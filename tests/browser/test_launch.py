@@ -10,7 +10,7 @@ from tests.browser import driving
 
 def test_the_app_warms_up_one_worker_before_any_visit(chromium, tmp_path, monkeypatch):
     monkeypatch.setenv("PYTHONIOENCODING", "ascii")
-    port, log = driving._free_port(), tmp_path / "log"
+    port, log = driving.free_port(), tmp_path / "log"
     command = [sys.executable, "-m", "gatesynth", "app", "--no-browser", "--port", str(port)]
     with log.open("wb") as stream:
         app = psutil.Popen(command, stdout=stream, stderr=subprocess.STDOUT)
