@@ -40,7 +40,9 @@ GATES = {
     "swap": ("SWAP", "SWAP", "SWAP exchanges the states of the two qubits."),
 }
 _TIMES = parts_of_pi(32, 16)
-_LOCAL = Knob("local", "Hamiltonian", {"xi": "XI", "ix": "IX", "both": "XI + IX"}, "xi", buttons=True)
+_LOCAL = Knob(
+    "local", "Hamiltonian", {"xi": "XI", "ix": "IX", "both": "XI + IX"}, "xi", buttons=True
+)
 _ALONE = Knob.over_angles("alone", "Time t", _TIMES, "pi/8")
 _COUPLED = Knob.over_angles("coupled", "Time t", _TIMES, "0")
 _NAMED = Knob("named", "Gate", {name: each[0] for name, each in GATES.items()}, "xx", buttons=True)
@@ -123,8 +125,8 @@ def _entangling() -> Scene:
             frame,
         ),
         r"""
-        **XX** is X on both qubits at once. Such a term is a [coupling](term:). After a time t, it has
-        taken |00⟩ to the state cos(t) |00⟩ − i sin(t) |11⟩.
+        **XX** is X on both qubits at once. Such a term is a [coupling](term:). After a time t,
+        it has taken |00⟩ to the state cos(t) |00⟩ − i sin(t) |11⟩.
 
         Each arrow shows the mean values of X, Y and Z. Its length is now **|cos(2t)|**, so it ends
         inside the sphere. Neither qubit has a state of its own: they are [entangled](term:).
