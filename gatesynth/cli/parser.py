@@ -1,7 +1,7 @@
 """The commands. flags.py has the flags of those that solve something."""
 
 import argparse
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -53,6 +53,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     build = command("build", "cache.build", "Solve the shipped results afresh.", actions)
     build.add_argument("--missing", action="store_true", help="Keep the sound entries.")
     build.add_argument("--to", type=Path, metavar="FOLDER", help="Default: cached_results/.")
+    _add_teaching(command)
     if not arguments or arguments[0] not in solving:
         return parser.parse_args(arguments)
 
@@ -63,3 +64,47 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     chosen = parser.parse_args(arguments)
     flags.open_files(chosen)
     return chosen
+
+
+def _add_teaching(command: Callable[..., Any]) -> None:
+    site = command("site", "site.write", "Write the course and the shipped maps as a website.")
+    site.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        required=True,
+        metavar="FOLDER",
+        help="The site opens at index.html in this folder. With --scorm, a .zip file.",
+    )
+    site.add_argument(
+        "--add",
+        type=Path,
+        action="extend",
+        nargs="+",
+        default=[],
+        metavar="FILE",
+        help="Add a saved landscape or sweep (.npz or .json). Its file name is its title.",
+    )
+    site.add_argument(
+        "--scorm",
+        action="store_true",
+        help="Write a package for a learning management system, which records the score.",
+    )
+
+    homework = command("homework", "", "Give the answers to the exercises, or mark them.")
+    actions = homework.add_subparsers(title="actions", required=True, metavar="ACTION")
+    key = command("key", "homework.key", "Write the answers for each student in a class.", actions)
+    key.add_argument("class_list", type=Path, metavar="CLASS_LIST", help="A .csv or .xlsx file.")
+    mark = command("mark", "homework.mark", "Mark the answer files of students.", actions)
+    about = "Answer files, or folders or .zip files of them."
+    mark.add_argument("files", nargs="+", type=Path, metavar="FILES", help=about)
+    about = "Adds names, and the students who handed in nothing."
+    mark.add_argument("--class-list", type=Path, metavar="FILE", help=about)
+    for action in (key, mark):
+        about = "A .csv or .xlsx file. Default: print CSV."
+        action.add_argument("-o", "--output", type=Path, metavar="FILE", help=about)
+        about = "The heading or number of the column of IDs in the class list."
+        action.add_argument("--id-column", metavar="COLUMN", help=about)
+    for each in (site, key, mark):
+        about = "The lessons that are set, such as steer,paths or core. Default: all."
+        each.add_argument("--lessons", action="extend", nargs="+", metavar="NAME", help=about)

@@ -1,0 +1,48 @@
+"""The table of common gates against r, and against the strength of a device's drives."""
+
+import json
+import math
+from typing import Any
+
+from gatesynth.engine.presets import PRESETS
+from gatesynth.engine.requests import GateRequest
+from gatesynth.engine.results import Synthesis
+from gatesynth.errors import GatesynthError
+from gatesynth.plots.comparison import against_r, against_strength
+from gatesynth.site.shell import Files, page
+from gatesynth.site.shipped import shipped
+from gatesynth.ui.synthesize.named import COMMON_GATES, columns, table_row
+from gatesynth.ui.synthesize.table import table_csv
+
+
+def files() -> Files:
+    ising = {n: text for n, text in PRESETS["ising"].options.items() if n in GateRequest.OPTIONS}
+    cost, time = _table({}), _table(ising)
+    made = {"gates.html": page("gates.html", "Common gates", "Gates", cost=cost, time=time)}
+    return made | {table["file"]: table["csv"].encode() for table in (cost, time)}
+
+
+def _table(options: dict[str, str]) -> dict[str, Any]:
+    option, texts = columns(options)
+    rows = {name: list(map(shipped, table_row(name, **options))) for name in COMMON_GATES}
+    if any(None in row for row in rows.values()):
+        raise GatesynthError("Some shipped results are missing or damaged; reinstall gatesynth.")
+    series = {
+        name: {getattr(each.request, option): each.cost for each in row}
+        for name, row in rows.items()
+    }
+    draw, what = (against_r, "cost") if option == "r" else (against_strength, "time")
+    return {
+        "option": option,
+        "columns": texts,
+        "rows": {name: list(map(_cell, row)) for name, row in rows.items()},
+        "figure": json.loads(draw(series, "", f"best {what} found", 400).to_json()),
+        "file": f"gates-by-{option}.csv",
+        "csv": table_csv(list(rows.values()), option),
+    }
+
+
+def _cell(result: Synthesis) -> tuple[str, str]:
+    """The best value found, and what is proven. A bound is rounded down, so that it stays true."""
+    bound = f"≥ {math.floor(1000 * result.lower_bound) / 1000:.3f}"
+    return f"{result.cost:.3f}", "optimal" if result.optimal else bound

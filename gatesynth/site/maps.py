@@ -1,0 +1,192 @@
+"""The live maps: those of the presets, each also at two values of r, and a lecturer's own."""
+
+import io
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from urllib.parse import urlencode
+
+import numpy as np
+from PIL import Image
+from plotly import colors
+
+from gatesynth import api
+from gatesynth.engine import anchors
+from gatesynth.engine.presets import PRESETS
+from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.engine.results import Landscape
+from gatesynth.errors import InputError
+from gatesynth.live.scene import Panel, View, packed_sheets, scene, titles
+from gatesynth.methods.table import METHODS
+from gatesynth.plots import style
+from gatesynth.plots.captions import settings_caption, slice_formula
+from gatesynth.plots.marks import local_gates_are_free, marks_caption
+from gatesynth.site.shell import Files, page
+from gatesynth.site.shipped import shipped
+from gatesynth.ui.common.recipes import command_for
+
+_COMPARED_RATIOS = ("1/1.3", "1/3")
+_PICTURE_PIXELS = 400
+
+
+@dataclass(frozen=True)
+class Map:
+    """`name` is part of its files' names, and `label` tells it from the others of its group."""
+
+    name: str
+    label: str
+    panel: Panel
+    notes: Sequence[str]
+
+    @property
+    def page(self) -> str:
+        return f"map-{self.name}.html"
+
+    @property
+    def comparison(self) -> str | None:
+        """The page with two values of r, if more than one was solved."""
+        several = self.panel.priced_by_r and len(self.panel.sheets) > 1
+        return f"compare-{self.name}.html" if several else None
+
+    @property
+    def picture(self) -> str:
+        return f"pictures/{self.name}.png"
+
+
+@dataclass(frozen=True)
+class Group:
+    """The maps of one preset by each method, or those of one saved file."""
+
+    title: str
+    about: str
+    maps: Sequence[Map]
+    saved: bool = False
+
+    @property
+    def on_device(self) -> bool:
+        return self.maps[0].panel.request.solver.slider.is_strength
+
+
+def of_presets() -> list[Group]:
+    groups = []
+    for name, preset in PRESETS.items():
+        own = LandscapeRequest.parse(preset=name).method
+        methods = sorted(METHODS, key=lambda method: method != own)
+        maps = [found for method in methods if (found := _of_preset(name, method))]
+        groups.append(Group(preset.title, preset.about, maps))
+    return groups
+
+
+def _of_preset(preset: str, method: str) -> Map | None:
+    try:
+        request = LandscapeRequest.parse(preset=preset, method=method)
+    except InputError:  # The method does not take this system.
+        return None
+    found = [anchor for anchor in map(shipped, anchors.worth_a_look(request)) if anchor]
+    if not found:
+        return None
+    panel = Panel(request, [anchor.sheet for anchor in found])
+    return Map(f"{preset}-{method}", request.solver.title, panel, found[0].notes)
+
+
+def of_file(path: Path, number: int) -> Group:
+    """A saved landscape or sweep. Landscapes that differ only along the slider make one map."""
+    try:
+        saved = api.load(path)
+    except InputError as error:
+        raise InputError(f"add: {path}: {error}") from None
+    alike: dict[LandscapeRequest, list[Landscape]] = {}
+    for each in saved if isinstance(saved, list) else [saved]:
+        if not isinstance(each, Landscape):
+            raise InputError(f"add: {path} holds one gate's result; add a landscape or a sweep.")
+        alike.setdefault(_without_slider(each.request), []).append(each)
+    maps = []
+    for label, landscapes in zip(titles(list(alike)), alike.values(), strict=True):
+        notes = list(dict.fromkeys(note for each in landscapes for note in each.notes))
+        maps.append(Map(f"saved-{number}-{len(maps) + 1}", label, _panel_of(landscapes), notes))
+    return Group(path.stem, "A saved result, with the pulses that were found for it.", maps, True)
+
+
+def _panel_of(landscapes: Sequence[Landscape]) -> Panel:
+    slider = landscapes[0].request.solver.slider
+    if slider.needs is not None:  # The solve at the tightest limit answers for all the others.
+        landscapes = [min(landscapes, key=lambda each: slider.q_of(each.request))]
+    sheets = [
+        each.request.solver.sheet(each.request, each.solution, each.layers.get("lower_bound"))
+        for each in landscapes
+    ]
+    return Panel(landscapes[0].request, sheets)
+
+
+def _without_slider(request: LandscapeRequest) -> LandscapeRequest:
+    return request.replace(**{request.solver.slider.option.name: None})
+
+
+def files(groups: Sequence[Group]) -> Files:
+    made = {"maps.html": page("gallery.html", "Maps", "Maps", groups=groups)}
+    for group in groups:
+        for each in group.maps:
+            # As a script, because a page that is opened from a disk may not fetch data.
+            sheets = json.dumps(packed_sheets([each.panel]), allow_nan=False)
+            made[f"sheets/{each.name}.js"] = f"const packedSheets = {sheets};\n".encode()
+            made[each.picture] = _picture(each.panel)
+            made[each.page] = _page(group, each, [each.panel])
+            if each.comparison:
+                made[each.comparison] = _page(group, each, _pair(each.panel, group.saved))
+    return made
+
+
+def _pair(panel: Panel, saved: bool) -> list[Panel]:
+    solved = sorted(1 / sheet.q for sheet in panel.sheets)
+    ratios = (solved[-1], solved[0]) if saved else _COMPARED_RATIOS
+    return [replace(panel, request=panel.request.replace(r=r)) for r in ratios]
+
+
+def _page(group: Group, shown: Map, panels: Sequence[Panel]) -> bytes:
+    request, compared = panels[0].request, len(panels) > 1
+    slider, plain = request.solver.slider, _without_slider(request)
+    return page(
+        "map.html",
+        ", ".join(filter(None, [group.title, shown.label, "at two values of r" * compared])),
+        "Compare" if compared else "Maps",
+        group=group,
+        shown=shown,
+        compared=compared,
+        scene=scene(panels, View(), hosted=False),
+        parameter=slider.plural if compared else slider.option.name,
+        solved=[] if compared else _solved_values(shown.panel),
+        method=request.solver,
+        formula=slice_formula([request]),
+        marks=marks_caption(request.plane, local_gates_are_free([request])),
+        settings=settings_caption([request, request.replace(**{slider.option.name: slider.left})]),
+        query=urlencode(plain.changed_options()),
+        command=command_for([plain]),
+    )
+
+
+def _solved_values(panel: Panel) -> list[str]:
+    """Where the slider stands at each solve, if it draws on several."""
+    if not anchors.slides(panel.request):
+        return []
+    qs = sorted({float(f"{sheet.q:.12g}") for sheet in panel.sheets})
+    return [f"1/{q:.12g}" if panel.priced_by_r and q != 1 else f"{q:.12g}" for q in qs]
+
+
+def _picture(panel: Panel) -> bytes:
+    """The cost as a small PNG, with no axes. Points that have no value are grey."""
+    frame, middles = panel.frame(), (np.arange(_PICTURE_PIXELS) + 0.5) / _PICTURE_PIXELS
+    # Each pixel takes the nearest point of the grid, whose lines need not be evenly spaced.
+    columns, rows = (
+        np.abs(axis[0] + middles[:, None] * np.ptp(axis) - axis).argmin(axis=1)
+        for axis in (frame.x, frame.y)
+    )
+    cost = frame.grids["cost"][np.ix_(rows[::-1], columns)]
+    known = np.isfinite(cost)
+    shades = np.where(known, 254 * cost / cost[known].max(initial=1e-9), 255)
+    scale = colors.sample_colorscale(style.COST_SCALE, 255)
+    palette = [*map(colors.unlabel_rgb, scale), colors.hex_to_rgb(style.NO_VALUE)]
+    image, stream = Image.fromarray(shades.astype(np.uint8)), io.BytesIO()
+    image.putpalette(np.array(palette, np.uint8).tobytes())
+    image.save(stream, "PNG")
+    return stream.getvalue()

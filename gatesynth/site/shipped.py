@@ -1,0 +1,13 @@
+"""Results from cached_results/ alone, so that a site never depends on its builder's cache."""
+
+from typing import Any
+
+from gatesynth import engine
+from gatesynth.engine import store
+from gatesynth.engine.requests import Request
+
+
+def shipped(request: Request) -> Any:
+    """The result, or None if it does not ship."""
+    stored = store.open_entry(store.shipped_folder() / f"{store.key(request)}.npz")
+    return None if stored is None else engine.adapt(stored, request)
