@@ -25,7 +25,9 @@ def write(flags: argparse.Namespace) -> None:
             megabytes = sum(map(len, files.values())) / 1e6
             print(f"Wrote {len(files)} files, {megabytes:.0f} MB. Open {output / 'index.html'}")
     except OSError as error:
-        raise InputError(f"Cannot write {output}: {error.strerror}; choose another place.") from None
+        raise InputError(
+            f"Cannot write {output}: {error.strerror}; choose another place."
+        ) from None
 
 
 def _check_output(output: Path, as_package: bool) -> None:

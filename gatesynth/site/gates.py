@@ -8,6 +8,7 @@ from gatesynth.engine.presets import PRESETS
 from gatesynth.engine.requests import GateRequest
 from gatesynth.engine.results import Synthesis
 from gatesynth.errors import GatesynthError
+from gatesynth.plots.captions import settings_caption
 from gatesynth.plots.comparison import against_r, against_strength
 from gatesynth.site.shell import Files, page
 from gatesynth.site.shipped import shipped
@@ -37,6 +38,7 @@ def _table(options: dict[str, str]) -> dict[str, Any]:
         "columns": texts,
         "rows": {name: list(map(_cell, row)) for name, row in rows.items()},
         "figure": json.loads(draw(series, "", f"best {what} found", 400).to_json()),
+        "settings": settings_caption([each.request for each in rows[COMMON_GATES[0]]]),
         "file": f"gates-by-{option}.csv",
         "csv": table_csv(list(rows.values()), option),
     }

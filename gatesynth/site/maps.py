@@ -27,7 +27,7 @@ from gatesynth.site.shipped import shipped
 from gatesynth.ui.common.recipes import command_for
 
 _COMPARED_RATIOS = ("1/1.3", "1/3")
-_PICTURE_PIXELS = 400
+_PICTURE_PIXELS = 480
 
 
 @dataclass(frozen=True)
@@ -155,7 +155,7 @@ def _page(group: Group, shown: Map, panels: Sequence[Panel]) -> bytes:
         compared=compared,
         scene=scene(panels, View(), hosted=False),
         parameter=slider.plural if compared else slider.option.name,
-        solved=[] if compared else _solved_values(shown.panel),
+        solved=_solved_values(shown.panel),
         method=request.solver,
         formula=slice_formula([request]),
         marks=marks_caption(request.plane, local_gates_are_free([request])),
@@ -175,18 +175,19 @@ def _solved_values(panel: Panel) -> list[str]:
 
 def _picture(panel: Panel) -> bytes:
     """The cost as a small PNG, with no axes. Points that have no value are grey."""
-    frame, middles = panel.frame(), (np.arange(_PICTURE_PIXELS) + 0.5) / _PICTURE_PIXELS
-    # Each pixel takes the nearest point of the grid, whose lines need not be evenly spaced.
-    columns, rows = (
-        np.abs(axis[0] + middles[:, None] * np.ptp(axis) - axis).argmin(axis=1)
-        for axis in (frame.x, frame.y)
-    )
-    cost = frame.grids["cost"][np.ix_(rows[::-1], columns)]
+    frame, jumps = panel.frame(), panel.request.solver.slider.jumps
+    cost = frame.grids["cost"]
+    # Interpolated along x and then along y, since the grid's lines need not be evenly spaced.
+    for axis in (frame.x, frame.y):
+        pixels = np.linspace(axis[0], axis[-1], _PICTURE_PIXELS)
+        if jumps:  # Each pixel takes the nearest point, as on the live map.
+            pixels = axis[np.abs(pixels[:, None] - axis).argmin(axis=1)]
+        cost = np.array([np.interp(pixels, axis, row) for row in cost]).T
     known = np.isfinite(cost)
     shades = np.where(known, 254 * cost / cost[known].max(initial=1e-9), 255)
     scale = colors.sample_colorscale(style.COST_SCALE, 255)
     palette = [*map(colors.unlabel_rgb, scale), colors.hex_to_rgb(style.NO_VALUE)]
-    image, stream = Image.fromarray(shades.astype(np.uint8)), io.BytesIO()
+    image, stream = Image.fromarray(shades[::-1].astype(np.uint8)), io.BytesIO()
     image.putpalette(np.array(palette, np.uint8).tobytes())
     image.save(stream, "PNG")
     return stream.getvalue()
