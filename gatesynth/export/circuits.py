@@ -7,7 +7,7 @@ from gatesynth.export.qasm import real_text
 from gatesynth.methods.circuits import Circuit, matrix_named, u3_angles
 
 _IN_THE_LIBRARY = {name: name for name in ("x", "y", "z", "h", "s", "sdg", "t", "tdg")}
-_IN_THE_LIBRARY |= {"i": "id", "cnot": "cx", "sqrt_iswap": "sqrt_iswap"}
+_IN_THE_LIBRARY |= {"i": "id", "cnot": "cx", "cz": "cz", "ecr": "ecr", "sqrt_iswap": "sqrt_iswap"}
 # exp(iπ/8·(XX + YY)). rx turns YY into ZZ, and a CNOT on either side turns XX and ZZ into X and Z.
 _ROOT_ISWAP = (
     "gate sqrt_iswap a,b { rx(pi/2) a; rx(pi/2) b; cx a,b; rx(-pi/4) a; rz(-pi/4) b; cx a,b; "
@@ -43,6 +43,8 @@ def circuit_qasm(circuit: Circuit) -> str:
     ]
     if any(line.startswith("sqrt_iswap") for line in body):
         lines.append(_ROOT_ISWAP)
+    if any(line.startswith("ecr") for line in body):
+        lines.append("gate ecr a,b { s a; rx(pi/2) b; cx a,b; x a; }")
     return "\n".join([*lines, f"qreg q[{circuit.qubits}];", *body]) + "\n"
 
 

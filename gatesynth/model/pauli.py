@@ -11,7 +11,7 @@ import numpy as np
 
 from gatesynth import limits
 from gatesynth.errors import InputError, quoted
-from gatesynth.model.arrays import Array, dagger
+from gatesynth.model.arrays import Array
 
 _LETTERS = {
     "I": np.array([[1, 0], [0, 1]], dtype=complex),
@@ -55,6 +55,22 @@ def coordinates(hermitians: Array) -> Array:
     return (hermitians.reshape(*hermitians.shape[:-2], d * d) @ basis.conj().T).real / d
 
 
+def expansion(matrix: Array) -> dict[str, complex]:
+    """The coefficients of any matrix by Pauli string, without the parts that are rounding error."""
+    sizes = [2**n for n in range(1, limits.MAX_QUBITS + 1)]
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1] or len(matrix) not in sizes:
+        raise InputError(
+            f"A Hamiltonian must be a square matrix of a size in {sizes}; got {matrix.shape}."
+        )
+    if not np.isfinite(matrix).all():
+        raise InputError("The Hamiltonian holds NaN or infinity; every entry must be finite.")
+    parts = np.column_stack([coordinates(matrix), coordinates(-1j * matrix)])
+    parts[np.abs(parts) <= 1e-12 * np.abs(matrix).max()] = 0
+    strings = pauli_strings(qubit_count(len(matrix)))
+    kept = np.flatnonzero(parts.any(axis=1)).tolist() or [0]
+    return {strings[k]: complex(*(float(f"{part:.15g}") for part in parts[k])) for k in kept}
+
+
 def body_count(string: str) -> int:
     """On how many qubits a string acts."""
     return len(string) - string.count("I")
@@ -79,19 +95,11 @@ class PauliSum:
 
     @classmethod
     def from_matrix(cls, matrix: Array) -> PauliSum:
-        """The Pauli expansion of a Hermitian matrix, without the terms that are mere rounding."""
-        sizes = [2**n for n in range(1, limits.MAX_QUBITS + 1)]
-        if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1] or len(matrix) not in sizes:
-            raise InputError(
-                f"A Hamiltonian must be a square matrix of a size in {sizes}; got {matrix.shape}."
-            )
-        if not np.isfinite(matrix).all():
-            raise InputError("The Hamiltonian holds NaN or infinity; every entry must be finite.")
-        rounding = 1e-12 * np.abs(matrix).max()
-        if np.abs(matrix - dagger(matrix)).max() > rounding:
+        """The Pauli expansion of a Hermitian matrix, without the terms that are rounding error."""
+        terms = expansion(matrix)
+        if any(coefficient.imag for coefficient in terms.values()):
             raise InputError("The Hamiltonian is not Hermitian; use real Pauli coefficients.")
-        terms = zip(pauli_strings(qubit_count(len(matrix))), coordinates(matrix), strict=True)
-        return cls.of({s: float(f"{c:.15g}") for s, c in terms if abs(c) > rounding})
+        return cls.of({string: coefficient.real for string, coefficient in terms.items()})
 
     def within(self, smallest: float, largest: float) -> PauliSum:
         """This sum, if the size of each coefficient lies in that range."""

@@ -24,14 +24,20 @@ _PLAIN = str.maketrans(
         **dict.fromkeys("⁄∕÷", "/"),
         **dict.fromkeys("∗\u2062", "*"),
         "⨂": "⊗",
+        **{"∣": "|", "〉": "⟩", "〈": "⟨"},
         # Mathematica's private characters for e, i and j.
         "\uf74d": "e",
         "\uf74e": "i",
         "\uf74f": "j",
     }
 )
-_SUPERSCRIPT = re.compile("⁽[⁰¹²³⁴⁵⁶⁷⁸⁹]⁾|[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_SUPERSCRIPT = re.compile("⁽[⁰¹²³⁴⁵⁶⁷⁸⁹]⁾|[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+|[⁺⁻]")
 _FRACTION = re.compile(r"(\d?)([¼-¾⅐-⅞])")
+_STATE = r" ?((?:(?:[\d+\-gefr↑↓]|\\(?:up|down)arrow)[, ]{0,2}){1,9})"
+_BAR = r"(?:\\left ?|\\right ?)?(?:\||\\[lr]?vert)"
+_KET = re.compile(rf"{_BAR}{_STATE}(?:\\right)?(?:[>⟩]|\\rangle)|\\ket\{{{_STATE}\}}")
+_BRA = re.compile(rf"(?:\\left)?(?:[<⟨]|\\langle){_STATE}{_BAR}|\\bra\{{{_STATE}\}}")
+_OUTER = re.compile(r"\\(?:ketbra|dyad|op|proj)(\{[^{}]{1,40}\})(\{[^{}]{1,40}\})?")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 
 
@@ -60,16 +66,26 @@ def decode(data: bytes) -> str:
 
 
 def plain(text: str) -> str:
-    """The text with one spelling of each sign, digit, space and line end."""
+    """The text with one spelling of each sign, digit, space, line end, ket and bra."""
     check_length(len(text))
     check_length(len(text.encode(errors="replace")))
     text = text.replace("\r\n", "\n")
     if not text.isascii():
         # Left to NFKC, 2² would become 22, 1½ would be 11/2, and the identity 𝟙 a number.
         text = _SUPERSCRIPT.sub(r"^(\g<0>)", text)
-        text = _FRACTION.sub(_bracketed_fraction, text)
+        text = _FRACTION.sub(_bracketed_fraction, re.sub("[₊₋]", r"_\g<0>", text))
         text = "𝟙".join(unicodedata.normalize("NFKC", part) for part in text.split("𝟙"))
-    return text.translate(_PLAIN)
+    text = text.translate(_PLAIN)
+    if re.search(r"[>⟩\\]", text):
+        text = _OUTER.sub(lambda found: rf"\ket{found[1]}\bra{found[2] or found[1]}", text)
+        text = _KET.sub(lambda found: f"|{_state(found)}⟩", text)
+        text = _BRA.sub(lambda found: f"⟨{_state(found)}|", text)
+    return text
+
+
+def _state(found: re.Match[str]) -> str:
+    letters = (found[1] or found[2]).replace(r"\uparrow", "↑").replace(r"\downarrow", "↓")
+    return re.sub("[, ]", "", letters)
 
 
 def _bracketed_fraction(found: re.Match[str]) -> str:

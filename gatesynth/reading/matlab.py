@@ -47,14 +47,20 @@ def _unpacked_size(data: bytes, most: int) -> int:
 
 
 def _load(stream: io.BytesIO) -> dict[str, Any]:
-    from scipy.io import loadmat, whosmat
+    from scipy.io.matlab import loadmat, varmats_from_mat, whosmat
 
     found: dict[str, Any] = {}
-    for name, shape, kind in whosmat(stream):
+    for name, part in varmats_from_mat(stream):
+        if not name:  # MATLAB keeps the contents of its objects here.
+            continue
+        try:
+            ((_, shape, kind),) = whosmat(part)
+        except TypeError:  # SciPy finds neither the name nor the shape of a string or a table.
+            name, shape, kind = "(a string or an object)", (), ""
         found[name] = None
         numeric = kind in ("double", "single", "sparse", "logical") or "int" in kind
         if numeric and min(shape) > 1 and math.prod(shape) <= _MAX_ENTRIES:
-            matrix = loadmat(stream, variable_names=[name])[name]
+            matrix = loadmat(part)[name]
             matrix = matrix.toarray() if hasattr(matrix, "toarray") else matrix
             found[name] = {"real": matrix.real.tolist(), "imag": matrix.imag.tolist()}
     return found

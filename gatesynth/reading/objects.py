@@ -105,6 +105,8 @@ def _read_cirq(source: Any) -> Reading:
     cirq = importlib.import_module("cirq")
     is_circuit = hasattr(source, "all_qubits")
     qubits = sorted(source.all_qubits()) if is_circuit else getattr(source, "qubits", ())
+    if isinstance(qubits, set | frozenset):  # A Moment's have no order, and its matrix sorts them.
+        qubits = sorted(qubits)
     check_qubits(len(qubits) or cirq.num_qubits(source))
     # Sums and multiples of Pauli strings are not unitary, and have a matrix instead.
     if hasattr(source, "matrix"):

@@ -17,6 +17,10 @@ DIRECTIONS = ("x", "y")
 # Those whose size a gate must have. The request checks the others, and can name them.
 _SIZING = ("controls", "limits", *DIRECTIONS)
 _DEFAULT_QUBITS = 2
+_USUAL_CONTROLS = (
+    "limits: No controls were given, so these limits are for the default ones: X and Z on each "
+    "qubit, and a coupling XX between neighbours. To choose others, write XI,YI<=3; IX,IY<=3."
+)
 
 
 def read_operators(
@@ -55,6 +59,8 @@ def read_operators(
     register = Register(operators + keys, order, least)
 
     read, notes = dict(options), list(register.notes)
+    if bounded and not bounded.names_all and "controls" not in options:
+        notes.append(_USUAL_CONTROLS)
     sizes = []
     for name, group in found.items():
         sums, own = named(name, _placed, group, register, name in DIRECTIONS)

@@ -42,15 +42,19 @@ class Register:
         self._names = sorted(names, key=name_order)
         if len(sited) == 1 and isinstance(sited[0], Reading) and names:
             self._names = list(sited[0].sites)  # Alone, a Cirq operation keeps its own order.
-        if names and len(names) < self.qubits:
+        only_gates = all(isinstance(each, Reading) for each in sited)
+        if self.qubits == 2 and only_gates and names in ({"I"}, {"S"}):
+            self._names = ["I", "S"]  # A gate on one spin of a pair.
+        elif names and len(names) < self.qubits:
             if not names <= set(range(self.qubits)):
                 raise InputError(
                     f"It is unclear which of the {self.qubits} qubits are meant by "
-                    f"{_listed(self._names)}; number them from 0, or add the identity on the rest."
+                    f"{_listed(self._names)}; number them, as in X0 or I1x, or pad with the "
+                    "identity, as in IX."
                 )
             self._names = list(range(self.qubits))
         self.notes: tuple[str, ...] = ()
-        if names:
+        if names and self.qubits > 1:
             self.notes += (f"From the leftmost factor on, the qubits are {_listed(self._names)}.",)
         if numbers:
             example = "X".ljust(self.qubits, "I")

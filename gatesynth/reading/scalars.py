@@ -1,6 +1,7 @@
 """Real numbers as people write them: 0.2, 1/1.3, pi/4."""
 
 import math
+import re
 from collections.abc import Iterator
 from fractions import Fraction
 
@@ -45,7 +46,8 @@ def _evaluated(text: str) -> float:
     try:
         value = evaluate(text)
     except InputError as error:
-        cause = str(error).partition("; use ")[0].partition(". Check")[0].rstrip(".")
+        cause = str(error).partition(". Check")[0].rstrip(".")
+        cause = re.sub("use names .*, and ", "", cause)
         raise InputError(f"{quoted(text)} is not a number. {cause}. {cure}") from None
     if isinstance(value, np.ndarray) or value.imag:
         raise InputError(f"{quoted(text)} is not a real number. {cure}")

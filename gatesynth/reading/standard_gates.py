@@ -85,6 +85,8 @@ def _library() -> dict[str, StandardGate]:
 _ALIASES = {
     "id": "i",
     "hadamard": "h",
+    "not": "x",
+    **dict.fromkeys(("sqrtnot", "sqrtx"), "sx"),
     "ccx": "toffoli",
     "ccnot": "toffoli",
     "fredkin": "cswap",

@@ -9,6 +9,7 @@ from gatesynth.engine import store
 from gatesynth.engine.requests import GateRequest, LandscapeRequest
 from gatesynth.model.device import Limit
 from gatesynth.model.lie import lie_closure
+from gatesynth.reading.amplitude_limits import read_limits
 from tests.independent import hamiltonian
 
 PAIRS = "XI,YI<=3; IX,IY<=3"
@@ -53,6 +54,39 @@ def test_a_bare_number_bounds_each_of_the_rest():
     read = device(controls="XI,YI,IX,IY", limits="2; YI,XI<=1")
     assert set(read.limits) == {Limit((2,), -2, 2), Limit((3,), -2, 2), Limit((1, 0), -1, 1)}
     assert device(limits=0.5).limits == tuple(Limit((k,), -0.5, 0.5) for k in range(5))
+
+
+@pytest.mark.parametrize(
+    ("limits", "ends"),
+    [
+        *((each, [(-1, 1), (-2, 2)]) for each in ([1, 2], np.array([1.0, 2]), "1, 2", "[1 2]")),
+        *((each, [(-1, 1), (-2, 2)]) for each in ("1; 2", "[1,2]", ["1", 2], "2; X<=1")),
+        *((each, [(-1, 1), (0, 2)]) for each in ([(-1, 1), (0, 2)], np.array([[-1, 1], [0, 2]]))),
+        *((each, [(-1, 1), (0, 2)]) for each in ("[(-1, 1), (0, 2)]", "(-1,1),(0,2)", [1, (0, 2)])),
+        *((each, [(-1, 2), (-1, 2)]) for each in ([(-1, 2)], (-1, 2), "(-1, 2)")),
+    ],
+    ids=str,
+)
+def test_a_list_has_one_limit_for_each_control(limits, ends):
+    request = GateRequest.parse("H", controls="X,Z", limits=limits)
+    assert set(request.system.limits) == {Limit((k,), *pair) for k, pair in enumerate(ends)}
+    assert request.replace() == request and request.notes == ()
+
+
+def test_limits_on_controls_that_nobody_named_get_a_note():
+    assert "coupling XX" in GateRequest.parse("CNOT", drift="ZZ", limits=3).notes[0]
+
+
+@pytest.mark.parametrize(
+    ("limits", "names"),
+    [
+        ("X0<=1; X1<=2", "XI IX"),
+        ("Ix,Iy<=1; Sx<=2", "0.5*XI 0.5*YI 0.5*IX"),
+        (r"|0><1| + h.c., i|1><0| + h.c. \le 1; 0 <= |1><1| <= 2", "X Y 0.5*I-0.5*Z"),
+    ],
+)
+def test_limits_on_their_own_as_the_app_reads_them(limits, names):
+    assert list(map(str, read_limits(limits).named)) == names.split()
 
 
 def test_a_stronger_drive_allows_all_that_a_weaker_one_does():
@@ -120,7 +154,10 @@ def test_each_part_of_a_device_changes_the_key_and_r_does_not():
         ({"limits": "0<=XI,YI<=1"}, "lower end bounds one control", "its own"),
         ({"limits": "XI<=1, IX<=1"}, "is no limit", "semicolons"),
         ({"limits": "XI"}, "is no limit", "XI<=2"),
-        ({"limits": "1; 2"}, "bare number", "give one"),
+        ({"limits": "1; 2"}, "2 bare numbers", "give one"),
+        ({"limits": "1,5"}, "not a number", "point for decimals"),
+        ({"limits": "-5 MHz<=XI<=5 MHz"}, "'MHz' is no known name", "docs/devices.md"),
+        ({"limits": "XI<=Ω/2"}, "plain number", "docs/devices.md"),
         ({"limits": "XI<=inf"}, "not finite", "give a number"),
         ({"limits": PAIRS, "drift": "Z"}, "acts on 1 qubit", "pad"),
         ({"up_to": "ZII"}, "acts on 3 qubit", "pad"),

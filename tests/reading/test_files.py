@@ -9,7 +9,7 @@ import scipy.sparse
 import sympy
 from scipy.linalg import expm
 
-from tests.reading.known import CNOT, SAMPLE_GATE, H, S, Y, assert_reads, mat_file, refusal
+from tests.reading.known import CNOT, SAMPLE_GATE, SAMPLES, H, S, Y, assert_reads, mat_file, refusal
 
 CYCLE = np.eye(4)[:, [1, 2, 3, 0]]
 
@@ -80,3 +80,8 @@ def test_sympys_plain_display():
     assert_reads("[0  -I]\n[     ]\n[I  0 ]", Y)
     root = sympy.Matrix([[1, 1], [1, -1]]) / sympy.sqrt(2)
     assert "several lines" in refusal(sympy.pretty(root, use_unicode=False))
+
+
+def test_a_matlab_string_beside_the_gate_is_left_out():
+    gate = assert_reads(SAMPLES.parent / "workspace.mat", H)
+    assert "a string" in gate.notes[0]

@@ -15,7 +15,7 @@ from gatesynth.cli.main import main
 from gatesynth.engine import store
 from gatesynth.engine.requests import GateRequest, LandscapeRequest
 from tests.independent import hamiltonian, turn
-from tests.reading.known import CNOT, SWAP, refusal
+from tests.reading.known import CNOT, SWAP, H, T, refusal
 
 LINE, GRID = cirq.LineQubit.range(2), cirq.GridQubit.rect(1, 2)
 STRINGS = ["XI", "ZI", "IX", "IZ", "ZX"]
@@ -161,3 +161,12 @@ def test_a_file_for_through_follows_the_qubit_order(tmp_path):
     options = {"qubit_order": "little", "steps": 1, "resolution": 2}
     result = gatesynth.landscape(through=str(path), **options)
     np.testing.assert_array_equal(result.request.through.matrix, SWAP @ CNOT @ SWAP)
+
+
+def test_a_cirq_moment_has_its_qubits_sorted():
+    for first in range(12):  # A set's order depends on the hashes.
+        a, b = cirq.LineQubit.range(first, first + 2)
+        moment = cirq.Moment(cirq.T(b), cirq.H(a))
+        for controls in (None, [cirq.X(a), cirq.Z(b)]):
+            request = GateRequest.parse(moment, controls=controls)
+            np.testing.assert_allclose(request.target.matrix, np.kron(H, T), atol=1e-15)

@@ -110,10 +110,37 @@ def test_final_measurements_are_noted(ending):
         ("gate g a { } gate g a { }", "twice"),
         ("qreg r[3];", "the limit is 4"),
         ("h $0;", "cannot be mixed"),
+        ("h q[0:2];", "no qubit 2"),
+        ("h q[1:0];", "is empty"),
+        ("h q[{0, -2}];", "a qubit twice"),
+        ("h q[0:0:1];", "a step that is not 0"),
+        ("h q[0:1e15];", "no qubit 2"),
+        ("for int i in [0:1e15] { }", "operations to multiply out"),
     ],
 )
 def test_refusals(body, words):
     assert words in refusal("OPENQASM 2.0;\nqreg q[2];\n" + body)
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        *(f"h q[{each}];" for each in ("{0, 2}", "0:2:2", "2:-2:0", "-3:2:-1", ":2:", "{-1, 0}")),
+        "h q[:]; h q[1:1];",
+        "h q[0:1]; h q[1:];",
+        "let ends = q[0] ++ q[2:2]; h ends[0:1];",
+        "for int i in {0, 2} h q[i]; bit[3] c; c[0:1] = measure q[0:1];",
+        "for uint i in [0:1] { for j in [i:i + 1] { h q[j]; } }",
+        "gate g(a) b { for i in [1:2] { ry(a*i) b; } } for k in {0, 2} { z q[k]; g(pi/6) q[k]; }",
+    ],
+)
+def test_sets_and_ranges(body):
+    assert_reads("OPENQASM 3; qubit[3] q;" + body, np.kron(H, np.kron(np.eye(2), H)))
+
+
+def test_ranges_pair_up_their_qubits():
+    text = "OPENQASM 3; qubit[4] q; cx q[0:2:2], q[{1, 3}];"
+    assert "includes its last" in assert_reads(text, np.kron(CNOT, CNOT)).notes[-1]
 
 
 def noted(text, words):
@@ -185,9 +212,6 @@ def test_version_2_has_real_division_and_powers():
     [
         "#pragma braket unitary([[0, 1.0], [1.0, 0]]) q[0]",
         "#pragma braket noise bit_flip(0.2) q[0]",
-        "h q[0:1];",
-        "h q[{0, 1}];",
-        "let a = q[0] ++ q[1];",
         "array[float, 2] a = {1, 2};",
         "const bool b = true;",
         "float a = 1; a += 1;",

@@ -35,7 +35,7 @@ def test_powers_stay_powers():
     for text in ("X^2", "X²", "σx^2", "X^1 Z^0 X"):
         assert "as a power" in assert_reads(text, ONE).notes[0]
     assert assert_reads("X^(1/2) @ X^0.5", X).notes == ()
-    assert "seems to name a site" in refusal(r"H^{(1)} H^{(2)}")
+    assert "seems to name a site" in refusal(r"QFT^{(1)}")
     assert "has no site" in refusal("CNOT @ X0")
 
 

@@ -2,7 +2,7 @@
 
 With coordinates π/4 ≥ c₁ ≥ c₂ ≥ |c₃|, the classes that k gates make are
 
-    k    CNOT            √iSWAP
+    k    CNOT, CZ, ECR   √iSWAP
     0    (0, 0, 0)       (0, 0, 0)
     1    (π/4, 0, 0)     (π/8, π/8, 0)
     2    c₃ = 0          c₁ ≥ c₂ + |c₃|
@@ -18,13 +18,13 @@ from gatesynth.model.arrays import Array
 
 # The letters of the map's words, which show only a circuit's shape.
 ENTANGLER, FREE_GATES = 0, 1
-_OWN_CLASS = {"CNOT": (np.pi / 4, 0, 0), "SQRT_ISWAP": (np.pi / 8, np.pi / 8, 0)}
 
 
 def nearest_classes(entangler: str, c: Array) -> Array:
     """For coordinates (n, 3), the nearest that 0, 1, 2 and 3 gates make: (n, 4, 3)."""
-    by_two = c * [1, 1, 0] if entangler == "CNOT" else _by_two_root_iswaps(c)
-    return np.stack([0 * c, 0 * c + _OWN_CLASS[entangler], by_two, c], axis=1)
+    if entangler == "SQRT_ISWAP":
+        return np.stack([0 * c, 0 * c + [np.pi / 8, np.pi / 8, 0], _by_two_root_iswaps(c), c], 1)
+    return np.stack([0 * c, 0 * c + [np.pi / 4, 0, 0], c * [1, 1, 0], c], 1)
 
 
 def class_distance(difference: Array) -> Array:

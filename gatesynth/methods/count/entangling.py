@@ -50,6 +50,9 @@ def _layers(entangler: str, count: int, c: Array) -> list[Array]:
         return [_IDENTITY] * (count + 1)
     if entangler == "CNOT":
         return [_IDENTITY, *_between_cnots(count, c), _IDENTITY]
+    if entangler != "SQRT_ISWAP":  # CNOT = after · entangler · before
+        before, after = _fitted(entangler, [_IDENTITY] * 2, NAMED_GATES["CNOT"])
+        return [before @ layer @ after for layer in _layers("CNOT", count, c)]
     if count == 2:
         return [_IDENTITY, _between_root_iswaps(c), _IDENTITY]
     # Split off a √iSWAP that leaves a class which two can make.

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from numbers import Number
 from typing import Any
 
 import numpy as np
@@ -14,9 +17,11 @@ from gatesynth.errors import InputError, quoted
 from gatesynth.methods.circuits import matrix_named
 from gatesynth.methods.count import quaternions
 from gatesynth.methods.count.groups import Group
-from gatesynth.model.arrays import Array
+from gatesynth.model.arrays import Array, distance, special
 from gatesynth.reading import values
-from gatesynth.reading.splitting import split_outside_brackets
+from gatesynth.reading.gates import gate_text, read_gate, read_gate_text
+from gatesynth.reading.objects import library_of
+from gatesynth.reading.splitting import split_on_spaces, split_outside_brackets
 
 _LONGEST_NAME = 300
 
@@ -33,6 +38,11 @@ class GateSet:
 
     def __str__(self) -> str:
         return self.text
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """On how the gates' names were read."""
+        return tuple(dict.fromkeys(n for name in self.names for n in read_gate_text(name).notes))
 
     @cached_property
     def quaternions(self) -> Array:
@@ -60,24 +70,25 @@ NAMED = {
         GateSet("clifford+t", 1, (*_CLIFFORDS, "T"), (0,) * len(_CLIFFORDS) + (1,), "T count"),
         GateSet("cnot", 2, ("CNOT",), (1,), "CNOT count"),
         GateSet("sqrt_iswap", 2, ("SQRT_ISWAP",), (1,), "√iSWAP count"),
+        GateSet("cz", 2, ("CZ",), (1,), "CZ count"),
+        GateSet("ecr", 2, ("ECR",), (1,), "ECR count"),
     )
 }
 USUAL = {1: NAMED["clifford+t"], 2: NAMED["cnot"]}
 
 
 def read_gate_set(value: Any) -> GateSet | None:
-    """From a name, text such as "H=0,S=0,T=1", a list of its items, or a mapping. None for auto."""
+    """From a name, text such as "H=0,S=0,T=1", a list of gates, or a mapping. None for auto."""
     if isinstance(value, GateSet):
         return value
     if values.is_automatic(value):
         return None
-    if isinstance(value, str):
-        if named := NAMED.get("".join(value.lower().split())):
-            return named
-        value = split_outside_brackets(value, ",")
-    elif isinstance(value, Mapping):
-        value = [f"{name}={price}" for name, price in value.items()]
-    names, prices = zip(*map(_priced, values.listed(value, limits.MAX_GATES_IN_A_SET)), strict=True)
+    if isinstance(value, str) and (named := NAMED.get("".join(value.lower().split()))):
+        return named
+    items = values.listed(_items(value), limits.MAX_GATES_IN_A_SET)
+    if len(items) == 1 and (named := _entangler(items[0])):
+        return named
+    names, prices = zip(*map(_priced, items), strict=True)
     text = ",".join(f"{name}={price}" for name, price in zip(names, prices, strict=True))
     gates = GateSet(text, 1, names, prices)
     if gates.free_group is None:
@@ -90,9 +101,48 @@ def read_gate_set(value: Any) -> GateSet | None:
     return gates
 
 
+def _items(value: Any) -> Any:
+    """The gates of a set, each as a text with or without its price, a matrix or an object."""
+    if isinstance(value, Mapping):
+        return [f"{_text(gate)}={price}" for gate, price in value.items()]
+    if not isinstance(value, str):
+        items = [value] if library_of(value) else values.listed(value, limits.MAX_GATES_IN_A_SET)
+        row = items[0] if isinstance(items[0], list | tuple | np.ndarray) else ()
+        return [items] if any(isinstance(entry, Number) for entry in row) else items
+    if re.fullmatch("(?!SX$)[XYZ]*[HST][HSTXYZ]+|[XYZ]+[HST]", value.strip()):
+        raise InputError(f"{quoted(value)} may be one gate or several; put commas between gates.")
+    items = split_outside_brackets(re.sub(r"^\{([^{}]*)\}$", r"\1", value.strip()), ",;\n")
+    if len(items) == 1 and len(items[0]) <= _LONGEST_NAME:
+        (words,) = split_on_spaces([re.sub(" *= *", "=", items[0])])
+        # H S and H=0 S=1 are two gates. H S=1 is one, as is H S in a list that has commas.
+        if len(words) > 1 and len({"=" in word for word in words}) == 1:
+            with contextlib.suppress(InputError):
+                return [f"{name}={price}" for name, price in map(_priced, words)]
+    return items
+
+
+def _text(gate: Any) -> str:
+    """A matrix or a library's object gets its usual name, or else is written out."""
+    if isinstance(gate, str):
+        return gate
+    matrix = read_gate(gate).matrix
+    for name in (*_CLIFFORDS, "T", "Tdg", "SX", "CNOT", "CZ", "ECR", "SQRT_ISWAP"):
+        known = read_gate_text(name).matrix
+        if known.shape == matrix.shape and distance(special(known), matrix, "free") < 1e-12:
+            return name
+    return gate_text(matrix)
+
+
+def _entangler(item: Any) -> GateSet | None:
+    """The set whose costly gate is this one, however it is written: cx, CZ or a matrix."""
+    with contextlib.suppress(InputError):
+        return NAMED.get(_text(read_gate_text(item) if isinstance(item, str) else item).lower())
+    return None
+
+
 def _priced(item: Any) -> tuple[str, int]:
-    if not isinstance(item, str) or len(item) > _LONGEST_NAME:
-        raise InputError(f"Expected a gate as a short text, such as T or T=1; got {quoted(item)}.")
+    if len(item := _text(item)) > _LONGEST_NAME:
+        raise InputError(f"Expected a one-qubit gate, such as T or T=1; got {quoted(item)}.")
     name, has_price, price = (" ".join(part.split()) for part in item.partition("="))
     try:
         matrix_named(name, 1)

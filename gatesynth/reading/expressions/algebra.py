@@ -64,14 +64,43 @@ def add(left: Value, right: Value) -> Value:
     return left + right
 
 
+def with_identities(terms: list[Value]) -> list[Value]:
+    """Among operators, a number or a multiple of I is that multiple of their identity."""
+    size = max((len(term) for term in terms if isinstance(term, np.ndarray)), default=0)
+
+    def widened(term: Value) -> Value:
+        if not isinstance(term, np.ndarray):
+            return term * np.eye(size)
+        return term[0, 0] * np.eye(size) if np.array_equal(term, term[0, 0] * np.eye(2)) else term
+
+    return list(map(widened, terms)) if size else terms
+
+
+def conjugate(terms: list[Value], sign: int) -> Value:
+    """What h.c. stands for after these terms and this sign."""
+    adjoints = [np.conj(np.transpose(term)) for term in terms]
+    pairs = zip(map(np.asarray, terms), adjoints, strict=True)
+    doubled = {
+        a.shape == b.shape and np.abs(a - sign * b).max() <= 1e-12 * np.abs(a).max()
+        for a, b in pairs
+    }
+    if len(doubled) != 1:
+        raise InputError(
+            "It is unclear which terms h.c. belongs to; put brackets round them, as in "
+            "Z + (σ+ + h.c.)."
+        )
+    return reduce(add, adjoints)
+
+
 def multiply(left: Value, right: Value) -> Value:
     if not isinstance(left, np.ndarray) or not isinstance(right, np.ndarray):
         return left * right
-    if len(square(left)) != len(square(right)):
+    if left.ndim != 2 or right.ndim != 2 or left.shape[1] != len(right):
         raise InputError(
             f"Matrices of different sizes, {size_text(left)} and {size_text(right)}, cannot be "
             "multiplied; pad the smaller, as in kron(H, I). I is the identity, and i is √-1."
         )
+    check_dimension(max(*left.shape, *right.shape))
     return left @ right
 
 

@@ -15,19 +15,24 @@ from gatesynth.reading.expressions import algebra, vocabulary
 from gatesynth.reading.expressions.algebra import Value
 from gatesynth.reading.parsing import Node
 from gatesynth.reading.readings import Order
-from gatesynth.reading.shapes import stack
+from gatesynth.reading.shapes import on_wires, stack
+from gatesynth.reading.standard_gates import STANDARD_GATES
 
 # Several times what a 16 × 16 matrix of symbolic entries takes.
 MAX_TOKENS = 20_000
 
 _MODULE = re.compile(
-    r"\b(?:(?:np|numpy|jnp|scipy|sp|sympy|math|cmath|qt|qutip|qml|cirq|linalg|la)\.)+"
+    r"\b(?:(?:np|numpy|jnp|torch|tf|scipy|sp|sympy|math|cmath|qt|qutip|qml|cirq|linalg|la)\.)+"
 )
 _SUFFIXES = {"†": "dagger", "^†": "dagger", "'": "dagger", ".'": "transpose", ".T": "transpose"}
 _SPACED_SITE_NOTE = (
     "A whole number after a Pauli matrix was read as a factor; for a site write Z1, Z_1 or Z(1), "
     "with no space."
 )
+_KET_NOTE = "In kets and bras, |0⟩ has Z = +1, and the first digit is the leftmost qubit."
+_LEVELS_NOTE = "|g⟩ and |↑⟩ were read as |0⟩, which has Z = +1, and |e⟩, |r⟩ and |↓⟩ as |1⟩."
+_CONJUGATE_NOTE = "h.c. is the Hermitian conjugate of the terms before it, within its brackets."
+_DEGREES = {sign * angle for sign in (1, -1) for angle in (30, 45, 60, 90, 120, 180, 270, 360)}
 
 
 def parse_expression(text: str) -> Node:
@@ -69,6 +74,8 @@ class Evaluation:
     # The numbers whose rounding can spoil unitarity: angles and exponents are not among them.
     numerals: list[str] = field(default_factory=list)
     notes: dict[str, None] = field(default_factory=dict)
+    # The letters that kets and bras have used so far.
+    levels: set[str] = field(default_factory=set)
 
     def of(self, tree: Node) -> Value:
         try:
@@ -104,7 +111,18 @@ class Evaluation:
         value = 1j if name == "I" and self.imaginary_i else vocabulary.lookup(name)
         if isinstance(value, np.ndarray):
             self.has_named_gates = True
+        if name in vocabulary.OPERATORS:
+            self.notes[vocabulary.OPERATORS[name][1]] = None
         return value
+
+    def _states(self, node: Node) -> Value:
+        ket, _, bra = node.children[0].strip("|").partition("⟨")
+        ket = ket.rstrip("⟩")
+        self.has_named_gates = True
+        self.levels.update(ket, bra)
+        self.notes[_LEVELS_NOTE if self.levels - set("01+-") else _KET_NOTE] = None
+        column, row = (vocabulary.ket(s, self.levels) if s else np.eye(1) for s in (ket, bra))
+        return column @ row.T
 
     def _group(self, node: Node) -> Value:
         return self._value(node.children[0])
@@ -116,11 +134,19 @@ class Evaluation:
         return stack(items)
 
     def _sum(self, node: Node) -> Value:
-        terms = (
-            -self._value(term) if sign == "-" else self._value(term)
-            for sign, term in operands(node)
-        )
-        return reduce(algebra.add, terms)
+        terms: list[Value] = []
+        start = 0
+        for sign, term in operands(node):
+            if term.data == "conjugate":
+                value = algebra.conjugate(terms[start:], -1 if sign == "-" else 1)
+                start = len(terms) + 1
+                self.notes[_CONJUGATE_NOTE] = None
+            else:
+                value = self._value(term)
+            terms.append(-value if sign == "-" else value)
+        # NumPy and Mathematica add a number to every entry, so beside their matrices it is refused.
+        is_plain = not (self.has_entries or self.imaginary_i)
+        return reduce(algebra.add, algebra.with_identities(terms) if is_plain else terms)
 
     _signed = _sum
 
@@ -171,8 +197,18 @@ class Evaluation:
         return algebra.sqrt(self._value(node.children[0]))
 
     def _suffixed(self, node: Node) -> Value:
-        operand, suffix = node.children
-        return vocabulary.call(_SUFFIXES.get(suffix, suffix.strip(".()")), [self._value(operand)])
+        value, suffix = self._value(node.children[0]), node.children[1]
+        if suffix.startswith("^⊗"):
+            return algebra.kron(*[value] * int(suffix[2]))
+        if suffix[0] not in vocabulary.PLACES:
+            return vocabulary.call(_SUFFIXES.get(suffix, suffix.strip(".()")), [value])
+        wires = list(map(vocabulary.PLACES.index, suffix))
+        if len(set(wires)) < len(wires) or len(algebra.square(value)) != 2 ** len(wires):
+            raise InputError(
+                f"{quoted(_edge(node, 0).rstrip('('))} needs one site for each of its qubits, all "
+                "different, as in H_1 and CNOT_21."
+            )
+        return on_wires(algebra.square(value), wires, self.sites)
 
     def _call(self, node: Node) -> Value:
         opening, *children = node.children
@@ -182,6 +218,8 @@ class Evaluation:
         is_kron = name.lower() in ("kron", "tensor")
         arguments = list(map(self._tensor_factor if is_kron else self._value, children))
         value = vocabulary.call(name, arguments)
+        if name.lower() in STANDARD_GATES and any(angle in _DEGREES for angle in arguments):
+            self.notes["Angles are in radians; for degrees write rx(90 deg)."] = None
         if name.lower().startswith("diag"):
             self.has_entries = True
         elif "exp" in name.lower() or np.ndim(value) > max(map(np.ndim, arguments), default=0):
@@ -196,7 +234,7 @@ class Evaluation:
         if len(children) > 1 or isinstance(value, np.ndarray):
             raise InputError(
                 f"{quoted(name)} takes no arguments; to multiply write {name}*(…), and to place "
-                "gates on qubits use kron or OpenQASM."
+                "a gate on qubits write CNOT_21."
             )
         return algebra.multiply(value, self._value(children[0]))
 

@@ -1,10 +1,11 @@
-"""What the names in an expression mean. Letter case matters only for i and I."""
+"""What the names in an expression mean. Letter case matters only for i, I and `OPERATORS`."""
 
 import cmath
 import difflib
 import math
 import re
 from collections.abc import Callable, Sequence
+from functools import reduce
 
 import numpy as np
 
@@ -21,7 +22,31 @@ CONSTANTS: dict[str, complex] = {
     **dict.fromkeys(("pi", "π"), math.pi),
     **dict.fromkeys(("i", "j", "im"), 1j),
     "e": math.e,
-    "degree": math.pi / 180,
+    **dict.fromkeys(("deg", "degree", "degrees"), math.pi / 180),
+    "rad": 1.0,
+}
+PLAIN_NUMBER = "write a plain number in place of a symbol or a unit, as docs/devices.md shows"
+# After an operator, these say on which of the expression's sites it acts.
+PLACES = "₀₁₂₃"
+
+_RAISING = np.array([[0, 1], [0, 0]], dtype=complex)
+_SPIN_NOTE = "Ix, Sz and the like are spin-½ operators, so Ix is X/2; for I ⊗ X write IX."
+_LADDER_NOTE = (
+    "The raising operator σ+ is (X + iY)/2 = |0⟩⟨1|, and σ- is |1⟩⟨0|; some authors swap the two."
+)
+_MODE_NOTE = "A mode was cut to two levels, so its lowering operator is |0⟩⟨1|, and a†a is |1⟩⟨1|."
+# Operators whose convention differs between authors, each with the note that states ours.
+OPERATORS: dict[str, tuple[Array, str]] = {
+    **{s + a: (pauli_matrix(a.upper()) / 2, _SPIN_NOTE) for s in "IS" for a in "xyz"},
+    **{s + "₊": (_RAISING, _LADDER_NOTE) for s in "σIS"},
+    **{s + "₋": (_RAISING.T, _LADDER_NOTE) for s in "σIS"},
+    **dict.fromkeys(("a₋", "b₋"), (_RAISING, _MODE_NOTE)),
+    "n": (_RAISING.T @ _RAISING, "The number operator n is |1⟩⟨1| = (I − Z)/2."),
+}
+_STATES = {
+    **dict.fromkeys("0g↑", (1.0, 0.0)),
+    **dict.fromkeys("1er↓", (0.0, 1.0)),
+    **{"+": (0.5**0.5, 0.5**0.5), "-": (0.5**0.5, -(0.5**0.5))},
 }
 _OF_NUMBERS: dict[str, Callable[[complex], complex]] = {
     "sin": cmath.sin,
@@ -41,7 +66,7 @@ def pauli_string(name: str) -> str | None:
     if sigma := _SIGMA.fullmatch(name.lower()):
         return sigma[1].upper().translate(str.maketrans("0123", "IXYZ"))
     name = name.replace("𝟙", "I")
-    if re.fullmatch("[IXYZixyz]+", name) and not re.fullmatch("i[IXYZ]*", name):
+    if re.fullmatch("[IXYZixyz]+", name) and not re.fullmatch("i[IXYZ]*|I[xyz]", name):
         return name.upper()
     return None
 
@@ -50,6 +75,8 @@ def lookup(name: str) -> Value:
     """The number or the matrix that a name stands for."""
     if string := pauli_string(name):
         return PauliSum.of(string).matrix
+    if name in OPERATORS:
+        return OPERATORS[name][0]
     key = name.lower()
     if key in CONSTANTS:
         return CONSTANTS[key]
@@ -64,6 +91,22 @@ def lookup(name: str) -> Value:
     if name[0] in "ij" and (rest.lower() == "pi" or pauli_string(rest)):
         return 1j * lookup(rest)
     raise _unknown(name)
+
+
+def ket(letters: str, others: set[str]) -> Array:
+    """The column of a state such as 01 or ge. `others` are the expression's other letters."""
+    named = {*letters, *others}
+    if not named <= set(_STATES) or len({_STATES[each] for each in named}) < len(named):
+        raise InputError(
+            f"The states {quoted(', '.join(sorted(named)))} are not those of a qubit; call its "
+            "two levels 0 and 1, or g and e."
+        )
+    algebra.check_dimension(2 ** len(letters))
+    return reduce(np.kron, (np.array([_STATES[each]], dtype=complex).T for each in letters))
+
+
+def is_operator(name: str) -> bool:
+    return bool(pauli_string(name)) or name in OPERATORS or name.lower() in STANDARD_GATES
 
 
 def is_function(name: str) -> bool:
@@ -101,13 +144,10 @@ def _check_count(name: str, count: int, arguments: Sequence[Value]) -> None:
 def _unknown(name: str) -> InputError:
     known = [*STANDARD_GATES, *_FUNCTIONS, *CONSTANTS]
     close = difflib.get_close_matches(name[:40].lower(), known, n=1, cutoff=0.7)
+    cure = "use names such as pi, XX, σ+, Sz, CNOT and exp, and"
     if close:
-        meant = close[0].upper() if name.isupper() else close[0]
-        return InputError(f"{quoted(name)} is no known name; did you mean {meant}?")
-    return InputError(
-        f"{quoted(name)} is no known name; use numbers, pi, i, Pauli strings such as XX, "
-        "gates such as CNOT, H and rx(0.3), or functions such as exp and kron."
-    )
+        cure = f"did you mean {close[0].upper() if name.isupper() else close[0]}? If not,"
+    return InputError(f"{quoted(name)} is no known name; {cure} {PLAIN_NUMBER}.")
 
 
 def _of_number(function: Callable[[complex], complex]) -> Callable[[Value], Value]:
@@ -173,6 +213,7 @@ _TABLE: list[tuple[str, int | None, Callable[..., Value]]] = [
     ("paulimatrix", 1, _pauli),
     ("complex", 2, lambda re, im: algebra.add(re, 1j * im)),
     ("rational", 2, algebra.divide),
+    ("deg2rad radians", 1, lambda angle: angle * math.pi / 180),
     ("cis", 1, lambda angle: algebra.exp(1j * angle)),
     *((name, 1, _of_number(function)) for name, function in _OF_NUMBERS.items()),
     (

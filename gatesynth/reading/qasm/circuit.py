@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -54,6 +54,8 @@ class Application:
     angles: Sequence[Node]
     modifiers: Sequence[tuple[str, Node]]
     wires: tuple[int, ...]
+    # The variables of the loops that it stands in.
+    counters: Mapping[str, float]
 
 
 class Simulator(Evaluation):
@@ -64,6 +66,7 @@ class Simulator(Evaluation):
         self.version_3 = version_3
         self.integers: set[str] = set()
         self.constants = dict(_CONSTANTS)
+        self.counters: Mapping[str, float] = {}
         self._parameters: dict[str, float] = {}
         self._remembered: dict[tuple[int, tuple[float, ...]], Array] = {}
         self._work = 0
@@ -74,14 +77,16 @@ class Simulator(Evaluation):
     def matrix(self, body: Sequence[Application], qubits: int) -> Array:
         made = np.eye(2**qubits, dtype=complex)
         for application in body:
+            self.counters = application.counters
             gate = self._gate(application.gate, tuple(map(self.angle, application.angles)))
+            self.counters = application.counters  # A defined gate has changed them.
             for keyword, argument in reversed(application.modifiers):
                 gate = self._modified(gate, keyword, argument)
             made = on_wires(gate, application.wires, qubits) @ made
         return made
 
     def _gate(self, gate: StandardGate | Definition, angles: tuple[float, ...]) -> Array:
-        self._spend(1)
+        self.spend(1)
         key = (id(gate), angles)
         if key in self._remembered:
             return self._remembered[key]
@@ -98,14 +103,14 @@ class Simulator(Evaluation):
         return matrix
 
     def _modified(self, gate: Array, keyword: str, argument: Node) -> Array:
-        self._spend(30 if keyword == "pow" else 1)
+        self.spend(30 if keyword == "pow" else 1)
         if keyword == "inv":
             return dagger(gate)
         if keyword == "pow":
             return np.asarray(algebra.power(gate, self.angle(argument)))
         return controlled(gate, on=int(keyword == "ctrl"))
 
-    def _spend(self, work: int) -> None:
+    def spend(self, work: int) -> None:
         self._work += work
         if self._work > MAX_WORK:
             raise InputError(
@@ -114,11 +119,11 @@ class Simulator(Evaluation):
             )
 
     def _value(self, node: Node) -> Value:
-        self._spend(1)
+        self.spend(1)
         return super()._value(node)
 
     def _lookup(self, name: str) -> Value:
-        value = self._parameters.get(name, self.constants.get(name))
+        value = self.counters.get(name, self._parameters.get(name, self.constants.get(name)))
         if value is None:
             raise InputError(f"The angle {quoted(name)} has no value; put a number in its place.")
         return value
@@ -135,10 +140,11 @@ class Simulator(Evaluation):
         return total
 
     def _is_integer(self, node: Node) -> bool:
-        self._spend(1)
+        self.spend(1)
         if node.data in ("number", "name"):
             word = node.children[0]
-            return word.isdigit() or (word in self.integers and word not in self._parameters)
+            is_constant = word in self.integers and word not in self._parameters
+            return word.isdigit() or is_constant or word in self.counters
         return node.data != "call" and all(self._is_integer(part) for _, part in operands(node))
 
     def _power(self, node: Node) -> Value:

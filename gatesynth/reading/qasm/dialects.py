@@ -16,12 +16,11 @@ _STANDARD_INCLUDES = ("qelib1.inc", "stdgates.inc")
 _MOST_NOTES = 3
 
 _KEYWORDS = (
-    "reset if for while switch def defcal defcalgrammar cal opaque input output extern delay let "
+    "reset if while switch def defcal defcalgrammar cal opaque input output extern delay "
     "array bool complex duration stretch end nop"
 )
 _UNSUPPORTED = {
     "": rf"{_START}(?:const +)?({'|'.join(_KEYWORDS.split())})\b",
-    "a range or a set of qubits, ": r"(\[[^][;:\n]{0,40}:[^][;\n]{0,40}\]|\[ *\{[^][;\n]{0,40}\])",
     "a timed box, ": r"\b(box *\[)",
     "a cast, ": r"\b((?:float|u?int|angle)(?:\[\w+\])?\()",
     "an assignment, ": rf"{_START}((?:bit\S{{0,20}} )?\w+(?:\[\w+\])? *[-+*/]?=)(?!\s*measure)",
@@ -70,8 +69,8 @@ def refuse_unsupported(text: str) -> None:
         position, kind, words = min(uses)
         raise InputError(
             f"Line {line_at(text, position)} of the circuit uses {kind}{quoted(words)}, which is "
-            "valid OpenQASM but is not supported; give a plain list of gates on single qubits or "
-            "whole registers, with numbers for angles."
+            "valid OpenQASM but is not supported; give a plain list of gates, with numbers for "
+            "angles."
         ) from None
 
 

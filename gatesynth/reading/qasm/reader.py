@@ -16,6 +16,7 @@ from gatesynth.reading.parsing import Node
 from gatesynth.reading.qasm import dialects
 from gatesynth.reading.qasm.circuit import Application, Definition, Simulator
 from gatesynth.reading.readings import MEASUREMENTS_NOTE, Reading
+from gatesynth.reading.register import check_qubits
 from gatesynth.reading.standard_gates import BRAKET_GATES, STANDARD_GATES, StandardGate
 from gatesynth.reading.unitarity import nearest_unitary
 
@@ -35,7 +36,7 @@ _PHASE_NOTE = (
 )
 _GLOBAL_PHASE = StandardGate(1, lambda angle: np.array([[cmath.exp(1j * angle)]]))
 
-Registers = Mapping[str, range]
+Registers = Mapping[str, Sequence[int]]
 
 
 def is_qasm(text: str) -> bool:
@@ -95,7 +96,7 @@ class _Program:
         self.tree, self.overrides = tree, overrides
         self.simulator = Simulator(version_3)
         self.definitions: dict[str, Definition] = {}
-        self.registers: dict[str, range] = {}
+        self.registers: dict[str, Sequence[int]] = {}
         self.body: list[Application] = []
         self.assigned: set[str] = set()
         self.measured: set[int] = set()
@@ -136,8 +137,15 @@ class _Program:
                 self.measured.update(self._wires(parts[0], self.registers))
             case "assigned_measure":
                 self.measured.update(self._wires(parts[-1], self.registers))
-            case "application":
-                for application in self._applications(statement, self.registers):
+            case "alias":
+                name, *operands = parts
+                if name in self.registers:
+                    raise InputError(f"The register {quoted(name)} is declared twice; rename one.")
+                wires = [wire for each in operands for wire in self._wires(each, self.registers)]
+                check_qubits(len(wires))
+                self.registers[name.value] = wires
+            case "application" | "loop":
+                for application in self._unrolled([statement], self.registers):
                     if self.measured.intersection(application.wires):
                         raise InputError("A gate follows a measurement; leave the latter out.")
                     self.body.append(application)
@@ -180,18 +188,28 @@ class _Program:
                 f"{quoted(name)} has too many qubits; the limit is {limits.MAX_QUBITS}."
             )
         local = {wire: range(n, n + 1) for n, wire in enumerate(wires.children)}
-        body = tuple(
-            application
-            for statement in statements.children
-            if statement.data == "application"
-            for application in self._applications(statement, local)
-        )
+        body = tuple(self._unrolled(statements.children, local))
         depth = 1 + max((getattr(part.gate, "depth", 0) for part in body), default=0)
         if depth > limits.MAX_NESTING:
             raise parsing.too_deep()
         self.definitions[name] = Definition(
             tuple(map(str, parameters.children)), len(local), body, _written_out(body), depth
         )
+
+    def _unrolled(self, statements: list[Node], registers: Registers) -> Iterator[Application]:
+        for statement in statements:
+            self.simulator.spend(5 if self.simulator.counters else 0)
+            if statement.data == "application":
+                yield from self._applications(statement, registers)
+            elif statement.data == "loop":
+                *_, name, values, body = statement.children
+                outside = self.simulator.counters
+                for value in self._selected(values, None):
+                    self.simulator.spend(5)
+                    self.simulator.counters = {**outside, name.value: float(value)}
+                    inside = body.children if body.data == "body" else [body]
+                    yield from self._unrolled(inside, registers)
+                self.simulator.counters = outside
 
     def _applications(self, statement: Node, registers: Registers) -> Iterator[Application]:
         """One application, or one for each qubit where an operand is a whole register."""
@@ -211,7 +229,7 @@ class _Program:
             wires = tuple(group[index % len(group)] for group in groups)
             if len(set(wires)) < qubits or any(len(group) not in (1, count) for group in groups):
                 raise InputError(f"{quoted(name)} needs distinct qubits, in registers of one size.")
-            yield Application(gate, angles.children, modifiers, wires)
+            yield Application(gate, angles.children, modifiers, wires, self.simulator.counters)
 
     def _gate(self, name: str) -> tuple[StandardGate | Definition, int, int]:
         """The gate of that name, with its counts of angles and qubits."""
@@ -237,7 +255,7 @@ class _Program:
             raise InputError(f"{keyword} takes from 1 to {limits.MAX_QUBITS} control qubits.")
         return [(keyword, None)] * int(count)
 
-    def _wires(self, operand: Node, registers: Registers) -> range:
+    def _wires(self, operand: Node, registers: Registers) -> Sequence[int]:
         name, indices = str(operand.children[0]), operand.children[1:]
         if name.startswith("$") and registers is self.registers:
             self._declare_physical(int(name[1:10]))
@@ -245,10 +263,28 @@ class _Program:
             raise InputError(f"The qubit {quoted(name)} is unknown; declare it, as in qreg q[2];")
         if not indices:
             return registers[name]
-        index, size = self._whole(indices[0]), len(registers[name])
-        if not -size <= index < size:
-            raise InputError(f"{quoted(name)} has no qubit {index:g}; count from 0 to {size - 1}.")
-        return registers[name][index:][:1]
+        size = len(registers[name])
+        chosen = self._selected(indices[0], size)[: size + 1]
+        if strays := [index for index in chosen if not -size <= index < size]:
+            raise InputError(f"{quoted(name)} has no qubit {strays[0]:g}; its last is {size - 1}.")
+        if not chosen or len({index % size for index in chosen}) < len(chosen):
+            raise InputError(f"The selection from {quoted(name)} is empty, or has a qubit twice.")
+        return [registers[name][index] for index in chosen]
+
+    def _selected(self, node: Node, size: int | None) -> Sequence[int]:
+        """An index, a set, or a range start:step:stop, in a register of that size or in a loop."""
+        if node.data != "range":
+            return list(map(self._whole, node.children if node.data == "set" else [node]))
+        self.simulator.notes["A range includes its last value, so 0:2 is 0, 1 and 2."] = None
+        ends = [self._whole(end.children[0]) if end.children else None for end in node.children]
+        step = ends.pop(1) if len(ends) == 3 else 1
+        if not step or (size is None and None in ends):
+            raise InputError("A range needs both ends, and a step that is not 0, as in [0:2:4].")
+        defaults = (0, -1) if step > 0 else (-1, 0)
+        start, stop = (own if end is None else end for end, own in zip(ends, defaults, strict=True))
+        if size:
+            start, stop = (end + size if -size <= end < 0 else end for end in (start, stop))
+        return range(start, stop + (1 if step > 0 else -1), step)
 
     def _declare_physical(self, last: int) -> None:
         if any(not name.startswith("$") for name in self.registers):

@@ -76,7 +76,10 @@ def _read_name(text: str, qubits: int | None) -> Reading | None:
         return Reading(np.eye(2 ** (qubits or 1)), name, order="fixed")
     if name == "QFT":
         return Reading(fourier(qubits or 2), name, order="fixed")
-    gate = STANDARD_GATES.get(name.lower())
+    # Pauli-X, Hadamard gate, C-NOT and controlled-Z have their names in textbooks.
+    key = re.sub("^pauli_|_gate$", "", name.lower())
+    key = re.sub("^(c(?:ontrolled)?_){1,2}", lambda found: "c" * found[0].count("_"), key)
+    gate = STANDARD_GATES.get(key.replace("sqrt_", "sqrt"))
     if gate is None or gate.angles:
         return None
     return Reading(gate.matrix(), name, order="fixed")

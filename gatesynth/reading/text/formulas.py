@@ -1,25 +1,26 @@
 """An expression, or a matrix in brackets, among the titles and names that come with it."""
 
+import contextlib
 import re
+from dataclasses import replace
 
 import numpy as np
 
 from gatesynth.errors import InputError, quoted
 from gatesynth.model.pauli import qubit_count
+from gatesynth.reading import notation
 from gatesynth.reading.expressions.evaluation import Evaluation, parse_expression
 from gatesynth.reading.readings import Reading
+from gatesynth.reading.shapes import GATE_SHAPES
 from gatesynth.reading.sites import spell_out
 from gatesynth.reading.splitting import split_outside_brackets
 from gatesynth.reading.text.entries import respell
 from gatesynth.reading.text.literals import is_rows_alone, with_commas
-from gatesynth.reading.text.printouts import left_side_note, skipped_note
-from gatesynth.reading.unitarity import printed_rounding
+from gatesynth.reading.text.printouts import left_side_note, skipped_note, without_keywords
+from gatesynth.reading.unitarity import defect, printed_rounding
 
 _MATRIX = re.compile(r"\[\s*[\[(]|\{\s*\{|(?<!\w)\[[^][;\n]*[;\n]")
 _NAMING = re.compile(r"^[^\[{;\n]*(?<![-+*/@^])(?<!\(wires)[=:]")
-_KEYWORD = re.compile(
-    r",\s*(?:dtype|(?:input_|output_)?dims|shape)\s*=\s*(?:\[[][\d\s,]*\]|\([\d\s,]*\)|[\w.'\"]+)"
-)
 _JULIA_TYPE = re.compile(r"\b(?:Complex(?:F\d+|\{\w+\})|(?:Float|Int)\d+|Bool|Number|Any)(?=\[)")
 _AFTERTHOUGHT = re.compile(r"//\s*(?:MatrixForm|N)\b")
 # Signs that the text is Mathematica's or SymPy's.
@@ -31,19 +32,49 @@ def has_matrix(text: str) -> bool:
 
 
 def read_formula(text: str) -> Reading:
-    formula, skipped = _chosen(_statements(text))
-    whole = _KEYWORD.sub("", formula)
+    whole, skipped = _chosen(_statements(without_keywords(text)))
     formula = _NAMING.sub("", whole)
-    left_notes = left_side_note(whole.removesuffix(formula))
+    notes = skipped_note(skipped) + left_side_note(whole.removesuffix(formula))
     formula = formula.strip("; \t\n")
-    tidy = respell(_AFTERTHOUGHT.sub("", _JULIA_TYPE.sub("", formula)))
-    spelt = spell_out(tidy)
+    reading = _evaluated(formula)
+    label = "matrix" if reading.order in ("open", "mixed") and has_matrix(formula) else formula
+    return replace(reading, label=label, notes=notes + reading.notes)
+
+
+def _evaluated(formula: str) -> Reading:
+    exponential = notation.EXPONENTIAL.search(formula)
+    # As a gate, Ix can only be I ⊗ X, and Sx only √X. In an exponent they are spin operators.
+    other, notes = notation.without_spins(formula)
+    factors = split_outside_brackets(formula, "@*· ") if notes and exponential else []
+    if notes and not notation.has_spin_i(" ".join(each for each in factors if each[2:])):
+        with contextlib.suppress(InputError):
+            if _is_gate(reading := _value(other)):
+                return replace(reading, notes=reading.notes + notes)
+    try:
+        reading = _value(formula)
+    except InputError:
+        if exponential:
+            notation.refuse_symbols(formula)
+        raise
+    if exponential and (
+        re.search(r"\bJ ?(\^|\*\*)", formula) or not (reading.order == "open" or _is_gate(reading))
+    ):
+        notation.refuse_symbols(formula)
+    return reading
+
+
+def _value(formula: str) -> Reading:
+    spelt = spell_out(respell(_AFTERTHOUGHT.sub("", _JULIA_TYPE.sub("", formula))))
     walk = Evaluation(_I_IS_IMAGINARY.search(spelt.text) is not None, len(spelt.sites))
     array = np.asarray(walk.of(parse_expression(with_commas(spelt.text))))
-    notes = (*skipped_note(skipped), *left_notes, *spelt.notes, *walk.notes)
     order = walk.order(spelt.order, qubit_count(len(np.atleast_1d(array))))
-    label = "matrix" if walk.has_entries and has_matrix(formula) else formula
-    return Reading(array, label, notes, printed_rounding(walk.numerals), order, spelt.sites)
+    notes = (*spelt.notes, *walk.notes)
+    return Reading(array, "", notes, printed_rounding(walk.numerals), order, spelt.sites)
+
+
+def _is_gate(reading: Reading) -> bool:
+    matrix = reading.array
+    return matrix.shape in GATE_SHAPES and np.abs(matrix).max() < 2 and defect(matrix) < 0.1
 
 
 def _after_titles(text: str) -> str:

@@ -5,12 +5,13 @@ import re
 from gatesynth import limits
 from gatesynth.errors import InputError, quoted
 from gatesynth.reading import parsing
+from gatesynth.reading.expressions.vocabulary import PLAIN_NUMBER
 
 _SIGNATURE = re.compile(
     r"\\(begin|[dt]?frac|sqrt|otimes|pi|sigma|exp|left|math[a-z]+|cdot)(?![a-z])"
 )
 # A table's heading may have these too, so they count only in one line that has no matrix.
-_HINT = re.compile(r"[_^]\{|\\[A-Za-z]|^\$")
+_HINT = re.compile(r"[_^]\{|\\[A-Za-z!,;]|^\$")
 _IDENTITY = re.compile(r"\\(?:math(?:bbm?|ds|bf)|hat) ?(?:\{1\}|1)|\\openone")
 _LAYOUT = re.compile(
     r"\\begin\s*\{(?:array|tabular)\}\s*\{[^{}]{0,99}\}"
@@ -22,13 +23,14 @@ _TOKEN = re.compile(
     r"|\\(?:left|right)\s*\.|\\[A-Za-z]+|\\.|.",
     re.S,
 )
-_FONT = re.compile(r"\\(math(rm|bf|it|sf|bb|cal)|text(rm)?|operatorname|hat|boldsymbol)")
+_FONT = re.compile(r"\\(math(rm|bf|it|sf|bb|cal)|text(rm)?|operatorname|hat|vec|bm|boldsymbol)")
 _INVISIBLE = re.compile(r"\$|\\([][()!]|(left|right)\s*\.?|[bB]igg?[lr]?|displaystyle|hline|rm)")
 _SPACE = re.compile(r"[~\n]|\\([,;:\s]|q?quad|nonumber)")
 _SYMBOLS = {
     **{"\\" + name: " " + name for name in ("exp", "sin", "cos", "tan", "ln", "log")},
     **{r"\pi": " pi ", r"\imath": " i ", r"\jmath": " i ", r"\sigma": " σ", r"\otimes": "⊗"},
-    **{r"\cdot": "*", r"\times": "*", r"\dagger": "†", r"\dag": "†", r"\equiv": "="},
+    **{r"\cdot": "·", r"\times": "*", r"\dagger": "†", r"\dag": "†", r"\equiv": "="},
+    **{r"\circ": "°", r"\to": "→", r"\rightarrow": "→"},
     **{"&": ",", "[": "(", "]": ")", r"\{": "(", r"\}": ")", r"\cr": "],["},
 }
 _TIDYING = [
@@ -114,7 +116,7 @@ class _Rewriter:
         if token == "^":
             return f"^({self._argument(depth)}) "
         if token == "_":
-            return f"_{re.sub('[ ,]', '', self._argument(depth))} "
+            return f"_{re.sub('[ ,→]|->', '', self._argument(depth))} "
         if token in (r"\frac", r"\dfrac", r"\tfrac", r"\cfrac", r"\nicefrac"):
             return f" (({self._argument(depth)})/({self._argument(depth)})) "
         if token == r"\sqrt":
@@ -139,7 +141,4 @@ def _matrix_markup(token: str) -> str:
         return "],["
     if re.match(r"\\(begin|end)\s*\{(\w*matrix|array|tabular)", token):
         return " [[" if token.startswith(r"\begin") else "]] "
-    raise InputError(
-        f"The LaTeX command {quoted(token[1:])} is not read; put a number in its place, or "
-        "leave it out."
-    )
+    raise InputError(f"The LaTeX command {quoted(token[1:])} is not read; {PLAIN_NUMBER}.")

@@ -59,7 +59,7 @@ def _joined(rows: list[str]) -> str:
     for row, by_spaces in zip(rows, split_on_spaces(rows), strict=True):
         by_commas = split_outside_brackets(row.strip().rstrip(","), ",")
         # [0,7071 0,7071] has decimal commas only if its spaces, not its commas, make it square.
-        spaced = len(by_commas) == 1 or len(by_spaces) == len(rows) != len(by_commas)
+        spaced = len(by_commas) == 1 or 1 < len(by_spaces) == len(rows) != len(by_commas)
         cells = by_spaces if spaced else by_commas
         entries.append([with_decimal_point(_unquoted(cell)) for cell in cells])
     return "[" + ",".join("[" + ",".join(row) + "]" for row in entries) + "]"

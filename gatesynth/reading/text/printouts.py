@@ -28,6 +28,12 @@ _DECORATION = re.compile(
 )
 _OMISSION = re.compile(r"[\dij.],?[ \t]{1,9}\.\.\.,?[ \t]{1,9}[-(\d]|[⋮⋱⋯]")
 _BORDERS = str.maketrans(dict.fromkeys("⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠│┌┐└┘", " "))
+# What NumPy, PyTorch, JAX, TensorFlow and Qiskit print after the entries.
+_KEYWORD = re.compile(
+    r",\s*(?:dtype|\w*dims|shape|size|names|layout|device|\w*grad\w*|weak_type|pin_memory)\s*=\s*"
+    r"""(?:\[[][\d\s,]*\]|\([\w\s,'"]*\)|<[^<>\n]{1,80}>|[\w.:'"]+(?:\([^()\n]{0,40}\))?)"""
+)
+_TENSORFLOW = re.compile(r"<tf\.\w+[^<>]{0,200}numpy=\s*([^<>]*)>")
 _OCTAVE_TYPE = re.compile(r"^# type: [a-z ]{0,20}(diagonal|permutation|sparse)[a-z ]* matrix", re.M)
 
 
@@ -67,6 +73,10 @@ def undecorated(text: str) -> str:
         )
     text = re.sub(r"(?m)(?<![ \t,;])[ \t,;]+$", _line_end, text.translate(_BORDERS))
     return _DECORATION.sub("", text).strip("\n")
+
+
+def without_keywords(text: str) -> str:
+    return _KEYWORD.sub("", _TENSORFLOW.sub(r"\1", text))
 
 
 def _line_end(found: re.Match[str]) -> str:

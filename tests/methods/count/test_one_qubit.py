@@ -117,7 +117,7 @@ def test_a_set_reads_back_from_its_text():
         ("H,CZ", "more qubits"),
         ("clifford", "A set is clifford"),
         ("H,,T", "no one-qubit gate"),
-        ([np.eye(2)], "short text"),
+        ([np.eye(2), np.ones((2, 2))], "not unitary"),
         ("H," * 40 + "T", "1 to 40"),
     ],
     ids=lambda value: str(value)[:12],
