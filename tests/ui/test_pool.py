@@ -6,11 +6,13 @@ import pytest
 
 from gatesynth import engine
 from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest
+from gatesynth.ui.jobs import pool as pools
 from gatesynth.ui.jobs.memory import Memory
 from gatesynth.ui.jobs.pool import BusyError, Pool
 from tests.browser.driving import wait_until
 
 QUICK = LandscapeRequest.parse(steps=2, pruning="none", resolution=5)
+WARM_UP = Pool.warm_up  # As it is before conftest.py turns it off.
 
 
 def endless(seed=0):
@@ -123,3 +125,19 @@ def test_memory_forgets_what_was_used_longest_ago():
     memory.find(third)
     assert memory.find(first) is kept
     assert memory.find(second) is not dropped
+
+
+@pytest.mark.parametrize(("cores", "gib", "count"), [(8, 64, 2), (1, 64, 1), (8, 1, 1), (2, 2, 2)])
+def test_the_workers_fit_the_container(cores, gib, count, monkeypatch):
+    monkeypatch.setattr(pools, "core_count", lambda: cores)
+    monkeypatch.setattr(pools, "container_limit", lambda: gib * 2**30)
+    assert pools.worker_count() == count
+
+
+def test_with_room_for_one_worker_a_solve_ends_the_warm_up(pool):
+    before = workers()
+    WARM_UP(pool)
+    (warming,) = workers() - before
+    pool.watch("ann", [endless()])
+    (solving,) = workers() - before
+    assert solving != warming

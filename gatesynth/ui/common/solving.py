@@ -13,9 +13,10 @@ import streamlit as st
 from gatesynth import engine
 from gatesynth.engine import store
 from gatesynth.engine.requests import Request
+from gatesynth.runtime.memory import share_with_workers
 from gatesynth.ui.common import internals
 from gatesynth.ui.common.text import plain
-from gatesynth.ui.jobs.pool import BusyError, Job, Pool
+from gatesynth.ui.jobs.pool import BusyError, Job, Pool, worker_count
 
 # A solve that is expected to take longer waits for a click.
 LONG_SECONDS = 30
@@ -116,7 +117,8 @@ def available(request: Request) -> Any:
 
 @st.cache_resource(show_spinner=False, on_release=Pool.close)
 def shared_pool() -> Pool:
-    pool = Pool(is_present=lambda watcher: internals.is_connected(watcher.session))
+    share_with_workers(workers := worker_count())
+    pool = Pool(workers, is_present=lambda watcher: internals.is_connected(watcher.session))
     atexit.register(pool.close)
     pool.warm_up()
     return pool

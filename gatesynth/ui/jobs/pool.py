@@ -10,11 +10,14 @@ from typing import Any
 from gatesynth.engine import archive, store
 from gatesynth.engine.requests import GateRequest, Request
 from gatesynth.errors import GatesynthError, InputError
+from gatesynth.runtime.memory import container_limit
+from gatesynth.runtime.threads import core_count
 from gatesynth.ui.jobs.memory import Memory
 from gatesynth.ui.jobs.process import WorkerProcess
 from gatesynth.ui.jobs.wire import Message
 
 _TIDY_SECONDS = 0.5
+_BYTES_FOR_TWO_WORKERS = 2 * 2**30
 # Small solves that between them load every kernel. No control makes these gates directly.
 _WARM_UPS = (
     ("ry(1)", {"method": "maxplus"}),
@@ -23,6 +26,11 @@ _WARM_UPS = (
     ("ry(1)", {"preset": "driven-qubit"}),
 )
 _DIED = "The solver's process ended unexpectedly, perhaps for lack of memory."
+
+
+def worker_count() -> int:
+    """Two, so that a long solve does not hold up all the others, if the container has room."""
+    return 2 if core_count() >= 2 and container_limit() >= _BYTES_FOR_TWO_WORKERS else 1
 
 
 class BusyError(GatesynthError):
@@ -98,7 +106,7 @@ class Pool:
     def warm_up(self) -> None:
         """Have a worker compile or load every method's kernels, ahead of the first real solve."""
         with contextlib.suppress(OSError):
-            self._warming = WorkerProcess()
+            self._warming = WorkerProcess(self._workers)
             threading.Thread(target=self._warm, args=(self._warming,), daemon=True).start()
 
     def is_solving(self, request: Request) -> bool:
@@ -152,10 +160,12 @@ class Pool:
             self._start(job)
 
     def _start(self, job: Job) -> None:
+        if self._warming and self._workers == 1:
+            self._warming.kill()  # There is no room for both.
         while self._idle and not self._idle[-1].is_alive:
             self._idle.pop().close()
         try:
-            job.worker = self._idle.pop() if self._idle else WorkerProcess()
+            job.worker = self._idle.pop() if self._idle else WorkerProcess(self._workers)
         except OSError as error:
             job.error = f"The solver's process could not start: {error.strerror}."
             self._end(job)

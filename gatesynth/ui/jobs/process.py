@@ -23,12 +23,14 @@ def _in_the_background() -> dict[str, Any]:
 
 
 class WorkerProcess:
-    def __init__(self) -> None:
+    def __init__(self, workers: int = 1) -> None:
+        """It is one of that many workers, which share a container's memory."""
+        arguments = [str(os.getpid()), str(workers)]
         # The worker must run this very package, whether it is installed or only checked out.
         paths = [str(Path(gatesynth.__file__).parent.parent), os.environ.get("PYTHONPATH", "")]
         # Not multiprocessing, whose children would run Streamlit's main module again.
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "gatesynth.ui.jobs.worker", str(os.getpid())],
+            [sys.executable, "-P", "-m", "gatesynth.ui.jobs.worker", *arguments],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, paths))},

@@ -7,6 +7,7 @@ import time
 from typing import IO, Any
 
 from gatesynth.errors import OUT_OF_MEMORY, GatesynthError
+from gatesynth.runtime.memory import share_with_workers
 from gatesynth.runtime.progress import Update
 from gatesynth.runtime.workers import follow_parent
 from gatesynth.ui.jobs import wire
@@ -36,7 +37,9 @@ class _Reporter:
 
 
 def main() -> None:
-    follow_parent(int(sys.argv[1]))
+    parent, workers = map(int, sys.argv[1:])
+    follow_parent(parent)
+    share_with_workers(workers)
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
     reporter = _Reporter(os.fdopen(os.dup(sys.stdout.fileno()), "wb"))
