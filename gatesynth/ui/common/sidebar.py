@@ -78,7 +78,8 @@ def _rows(link: Link, options: Sequence[Option], across: int) -> None:
 
 def _show_reading(link: Link) -> None:
     """The controls as they were read, unless that is just as they were typed."""
-    read, notes = read_operators({"controls": link["controls"]}, "big")
+    named = [name for name in ("controls", "drift", "limits") if name in link.option_names]
+    read, notes = read_operators({name: link[name] for name in named}, "big")
     controls = read["controls"]
     if "x" in link.option_names:  # The slice may name sites too, and has notes of its own.
         with contextlib.suppress(InputError):
