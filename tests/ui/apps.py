@@ -44,7 +44,8 @@ def until(app, condition):
 
 
 def figures(app):
-    return [json.loads(chart.proto.spec) for chart in app.get("plotly_chart")]
+    sent = [json.loads(each.proto.json)[0] for each in app.get("bidi_component")]
+    return [json.loads(data["figure"]) for data in sent if "figure" in data and "config" in data]
 
 
 def scene(app):

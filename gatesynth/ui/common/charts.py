@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Callable, Sequence
+from importlib import resources
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -12,9 +13,11 @@ from gatesynth.errors import InputError
 from gatesynth.export.printing import Printed, for_print
 from gatesynth.export.sizes import read_size
 from gatesynth.plots.captions import settings_caption
+from gatesynth.ui.common import plotly_script
 from gatesynth.ui.common.page import on_phone
 from gatesynth.ui.common.text import plain
 
+_SCRIPT = resources.files(__package__).joinpath("chart.js").read_text(encoding="utf-8")
 _CONFIG = {
     "displaylogo": False,
     "showSendToCloud": False,
@@ -43,7 +46,10 @@ def show_chart(
         figure.update_layout(dragmode=False)
         config = config | {"displayModeBar": False}
     with st.container(key=f"chart-{name}", gap=None):
-        st.plotly_chart(figure, key=f"plot-{name}", config=config, alt=title)
+        data = {"figure": figure.to_json(), "config": config, "title": title}
+        # Its height is reserved, so that what follows does not jump when Plotly has loaded.
+        height = figure.layout.height or "content"
+        plotly_script.mount("gatesynth_chart", _SCRIPT, data, f"plot-{name}", height=height)
         show_saving(name, title, lambda: figure, requests)
 
 

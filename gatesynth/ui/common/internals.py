@@ -41,6 +41,18 @@ def has_started() -> bool | None:
     return None
 
 
+def serve_folder(name: str, path: str) -> str:
+    """The address of a folder, which Streamlit serves as if it held a component.
+
+    If that address is wrong, plotly_script.py sends its file over the page's connection.
+    """
+    with contextlib.suppress(*_CHANGED):
+        from streamlit.components import v1
+
+        return f"./component/{v1.declare_component(name, path=path).name}"
+    return "."
+
+
 def _run_context() -> Any:
     with contextlib.suppress(*_CHANGED):
         from streamlit.runtime.scriptrunner import get_script_run_ctx

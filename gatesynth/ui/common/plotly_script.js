@@ -1,10 +1,11 @@
-/** The page's one copy of Plotly. */
-export function loadPlotly(address) {
-  window.gatesynthPlotly ??= new Promise((resolve, reject) => {
-    if (window.Plotly) return resolve(window.Plotly);
+/** The page's one copy of Plotly. If `address` fails, the server is asked for it another way. */
+export function loadPlotly(address, setStateValue) {
+  window.gatesynthPlotly ??= new Promise((resolve) => {
     const script = Object.assign(document.createElement("script"), { src: address });
-    script.addEventListener("load", () => resolve(window.Plotly));
-    script.addEventListener("error", () => reject(new Error("Plotly did not load; reload.")));
+    const finish = () => (window.Plotly ? resolve(window.Plotly) : setStateValue("lost", true));
+    script.addEventListener("load", finish);
+    script.addEventListener("error", finish);
+    window.addEventListener("gatesynth-plotly", finish);
     document.head.append(script);
   });
   return window.gatesynthPlotly;

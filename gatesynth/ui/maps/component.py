@@ -13,7 +13,7 @@ from gatesynth.ui.common import inputs, plotly_script
 
 _FOLDER = resources.files(__package__)
 _HOST = _FOLDER.joinpath("host.js").read_text(encoding="utf-8")
-_SCRIPT = plotly_script.LOADER + assets.script() + _HOST
+_SCRIPT = assets.script() + _HOST
 _SHEET = _FOLDER.joinpath("sheet.js").read_text(encoding="utf-8")
 
 
@@ -32,16 +32,13 @@ def show_map(
             on_edit(edit)
 
     taken = inputs.watch(key, take, first={}).value.get("edit") or {}
-    data = {
-        "scene": scene(panels, view, hosted=True, can_open=can_open),
-        "serial": taken.get("serial", 0),
-        "plotly": plotly_script.address(),
-    }
-    live = v2.component("gatesynth_map", js=_SCRIPT, css=assets.style(), isolate_styles=False)
+    shown = scene(panels, view, hosted=True, can_open=can_open)
+    data = {"scene": shown, "serial": taken.get("serial", 0)}
     send_sheet = v2.component("gatesynth_sheet", js=_SHEET)
-    # In a list, since Streamlit would load pandas to see whether a dictionary holds tables.
     with st.container(key=f"chart-{name}", gap=None):
-        live(key=key, data=[data], on_edit_change=inputs.catch_up)
+        plotly_script.mount(
+            "gatesynth_map", _SCRIPT, data, key, assets.style(), on_edit_change=inputs.catch_up
+        )
         with st.container(key="unseen-sheets"):
             for sheet_name, sheet in packed_sheets(panels).items():
                 send_sheet(key=f"sheet-{sheet_name}", data=[sheet])

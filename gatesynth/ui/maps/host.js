@@ -39,7 +39,7 @@ class Host {
     this.latest = data;
     const sheetsOf = (panel) => Promise.all(panel.sheets.map(sheetNamed));
     const [Plotly, ...sheets] = await Promise.all([
-      loadPlotly(data.plotly),
+      loadPlotly(data.plotly, this.send),
       ...data.scene.panels.map(sheetsOf),
     ]);
     if (this.latest !== data) return;

@@ -1,0 +1,71 @@
+// One Plotly figure, in the page's own colours and as wide as its place.
+/* global loadPlotly */
+
+const CLEAR = "rgba(0, 0, 0, 0)";
+const GRID = "rgba(138, 146, 156, 0.3)";
+
+function templateFor(element) {
+  const { color, fontFamily } = getComputedStyle(element);
+  const paper = getComputedStyle(element).getPropertyValue("--st-background-color");
+  const lines = { gridcolor: GRID, zerolinecolor: GRID, linecolor: GRID, tickcolor: GRID };
+  const axis = { ...lines, automargin: true, title: { standoff: 10 } };
+  const wall = { ...lines, showbackground: false };
+  const layout = {
+    font: { color, family: fontFamily },
+    paper_bgcolor: CLEAR,
+    plot_bgcolor: CLEAR,
+    xaxis: { ...axis, showgrid: false, zeroline: false },
+    yaxis: axis,
+    scene: { xaxis: wall, yaxis: wall, zaxis: wall },
+    coloraxis: { colorbar: { thickness: 16, outlinewidth: 0 } },
+    hoverlabel: { bgcolor: paper, bordercolor: GRID, font: { color } },
+    modebar: { bgcolor: CLEAR, color: "#8a929c", activecolor: color },
+  };
+  return { layout };
+}
+
+class Chart {
+  constructor(parent) {
+    this.element = parent.appendChild(document.createElement("div"));
+    this.element.setAttribute("role", "figure");
+    this.resizing = new ResizeObserver(() => this.draw());
+    this.resizing.observe(this.element);
+  }
+
+  show(Plotly, sent) {
+    Object.assign(this, { Plotly, sent });
+    this.element.setAttribute("aria-label", sent.title);
+    this.draw();
+  }
+
+  draw() {
+    const { Plotly, element, sent } = this;
+    if (!sent || !element.clientWidth) return;
+    const [width, template] = [element.clientWidth, templateFor(element)];
+    const look = JSON.stringify([width, template]);
+    // The same figure is left alone, or only restyled, so that it keeps its zoom and its camera.
+    if (sent.figure !== this.figure) {
+      const { data, layout, frames } = JSON.parse(sent.figure);
+      const themed = { ...layout, width, template };
+      Plotly.newPlot(element, { data, layout: themed, frames, config: sent.config });
+    } else if (look !== this.look) {
+      Plotly.relayout(element, { width, template });
+    }
+    Object.assign(this, { figure: sent.figure, look });
+  }
+
+  close() {
+    this.resizing.disconnect();
+    this.Plotly?.purge(this.element);
+    this.element.remove();
+  }
+}
+
+export default function render({ data: [sent], parentElement, setStateValue }) {
+  const chart = (parentElement.gatesynthChart ??= new Chart(parentElement));
+  loadPlotly(sent.plotly, setStateValue).then((Plotly) => chart.show(Plotly, sent));
+  return () => {
+    chart.close();
+    delete parentElement.gatesynthChart;
+  };
+}
