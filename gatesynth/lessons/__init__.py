@@ -1,1 +1,1 @@
-"""The calculators that the Learn page offers under "Data and code". These paths stay."""
+"""The calculators that two lessons offer to their readers. These paths stay."""

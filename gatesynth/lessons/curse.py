@@ -1,5 +1,5 @@
 """The work of a mesh over the group, against the work of words."""
 
-from gatesynth.ui.learn.curse.numbers import Workload
+from gatesynth.course.workload import Workload
 
 __all__ = ["Workload"]

@@ -1,5 +1,5 @@
 """Max-plus on a line, as the lower envelope of a few curves."""
 
-from gatesynth.ui.learn.envelope.numbers import envelope
+from gatesynth.course.lessons.maxplus import envelope
 
 __all__ = ["envelope"]

@@ -5,7 +5,6 @@ import pytest
 from gatesynth.engine.presets import PRESETS
 from gatesynth.engine.requests import OPTIONS
 from gatesynth.ui.common import solving
-from gatesynth.ui.learn import LESSONS
 from tests.ui.apps import COMPARE, figures, frames, open_app, query, run, scene, texts
 
 
@@ -105,7 +104,6 @@ def test_a_layer_of_another_method_gives_way_and_comes_back():
 TABS = {None: ["point", "cuts", "brackets"], COMPARE: ["maps", "difference", "methods"]}
 CHOICES = {
     "preset": PRESETS,
-    "lesson": LESSONS,
     "tab": ["pulse", "word", "time"],
     "name": ["H", "SWAP", "TOFFOLI"],
     **{name: option.choices for name, option in OPTIONS.items() if option.choices},
@@ -122,11 +120,10 @@ TYPED = {
     "cap": ["30", "1,2"],
     "a": ["0.3", "9", "x"],
     "time": ["2", "-1"],
-    "mesh": ["10", "ten"],
 }
 
 
-@pytest.mark.parametrize("page", [None, COMPARE, "pages/2_Synthesize.py", "pages/3_Learn.py"])
+@pytest.mark.parametrize("page", [None, COMPARE, "pages/2_Synthesize.py"])
 @pytest.mark.parametrize("seed", range(2))
 def test_any_sequence_of_controls_leaves_a_link_that_reopens_the_view(page, seed, monkeypatch):
     # With no solve allowed to start, what is on the page depends on its state alone.

@@ -44,7 +44,7 @@ _SETTINGS = {
     "x_range": Setting("auto", OPTIONS["x_range"].read),
     "y_range": Setting("auto", OPTIONS["y_range"].read),
     "a": Setting("0.55", values.real),
-    "b": Setting("0.34", values.real),
+    "b": Setting("1.1", values.real),
 }
 _BOXES_IN_A_ROW = 12
 

@@ -1,92 +1,83 @@
-"""The Learn page: a course of short lessons, each of which opens on something to do."""
+"""The Learn page. It shows the lessons of gatesynth.course, and keeps their state in the link."""
 
-from types import ModuleType
+from collections.abc import Mapping
+from functools import cache, lru_cache
+from importlib import resources
+from typing import Any
 
 import streamlit as st
+from streamlit.components import v2
 
-from gatesynth.engine.requests import Request
-from gatesynth.reading import values
-from gatesynth.ui.common.link import Link, Parameter
+from gatesynth.course import assets, page
+from gatesynth.course.contents import LESSONS, shipped
+from gatesynth.course.lesson import Lesson
+from gatesynth.engine.requests import AnchorRequest, Request
+from gatesynth.homework import widget
+from gatesynth.ui.common import inputs, sharing, solving
+from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.page import open_page
-from gatesynth.ui.learn import (
-    brackets,
-    circuits,
-    counting,
-    curse,
-    curvature,
-    envelope,
-    frame,
-    navigation,
-    paper,
-    paths,
-    quiz,
-    ratio,
-    shortcuts,
-    speed,
-    steer,
-)
+from gatesynth.ui.learn import parameters
 
-# A lesson is a folder. Its text has a short LABEL, a TITLE, its link parameters in VIEW, the
-# requests that are shipped() for it, an exercise(random), and show(link), which returns a question
-# to think about. numbers.py and figure.py stand beside the text.
-LESSONS: dict[str, ModuleType] = {
-    "steer": steer,
-    "paths": paths,
-    "brackets": brackets,
-    "coupling": ratio,
-    "counting": counting,
-    "circuits": circuits,
-    "curvature": curvature,
-    "shortcuts": shortcuts,
-    "maxplus": envelope,
-    "curse": curse,
-    "paper": paper,
-    "speed": speed,
-}
-# Older links name these by number, which says nothing of their place in the course.
-_NUMBERED = dict(
-    zip("123456", ("paths", "brackets", "coupling", "maxplus", "curse", "paper"), strict=True)
-)
+__all__ = ["shipped", "show"]
 
-
-def _lesson_or(default: str) -> Parameter:
-    read = values.one_of(default, *LESSONS, *_NUMBERED)
-    return Parameter(default, lambda text: _NUMBERED.get(read(text), read(text)))
-
-
-_VIEW = {
-    "lesson": _lesson_or("start"),
-    "answer": _lesson_or("none"),
-    "seed": Parameter("0", values.whole(0, quiz.LAST_SEED)),
-    "present": Parameter.choice("off", "on"),
-    **{name: each for lesson in LESSONS.values() for name, each in lesson.VIEW.items()},
-}
-
-
-def shipped() -> list[Request]:
-    return [request for lesson in LESSONS.values() for request in lesson.shipped()]
+_HOST = resources.files(__package__).joinpath("host.js").read_text(encoding="utf-8")
+_KEY = "lesson"
 
 
 def show() -> None:
-    with open_page("Learn", view=_VIEW) as link:
-        name = _lesson_of(link)
-        lesson, labels = LESSONS[name], {key: each.LABEL for key, each in LESSONS.items()}
-        frame.set_style(link)
-        navigation.show_top(link, labels, name, lesson.TITLE)
-        # Keyed, so that nothing of one lesson stands in for a part of the next.
-        with st.container(key=f"lesson-{name}"):
-            if question := lesson.show(link):
-                quiz.show_quiz(link, name, question, lesson.exercise)
-        navigation.show_bottom(link, labels, name)
+    with open_page("Learn", view=parameters.VIEW) as link:
+        name = parameters.page_of(link)
+        if name == "glossary":
+            _show_article(link, name, "Glossary", page.glossary_html(address=_address))
+            return
+        lesson = LESSONS[name]
+        settings = parameters.settings_of(link, lesson)
+        requests = _requests(lesson, **settings)
+        if (results := solving.results_for(requests, "lesson")) is None:
+            return
+        _show_article(link, name, lesson.title, _html(lesson, link.value("seed"), **settings))
+        if shared := [each for each in results if not isinstance(each.request, AnchorRequest)]:
+            with st.container(horizontal_alignment="center"), st.container(width=680):
+                sharing.show_sharing(shared, name)
 
 
-def _lesson_of(link: Link) -> str:
-    """Older links leave out `lesson=1`, and are known by the parameters that they do set."""
-    if link.value("lesson") != "start":
-        return link.value("lesson")
-    older = {name for lesson in _NUMBERED.values() for name in LESSONS[lesson].VIEW}
-    if link["answer"] not in _NUMBERED and not older & link.parameters().keys():
-        return "steer"
-    # Spelt out, so that the lesson stays when that parameter goes back to its default.
-    link.edit(lesson="paths")
-    return "paths"
+def _address(kind: str, name: str) -> str:
+    if kind == "map":
+        return "./?preset={}&method={}".format(*name.split("/"))
+    return f"?lesson={name or kind}"
+
+
+@lru_cache(maxsize=64)
+def _requests(lesson: Lesson, **settings: str) -> list[Request]:
+    return list(lesson.requests(**settings))
+
+
+@lru_cache(maxsize=64)
+def _html(lesson: Lesson, seed: int | None, **settings: str) -> str:
+    exercise = widget.widget_html(lesson, seed) + _homework()
+    return page.lesson_html(lesson, exercise, address=_address, settings=settings)
+
+
+@cache
+def _homework() -> str:
+    overview = widget.overview_html(LESSONS.values(), _address)
+    return f"<details><summary>Your homework so far</summary>{overview}</details>"
+
+
+def _show_article(link: Link, name: str, title: str, html: str) -> None:
+    def take(sent: Mapping[str, Any]) -> None:
+        edit = sent.get("edit") or {}
+        link.edit(**{key: edit[key] and str(edit[key]) for key in edit if key in parameters.VIEW})
+
+    st.set_page_config(page_title=f"{title} · gatesynth")
+    taken = inputs.watch(_KEY, take, first={}).value.get("edit") or {}
+    state = parameters.state_of(link) | {"lesson": name}
+    article = v2.component(
+        "gatesynth_lesson",
+        js=assets.script() + widget.script() + _HOST,
+        css=assets.style() + widget.style(),
+        isolate_styles=False,
+    )
+    # In a list, since Streamlit would load pandas to see whether a dictionary holds tables.
+    data = [{"html": html, "state": state, "serial": taken.get("serial", 0)}]
+    article(key=_KEY, data=data, on_edit_change=inputs.catch_up)

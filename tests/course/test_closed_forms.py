@@ -9,15 +9,19 @@ from scipy.linalg import expm, logm
 from scipy.optimize import least_squares
 from scipy.spatial.transform import Rotation
 
-from gatesynth.ui.learn.brackets import numbers as brackets
-from gatesynth.ui.learn.counting import numbers as counting
-from gatesynth.ui.learn.curse.numbers import Workload, scientific
-from gatesynth.ui.learn.curvature import numbers as curvature
-from gatesynth.ui.learn.envelope.numbers import envelope
-from gatesynth.ui.learn.paper.numbers import halfway_penalty
-from gatesynth.ui.learn.paths import numbers as paths
-from gatesynth.ui.learn.shortcuts import numbers as shortcuts
-from gatesynth.ui.learn.steer import numbers as steer
+from gatesynth.course.lessons import (
+    brackets,
+    circuits,
+    counting,
+    curvature,
+    maxplus,
+    paths,
+    shortcuts,
+    steer,
+    twoqubits,
+)
+from gatesynth.course.workload import Workload, scientific
+from gatesynth.lessons.envelope import envelope
 from tests.independent import hamiltonian, miss, replay
 
 X, Y, Z = map(hamiltonian, "XYZ")
@@ -33,7 +37,7 @@ def made_by(pulse):
 
 @pytest.mark.parametrize("alpha", steer.TARGETS.values())
 def test_the_steering_geodesic_arrives_and_a_search_finds_nothing_cheaper(alpha):
-    pulse, target = steer.geodesic(alpha), [np.sin(alpha), 0, np.cos(alpha)]
+    pulse, target = steer.cheapest(alpha), [np.sin(alpha), 0, np.cos(alpha)]
     np.testing.assert_allclose(bloch(made_by(pulse)[:, 0]), target, atol=1e-3)
     assert pulse.cost == pytest.approx(steer.least_cost(alpha))
 
@@ -95,12 +99,78 @@ def test_three_turns_make_the_turn_about_y(theta):
     assert pulse.cost > paths.least_cost(theta)
 
 
+@pytest.mark.parametrize("theta", [np.pi / 16, np.pi / 2, 3 * np.pi / 4])
+def test_the_cheapest_turn_about_y_arrives_and_a_search_finds_nothing_cheaper(theta):
+    """The search sees only rotations of the sphere, so it knows nothing of a global phase."""
+    pulse, undo = paths.cheapest(theta), Rotation.from_rotvec([0, -2 * theta, 0]).as_matrix()
+    assert miss(pulse, expm(-1j * theta * Y), "free") < 1e-3
+    assert pulse.cost == pytest.approx(paths.least_cost(theta))
+
+    def energy(strokes):
+        turns = Rotation.from_rotvec(2 * np.insert(strokes.reshape(-1, 2), 1, 0, axis=1))
+        end = np.linalg.multi_dot([undo, *turns.as_matrix()[::-1]])
+        return np.append(strokes, 30 * (end - np.eye(3)))
+
+    starts = np.random.default_rng(0).normal(0, 0.2, (2, 32))
+    found = [least_squares(energy, start).x.reshape(-1, 2) for start in starts]
+    shortest = min(np.linalg.norm(strokes, axis=1).sum() for strokes in found)
+    assert pulse.cost - 2e-3 < shortest < 1.02 * pulse.cost
+
+
+def test_a_gate_that_leaves_the_sphere_unchanged_costs_nothing():
+    assert paths.least_cost(np.pi) == paths.cheapest(np.pi).cost == 0
+
+
+def test_a_pulse_cut_into_gates_misses_by_one_over_their_number():
+    best, gate = paths.cheapest(np.pi / 4), expm(-1j * np.pi / 4 * Y)
+    frame = circuits.scenes()[0].figure.frame
+    for count in (2, 16, 192):
+        circuit = circuits.cut(best, count)
+        assert np.count_nonzero(circuit.angles, axis=1).tolist() == [1] * count
+        shown = float(frame(str(count)).caption.split("**")[1])
+        assert shown == pytest.approx(miss(circuit, gate, "free"), abs=1e-3)
+    coarse, fine = (miss(circuits.cut(best, n), gate, "free") for n in (120, 240))
+    assert coarse / fine == pytest.approx(2, rel=0.05)
+
+
+@pytest.mark.parametrize("term", ["XI", "IX", "XI+IX", "XX"])
+def test_the_arrows_of_two_qubits_are_the_mean_values_of_their_paulis(term):
+    state = expm(-0.3j * hamiltonian(term))[:, 0]
+    means = [
+        [np.vdot(state, hamiltonian(form.format(letter)) @ state).real for letter in "XYZ"]
+        for form in ("{}I", "I{}")
+    ]
+    np.testing.assert_allclose(twoqubits.bloch_vectors(term, 0.3), means, atol=1e-12)
+    length = np.cos(0.6) if term == "XX" else 1
+    assert np.linalg.norm(means, axis=1) == pytest.approx(length)
+
+
+def test_the_named_gates_have_their_known_points_in_the_weyl_chamber():
+    frame = twoqubits.LESSON.scenes()[2].figure.frame
+    assert {name: frame(name).caption.split("**")[1] for name in twoqubits.GATES} == {
+        "local": "(0, 0, 0)",
+        "xx": "(π/8, 0, 0)",
+        "zz": "(π/8, 0, 0)",
+        "cnot": "(π/4, 0, 0)",
+        "iswap": "(π/4, π/4, 0)",
+        "swap": "(π/4, π/4, π/4)",
+    }
+
+
+@pytest.mark.parametrize(("tau", "epsilon"), [("0.1", "1.6"), ("0.4", "0.05"), ("1", "0.4")])
+def test_the_bowls_that_the_figure_leaves_out_are_never_the_lowest(tau, epsilon):
+    drawn = maxplus.LESSON.scenes()[1].figure.frame("20", tau, epsilon).marks[0][-1]
+    ends = float(tau) * np.arange(-20, 21)[:, None]
+    every = abs(ends) + (4 - 4 * np.cos(drawn.x - ends)) / float(epsilon)
+    np.testing.assert_allclose(drawn.y, every.min(axis=0))
+
+
 @pytest.mark.parametrize("side", [0.01, 0.3])
 def test_a_square_loop_turns_about_y_by_twice_its_area(side):
     loop = brackets.square_loop(side)
     turn = brackets.turn_about_y(loop)
     assert turn == pytest.approx(np.trace(1j * logm(loop.unitary()) @ Y).real / 2)
-    assert abs(turn) == pytest.approx(2 * side**2, rel=2 * side**2)
+    assert turn == pytest.approx(2 * side**2, rel=2 * side**2)
 
 
 def test_the_envelope_is_the_least_over_all_words():
@@ -117,10 +187,6 @@ def test_the_envelope_lies_on_both_sides_of_the_true_cost():
     found = envelope(0.5, 4, 0.3)
     assert (found.value < found.true_cost - 0.01).any()
     assert (found.value > found.true_cost + 0.01).any()
-
-
-def test_the_penalty_halfway_between_two_steps():
-    assert halfway_penalty("0.4", "0.05") == pytest.approx(8 * (1 - np.cos(0.2)) / 0.05)
 
 
 def test_the_default_mesh_takes_the_hours_that_the_paper_gives():
@@ -142,12 +208,18 @@ def test_keeping_every_word_overtakes_the_mesh():
 
 def test_a_mesh_beyond_floats_is_still_counted():
     work = Workload(qubits=4, mesh=100, steps=36, seconds=100)
-    assert scientific(work.hours(work.mesh_updates)) == "1.000 × 10⁵¹⁰"
+    assert scientific(work.hours(work.mesh_updates)) == "1.0\u00a0×\u00a010⁵¹⁰"
 
 
 @pytest.mark.parametrize(
     ("number", "text"),
-    [(0, "0"), (15, "15"), (0.012345678, "0.01235"), (198000, "198,000"), (2.5e-7, "2.500 × 10⁻⁷")],
+    [
+        (0, "0"),
+        (15, "15"),
+        (0.012345678, "0.012"),
+        (198000, "200,000"),
+        (2.5e-7, "2.5\u00a0×\u00a010⁻⁷"),
+    ],
 )
 def test_scientific(number, text):
     assert scientific(number) == text
