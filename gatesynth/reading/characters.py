@@ -17,14 +17,14 @@ _MARKS = {
 _PLAIN = str.maketrans(
     {
         **dict.fromkeys("−–—‐‑‒﹣˗➖", "-"),
-        **dict.fromkeys("\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad\x1a", ""),
+        **dict.fromkeys("\u0302\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad\x1a", ""),
         **dict.fromkeys("\r\x0b\x0c\x85\u2028\u2029", "\n"),
         **dict.fromkeys("“”„", '"'),
         **dict.fromkeys("‘’′", "'"),
         **dict.fromkeys("⁄∕÷", "/"),
         **dict.fromkeys("∗\u2062", "*"),
         "⨂": "⊗",
-        **{"∣": "|", "〉": "⟩", "〈": "⟨"},
+        **dict(zip("∣〉〈âĤÎŜŶẐ", "|⟩⟨aHISYZ", strict=True)),
         # Mathematica's private characters for e, i and j.
         "\uf74d": "e",
         "\uf74e": "i",

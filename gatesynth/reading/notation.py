@@ -21,8 +21,11 @@ EXPONENTIAL = re.compile(r"(?i)exp|(?<![a-z])i?e ?(\^|\*\*)")
 _SPIN = rf"(σ|{START}[IS])"
 # In I+S- + I-S+, a sign belongs to the letter before it if no term follows that it could add.
 _SIGNED = r" ?[σIS]_?\d?[+-]"
-_NO_TERM = rf"(?:{_SIGNED})?(?: ?[*@·⊗)/,]| ?$| ?[+-](?: h\.c|{_SIGNED})| \+ |(?<!I\+|I-) - )"
+_NO_TERM = rf"(?:{_SIGNED})?(?: ?[*@·⊗)/,_]| ?$| ?[+-](?: h\.c|{_SIGNED})| \+ |(?<!I\+|I-) - )"
 _WORD = re.compile(rf"{START}(?=[XYZ]*[HST])(?:[HXYZ]|[ST](?:dg)?){{2,}}+(?![\w𝟙])")
+_SUFFIX = re.compile(r" ?([†^'.]|\*\*)")
+# On one qubit these would be multiples of the identity, or zero, or twice a term.
+_EXCHANGE = re.compile(r"σ([₊₋]) ?σ([₊₋]) ?\+ ?(h\.c\.|σ(?!\1)[₊₋] ?σ(?!\2)[₊₋](?! ?[_\d^]))")
 _DOT_PRODUCT = re.compile(rf"{_SPIN} ?(?:_?(\d) ?)?[·⋅•.] ?([σIS])(?: ?_?(\d))?(?![\w(]| ?[_^])")
 _PULSE = re.compile(
     r"\b([XYZ])(?: ?_)?(?:((?:(?<=_)-)?(?:45|90|180|270))\b(?:°|\^\(°\))?"
@@ -32,7 +35,7 @@ _PULSE = re.compile(
 _CREATION = re.compile(r"(?<![A-Za-z_])[ab]{1,2}(?: ?_?\d)? ?(\^?†|\.dag\()|destroy\(2\)")
 _MODES = re.compile(r"(?<![A-Za-z_])[ab](?=[ab]?(?![A-Za-z]))|(?<=\b[ab])[ab](?![A-Za-z])")
 # These letters are gates, or √-1, but in a formula that fails they were more likely symbols.
-_SYMBOL = re.compile(r"(?<![A-Za-z_])J(?!\w)|(?<![\w.|⟨])[Uhjprstu](?![\w(\[.⟩|])")
+_SYMBOL = re.compile(r"(?<![A-Za-z_])J(?!\w)|(?<![\w.|⟨])(?:[Uhjprstu](?![\w(\[.⟩|])|[hjt](?=\())")
 
 
 def _ladder(letter: str, sign: str) -> str:
@@ -43,7 +46,9 @@ def _joined_call(found: Match) -> str:
     for name in (found[1] + (found[2] or ""), found[0].strip("( ").replace("_", "")):
         if vocabulary.is_function(name):
             return f"{name}("
-    return found[0]
+    # CNOT(H ⊗ H) is a product.
+    is_product = found[1] != "I" and vocabulary.is_operator(found[1])
+    return found[0][:-1] + " (" if is_product and found[3].isupper() else found[0]
 
 
 # Each rewrites what those above it have left.
@@ -53,7 +58,7 @@ _SPELLINGS: list[tuple[str, str | Callable[[Match], str]]] = [
     (r"\^\( ?⊗ ?(\d) ?\)|\^?⊗\^\((\d)\)|\^ ?(?:⊗|\(⊗\)) ?(\d)", r"^⊗\1\2\3"),
     (r"† ?(_\w{1,4})", r"\1†"),
     # |1⟩_2⟨1| and σ_ge are outer products.
-    (r"⟩ ?(_\w{1,4})? ?[*@]? ?(⟨[^|]{1,9}\|)(?: ?\1)?", r"⟩\2\1"),
+    (r"⟩ ?(_\w{1,4}|\d{1,4})? ?[*@]? ?(⟨[^|]{1,9}\|)(?: ?\1)?", r"⟩\2\1"),
     (r"(?:σ|sigma) ?_([ger])([ger])\b", r"|\1⟩⟨\2|"),
     (r"\bnum\(2\)", "n"),
     # The signs of ladder operators: sigmap(), σ^+, S_-, I+.
@@ -75,9 +80,10 @@ _SPELLINGS: list[tuple[str, str | Callable[[Match], str]]] = [
     (rf"{_SPIN} ?(\^\(\(?\d\)?\)) ?_([xyz₊₋])", r"\1\3\2"),
     (rf"{_SPIN}_([₊₋]|[xyz](?![a-z]))", r"\1\2"),
     (r"(?<=i)(?=[IS][xyz₊₋](?![A-Za-z]))", " "),
+    (r"\b([HSTXYZ]{1,20})(?=R ?_?[xyz])", r"\1 "),
     # R_x^(1)(θ) becomes Rx(θ)_1.
     (rf"\b([Rr]) ?_?([xyzXYZ]{{1,2}}) ?(?:_(\d+)|\^\(\((\d+)\)\)) ?({ANGLE})", r"\1\2\5_\3\4"),
-    (r"(?<![A-Za-z0-9_])([A-Za-z]\w{0,19}) ?(?:_(\w{1,2}) ?)?\(", _joined_call),
+    (r"(?<![A-Za-z0-9_])([A-Za-z]\w{0,19}) ?(?:_(\w{1,2}) ?)?\((?=(.?))", _joined_call),
 ]
 
 
@@ -90,7 +96,13 @@ def respelt(text: str, hamiltonian: bool) -> tuple[str, tuple[str, ...]]:
             return found[0]
         note = f"{quoted(found[0])} was read as a product on one qubit, whose rightmost gate acts "
         notes[note + "first; for a gate on each qubit write ⊗ between them."] = None
-        return f" {'@'.join(re.findall('.(?:dg)?', found[0]))} "
+        product = "@".join(re.findall(".(?:dg)?", found[0]))
+        # In HT† and HT^2 the suffix is the last letter's.
+        return f" {product}" if _SUFFIX.match(found.string, found.end()) else f" ({product})"
+
+    def exchange(found: Match) -> str:
+        notes[f"{quoted(found[0])} was read as an exchange between two qubits."] = None
+        return re.sub("(?<=[₊₋]) ?(?=σ)", "⊗", found[0])
 
     def pulse(found: Match) -> str:
         angle = found[2] or found[3]
@@ -108,7 +120,7 @@ def respelt(text: str, hamiltonian: bool) -> tuple[str, tuple[str, ...]]:
         text = _DOT_PRODUCT.sub(_dot_product, text)
     for pattern, replacement in _SPELLINGS:
         text = re.sub(pattern, replacement, text)
-    text = _WORD.sub(word, text)
+    text = _EXCHANGE.sub(exchange, _WORD.sub(word, text))
     return text, tuple(notes)[:3]
 
 

@@ -22,11 +22,12 @@ _LABELLED = re.compile(
     rf"""(?: (?P<operator>{_OPERATOR})
       | (?P<gate>(?<![A-Za-z_])(?:{_GATE}))
       | (?P<pauli>(?:σ|[Pp]auli)_?(?:[xyzXYZ]|[0-3](?=\ ?\^))|{START}[XYZI𝟙]|(?<![A-Za-z_])[xyz]))
-    (?P<site> (?:\ ?_)?\d{{1,9}}
+    (?P<site> (?:\ ?_)?\d{{1,9}}(?(gate)(?:,\d){{0,3}})
       | \ ?\^\(\({_SITES}\)\)
       | (?(gate)(?!)|\ ?\^(?P<raised>\d|\(\d\))(?!/\d))
-      | \ ?(?:_|\^\(?)(?P<letter>[A-Da-d])\b(?:(?<=\(.)\))?
-      | (?P<index>\({_SITES}\)|\[\d{{1,9}}\]|\(q\(\d{{1,9}}\)\)|\(wires=\[?{_SITES}\]?\))
+      | \ ?(?:_|\^\(?)(?P<letter>[a-d]|[A-D]{{1,4}})\b(?:(?<=\(.)\))?
+      | (?P<index>\({_SITES}\)|\[{_SITES}\]|\(wires=\[?{_SITES}\]?\)
+          | \((?:q\(\d{{1,9}}\),?\ ?){{1,4}}\))
     )(?!\d|\.(?![a-z]))""",
     re.X | re.ASCII,  # To Unicode, 𝟙 is a digit.
 )
@@ -91,10 +92,10 @@ def _labels(text: str, hamiltonian: bool) -> list[Match]:
         if len(label[0]) > 3 or not label["raised"]
         if not (label["gate"] and hamiltonian and "log" not in text)
     ]
-    # In a gate, σz^2 and Z^(2) are powers too, unless other exponents show that they are sites.
+    # So are Sz^2 and, in a gate, σz^2 and Z^(2), unless other exponents show that they are sites.
     raised = {_sites(label) for label in found if label["raised"]}
-    if not hamiltonian and len(raised) == 1 and min(raised) > (1,):
-        found = [label for label in found if not label["raised"]]
+    if len(raised) == 1 and min(raised) > (1,):
+        found = [each for each in found if not each["raised"] or (hamiltonian and each["pauli"])]
     # With no other label, I_2 is the 2 × 2 identity.
     return found if any(_pauli(label) != "I" for label in found) else []
 
@@ -104,7 +105,7 @@ def _named(text: str) -> list[Match]:
     found = list(_NAMED.finditer(text))
     if re.search(r"(?i)⊗|kron|tensor|[\[{]", text):
         return []
-    is_alone = len({label["letter"] for label in found}) == 1
+    is_alone = {label["letter"] for label in found} in ({"I"}, {"S"})
     return [] if is_alone and _unplaced(_NAMED.sub("?", text)) else found
 
 
@@ -113,12 +114,12 @@ def _pauli(label: Match) -> str | None:
 
 
 def _sites(label: Match) -> tuple[Any, ...]:
-    if label["letter"]:
-        return (label["letter"],)
-    digits = re.sub(r"\D", "", label["site"])
-    if label["pauli"] and "," in label["site"]:
+    """Each digit is a site, as in CNOT_21. But X_12 is on the site 12, and refused as too far."""
+    digits = r"\d+" if _pauli(label) else r"\d"
+    sites = tuple(label["letter"] or map(int, re.findall(digits, label["site"])))
+    if _pauli(label) and len(sites) > 1:
         raise InputError(f"{quoted(label[0])} has several sites; give each operator its own.")
-    return (int(digits),) if label["pauli"] else tuple(map(int, digits))
+    return sites
 
 
 def _all_sites(labels: list[Match]) -> tuple[Any, ...]:

@@ -72,7 +72,7 @@ def _within_limits(text: str) -> str:
 
 def _read_name(text: str, qubits: int | None) -> Reading | None:
     name = re.sub("[ -]", "_", text).upper()
-    if name == "I":
+    if name in ("I", "IDENTITY"):
         return Reading(np.eye(2 ** (qubits or 1)), name, order="fixed")
     if name == "QFT":
         return Reading(fourier(qubits or 2), name, order="fixed")
