@@ -58,16 +58,18 @@ def _students(rows: Rows, id_column: str | None) -> ClassList:
     if headings:
         named = [i for i, text in enumerate(headings) if re.fullmatch(_NAME, _letters(text))]
     else:
-        named = [i for i in range(width) if not any(_has_digit(row[i]) for row in rows[start:])]
+        named = [i for i in range(width) if not _most_have_digits([row[i] for row in rows[start:]])]
 
     names: dict[str, str] = {}
     first_rows: dict[str, int] = {}
     notes = []
+    if any(map(any, rows[: (title := start - bool(headings))])):
+        notes.append(f"Everything above row {title + 1} is taken for a title.")
     for number, row in enumerate(rows[start:], start + 1):
         student = _as_typed(row[column], number)
         if not any(row) or row == headings:
             continue
-        if not identity(student):
+        if not any(map(str.isalnum, student)):
             notes.append(
                 f"Row {number} has no ID, and is left out: {quoted(' '.join(row).strip())}."
             )
@@ -94,6 +96,11 @@ def _layout(rows: Rows, id_column: str | None) -> tuple[int, int, list[str]]:
     by_heading = id_column is not None and chosen is None
     if found := _find(rows, (_letters(id_column or ""),) if by_heading else _ID_HEADINGS):
         top, column = found
+        if not by_heading and re.fullmatch(_NAME, _letters(rows[top][column])):
+            # Names serve as IDs only if no other column, whatever its heading, looks like IDs.
+            other = _likeliest_column(rows[top + 1 :])
+            if all(re.search(r"\d{4}", row[other]) for row in rows[top + 1 :] if row[column]):
+                column = other
         return top + 1, column if chosen is None else chosen, rows[top]
     if by_heading:
         raise InputError(f"It has no column {quoted(id_column)} with IDs in it.")
@@ -103,6 +110,8 @@ def _layout(rows: Rows, id_column: str | None) -> tuple[int, int, list[str]]:
     usual = Counter(filter(None, filled)).most_common(1)[0][0]
     start = next(i for i, count in enumerate(filled) if count >= min(usual, 2))
     body = [row for row in rows[start:] if any(row)]
+    if len(body) == 1 and re.fullmatch("|".join(_ID_HEADINGS), _letters(body[0][0])):
+        raise InputError("It has headings, but no students.")
     column = _likeliest_column(body) if chosen is None else chosen
     # Headings in another language have no digits, while the IDs below them all do.
     ids = [row[column] for row in body[1:] if row[column]]
@@ -129,7 +138,7 @@ def _likeliest_column(rows: Rows) -> int:
         cells = [row[column] for row in rows if row[column]]
         counting = cells[-2:] == ["1", "2"] or ["1", "2", "3"] in (cells[:3], cells[1:4])
         varied = len(set(cells)) > len(rows) / 2
-        return bool(cells), varied, not counting, sum(map(_has_digit, cells)) > len(cells) / 2
+        return bool(cells), varied, not counting, _most_have_digits(cells)
 
     return max(range(len(rows[0])), key=likeness)
 
@@ -148,6 +157,10 @@ def _letters(heading: str) -> str:
     """Without accents, signs and any remark in brackets. A # stands for "no"."""
     plain = identity(re.sub(r"(?<=.)\(.*\)", "", heading)).lower().replace("#", "no")
     return "".join(filter(str.isalnum, plain))
+
+
+def _most_have_digits(cells: list[str]) -> bool:
+    return sum(map(_has_digit, cells)) > sum(map(bool, cells)) / 2
 
 
 def _has_digit(text: str) -> bool:

@@ -42,13 +42,13 @@ def as_csv(table: Table) -> str:
     """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
 
     def inert(cell: str | float) -> str | float:
-        return re.sub(r"^(?=[-=+@])", "'", _printable(cell)) if isinstance(cell, str) else cell
+        if not isinstance(cell, str):
+            return cell
+        # In many languages, Excel starts a new cell at a semicolon.
+        return re.sub(r"(^|; *)(?=[-=+@])", r"\1'", _printable(cell))
 
     text = io.StringIO()
-    # Where the list separator is a semicolon, a cell that is not in quotes would be cut there.
-    cut = any(";" in str(cell) for row in table for cell in row)
-    quoting = csv.QUOTE_NONNUMERIC if cut else csv.QUOTE_MINIMAL
-    csv.writer(text, lineterminator="\n", quoting=quoting).writerows(map(inert, r) for r in table)
+    csv.writer(text, lineterminator="\n").writerows(map(inert, row) for row in table)
     return text.getvalue()
 
 

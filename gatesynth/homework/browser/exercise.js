@@ -17,7 +17,7 @@ function feedback(typed, exercise) {
   }
   const values = readings(typed, exercise.unit);
   const read = values.map((value) => Number(value.toPrecision(6))).join(" or ");
-  const echo = Number(typed) === values[0] ? " " : ` Your answer was read as ${read}. `;
+  const echo = parseFloat(typed) === values[0] ? " " : ` Your answer was read as ${read}. `;
   return [make("b", {}, "Not yet."), echo, ...parsed(hintFor(values, exercise))];
 }
 
@@ -58,6 +58,9 @@ export function startExercise(root, record, changed, { seed, onSeed, overview })
   function check(typed) {
     if (!typed) return input.focus();
     show(typed);
+    if (seed !== null && record.student && result.dataset.verdict === "right") {
+      result.append(" This was practice. For your homework, go back to your own numbers.");
+    }
     if (seed !== null || result.dataset.verdict === "unreadable") return;
     const earlier = record.answer(pool.lesson);
     if (result.dataset.verdict === "wrong" && verdict(earlier, exercise) === "right") {
@@ -76,7 +79,8 @@ export function startExercise(root, record, changed, { seed, onSeed, overview })
   }
 
   function modeText() {
-    if (seed === null) return record.student ? "Your own numbers" : "Sample numbers";
+    if (seed === null && record.student) return "Your own numbers";
+    if (seed === null) return "Sample numbers: type your ID to get your own";
     if (variant(pool, seed)) return "Practice numbers: this answer does not count";
     return `Practice numbers. Only the app has those of seed ${seed}, so these are others.`;
   }

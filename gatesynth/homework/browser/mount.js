@@ -14,16 +14,20 @@ function updateAll() {
   }
 }
 
-/** On a plain page, the seed is in the address. */
+/**
+ * On a plain page, the seed is in the address. A lecturer's `seed` goes along to the next lesson.
+ * A student's `practice` does not, so that the next exercise is their homework again.
+ */
 function plainPage() {
-  const seed = new URLSearchParams(location.search).get("seed");
+  const query = new URLSearchParams(location.search);
+  const seed = query.get("practice") ?? query.get("seed");
   return {
     seed: /^\d{1,9}$/.test(seed) ? Number(seed) : null,
     overview: "homework.html",
     onSeed(next) {
       const url = new URL(location);
-      if (next === null) url.searchParams.delete("seed");
-      else url.searchParams.set("seed", next);
+      if (next === null) ["seed", "practice"].forEach((name) => url.searchParams.delete(name));
+      else url.searchParams.set("practice", next);
       history.replaceState(null, "", url);
     },
   };

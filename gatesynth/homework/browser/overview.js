@@ -40,7 +40,7 @@ export function startOverview(root, record, changed) {
       const right = verdict(typed, assigned(pool, record.student)) === "right";
       score += right;
       answer.textContent = typed;
-      result.textContent = right ? "Right" : typed ? "Not yet right" : "No answer";
+      result.textContent = right ? "Right" : typed ? "Not yet" : "No answer";
       result.dataset.verdict = right ? "right" : "";
     });
     part("score").textContent = `${score} of ${pools.length} right`;
