@@ -76,7 +76,7 @@ def test_the_circuit_that_is_drawn_has_the_count_and_keeps_the_tolerance():
         counts.append(count)
     assert counts == sorted(counts, reverse=True) and len(set(counts)) > 4
     means = [numbers_in(growth.figure.frame(each).caption)[0] for each in counting.TOLERANCES]
-    assert -np.diff(means[:-1]) == pytest.approx(3, abs=0.5)
+    assert (means[0] - means[4]) / 4 == pytest.approx(3, abs=0.3)
 
 
 def test_a_search_finds_the_cheaper_rival_and_nothing_better():

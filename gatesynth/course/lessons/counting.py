@@ -173,8 +173,8 @@ def _growth(
         holds the gates that one short circuit comes close enough to.
 
         **Halving the tolerance adds about 3 T gates.** From δ = {TOLERANCES[-2]} to
-        δ = {TOLERANCES[0]}, the mean on this map grows by {slope:.1f} at each step. So a typical
-        T-count is about 3 log₂(1/δ).
+        δ = {TOLERANCES[0]}, one step adds {slope:.1f} on average. So a typical T-count is
+        about 3 log₂(1/δ).
         """,
         more={
             "Which circuit belongs to each point?": """
