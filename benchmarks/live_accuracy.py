@@ -39,7 +39,7 @@ def _map_row(preset: str, r: str, method: str) -> Row:
         for each in (Frame(coarse.x, coarse.y, coarse.grids), frame)
     )
     beside = [
-        percent * abs(_interpolated(frame, a, b) - fine.at(a, b, not request.solver.gridless).cost)
+        percent * abs(_interpolated(frame, a, b) - fine.at(a, b, request.method != "maxplus").cost)
         for a, b in _BESIDE_THE_CUSP
     ]
     return {

@@ -85,7 +85,9 @@ def landscape(
     (21, 21)
     """
     return _solve(
-        LandscapeRequest.parse(qubit_order=qubit_order, **_with_files(options)), progress, cache
+        LandscapeRequest.from_caller(qubit_order=qubit_order, **_with_files(options)),
+        progress,
+        cache,
     )
 
 
@@ -120,7 +122,9 @@ def synthesize(
     >>> round(result.cost, 6), result.optimal
     (2.0, True)
     """
-    return _solve(GateRequest.parse(target, qubit_order, **options), progress, cache)
+    return _solve(
+        GateRequest.from_caller(target, qubit_order=qubit_order, **options), progress, cache
+    )
 
 
 @_explaining(ReachRequest, **_OF_A_GATE)
@@ -148,7 +152,11 @@ def reach(
     >>> reach("SWAP", time=2).answer
     'no'
     """
-    return _solve(ReachRequest.parse(target, qubit_order, time=time, **options), progress, cache)
+    return _solve(
+        ReachRequest.from_caller(target, qubit_order=qubit_order, time=time, **options),
+        progress,
+        cache,
+    )
 
 
 @_explaining(

@@ -4,16 +4,13 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from gatesynth import limits
 from gatesynth.engine.requests import GateRequest, LandscapeRequest, Request
-from gatesynth.engine.results import Count, Landscape, Reach, Result, Synthesis
+from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
 from gatesynth.export.free_gates import free_gate_texts
-from gatesynth.methods.options import CONTROLS
 from gatesynth.model.arrays import Array
-from gatesynth.model.device import Device
 from gatesynth.model.lie import LieClosure
-from gatesynth.plots.summary import count_text
-from gatesynth.reading.scalars import format_number
+from gatesynth.plots.numbers import cost_text
+from gatesynth.plots.summary import summary_of
 
 _SAMPLES = 9
 
@@ -32,34 +29,16 @@ def landscape(result: Landscape) -> str:
         *_system(request),
         ("grid", f"{request.resolution} × {request.resolution}; a sample follows"),
         ("cost", _range(result)),
-        *request.solver.summary(result.grids).items(),
+        *request.solver.slice_facts(result.grids).items(),
         _time(result),
     ]
     return f"{request.solver.heading}\n{_facts(facts)}\n\n{table(grid, str.rjust)}"
 
 
 def synthesis(result: Synthesis) -> str:
-    if isinstance(result, Count):
-        facts = [*_system(result.request), *_counted(result), _time(result)]
-        return f"{_target(result.request)}\n{_facts(facts)}"
-    if result.word is None:
-        facts = [
-            ("cost", f"{result.cost:.6g} ({'optimal' if result.optimal else 'best found'})"),
-            ("lower bound", f"{result.lower_bound:.6g}"),
-            ("proven", ", by ".join(filter(None, (result.proven, result.argument)))),
-            ("pulse", f"{len(result.durations)} segments, time {result.pulse.duration:.6g}"),
-            *((f"free {side}", text) for side, text in free_gate_texts(result.pulse).items()),
-            ("starts", _starts(result)),
-        ]
-    else:
-        facts = [
-            ("word", " ".join(result.word) or "(no steps)"),
-            ("control cost", f"{result.cost:.6g}"),
-            ("V", f"{result.value:.6g}, of which the penalty is {result.penalty:.4g}"),
-            ("lower bound", f"{result.lower_bound:.6g}, for a pulse that does not miss"),
-        ]
-    facts += [("error", f"{result.error:.3g} (Frobenius norm, replayed)"), _time(result)]
-    return f"{_target(result.request)}\n{_facts([*_system(result.request), *facts])}"
+    free = free_gate_texts(result.pulse) if result.pulse else {}
+    own = summary_of(result).report([(f"free {side}", text) for side, text in free.items()])
+    return f"{_target(result.request)}\n{_facts([*_system(result.request), *own, _time(result)])}"
 
 
 def reach(result: Reach) -> str:
@@ -103,55 +82,9 @@ def _slice(request: LandscapeRequest) -> str:
     return f"exp(-i(a·A + b·B))·G with {directions}, G = {request.through.label}"
 
 
-def _starts(result: Synthesis) -> str:
-    text = f"{result.hits} of {result.starts:,} reached this cost"
-    if result.settled is None:
-        return text
-    return f"{text} independently; the search has {'' if result.settled else 'not '}settled"
-
-
-def _counted(result: Count) -> list[tuple[str, str]]:
-    title = result.request.solver.layer(result.request, "cost").title
-    if result.circuit is None:
-        nearest = f"{result.nearest:.3g} away, at a count of {result.cheaper[-1].cost}"
-        return [(title, count_text(result.cost, result.lower_bound)), ("nearest", nearest)]
-    between = " " if result.circuit.qubits == 1 else "\n"
-    first, *rest = (between.join(result.circuit.word) or "(no gates)").splitlines()
-    return [
-        (title, f"{result.cost} (proven least)"),
-        ("word", first),
-        *(("", line) for line in rest),
-        ("error", f"{result.error:.3g} (Frobenius norm, multiplied out)"),
-    ]
-
-
 def _system(request: Request) -> list[tuple[str, str]]:
-    if CONTROLS in request.solver.ignores:
-        texts = request.used_texts()
-        own = [(option.name, texts[option.name]) for option in request.solver.options]
-        return [*own, ("phase", request.phase)]
-    system = request.system
-    free = [("up to", request.options()["up_to"])] if system.free else []
-    return [*_means(request), *free, ("phase", request.phase)]
-
-
-def _means(request: Request) -> list[tuple[str, str]]:
-    system = request.system
-    if isinstance(system, Device):
-        scaled = "" if request.strength == 1 else f", times {format_number(request.strength)}"
-        return [
-            ("drift", str(system.drift or "none")),
-            ("controls", ", ".join(system.names)),
-            ("limits", f"{request.limits}{scaled}"),
-        ]
-    controls = ", ".join(system.names)
-    weights = ", ".join(
-        f"{plus:.4g}" if plus == minus else f"{plus:.4g}:{minus:.4g}"
-        for plus, minus in system.weights
-    )
-    if len(system.controls) > limits.MOST_SPELT_OUT:
-        controls, weights = (request.options()[name] for name in ("controls", "weights"))
-    return [("controls", controls), ("weights", f"{weights} (r = {format_number(request.r)})")]
+    free = [("up to", request.options()["up_to"])] if request.system.free else []
+    return [*request.solver.system_facts(request).items(), *free, ("phase", request.phase)]
 
 
 def _target(request: GateRequest) -> str:
@@ -186,11 +119,12 @@ def _range(result: Landscape) -> str:
     if not known.size:
         return "none"
     ends = f"{_number(result, known.min())} to {_number(result, known.max())}"
-    text = f"{ends}, mean {known.mean():.3f}"
+    text = f"{ends}, mean {cost_text(known.mean(), 3, known.max())}"
     if result.layer().whole and known.size < result.cost.size:
         return f"{text}, at the {known.size:,} points that have a count"
     return text
 
 
 def _number(result: Landscape, value: float) -> str:
-    return f"{value:.0f}" if result.layer().whole else f"{value:.3f}"
+    highest = np.nanmax(result.cost)
+    return f"{value:.0f}" if result.layer().whole else cost_text(value, 3, highest)

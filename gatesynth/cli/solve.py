@@ -16,7 +16,7 @@ from gatesynth.model.lie import lie_closure
 
 
 def landscape(flags: argparse.Namespace) -> None:
-    request = LandscapeRequest.parse(**_options(flags, LandscapeRequest))
+    request = LandscapeRequest.from_caller(**_options(flags, LandscapeRequest))
     if flags.anchors and flags.no_cache:
         raise InputError("--anchors keeps its solves in the cache; leave out --no-cache.")
     _solve(request, flags, reports.landscape)
@@ -60,7 +60,7 @@ def _options(flags: argparse.Namespace, kind: type[Request]) -> dict[str, Any]:
 def _gate_request(kind: type[GateRequest], flags: argparse.Namespace) -> GateRequest:
     piped = flags.target == "-"
     target = sys.stdin.buffer.read(limits.MAX_INPUT_BYTES + 1) if piped else flags.target
-    return kind.parse(target, **_options(flags, kind))
+    return kind.from_caller(target, **_options(flags, kind))
 
 
 def _check_output(flags: argparse.Namespace, kind: str, panels: int = 1) -> None:

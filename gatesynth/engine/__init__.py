@@ -2,10 +2,11 @@
 
 import time
 import warnings
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, overload
 
-from gatesynth.engine import anchors, gates, landscapes, reachability, store
+from gatesynth.engine import anchors, landscapes, reachability, store
 from gatesynth.engine.notes import notes_on
 from gatesynth.engine.requests import (
     AnchorRequest,
@@ -14,8 +15,9 @@ from gatesynth.engine.requests import (
     ReachRequest,
     Request,
 )
-from gatesynth.engine.results import Anchor, AnyResult, Landscape, Reach, Synthesis
+from gatesynth.engine.results import Anchor, AnyResult, Landscape, Reach, Synthesis, synthesize
 from gatesynth.errors import GatesynthWarning
+from gatesynth.methods.interface import Stepwise
 from gatesynth.runtime.announcing import announcing_compilation
 from gatesynth.runtime.progress import Progress, silent
 from gatesynth.runtime.threads import single_blas
@@ -35,15 +37,23 @@ def lookup(request: GateRequest) -> Synthesis | None: ...
 def lookup(request: Request) -> AnyResult | None: ...
 def lookup(request: Request) -> AnyResult | None:
     """The result, if it can be had without a solve."""
-    if isinstance(request, ReachRequest) and request.solver.timed_by is not None:
-        return _noted(reachability.by_fastest_pulse(request, lookup))
-    stored = store.read(request)
-    if stored is None and isinstance(request, AnchorRequest) and request.solver.gridless:
+    return _answer(request, _stored)
+
+
+def _stored(request: Request) -> AnyResult | None:
+    if (stored := store.read(request)) is not None:
+        return adapt(replace(stored, from_cache=True), request)
+    if isinstance(request, AnchorRequest) and isinstance(request.solver, Stepwise):
         landscape = lookup(request.landscape)
         return None if landscape is None else anchors.from_landscape(landscape)
-    if stored is None:
-        return None
-    return adapt(replace(stored, from_cache=True), request)
+    return None
+
+
+def _answer(request: Request, find: Callable[[Request], Any]) -> Any:
+    """What `find` gives, except that "within time T?" may follow from the fastest pulse."""
+    if isinstance(request, ReachRequest) and (fastest := reachability.fastest_request(request)):
+        return _noted(reachability.by_fastest_pulse(request, fastest, find))
+    return find(request)
 
 
 def adapt(stored: Any, request: Request) -> Any:
@@ -70,10 +80,11 @@ def solve(request: GateRequest, progress: Progress = ..., cache: bool = ...) -> 
 def solve(request: Request, progress: Progress = ..., cache: bool = ...) -> AnyResult: ...
 def solve(request: Request, progress: Progress = silent, cache: bool = True) -> AnyResult:
     """The result, from the cache if it is there. A landscape's partial updates are Landscapes."""
-    if isinstance(request, ReachRequest) and request.solver.timed_by is not None:
-        timed = reachability.by_fastest_pulse(request, lambda gate: solve(gate, progress, cache))
-        return _noted(timed)
-    if cache and (stored := lookup(request)):
+    return _answer(request, lambda asked: _solved(asked, progress, cache))
+
+
+def _solved(request: Request, progress: Progress, cache: bool) -> AnyResult:
+    if cache and (stored := _stored(request)):
         return stored
     check(request)
     started = time.perf_counter()
@@ -100,22 +111,18 @@ def keep(result: AnyResult) -> None:
 
 def check(request: Request) -> None:
     """Refuse a request whose estimated memory passes the budget."""
-    if isinstance(request, LandscapeRequest):
-        request.solver.check_slice(request)
-    elif isinstance(request, GateRequest) and not isinstance(request, ReachRequest):
-        request.solver.check_gate(request)
+    estimate_seconds(request)
 
 
 def estimate_seconds(request: Request) -> float:
-    """Roughly how long a solve takes on two cores, once the kernels are compiled."""
-    if isinstance(request, AnchorRequest):
-        return request.solver.slice_seconds(request) + request.solver.fine_sheet_seconds(request)
+    """Roughly how long a solve takes on two cores, once the kernels are compiled. See `check`."""
     if isinstance(request, LandscapeRequest):
-        return request.solver.slice_seconds(request)
-    if isinstance(request, ReachRequest):
-        return request.solver.reach_seconds(request)
+        estimate = request.solver.estimate_slice(request)
+        return estimate.seconds + estimate.sheet_seconds * isinstance(request, AnchorRequest)
     assert isinstance(request, GateRequest)
-    return request.solver.gate_seconds(request)
+    if isinstance(request, ReachRequest):
+        return request.solver.reach.seconds(request)
+    return request.solver.estimate_gate(request)
 
 
 def _compute(request: Request, progress: Progress, cache: bool) -> AnyResult:
@@ -124,9 +131,9 @@ def _compute(request: Request, progress: Progress, cache: bool) -> AnyResult:
     if isinstance(request, LandscapeRequest):
         return landscapes.compute(request, progress)
     if isinstance(request, ReachRequest):
-        return reachability.compute(request, progress)
+        return Reach(request, **vars(request.solver.reach.search(request, progress)))  # type: ignore[union-attr]
     assert isinstance(request, GateRequest)
-    return gates.compute(request, progress)
+    return synthesize(request, progress)
 
 
 def _noted(result: Any) -> Any:

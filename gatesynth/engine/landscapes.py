@@ -19,5 +19,6 @@ def compute(request: LandscapeRequest, progress: Progress) -> Landscape:
 
 def view(request: LandscapeRequest, solution: Any) -> Landscape:
     """The solution on the request's grid."""
-    layers = dict(request.solver.lay_out(request, solution))
+    grids = request.solver.lay_out(request, solution)
+    layers = {name: grids[name] for name in request.layers}
     return Landscape(request, layers.pop("cost"), layers, solution)

@@ -2,16 +2,9 @@
 
 from typing import Any
 
-from gatesynth.engine.requests import Request
 from gatesynth.methods.gap import gap, proven
 from gatesynth.model.arrays import Array
-from gatesynth.model.bounds import ARGUMENTS, proof
-
-
-def proven_bound(request: Request, gate: Array) -> tuple[float, str]:
-    """The lower bound for one gate, and the argument that gives it."""
-    bound, argument = proof(request.system, gate, request.phase)
-    return float(bound), ARGUMENTS[int(argument)]
+from gatesynth.model.units import negligible_cost
 
 
 class Proven:
@@ -22,7 +15,7 @@ class Proven:
         """The cost is at most this fraction above the least. None unless the pulse is exact."""
         if self.pulse is None or self.word is not None:
             return None
-        return float(gap(self.cost, self.lower_bound))
+        return float(gap(self.cost, self.lower_bound, negligible_cost(self.pulse.system)))
 
     @property
     def proven(self) -> str | None:

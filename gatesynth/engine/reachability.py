@@ -4,29 +4,31 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
-from gatesynth.engine.proofs import proven_bound
 from gatesynth.engine.requests import GateRequest, ReachRequest
 from gatesynth.engine.results import Reach, Synthesis
 from gatesynth.errors import SearchError, UnreachableError
-from gatesynth.runtime.progress import Progress
+from gatesynth.methods.reaching import FastestPulse
 
 # Times that agree to rounding are equal: exp(-iπ/4·XX) can be made in π/4.
 _ROUNDING = 1 + 1e-12
 
 
-def fastest_request(request: ReachRequest) -> GateRequest:
-    """The same gate, under the options that make the method's cost a time."""
-    assert request.solver.timed_by is not None
+def fastest_request(request: ReachRequest) -> GateRequest | None:
+    """The same gate, under the options that make the method's cost a time, if there are such."""
+    if not isinstance(reach := request.solver.reach, FastestPulse):
+        return None
     shared = {name: request.options()[name] for name in GateRequest.option_names()}
-    return GateRequest.parse(request.target, **{**shared, **request.solver.timed_by})
+    return GateRequest.parse(request.target, **{**shared, **reach.settings})
 
 
 def by_fastest_pulse(
-    request: ReachRequest, synthesize: Callable[[GateRequest], Synthesis | None]
+    request: ReachRequest,
+    fastest: GateRequest,
+    synthesize: Callable[[GateRequest], Synthesis | None],
 ) -> Reach | None:
     """Compare T with the bound, then with the fastest pulse. None if `synthesize` has none."""
-    fastest, allowed = fastest_request(request), request.time
-    bound, argument = proven_bound(fastest, request.special_target)
+    allowed = request.time
+    bound, argument = fastest.bound(request.special_target)
     if bound > allowed:
         reason = f"Every pulse takes at least {bound:.6g}, a bound proven by {argument}."
         return Reach(request, "no", reason, bound, math.inf)
@@ -47,8 +49,3 @@ def by_fastest_pulse(
         return result
     pulse = replace(found.pulse, system=request.system)
     return replace(result, answer="yes", reason=f"A pulse makes it in {taken:.6g}.", pulse=pulse)
-
-
-def compute(request: ReachRequest, progress: Progress) -> Reach:
-    """By a method that has a search of its own for this question."""
-    return Reach(request, **vars(request.solver.reach(request, progress)))

@@ -12,6 +12,7 @@ import numpy as np
 from gatesynth.engine.presets import PRESETS, chain
 from gatesynth.errors import InputError, quoted
 from gatesynth.methods.interface import Method
+from gatesynth.methods.layers import Layer
 from gatesynth.methods.options import (
     CONTROLS,
     NEVER_IGNORED,
@@ -24,6 +25,7 @@ from gatesynth.methods.options import (
 )
 from gatesynth.methods.table import METHOD, METHODS
 from gatesynth.model.arrays import Array, Phase, special
+from gatesynth.model.bounds import ARGUMENTS
 from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
 from gatesynth.reading import values
@@ -35,8 +37,9 @@ from gatesynth.reading.through import IDENTITY, unless_identity
 from gatesynth.reading.values import named
 from gatesynth.reading.weights import read_weights, show_weights
 
-# With an exact phase, a determinant this near 1 is 1, and one within the second is made so.
+# With an exact phase, a determinant this near 1 counts as 1.
 _DETERMINANT_TOLERANCE = 1e-9
+# One that is this near comes from a matrix printed to a few places, and is corrected to 1.
 _PRINTED_DETERMINANT = 1e-3
 
 
@@ -45,7 +48,7 @@ def _by_name(*options: Option) -> dict[str, Option]:
 
 
 _OF_METHODS = [option for method in METHODS.values() for option in method.options]
-_OF_REACH = [option for method in METHODS.values() for option in method.reach_options]
+_OF_REACH = [option for method in METHODS.values() for option in method.reach.options]
 _SHARED = (*SYSTEM, METHOD, *_OF_METHODS)
 OPTIONS = _by_name(*_SHARED, *SLICE, TIME, *_OF_REACH)
 # The options that a sweep takes as lists; the last varies fastest.
@@ -94,6 +97,37 @@ class Request:
         return hash(frozenset(self.settings.items()))
 
     @classmethod
+    def from_caller(cls, *target: Any, **options: Any) -> Self:
+        """As `parse`, for the library and the command line, where every option is meant to act.
+
+        If no method is named, an option such as `gates` chooses its own. Any other option that
+        the method does not use gets a note. A link is read by `parse` alone, since it keeps the
+        options of the methods that its visitor tried before.
+        """
+        parse = cls.parse  # type: ignore[attr-defined]
+        if options.get("method") is not None:
+            return parse(*target, **options)
+        request = parse(*target, **options | {"method": cls._chosen_method(options)})
+        changed = request.changed_options()
+        notes = tuple(
+            f"{option.name}: The method {request.method} does not use this option; to use it, "
+            f"choose the method {' or '.join(_takers(option))}."
+            for option in request.foreign_options()
+            if option.name in changed
+        )
+        return replace(request, notes=request.notes + notes)
+
+    @classmethod
+    def _chosen_method(cls, options: Mapping[str, Any]) -> str | None:
+        """The method that an option chooses, unless a preset, a device or free gates decide."""
+        if "method" in _preset_options(options.get("preset")):
+            return None
+        if not all(values.is_nothing(options.get(each.name)) for each in NEVER_IGNORED):
+            return None
+        given = (o for o in _OF_METHODS if o.chooses and options.get(o.name) is not None)
+        return next((_takers(o)[0] for o in given if named(o.name, o.read, options[o.name])), None)
+
+    @classmethod
     def option_names(cls) -> tuple[str, ...]:
         return tuple(cls.OPTIONS)
 
@@ -114,14 +148,29 @@ class Request:
     def system(self) -> ControlSystem:
         return self.solver.system(self)
 
+    @cached_property
+    def layers(self) -> Mapping[str, Layer]:
+        """What each quantity of its landscape is called, and what it means. "cost" is first."""
+        return self.solver.layers_for(self)
+
+    def bound(self, gate: Array) -> tuple[float, str | None]:
+        """The proven lower bound for a gate, and the argument that proves it."""
+        bound, argument = self.solver.bound(self, gate)
+        return bound, None if argument is None else ARGUMENTS[argument]
+
     @property
     def phase(self) -> Phase:
         return "free" if PHASE in self.solver.ignores else self.settings["phase"]
 
     def used_options(self) -> list[Option]:
-        """The options that play a part, which leaves out those of other methods alone."""
-        unused = {*_OF_METHODS, *_OF_REACH} - set(self._own_options()) | set(self.solver.ignores)
+        """The options that play a part."""
+        unused = {*self.foreign_options(), *self.solver.ignores}
         return [option for option in self.OPTIONS.values() if option not in unused]
+
+    def foreign_options(self) -> list[Option]:
+        """The options that only other methods take."""
+        foreign = {*_OF_METHODS, *_OF_REACH} - set(self._own_options())
+        return [option for option in self.OPTIONS.values() if option in foreign]
 
     def _own_options(self) -> tuple[Option, ...]:
         return self.solver.options
@@ -139,8 +188,8 @@ class Request:
 
     def used_texts(self) -> dict[str, str]:
         """The options that play a part, as they take effect."""
-        texts = self.options() | self.solver.in_effect(self)
-        return {option.name: texts[option.name] for option in self.used_options()}
+        texts, used = self.options(), self.used_options()
+        return {o.name: str(o.resolved(self)) if o.resolved else texts[o.name] for o in used}
 
     def changed_options(self) -> dict[str, str]:
         """The options that a link or a command has to spell out."""
@@ -155,9 +204,8 @@ class Request:
         """The options that were set, directly or by a preset, each read; and notes on that."""
         known = cls.OPTIONS
         given = {name: value for name, value in options.items() if value is not None}
-        if "preset" in given:
-            preset = PRESETS[named("preset", values.one_of(*PRESETS), given.pop("preset"))]
-            given = {name: text for name, text in preset.options.items() if name in known} | given
+        preset = _preset_options(given.pop("preset", None))
+        given = {name: text for name, text in preset.items() if name in known} | given
         for name in given:
             if name not in known:
                 raise InputError(f"There is no option {quoted(name)}; use {', '.join(known)}.")
@@ -234,6 +282,10 @@ class LandscapeRequest(Request):
         through = None if self.through is None else self.through.entries
         return Slice(self.x, self.y, self.extent, self.x_range, self.y_range, through)
 
+    def levelled(self) -> Self:
+        """With every slider at 1: the same for all requests that differ only in their sliders."""
+        return self.replace(**{method.slider.option.name: 1 for method in METHODS.values()})
+
     def gate_request(self, a: float, b: float) -> GateRequest:
         """The request for the one gate U(a, b), with the same system, phase, method and search."""
         gate = Gate(self.plane.gate(a, b), f"U({_coordinate(a)}, {_coordinate(b)})")
@@ -309,8 +361,12 @@ class ReachRequest(GateRequest):
     KIND = "reach"
     OPTIONS = _by_name(*_SHARED, TIME, *_OF_REACH)
 
+    @classmethod
+    def _chosen_method(cls, options: Mapping[str, Any]) -> None:
+        """None, since the method that an option would choose may have no duration."""
+
     def _own_options(self) -> tuple[Option, ...]:
-        return (*self.solver.options, *self.solver.reach_options)
+        return (*self.solver.options, *self.solver.reach.options)
 
     def stored_options(self) -> dict[str, str]:
         return super().stored_options() | {
@@ -324,7 +380,11 @@ KINDS: dict[str, Any] = {
 
 
 def _takers(option: Option) -> list[str]:
-    return [name for name, method in METHODS.items() if option in method.options]
+    return [name for name, m in METHODS.items() if option in (*m.options, *m.reach.options)]
+
+
+def _preset_options(name: Any) -> Mapping[str, str]:
+    return {} if name is None else PRESETS[named("preset", values.one_of(*PRESETS), name)].options
 
 
 def _implied(given: Mapping[str, Any]) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from gatesynth.engine.proofs import Proven, proven_bound
+from gatesynth.engine.proofs import Proven
 from gatesynth.engine.requests import (
     AnchorRequest,
     GateRequest,
@@ -20,14 +20,14 @@ from gatesynth.engine.requests import (
 from gatesynth.errors import InputError, SearchError, UnreachableError
 from gatesynth.methods.circuits import Circuit
 from gatesynth.methods.gap import OPTIMAL
-from gatesynth.methods.interface import Cure, Layer
-from gatesynth.methods.questions import Circuits, PointAnswer
-from gatesynth.methods.sheets import Sheet
-from gatesynth.methods.stairs import StairSheet
+from gatesynth.methods.layers import Layer
+from gatesynth.methods.questions import Circuits, Cure, PointAnswer
+from gatesynth.methods.sliders import AnySheet
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
+from gatesynth.model.units import negligible_cost
 from gatesynth.reading import values
-from gatesynth.runtime.progress import silent
+from gatesynth.runtime.progress import Progress, silent
 from gatesynth.runtime.threads import single_blas
 
 # Coordinates this near differ by rounding alone.
@@ -97,7 +97,7 @@ class Landscape(Result):
 
     def layer(self, name: str = "cost") -> Layer:
         """What one of the `grids` is called, and what it means."""
-        return self.request.solver.layer(self.request, name)
+        return self.request.layers[name]
 
     def at(self, a: float | str, b: float | str, exact: bool = False) -> Point:
         """The point (a, b) by max-plus, or the grid point nearest to it by other methods.
@@ -119,7 +119,7 @@ class Landscape(Result):
         own = self._point(request.solver.point(request, self.solution, a, b))
         if not exact:
             return self._with_stored_bound(own)
-        searched = self._point(_searched(request, a, b))
+        searched = self._searched(a, b)
         same_gate = max(abs(own.a - a), abs(own.b - b)) <= _SAME_POINT
         if same_gate and (np.isnan(searched.cost) or own.cost <= searched.cost):
             return own
@@ -131,42 +131,34 @@ class Landscape(Result):
             return point
         i, j = np.abs(self.x - point.a).argmin(), np.abs(self.y - point.b).argmin()
         stored = float(self.layers["lower_bound"][j, i])
-        if math.isclose(stored, point.lower_bound, rel_tol=OPTIMAL, abs_tol=1e-9):
+        rounding = 100 * negligible_cost(self.request.system)
+        if math.isclose(stored, point.lower_bound, rel_tol=OPTIMAL, abs_tol=rounding):
             return point
         return replace(point, lower_bound=stored, argument=None)
 
     def _point(self, found: PointAnswer) -> Point:
         request = self.request
-        gate, pulse = request.plane.gate(found.a, found.b), found.pulse
+        gate, made = request.plane.gate(found.a, found.b), found.circuit or found.pulse
         bound, argument = found.lower_bound, None
         if bound is None:
-            bound, argument = proven_bound(request, gate)
-        point = Point(found.a, found.b, gate, np.nan, bound, None, np.nan, argument=argument)
-        if (circuit := found.circuit) is not None:
-            error = circuit.error(gate)
-            return replace(
-                point, cost=circuit.cost, error=error, word=circuit.word, circuit=circuit
-            )
-        if pulse is None:
-            return point
-        cost, error = pulse.cost + found.penalty, pulse.error(gate, request.phase)
-        return replace(
-            point, cost=cost, pulse=pulse, error=error, word=found.word, penalty=found.penalty
-        )
+            bound, argument = request.bound(gate)
+        cost = error = np.nan
+        if made is not None:
+            cost = made.cost + found.penalty if found.penalty else made.cost
+            error = made.error(gate, request.phase)
+        rest = found.word, found.penalty, found.circuit, argument
+        return Point(found.a, found.b, gate, cost, bound, found.pulse, error, *rest)
 
-
-def _searched(request: LandscapeRequest, a: float, b: float) -> PointAnswer:
-    question, solver = request.gate_request(a, b), request.solver
-    solver.check_gate(question)
-    try:
-        with single_blas():
-            found = solver.solve_gate(question, silent)
-    except (UnreachableError, SearchError):
-        return PointAnswer(a, b, None)
-    if isinstance(found, Circuits):
-        return PointAnswer(a, b, None, circuit=found.circuit, lower_bound=found.lower_bound)
-    penalty = solver.penalty(question, found.pulse.error(question.target.matrix, request.phase))
-    return PointAnswer(a, b, found.pulse, found.word, penalty)
+    def _searched(self, a: float, b: float) -> Point:
+        request = self.request.gate_request(a, b)
+        request.solver.estimate_gate(request)  # This refuses what would not fit in memory.
+        try:
+            with single_blas():
+                found = synthesize(request, silent)
+        except (UnreachableError, SearchError):
+            return self._point(PointAnswer(a, b, None))
+        own = found.pulse, found.word, found.penalty, found.circuit, found.lower_bound
+        return replace(self._point(PointAnswer(a, b, *own)), argument=found.argument)
 
 
 @dataclass(frozen=True, eq=False)
@@ -174,7 +166,7 @@ class Anchor(Result):
     """A landscape for the live map. It lives in caches, and is never handed to a user."""
 
     request: AnchorRequest
-    sheet: Sheet | StairSheet = field(repr=False)
+    sheet: AnySheet = field(repr=False)
     cures: tuple[Cure, ...] = ()
 
 
@@ -195,6 +187,7 @@ class Synthesis(Result, Proven):
     word: tuple[str, ...] | None = None
     argument: str | None = None
     settled: bool | None = None
+    circuit: Circuit | None = field(default=None, repr=False)  # Only a Count has one.
 
     @property
     def target(self) -> Array:
@@ -224,7 +217,7 @@ class Synthesis(Result, Proven):
     @property
     def penalty(self) -> float:
         """error² / ε for a word, and 0 for an exact pulse."""
-        return self.request.solver.penalty(self.request, self.error)
+        return self.request.solver.answer.penalty(self.request, self.error)
 
     @property
     def value(self) -> float:
@@ -234,7 +227,7 @@ class Synthesis(Result, Proven):
     @property
     def optimal(self) -> bool:
         """Whether the lower bound proves that no exact pulse is cheaper."""
-        return self.word is None and self.cost <= self.lower_bound * (1 + OPTIMAL) + 1e-11
+        return self.gap is not None and self.gap <= OPTIMAL
 
 
 @dataclass(frozen=True, eq=False)
@@ -247,7 +240,6 @@ class Count(Synthesis):
     """
 
     pulse: None = field(repr=False)  # type: ignore[assignment]
-    circuit: Circuit | None = field(default=None, repr=False)
     cheaper: tuple[Circuit, ...] = field(default=(), repr=False)
 
     @classmethod
@@ -317,3 +309,12 @@ class Reach(Result):
 
 
 AnyResult = Landscape | Anchor | Synthesis | Reach
+
+
+def synthesize(request: GateRequest, progress: Progress) -> Synthesis:
+    """Solve for one gate, with no cache."""
+    found = request.solver.solve_gate(request, progress)
+    if isinstance(found, Circuits):
+        return Count.of(request, found)
+    bound, argument = request.bound(request.special_target)
+    return Synthesis(request, lower_bound=bound, argument=argument, **vars(found))

@@ -8,6 +8,7 @@ import re
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import platformdirs
 
@@ -15,14 +16,13 @@ from gatesynth.engine import archive
 from gatesynth.engine.requests import AnchorRequest, GateRequest, LandscapeRequest, Request
 from gatesynth.engine.results import AnyResult
 from gatesynth.errors import InputError
-from gatesynth.methods.options import CONTROLS, RATIO
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.files import UNFINISHED_SUFFIX, project_folder, write_atomically
 
 MAX_BYTES = 512 * 2**20
 
 # Only files named like this are ever removed, since the folder may hold others.
-_ENTRY_NAME = re.compile(r"(landscape|anchor|synthesis|reach)-[a-z]+-[0-9a-f]{24}\.npz")
+_ENTRY_NAME = re.compile(r"(landscape|anchor|synthesis|reach)-[\w-]+-[0-9a-f]{24}\.npz")
 _ABANDONED_AFTER_SECONDS = 3600
 # Targets that agree to this many places share an entry, whatever their last bits.
 _TARGET_DECIMALS = 13
@@ -40,9 +40,7 @@ def shipped_folder() -> Path:
 def key(request: Request) -> str:
     """A name for all that decides the solver's answer, and nothing that only changes the view."""
     system, method = request.system, request.solver
-    facts = {"solver": method.version, **method.key_facts(request)}
-    if CONTROLS not in method.ignores:
-        facts |= {"controls": system.names, "weights": system.weights}
+    facts: dict[str, Any] = {"controls": system.names, "weights": system.weights}
     if system.free:
         facts["free"] = list(map(str, system.free))
     for option in request.used_options():
@@ -51,14 +49,11 @@ def key(request: Request) -> str:
             facts[option.name] = str(value)
     if isinstance(request, LandscapeRequest) and request.through is not None:
         facts["through"] = _rounded(request.through.matrix)
-    if isinstance(request, LandscapeRequest) and not method.gridless:
-        facts["resolution"] = str(request.resolution)
-    if isinstance(request, AnchorRequest):
-        facts["resolution"] = str(request.resolution)
-    if isinstance(request, AnchorRequest) and RATIO not in method.ignores:
-        facts["by_ratio"] = request.by_ratio.tolist()
     if isinstance(request, GateRequest):
         facts["target"] = _rounded(request.target.matrix)
+    facts = method.key_facts(request, facts) | {"solver": method.version}
+    if isinstance(request, AnchorRequest):
+        facts |= {"resolution": str(request.resolution), **method.slider.key_facts(request)}
     digest = hashlib.sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()
     return f"{request.KIND}-{request.method}-{digest[:24]}"
 

@@ -22,6 +22,7 @@ from gatesynth.engine.results import Landscape
 from gatesynth.errors import GatesynthError, InputError, quoted
 from gatesynth.reading import values
 from gatesynth.reading.values import named
+from gatesynth.runtime.memory import memory_budget
 from gatesynth.runtime.progress import Progress, Update
 from gatesynth.runtime.threads import core_count, limited_threads
 from gatesynth.runtime.workers import follow_parent, starting_workers
@@ -43,7 +44,7 @@ def expand(options: Mapping[str, Any]) -> list[LandscapeRequest]:
             f"The sweep has {count:,} landscapes, and the limit is {limits.MAX_SWEEP:,}; split it."
         )
     return [
-        LandscapeRequest.parse(**{**options, **dict(zip(lists, chosen, strict=True))})
+        LandscapeRequest.from_caller(**{**options, **dict(zip(lists, chosen, strict=True))})
         for chosen in itertools.product(*lists.values())
     ]
 
@@ -140,11 +141,9 @@ def _solve(options: dict[str, str], threads: int) -> bytes:
 
 
 def _check_memory(requests: list[LandscapeRequest]) -> None:
-    for request in requests:
-        engine.check(request)
-    each = requests[0].solver.point_bytes(requests[0])
-    if (needed := len(requests) * requests[0].resolution ** 2 * each) > limits.MEMORY_BUDGET_BYTES:
+    each = max(request.solver.estimate_slice(request).point_bytes for request in requests)
+    if (needed := len(requests) * requests[0].resolution ** 2 * each) > memory_budget():
         raise InputError(
             f"The sweep's results would take about {needed / 2**30:.1f} GiB, and the budget is "
-            f"{limits.MEMORY_BUDGET_BYTES / 2**30:g} GiB; lower the resolution, or split it."
+            f"{memory_budget() / 2**30:.2g} GiB; lower the resolution, or split it."
         )

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from functools import lru_cache, reduce
 
 import numpy as np
 
-from gatesynth.model.arrays import Array
+from gatesynth.model.arrays import Array, Phase
 from gatesynth.reading.gates import read_gate_text
 
 # A circuit multiplies out to its stated error within this: arc cosines near 1 lose half the digits.
 REPLAY = 1e-7
+_LONGEST_LABEL = 24
 
 
 @lru_cache(maxsize=1024)
@@ -29,6 +31,11 @@ class Moment:
     @property
     def name(self) -> str:
         return self.gates[0] if len(self.gates) == 1 else f"kron({', '.join(self.gates)})"
+
+    @property
+    def labels(self) -> list[list[str]]:
+        """The lines of text in the box of each gate."""
+        return list(map(gate_label, self.gates))
 
 
 @dataclass(frozen=True)
@@ -54,11 +61,22 @@ class Circuit:
             made = reduce(np.kron, (matrix_named(name, each) for name in moment.gates)) @ made
         return made
 
-    def error(self, target: Array) -> float:
-        """The least ‖exp(iφ)·W − target‖_F over all φ."""
+    def error(self, target: Array, phase: Phase = "free") -> float:
+        """‖exp(iφ)·W − target‖_F, at the best φ if the phase is free."""
         made = self.unitary()
-        phase = np.exp(1j * np.angle(np.vdot(made, target)))
-        return float(np.linalg.norm(phase * made - target))
+        turn = np.exp(1j * np.angle(np.vdot(made, target))) if phase == "free" else 1
+        return float(np.linalg.norm(turn * made - target))
+
+
+def gate_label(name: str) -> list[str]:
+    """A gate's name as it stands in a box: short, with several angles on a line of their own."""
+    short = re.sub(r"\d+\.\d{3,}(e-\d+)?|\de-\d+", lambda long: f"{float(long[0]):.2f}", name)
+    short = short.replace("SQRT_ISWAP", "√iSWAP").replace("dg", "†").replace("pi", "π")
+    short = short.replace("-0.00", "0.00").replace("-", "−")
+    if len(short) > _LONGEST_LABEL:
+        short = short[: _LONGEST_LABEL - 1] + "…"
+    head, _, angles = short.partition("(")
+    return [head, angles.removesuffix(")")] if head and "," in angles else [short]
 
 
 def u3_angles(gate: Array) -> tuple[float, float, float]:

@@ -15,14 +15,15 @@ _Axis = tuple[float, ...]
 
 # A cost within this fraction of its lower bound is called optimal.
 OPTIMAL = 1e-6
-# A smaller cost is rounding.
-_NOTHING = 1e-11
 
 
-def gap(cost: Array | float, bound: Array | float) -> Array:
-    """cost / bound − 1: the most that the cost is above the least. NaN if nothing is proven."""
+def gap(cost: Array | float, bound: Array | float, negligible: float) -> Array:
+    """cost / bound − 1: the most that the cost is above the least. NaN if nothing is proven.
+
+    A `negligible` difference is rounding: see `negligible_cost`.
+    """
     cost, bound = np.asarray(cost, float), np.asarray(bound, float)
-    excess = np.maximum(cost - bound - _NOTHING, 0)
+    excess = np.maximum(cost - bound - negligible, 0)
     return np.where(excess == 0, 0, excess / np.where(bound > 0, bound, np.nan))
 
 

@@ -5,282 +5,183 @@ Importing a method must stay cheap: it loads its solver, and numba with it, only
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, ClassVar, Generic, Protocol, TypeVar, runtime_checkable
 
 from gatesynth import limits
-from gatesynth.methods.circuits import Moment
-from gatesynth.methods.options import RATIO, STRENGTH, Option
+from gatesynth.errors import InputError
+from gatesynth.methods.layers import Grids, Layer
+from gatesynth.methods.options import RATIO, Option
 from gatesynth.methods.questions import (
     Answer,
     Circuits,
+    Estimate,
     GateQuestion,
+    Note,
     PointAnswer,
     Question,
     SliceQuestion,
-    Verdict,
+    Solution,
 )
-from gatesynth.methods.sheets import Sheet
-from gatesynth.methods.stairs import StairSheet
+from gatesynth.methods.reaching import NO_DURATION, FastestPulse, ReachSearch
+from gatesynth.methods.sliders import AnySheet, Slider
 from gatesynth.model.arrays import Array
 from gatesynth.model.lie import lie_closure
-from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
+from gatesynth.reading.scalars import format_number
 from gatesynth.reading.up_to import free_hamiltonians
 from gatesynth.runtime.progress import Progress
 
-# What a method keeps of a solved slice: the words or the pulses behind its points.
-Solution = TypeVar("Solution")
-Grids = Mapping[str, Array]
+S = TypeVar("S", bound=Solution)
 
 
-@dataclass(frozen=True)
-class Layer:
-    """One quantity over a slice. `top` ends its colour scale, if it has a natural end.
+class Core(ABC, Generic[S]):
+    """What a method has to write. A solve prints nothing and is seeded; `progress` may raise."""
 
-    A `whole` one counts something, and is drawn in steps. One that is not `drawn` is only in files.
-    A `spiky` one has a few points so high that its colours end below them.
-    """
-
-    title: str
-    symbol: str
-    about: str
-    top: float | None = None
-    whole: bool = False
-    drawn: bool = True
-    spiky: bool = False
-
-
-# For the methods whose pulses are exact. gap.py computes it.
-GAP = Layer(
-    "Gap to the proven bound",
-    "gap",
-    "Cost over lower bound, less 1: at 0.23, the cost is at most 23% above the least.",
-    spiky=True,
-)
-
-
-@dataclass(frozen=True)
-class Slider:
-    """The option that the live map changes without a solve, and the ends of its slider.
-
-    r re-prices pulses, and a device's strength admits more of them: sheets.py. With `needs`, it is
-    a limit that rules candidates out, by their value of the layer with that name: stairs.py.
-    """
-
-    option: Option
-    # The name of a list of its values, one for each panel, in a link.
-    plural: str
-    left: float
-    right: float
-    needs: str | None = None
-
-    @property
-    def is_strength(self) -> bool:
-        return self.option is STRENGTH
-
-    @property
-    def jumps(self) -> bool:
-        """Whether the cost jumps from point to point, so that no picture may smooth it."""
-        return self.option is not RATIO
-
-    def q(self, value: float) -> float:
-        """The option's value as the sheets and the browser have it, or back. For r that is 1/r."""
-        return 1 / value if self.option is RATIO else value
-
-    def q_of(self, question: Question) -> float:
-        return self.q(getattr(question, self.option.name))
-
-    def tightest(self, question: Question) -> float:
-        """The limit at which one solve serves the whole slider, and the question too."""
-        return float(min(getattr(question, self.option.name), self.left, self.right))
-
-
-@dataclass(frozen=True)
-class Cure:
-    """A change of options, as text, that mends what a note reports. `label` suits a button."""
-
-    label: str
-    options: dict[str, str]
-
-
-class Method(ABC, Generic[Solution]):
     name: ClassVar[str]
-    # In the app, above a terminal's report, and after the name in `--help`.
-    title: ClassVar[str]
-    heading: ClassVar[str]
-    help: ClassVar[str]
-    # In Markdown: what the cost means, and how it differs from the other methods'.
-    about: ClassVar[str]
-    # Part of the cache key: raise it whenever the same question would get another answer.
-    version: ClassVar[int]
-
-    # Its own options, and those that only "within time T?" takes.
+    title: ClassVar[str]  # in the app
+    heading: ClassVar[str]  # above a report in a terminal
+    help: ClassVar[str]  # after the name in `--help`
+    about: ClassVar[str]  # in Markdown: what the cost means
+    version: ClassVar[int]  # of the cache key: raise it when a question would get another answer
     options: ClassVar[tuple[Option, ...]]
-    reach_options: ClassVar[tuple[Option, ...]] = ()
-    # The options of the control system that play no part. Without the phase, it is always free.
-    ignores: ClassVar[tuple[Option, ...]] = ()
-    # Every layer that its landscapes can have, "cost" first.
-    layers: ClassVar[Mapping[str, Layer]]
-
-    most_qubits: ClassVar[int] = limits.MAX_QUBITS
-    slider: ClassVar[Slider] = Slider(RATIO, "ratios", 1, 0.1)
-    # Whether it answers with circuits, and not with pulses.
-    makes_circuits: ClassVar[bool] = False
-    # The power n in the price of one of its pulses at another r: see sheets.py.
-    power: ClassVar[int]
-    # Whether its pulses are words: sequences of steps that have names.
-    has_words: ClassVar[bool] = False
-    # Whether one solution serves a grid of any resolution, and any point between.
-    gridless: ClassVar[bool] = False
-    # The options under which its cost is a time. With them, "within time T?" is answered by
-    # solving for the gate; without, by `reach`.
-    timed_by: ClassVar[Mapping[str, str] | None] = None
-
-    # Before a solve
-
-    def system(self, question: Question) -> ControlSystem:
-        """What `question.system` is made of the options."""
-        free = free_hamiltonians(question.up_to, question.controls[0].qubits)
-        return ControlSystem.priced(question.controls, question.r, question.weights, free)
+    layers: ClassVar[Mapping[str, Layer]]  # all that its landscapes can have, "cost" first
+    slider: ClassVar[Slider]
 
     @abstractmethod
-    def check(self, question: Question) -> None:
-        """Raise InputError if the options clash, or pass the method's limits."""
-
-    def key_facts(self, question: Question) -> dict[str, Any]:
-        """What decides the answer, beside the control system and the options that are `keyed`."""
-        return {}
-
-    def in_effect(self, question: Question) -> dict[str, str]:
-        """What the options that were left at auto come to, for a report."""
-        return {}
+    def estimate_gate(self, question: GateQuestion) -> float:
+        """Roughly the seconds on two cores. Raises InputError if it would not fit in memory."""
 
     @abstractmethod
-    def check_slice(self, question: SliceQuestion) -> None:
-        """Raise InputError if the solve is estimated to need more memory than the budget."""
-
-    def check_gate(self, question: GateQuestion) -> None:
-        """As `check_slice`."""
-
-    @abstractmethod
-    def slice_seconds(self, question: SliceQuestion) -> float:
-        """Roughly how long the solve takes on two cores, once the kernels are compiled."""
-
-    @abstractmethod
-    def gate_seconds(self, question: GateQuestion) -> float:
-        """As `slice_seconds`."""
-
-    def fine_sheet_seconds(self, question: SliceQuestion) -> float:
-        """What `fine_sheet` takes on top of the solve."""
-        return 0.0
-
-    def reach_seconds(self, question: GateQuestion) -> float:
-        return self.gate_seconds(question)
-
-    @abstractmethod
-    def point_bytes(self, question: SliceQuestion) -> int:
-        """Roughly the memory that a landscape takes for each point of its grid."""
-
-    # Solving. It prints nothing, is seeded, and may be cancelled by a raise from `progress`.
-
-    @abstractmethod
-    def solve_slice(self, question: SliceQuestion, progress: Progress) -> Solution:
-        """Updates may carry a `partial` solution."""
+    def estimate_slice(self, question: SliceQuestion) -> Estimate:
+        """Raises InputError if it would not fit in memory."""
 
     @abstractmethod
     def solve_gate(self, question: GateQuestion, progress: Progress) -> Answer | Circuits: ...
 
-    def reach(self, question: GateQuestion, progress: Progress) -> Verdict:
-        """Needed only without `timed_by`."""
-        raise NotImplementedError
+    @abstractmethod
+    def solve_slice(self, question: SliceQuestion, progress: Progress) -> S:
+        """Updates may carry a `partial` solution."""
 
-    # Reading a solution, which needs no solver
+    @abstractmethod
+    def lay_out(self, question: SliceQuestion, solution: S) -> Grids:
+        """Each layer on the question's grid."""
 
-    def layers_for(self, system: ControlSystem) -> Mapping[str, Layer]:
-        """The layers that apply to a system."""
+    @abstractmethod
+    def point(self, question: SliceQuestion, solution: S, a: float, b: float) -> PointAnswer:
+        """The pulse or the circuit at a point of the slice."""
+
+    @abstractmethod
+    def sheet(self, question: SliceQuestion, solution: S, bounds: Array | None = None) -> AnySheet:
+        """The solution for the live map. `bounds` are the landscape's, if they are at hand."""
+
+    @abstractmethod
+    def from_arrays(self, question: SliceQuestion, arrays: Mapping[str, Array]) -> S:
+        """The solution that its `to_arrays` stored. Anything else raises InputError."""
+
+
+class Method(Core[S]):
+    """The core, and defaults for all that a method may also change."""
+
+    # The kind of answer that `solve_gate` gives, and how "within time T?" is answered.
+    answer: ClassVar[type[Answer | Circuits]] = Answer
+    reach: ClassVar[FastestPulse | ReachSearch] = NO_DURATION
+    # The options of the control system that play no part. Without the phase, it is always free.
+    ignores: ClassVar[tuple[Option, ...]] = ()
+    most_qubits: ClassVar[int] = limits.MAX_QUBITS
+
+    def system(self, question: Question) -> ControlSystem:
+        """What becomes `question.system`. A pulse's cost is whatever this system says."""
+        free = free_hamiltonians(question.up_to, question.controls[0].qubits)
+        return ControlSystem.priced(question.controls, question.r, question.weights, free)
+
+    def check(self, question: Question) -> None:
+        """Raise InputError if the options clash, or pass the method's limits."""
+        if (qubits := question.system.qubits) > self.most_qubits:
+            most = "one qubit" if self.most_qubits == 1 else f"up to {self.most_qubits} qubits"
+            raise InputError(
+                f"The method {self.name} takes {most}, and this is on {qubits}; leave a qubit "
+                "out, or use the method maxplus."
+            )
+
+    def key_facts(self, question: Question, usual: dict[str, Any]) -> dict[str, Any]:
+        """All that decides the answer. `usual` holds the system and the `keyed` options."""
+        return usual
+
+    def layers_for(self, question: Question) -> Mapping[str, Layer]:
+        """The layers that apply to a question, under the titles that suit it."""
         return self.layers
 
-    def layer(self, question: Question, name: str) -> Layer:
-        """One of the layers, under the title that suits this question."""
-        return self.layers[name]
+    def bound(self, question: Question, gate: Array) -> tuple[float, int | None]:
+        """A proven lower bound for a gate, and the index of its proof in `bounds.ARGUMENTS`."""
+        return 0.0, None
 
-    def alphabet(self, question: Question) -> list[Moment]:
-        """What the letters of its stairs stand for, if it makes circuits."""
-        return []
-
-    @abstractmethod
-    def lay_out(self, question: SliceQuestion, solution: Solution) -> Grids:
-        """Each of `layers_for` on the question's grid."""
-
-    @abstractmethod
-    def point(self, question: SliceQuestion, solution: Solution, a: float, b: float) -> PointAnswer:
-        """What stands behind a point of the slice."""
-
-    @abstractmethod
-    def sheet(
-        self, question: SliceQuestion, solution: Solution, bounds: Array | None = None
-    ) -> Sheet | StairSheet:
-        """The solution for the live map. A landscape's own `bounds` spare proving them again."""
-
-    def fine_sheet(
-        self, question: SliceQuestion, solution: Solution, progress: Progress
-    ) -> Sheet | StairSheet:
-        """As `sheet`, but true between its points too. Unless `gridless`, that takes a solve."""
+    def fine_sheet(self, question: SliceQuestion, solution: S, progress: Progress) -> AnySheet:
+        """As `sheet`, but free to solve more points, so that the map is true between them too."""
         return self.sheet(question, solution)
 
-    def penalty(self, question: Question, miss: float) -> float:
-        """What a pulse pays for missing its gate by that Frobenius distance."""
-        return 0.0
+    def system_facts(self, question: Question) -> dict[str, str]:
+        """What the gates are made with, as rows of a report."""
+        system = question.system
+        controls = ", ".join(system.names)
+        weights = ", ".join(
+            f"{plus:.4g}" if plus == minus else f"{plus:.4g}:{minus:.4g}"
+            for plus, minus in system.weights
+        )
+        if len(system.controls) > limits.MOST_SPELT_OUT:
+            controls, weights = (question.options()[name] for name in ("controls", "weights"))
+        priced = {"weights": f"{weights} (r = {format_number(question.r)})"}
+        return {"controls": controls} | ({} if RATIO in self.ignores else priced)
 
-    def system_notes(self, question: Question) -> list[str]:
-        """What a user should be told of the means at hand, whatever the gate."""
+    def slice_facts(self, grids: Grids) -> dict[str, str]:
+        """Rows of a landscape's report, beyond the range of its cost."""
+        return {}
+
+    def system_notes(self, question: Question) -> list[Note]:
+        """What a user should be told of the controls, whatever the gate."""
         system = question.system
         means = tuple(dict.fromkeys((*system.hamiltonians, *system.free)))
         closure, d = lie_closure(means), system.dimension
         if closure.is_full:
             return []
-        drift = [] if system.hamiltonians == system.controls else ["the drift"]
+        drift = ["the drift"] if system.drift else []
         beside = " and ".join([*drift, "the free gates"] if system.free else drift)
         others = f", with {beside}," if beside else ""
-        return [
+        text = (
             f"The controls{others} do not generate su({d}): they reach {closure.dimension} of its "
             f"{d**2 - 1} dimensions, so some gates cannot be made."
-        ]
+        )
+        return [Note(text)]
 
-    @abstractmethod
-    def notes(self, question: SliceQuestion, solution: Solution, grids: Grids) -> list[str]:
+    def slice_notes(self, question: SliceQuestion, solution: S, grids: Grids) -> list[Note]:
         """What a user should be told beside a landscape."""
-
-    def cures(self, question: SliceQuestion, solution: Solution, grids: Grids) -> list[Cure]:
-        """Changes that would mend what `notes` reports, within the limits and soon solved."""
         return []
 
-    def gate_notes(self, question: GateQuestion, pulse: Pulse) -> list[str]:
-        """As `notes`, for the pulse found for one gate."""
+    def gate_notes(self, question: GateQuestion, result: Any) -> list[Note]:
+        """The same beside one gate's `Synthesis`."""
         return []
 
-    def gate_cures(self, question: GateQuestion, pulse: Pulse) -> list[Cure]:
-        """As `cures`, for what `gate_notes` reports."""
-        return []
+    # Old names, until their last users have moved.
 
-    def summary(self, grids: Grids) -> dict[str, str]:
-        """Named figures for a terminal's report of a landscape, beyond the range of its cost."""
-        return {}
+    def layer(self, question: Question, name: str) -> Layer:
+        return self.layers_for(question)[name]
 
-    def by_horizon(self, question: SliceQuestion, solution: Solution) -> dict[int, Array] | None:
-        """The cost over the slice after each number of steps, if the method takes steps."""
-        return None
+    def to_arrays(self, solution: Any) -> Any:
+        return solution.to_arrays()
 
-    # Storing a solution
+    def solution_bytes(self, solution: Any) -> int:
+        return getattr(solution, "nbytes", 0) or Solution.nbytes.fget(solution)  # type: ignore
 
-    @abstractmethod
-    def to_arrays(self, solution: Solution) -> dict[str, Array]: ...
+    def fine_sheet_seconds(self, question: SliceQuestion) -> float:
+        return self.estimate_slice(question).sheet_seconds
 
-    @abstractmethod
-    def from_arrays(self, question: SliceQuestion, arrays: Mapping[str, Array]) -> Solution:
-        """The solution that `to_arrays` stored. Anything else raises InputError."""
+    @property
+    def gridless(self) -> bool:
+        return isinstance(self, Stepwise)
 
-    def solution_bytes(self, solution: Solution) -> int:
-        """Roughly the memory that a solution takes once it is in use."""
-        return sum(array.nbytes for array in self.to_arrays(solution).values())
+
+@runtime_checkable
+class Stepwise(Protocol):
+    """A method whose solution is a set of words. It answers for any point, with no solve."""
+
+    def by_horizon(self, question: SliceQuestion, solution: Any) -> dict[int, Array]:
+        """The cost over the slice after each number of steps."""

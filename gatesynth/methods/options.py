@@ -31,6 +31,8 @@ class Option:
     optional  whether it stays out of stored requests that do not use it. If it is None at its
               default, it then stays out of keys and of all stored requests
     folded    whether the app folds its field away
+    chooses   whether it chooses its method, where a caller names none
+    resolved  what its value comes to in a question, if that can be left to the method
     """
 
     name: str
@@ -44,6 +46,8 @@ class Option:
     swept: bool = False
     optional: bool = False
     folded: bool = True
+    chooses: bool = False
+    resolved: Callable[[Any], Any] | None = None
 
     @classmethod
     def positive(cls, name: str, label: str, default: str, help: str, **more: Any) -> Option:
@@ -207,14 +211,12 @@ SLICE = (
         keyed=False,
         optional=True,
     ),
-    # It enters the key only of a method whose solution belongs to one grid.
     Option(
         "resolution",
         "Resolution",
         "41",
         values.whole(2, limits.MAX_RESOLUTION),
         "The number of points along each axis.",
-        keyed=False,
     ),
 )
 
@@ -232,7 +234,7 @@ TIME = Option(
     "time",
     "Time T",
     None,
-    values.between(0, limits.LARGEST_SCALE),
+    values.between(0, limits.LARGEST_RATE),
     "The time T allowed, on a device or else for amplitudes of unit norm. Weights and r play no "
     "part.",
     format_number,

@@ -1,5 +1,6 @@
 """What a method is asked, and what it answers with. The engine's requests are such questions."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Any, Literal, Protocol
 
@@ -33,35 +34,96 @@ class GateQuestion(Question, Protocol):
         """The gate, with determinant 1."""
 
 
+@dataclass(frozen=True)
+class Estimate:
+    """What a slice takes: seconds on two cores once the kernels are compiled, and memory.
+
+    `point_bytes` is for each point of the grid, and `sheet_seconds` is what `fine_sheet` adds.
+    """
+
+    seconds: float
+    point_bytes: int
+    sheet_seconds: float = 0.0
+
+
+class Solution(ABC):
+    """What a method keeps of a solved slice: the words, pulses or circuits of its points."""
+
+    @abstractmethod
+    def to_arrays(self) -> dict[str, Array]:
+        """All that is stored of it."""
+
+    @property
+    def nbytes(self) -> int:
+        """Roughly the memory that it takes once it is in use."""
+        return sum(array.nbytes for array in self.to_arrays().values())
+
+
+@dataclass(frozen=True)
+class Cure:
+    """A change of options, as text. `label` suits a button."""
+
+    label: str
+    options: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Note:
+    """Something that a user should know, and perhaps a change of options that mends it."""
+
+    text: str
+    cure: Cure | None = None
+
+
+# The three kinds of answer for one gate.
+
+
 @dataclass(frozen=True, eq=False)
 class Answer:
-    """The pulse found for a gate, and the `word` that spells it if the method has words.
+    """A pulse that makes the gate exactly.
 
     A method that searches says that `hits` of its `starts` came to this cost independently, and
     whether that is enough to call the search `settled`.
     """
 
     pulse: Pulse
-    word: tuple[str, ...] | None = None
     starts: int | None = None
     hits: int | None = None
     settled: bool | None = None
 
+    @staticmethod
+    def penalty(question: Question, miss: float) -> float:
+        """What it pays for missing its gate by that Frobenius distance."""
+        return 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Word(Answer):
+    """A pulse of fixed steps, which `word` names. It may miss the gate, and pays for that."""
+
+    word: tuple[str, ...] = ()
+
+    @staticmethod
+    def penalty(question: Question, miss: float) -> float:
+        return miss**2 / question.epsilon
+
 
 @dataclass(frozen=True, eq=False)
 class Circuits:
-    """The answer of a method that makes circuits. `Count` explains the fields."""
+    """The cheapest circuits within each tolerance. `Count` explains the attributes."""
 
     circuit: Circuit | None
     cheaper: tuple[Circuit, ...]
     lower_bound: float
+
+    penalty = staticmethod(Answer.penalty)
 
 
 @dataclass(frozen=True, eq=False)
 class PointAnswer:
     """The pulse or the circuit for the point (a, b), which is the nearest that the solution knows.
 
-    Without a `lower_bound` of the method's own, that on C₀ is given.
+    Without a `lower_bound`, the method's `bound` is given.
     """
 
     a: float
@@ -75,7 +137,7 @@ class PointAnswer:
 
 @dataclass(frozen=True, eq=False)
 class Verdict:
-    """The answer to "within time T?". `Reach` explains the fields."""
+    """The answer to "within time T?". `Reach` explains the attributes."""
 
     answer: Literal["yes", "no", "unknown"]
     reason: str

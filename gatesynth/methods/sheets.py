@@ -32,6 +32,12 @@ from gatesynth.model.symmetry import Move
 
 TERMS = ("fixed", "coupled", "penalty")
 _LEVELS = 127  # of an angle in `steps`, on either side of 0
+_BROWSER_TYPES = {
+    **dict.fromkeys(("x", "y", "scales"), "float64"),
+    **dict.fromkeys(("steps", "move", "moves"), "int8"),
+    **dict.fromkeys(("offsets", "source"), "int32"),
+    "shares": "float32",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +81,10 @@ class Sheet:
         moves: Array | None = None,
         bounds: Array | None = None,
     ) -> Sheet:
-        """From the pulses' angles, and the `grids` beyond the pulses' own terms."""
+        """From the pulses' angles, and the `grids` beyond the pulses' own terms.
+
+        Without `bounds`, those on C₀ are proven. A method with another cost gives its own, or 0.
+        """
         x, y = axes
         controls = len(question.system.controls)
         if move is None or moves is None:
@@ -90,7 +99,7 @@ class Sheet:
             terms[here] = price_terms(question, power, images)[place]
         above = {"fixed": terms[..., 0], "coupled": terms[..., 1], "penalty": 0 * x * y[:, None]}
         single = {name: _single(grid, np.inf) for name, grid in (above | dict(grids)).items()}
-        # A word's penalty lets it undercut any bound, so the quick ones will do there.
+        # A word can cost less than any bound, since it may miss its gate. Quick bounds will do.
         single |= _proofs(question, axes, bounds, quick="penalty" in grids)
         scales = np.array([np.abs(angles).max(initial=0) or 1.0 for angles in pulses]) / _LEVELS
         rounded = [np.round(angles / scale) for angles, scale in zip(pulses, scales, strict=True)]
@@ -132,6 +141,12 @@ class Sheet:
         own = {name: value for name, value in vars(self).items() if value is not None}
         del own["grids"]
         return {name: np.asarray(value) for name, value in own.items()} | dict(self.grids)
+
+    def for_browser(self) -> tuple[float, dict[str, Array], dict[str, Array]]:
+        """q, the arrays and the grids, in the types that live/js/sheets.js reads."""
+        own = self.to_arrays()
+        arrays = {n: own[n].astype(kind) for n, kind in _BROWSER_TYPES.items() if n in own}
+        return self.q, arrays, {name: grid.astype("float32") for name, grid in self.grids.items()}
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array]) -> Sheet:
@@ -185,7 +200,7 @@ def control_cost(fixed: Array | float, coupled: Array | float, power: int, q: fl
 def bound_between(known: Mapping[float, Array], q: float) -> Array:
     """A lower bound on C₀ at q, from those at other values. NaN stands for none.
 
-    C₀² is a least of terms that are linear in q², so it is concave in q² and lies above each
+    C₀² is a minimum of terms that are linear in q², so it is concave in q² and lies above each
     chord. It also rises with q, and no faster than in proportion.
     """
     best = np.zeros_like(next(iter(known.values())), float)
@@ -204,7 +219,7 @@ def speed_limit(known: Mapping[float, Array], strength: float) -> Array:
     return np.fmax.reduce([nothing, *(bound for at, bound in known.items() if at >= strength)])
 
 
-def frame_at(sheets: Sequence[Sheet], q: float) -> Frame:
+def frame_at(sheets: Sequence[Sheet], q: float, negligible: float = 1e-11) -> Frame:
     """The cheapest of the sheets' pulses at each point, on the grid of the anchor nearest to q."""
     nearest = min(sheets, key=lambda sheet: abs(np.log(sheet.q / q)))
     each = [_on_grid_of(nearest, sheet) for sheet in sheets]
@@ -219,7 +234,7 @@ def frame_at(sheets: Sequence[Sheet], q: float) -> Frame:
     grids["penalty_share"] = penalty_share(grids["penalty"], grids["cost"])
     bounds = zip((sheet.q for sheet in sheets), stacks["lower_bound"], strict=True)
     grids["lower_bound"] = (speed_limit if on_device else bound_between)(dict(bounds), q)
-    grids["gap"] = gap(grids["cost"], grids["lower_bound"])
+    grids["gap"] = gap(grids["cost"], grids["lower_bound"], negligible)
     return Frame(nearest.x, nearest.y, grids)
 
 

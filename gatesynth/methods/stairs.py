@@ -13,15 +13,21 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from gatesynth.errors import InputError
+from gatesynth.methods.questions import Solution
 from gatesynth.methods.sheets import Frame
 from gatesynth.model.arrays import Array
 
 # What a step needs is kept to this many places, so that mirror images agree to the last bit.
 DECIMALS = 12
+_BROWSER_TYPES = {
+    **dict.fromkeys(("x", "y", "needs", "searched"), "float64"),
+    **dict.fromkeys(("heights", "costs", "words", "lengths"), "int32"),
+    "letters": "int8",
+}
 
 
 @dataclass(frozen=True, eq=False)
-class Stairs:
+class Stairs(Solution):
     """Point p has the next `heights[p]` steps. They are true from the limit `tightest` upwards.
 
     Step s has `needs[s]`, `costs[s]` and the word `words[s]`, and word w is the next `lengths[w]`
@@ -101,6 +107,12 @@ class StairSheet:
 
     def to_arrays(self) -> dict[str, Array]:
         return {"x": self.x, "y": self.y, **self.stairs.to_arrays()}
+
+    def for_browser(self) -> tuple[float, dict[str, Array], dict[str, Array]]:
+        """As for a `Sheet`."""
+        own = {"x": self.x, "y": self.y, **vars(self.stairs)}
+        arrays = {name: np.asarray(own[name], kind) for name, kind in _BROWSER_TYPES.items()}
+        return self.stairs.tightest, arrays, {}
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array]) -> StairSheet:

@@ -1,17 +1,16 @@
-"""Every method, by name. A new one is a folder beside this file and an entry here."""
+"""Every method, by name. A new one is a folder beside this file, and its name in `_FOLDERS`."""
 
+from importlib import import_module
 from typing import Any
 
-from gatesynth.methods.count.method import Counting
-from gatesynth.methods.geodesic.method import Geodesic
 from gatesynth.methods.interface import Method
-from gatesynth.methods.least_time.method import LeastTime
-from gatesynth.methods.maxplus.method import MaxPlus
 from gatesynth.methods.options import Option
 
-METHODS: dict[str, Method[Any]] = {
-    method.name: method for method in (MaxPlus(), Geodesic(), Counting(), LeastTime())
-}
+# Each holds a method.py, which defines METHOD.
+_FOLDERS = ("maxplus", "geodesic", "count", "least_time")
+
+_ALL = [import_module(f"gatesynth.methods.{folder}.method").METHOD for folder in _FOLDERS]
+METHODS: dict[str, Method[Any]] = {method.name: method for method in _ALL}
 
 METHOD = Option.choice(
     "method",

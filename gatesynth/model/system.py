@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Final, Literal
+from typing import TYPE_CHECKING, Final, Literal
 
 import numpy as np
 
@@ -13,6 +13,9 @@ from gatesynth import limits
 from gatesynth.errors import InputError, quoted
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import PauliSum, body_count, pauli_strings
+
+if TYPE_CHECKING:
+    from gatesynth.model.device import Limit
 
 # The weight 1/r, on however many qubits the control acts.
 BY_RATIO: Final = "1/r"
@@ -33,6 +36,9 @@ class ControlSystem:
     controls: tuple[PauliSum, ...]
     weights: tuple[tuple[float, float], ...]
     free: tuple[PauliSum, ...] = ()
+    # Only a Device has these.
+    drift: PauliSum | None = field(default=None, init=False, repr=False)
+    limits: tuple[Limit, ...] = field(default=(), init=False, repr=False)
 
     def __post_init__(self) -> None:
         check_controls(self.controls)
@@ -81,6 +87,10 @@ class ControlSystem:
     def cost(self, durations: Array, amplitudes: Array) -> float:
         """∫ √(vᵀRv) dt over the segments of a pulse."""
         return float(self.speed(amplitudes * durations[:, None]).sum())
+
+    def allows(self, amplitudes: Array) -> bool:
+        """Whether amplitudes (..., controls) keep to every limit, with no slack for rounding."""
+        return all(limit.allows(amplitudes).all() for limit in self.limits)
 
     def speed(self, amplitudes: Array) -> Array:
         """The cost per unit time, √(vᵀRv), of amplitudes (..., controls)."""

@@ -7,13 +7,13 @@ from typing import Any
 import plotly.graph_objects as go
 
 from gatesynth.plots import panels, style
-from gatesynth.plots.panels import Panel, Scale
+from gatesynth.plots.panels import Scale, Subplot
 
 _HEIGHT = 480
 
 
 def animation(
-    frames: Sequence[Panel], scale: Scale, prefix: str, surface: bool = False, frame_ms: int = 600
+    frames: Sequence[Subplot], scale: Scale, prefix: str, surface: bool = False, frame_ms: int = 600
 ) -> go.Figure:
     """One colour scale for all frames. The slider shows `prefix` and then a frame's title."""
     first = [replace(frames[0], title="")]

@@ -1,13 +1,12 @@
 """A circuit as a diagram, and its count against the tolerance."""
 
 import math
-import re
 from collections.abc import Sequence
 from typing import Any
 
 import plotly.graph_objects as go
 
-from gatesynth.methods.circuits import Circuit, Moment
+from gatesynth.methods.circuits import Circuit, Moment, gate_label
 from gatesynth.plots import style
 
 _FREE, _PRICED = style.SERIES[:2]
@@ -17,18 +16,6 @@ _GAP = 0.25
 _PER_CHARACTER = 0.24
 _HALF_HEIGHT = 0.36
 _WIRE_PIXELS = {1: 46, 2: 70}
-_LONGEST_LABEL = 24
-
-
-def gate_label(name: str) -> list[str]:
-    """A gate's name as it stands in a box: short, with several angles on a line of their own."""
-    short = re.sub(r"\d+\.\d{3,}(e-\d+)?|\de-\d+", lambda long: f"{float(long[0]):.2f}", name)
-    short = short.replace("SQRT_ISWAP", "√iSWAP").replace("dg", "†").replace("pi", "π")
-    short = short.replace("-0.00", "0.00").replace("-", "−")
-    if len(short) > _LONGEST_LABEL:
-        short = short[: _LONGEST_LABEL - 1] + "…"
-    head, _, angles = short.partition("(")
-    return [head, angles.removesuffix(")")] if head and "," in angles else [short]
 
 
 def circuit_figure(circuit: Circuit, row_length: float = _ROW_LENGTH) -> go.Figure:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
@@ -9,15 +10,17 @@ import plotly.graph_objects as go
 from gatesynth.analysis.level_sets import LevelSet
 from gatesynth.engine.results import Landscape
 from gatesynth.errors import InputError
+from gatesynth.methods.sliders import RatioSlider, Slider, StrengthSlider
 from gatesynth.model.slices import Slice
 from gatesynth.plots import panels, style
 from gatesynth.plots.captions import labels
-from gatesynth.plots.panels import Panel, Scale
+from gatesynth.plots.numbers import hover_format
+from gatesynth.plots.panels import Scale, Subplot
 
 _DASHES = ("solid", "dash", "dot", "dashdot")
 
 
-def differences(landscapes: Sequence[Landscape]) -> tuple[list[Panel], Scale]:
+def differences(landscapes: Sequence[Landscape]) -> tuple[list[Subplot], Scale]:
     """Each later landscape less the first. Raises InputError unless they share their grid."""
     first, names = landscapes[0], labels(landscapes)
     terms = [f"{each.layer().symbol}({name})" for each, name in zip(landscapes, names, strict=True)]
@@ -40,7 +43,7 @@ def differences(landscapes: Sequence[Landscape]) -> tuple[list[Panel], Scale]:
         title = f"{term} − {terms[0]}"
         jumps = any(each.request.solver.slider.jumps for each in (first, later))
         shown.append(
-            Panel(later.request.plane, first.x, first.y, gaps, title, symbol, None, whole, jumps)
+            Subplot(later.request.plane, first.x, first.y, gaps, title, symbol, None, whole, jumps)
         )
     return shown, replace(Scale.covering([p.values for p in shown], signed=True), whole=whole)
 
@@ -68,38 +71,34 @@ def level_sets_figure(
     return figure
 
 
-def against_r(
-    series: Mapping[str, Mapping[float, float]], title: str, quantity: str, height: int = 410
-) -> go.Figure:
-    """Named series of values by r, on a logarithmic axis along which coupling grows dearer."""
-    ratios = sorted({r for values in series.values() for r in values})
-    across = {
-        "title": {"text": "r (coupling is dearer to the right)"},
-        "type": "log",
-        "autorange": "reversed",
-        "tickvals": ratios,
-        "ticktext": [style.ratio_text(r) for r in ratios],
-    }
-    return _series_figure(series, across, title, quantity, height)
+def against_r(*more: Any) -> go.Figure:  # Two old names, until their last user has moved.
+    return against(RatioSlider(1), *more)
 
 
-def against_strength(
-    series: Mapping[str, Mapping[float, float]], title: str, quantity: str, height: int = 410
-) -> go.Figure:
-    """The same by a device's strength. A time holds from its strength on, so the lines step."""
-    strengths = sorted({strength for values in series.values() for strength in values})
-    across = {"title": {"text": "drive strength"}, "type": "log", "tickvals": strengths}
-    return _series_figure(series, across, title, quantity, height).update_traces(line_shape="hv")
+def against_strength(*more: Any) -> go.Figure:
+    return against(StrengthSlider(), *more)
 
 
-def _series_figure(
+def against(
+    slider: Slider,
     series: Mapping[str, Mapping[float, float]],
-    across: Mapping[str, object],
     title: str,
     quantity: str,
-    height: int,
+    height: int = 410,
 ) -> go.Figure:
-    up = {"title": {"text": quantity}, "rangemode": "tozero", "hoverformat": ".3f"}
+    """Named series of costs, by the value of a slider's option. The axis runs as it does."""
+    ticks = sorted({value for values in series.values() for value in values})
+    left, right = map(slider.value, slider.ends)
+    across = {
+        "title": {"text": slider.axis},
+        "type": "log",
+        "autorange": "reversed" if left > right else True,
+        "tickvals": ticks,
+        "ticktext": [style.ratio_text(t) if left > right else f"{t:g}" for t in ticks],
+    }
+    highest = np.fmax.reduce([0, *(cost for costs in series.values() for cost in costs.values())])
+    numbers = {"hoverformat": hover_format(highest), "exponentformat": "e"}
+    up = {"title": {"text": quantity}, "rangemode": "tozero", **numbers}
     figure = style.new_figure(title, height, xaxis=across, yaxis=up)
     for index, (name, values) in enumerate(series.items()):
         figure.add_scatter(
@@ -108,6 +107,7 @@ def _series_figure(
             name=style.escaped(name),
             mode="lines+markers",
             line={"color": style.series_colour(index), "dash": _DASHES[index % 4]},
+            line_shape="hv" if slider.jumps else "linear",
             marker={"size": 8},
         )
     return figure

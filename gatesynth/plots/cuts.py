@@ -17,14 +17,14 @@ def cuts_figure(
     through: tuple[float, float] = (0.0, 0.0),
 ) -> go.Figure:
     """The row and the column of the grid that are nearest to a point, with any lower bound."""
-    plane, shown = request.plane, request.solver.layer(request, layer)
+    plane, shown = request.plane, request.layers[layer]
     x, y = frame.x, frame.y
     i, j = int(np.abs(x - through[0]).argmin()), int(np.abs(y - through[1]).argmin())
     gate = captions.through_text(request)
     title = f"a or b, in the slice through {style.escaped(gate)}" if gate else "a or b"
     figure = style.new_figure(
         xaxis={"title": {"text": title}, **style.pi_ticks(min(x[0], y[0]), max(x[-1], y[-1]))},
-        yaxis={"title": {"text": shown.title}, "rangemode": "tozero"},
+        yaxis={"title": {"text": shown.title}, "rangemode": "tozero", "exponentformat": "e"},
         hovermode="x unified",
     )
     cuts: dict[str, Any] = {
@@ -37,7 +37,7 @@ def cuts_figure(
             shared |= {"line_shape": "hvh", "yhoverformat": ".3g"}
         values = frame.grids[layer][cut]
         figure.add_scatter(y=values, name=name, mode="lines+markers", marker_size=5, **shared)
-        if layer == "cost" and "lower_bound" in request.solver.layers:
+        if layer == "cost" and "lower_bound" in request.layers:
             bound = frame.grids["lower_bound"][cut]
             figure.add_scatter(y=bound, name="its bound", mode="lines", line_dash="dot", **shared)
     return figure

@@ -13,8 +13,8 @@ from gatesynth.model.arrays import Array
 from gatesynth.plots import captions, panels, style
 from gatesynth.plots.captions import labels
 from gatesynth.plots.marks import Place, local_gates_are_free, mark_gates, mark_point, marks_caption
-from gatesynth.plots.panels import Panel, Scale
-from gatesynth.plots.summary import count_text
+from gatesynth.plots.numbers import count_text
+from gatesynth.plots.panels import Scale, Subplot
 
 Landscapes = Landscape | Sequence[Landscape]
 
@@ -36,7 +36,7 @@ def frames_figure(
     Each request has the r of its frame. A layer that some panel lacks gives way to the cost.
     The marks and the pinned point are drawn on top views only.
     """
-    if not all(layer in request.solver.layers_for(request.system) for request in requests):
+    if not all(layer in request.layers for request in requests):
         layer = "cost"
     shown = _panels(requests, frames, layer, None)
     columns = 2 if len(shown) == 4 else 3
@@ -89,13 +89,13 @@ def surface(
 
 def panels_of(
     landscapes: Landscapes, layer: str = "cost", titles: Sequence[str] | None = None
-) -> list[Panel]:
+) -> list[Subplot]:
     results = [landscapes] if isinstance(landscapes, Landscape) else list(landscapes)
     frames = [Frame(result.x, result.y, result.grids) for result in results]
     return _panels([result.request for result in results], frames, layer, titles)
 
 
-def scale_of(shown: Sequence[Panel]) -> Scale:
+def scale_of(shown: Sequence[Subplot]) -> Scale:
     """For the panels that have no scale of their own."""
     shown = [panel for panel in shown if not panel.own_scale]
     tops = [np.array(panel.top) if panel.top else panel.values for panel in shown]
@@ -114,15 +114,15 @@ def _panels(
     frames: Sequence[Frame],
     layer: str,
     titles: Sequence[str] | None,
-) -> list[Panel]:
-    layers = [request.solver.layer(request, layer) for request in requests]
+) -> list[Subplot]:
+    layers = [request.layers[layer] for request in requests]
     if titles is None:
         titles = labels(requests) if len(requests) > 1 else [layers[0].title]
         gates = {captions.through_text(request) for request in requests}
         if len(gates) == 1 and (gate := gates.pop()):
             titles = [f"{title}, through {gate}" for title in titles]
     shown = [
-        Panel(
+        Subplot(
             *(request.plane, frame.x, frame.y, frame.grids[layer], title, own.symbol),
             top=_below_spikes(frame.grids[layer]) if own.spiky else own.top,
             whole=own.whole,
@@ -141,6 +141,6 @@ def _below_spikes(values: Array) -> float:
     return max(float(np.quantile(known, _COVERED)) if known.size else 0.0, _LEAST_TOP)
 
 
-def _holds(panel: Panel, place: Place) -> bool:
+def _holds(panel: Subplot, place: Place) -> bool:
     spans = zip(panel.plane.window, place, strict=True)
     return all(low <= value <= high for (low, high), value in spans)

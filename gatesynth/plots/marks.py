@@ -68,7 +68,7 @@ def marks_of(plane: Slice) -> list[Mark]:
 
 
 def local_gates_are_free(requests: Sequence[Request]) -> bool:
-    return all(each.solver.makes_circuits or each.up_to == "local" for each in requests)
+    return all(each.layers["cost"].local or each.up_to == "local" for each in requests)
 
 
 def marks_caption(plane: Slice, counted: bool = False) -> str:

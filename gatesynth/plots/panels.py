@@ -13,6 +13,7 @@ from plotly.colors import sample_colorscale
 from gatesynth.model.arrays import Array
 from gatesynth.model.slices import Slice
 from gatesynth.plots import style
+from gatesynth.plots.numbers import hover_format
 
 _MOST_LEVELS = 9
 _MOST_BANDS = 100
@@ -31,7 +32,7 @@ _UNSTRETCHED = 1.02
 
 
 @dataclass(frozen=True, eq=False)
-class Panel:
+class Subplot:
     """`values[j, i]` is at (`x[i]`, `y[j]`), and the axes may be uneven. `title` is plain text."""
 
     plane: Slice
@@ -75,7 +76,7 @@ class Scale:
         return next(factor * decade for factor in (1, 2, 5, 10) if factor * decade >= least)
 
 
-def top_views(panels: Sequence[Panel], scale: Scale, columns: int, height: int) -> go.Figure:
+def top_views(panels: Sequence[Subplot], scale: Scale, columns: int, height: int) -> go.Figure:
     """Heat maps with level sets. `height` is that of one row."""
     figure, cells = _frame(panels, scale, columns, height)
     layout = {}
@@ -106,7 +107,7 @@ def top_views(panels: Sequence[Panel], scale: Scale, columns: int, height: int) 
     )
 
 
-def surfaces(panels: Sequence[Panel], scale: Scale, columns: int, height: int) -> go.Figure:
+def surfaces(panels: Sequence[Subplot], scale: Scale, columns: int, height: int) -> go.Figure:
     """Surfaces with their level sets drawn on them, all to the same height."""
     figure, cells = _frame(panels, scale, columns, height)
     layout: dict[str, Any] = {"annotations": []}
@@ -163,7 +164,7 @@ def axis_titles(plane: Slice) -> tuple[str, str]:
     return f"<i>a</i>: {across}", f"<i>b</i>: {up}"
 
 
-def map_traces(panel: Panel, scale: Scale, index: int = 0) -> list[Any]:
+def map_traces(panel: Subplot, scale: Scale, index: int = 0) -> list[Any]:
     """The colours and the level sets of one top view."""
     grid: dict[str, Any] = {"x": panel.x, "y": panel.y, "z": panel.values}
     grid |= axes_of(index)
@@ -187,7 +188,7 @@ def map_traces(panel: Panel, scale: Scale, index: int = 0) -> list[Any]:
     ]
 
 
-def surface_trace(panel: Panel, scale: Scale, scene: str = "scene") -> go.Surface:
+def surface_trace(panel: Subplot, scale: Scale, scene: str = "scene") -> go.Surface:
     return go.Surface(
         x=panel.x,
         y=panel.y,
@@ -201,7 +202,7 @@ def surface_trace(panel: Panel, scale: Scale, scene: str = "scene") -> go.Surfac
 
 
 def _frame(
-    panels: Sequence[Panel], scale: Scale, columns: int, height: int
+    panels: Sequence[Subplot], scale: Scale, columns: int, height: int
 ) -> tuple[go.Figure, list[tuple[list[float], list[float]]]]:
     """A figure with the colour bar, and the horizontal and vertical span of each panel in it."""
     columns = min(columns, len(panels))
@@ -227,9 +228,12 @@ def _frame(
     return figure, [(across[k % columns], down[k // columns]) for k in range(len(panels))]
 
 
-def _colour_axis(scale: Scale, panels: Sequence[Panel], place: dict[str, float]) -> dict[str, Any]:
+def _colour_axis(
+    scale: Scale, panels: Sequence[Subplot], place: dict[str, float]
+) -> dict[str, Any]:
     symbols = " or ".join(dict.fromkeys(panel.symbol for panel in panels))
     bar = {"title": {"text": symbols}, "thickness": 12, "outlinewidth": 0, "xpad": 4, **place}
+    bar["exponentformat"] = "e"
     colours = style.DIFFERENCE_SCALE if scale.low < 0 else style.COST_SCALE
     if not scale.whole:
         return {"colorscale": colours, "cmin": scale.low, "cmax": scale.high, "colorbar": bar}
@@ -244,7 +248,7 @@ def _colour_axis(scale: Scale, panels: Sequence[Panel], place: dict[str, float])
     }
 
 
-def _share_vertical_axis(panels: Sequence[Panel]) -> bool:
+def _share_vertical_axis(panels: Sequence[Subplot]) -> bool:
     first, *others = (slice_axes(panel.plane)[1] for panel in panels)
     return all(axis == first for axis in others)
 
@@ -258,7 +262,7 @@ def _spans(count: int, gap: float) -> list[list[float]]:
     return [[k * stride, min((k + 1) * stride - gap, 1.0)] for k in range(count)]
 
 
-def _scene(panel: Panel, scale: Scale) -> dict[str, Any]:
+def _scene(panel: Subplot, scale: Scale) -> dict[str, Any]:
     plain = {"showbackground": False, "gridcolor": style.MUTED, "tickfont": {"size": 11}}
     # Text in three dimensions has no italics.
     x, y = (text.replace("<i>", "").replace("</i>", "") for text in axis_titles(panel.plane))
@@ -273,13 +277,13 @@ def _scene(panel: Panel, scale: Scale) -> dict[str, Any]:
     }
 
 
-def _title(panel: Panel, x: float, y: float, xref: str, yref: str) -> dict[str, Any]:
+def _title(panel: Subplot, x: float, y: float, xref: str, yref: str) -> dict[str, Any]:
     place = {"x": x, "y": y, "xref": xref, "yref": yref, "xanchor": "center", "yanchor": "bottom"}
     font = {"size": style.FONT_SIZE + 1}
     return place | {"text": _title_text(panel), "showarrow": False, "font": font, "yshift": 4}
 
 
-def _title_text(panel: Panel) -> str:
+def _title_text(panel: Subplot) -> str:
     return "<br>".join(map(style.escaped, textwrap.wrap(panel.title, _TITLE_CHARACTERS)))
 
 
@@ -290,6 +294,10 @@ def _levels(scale: Scale) -> dict[str, Any]:
     return {"start": start, "end": scale.high, "size": step}
 
 
-def _hover(panel: Panel) -> str:
-    value = "%{z}" if panel.whole else "%{z:.3f}"
+def _hover(panel: Subplot) -> str:
+    highest = np.fmax.reduce(np.abs(panel.values), axis=None)
+    value = "%{z}" if panel.whole else f"%{{z:{hover_format(highest)}}}"
     return f"a = %{{x:.3f}}, b = %{{y:.3f}}<br>{panel.symbol} = {value}<extra></extra>"
+
+
+Panel = Subplot  # The old name, until its last users have moved.

@@ -11,7 +11,7 @@ import plotly.graph_objects as go
 from gatesynth.model.pauli import PauliSum
 from gatesynth.reading.scalars import format_number
 
-# Dark for cheap. Both scales can be read with any of the common kinds of colour blindness.
+# Low costs are dark. Both scales can be read with any of the common kinds of colour blindness.
 COST_SCALE = "Viridis"
 DIFFERENCE_SCALE = "RdBu_r"
 # Okabe and Ito's colours, less the two that vanish on white or on black.
@@ -85,6 +85,11 @@ def sigma(direction: PauliSum | str) -> str:
         size = "" if abs(coefficient) == 1 else f"{abs(coefficient):.4g} "
         text += (" − " if coefficient < 0 else " + ") + size + "⊗".join(factors)
     return "−" + text[3:] if text.startswith(" − ") else text[3:]
+
+
+def tidy_number(text: str) -> str:
+    """With a true minus sign, and 1e6 in place of 1e+06."""
+    return re.sub(r"e\+?(-?)0*(?=\d)", r"e\1", text).replace("-", "−")
 
 
 def ratio_text(r: float) -> str:

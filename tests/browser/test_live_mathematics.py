@@ -48,12 +48,13 @@ def test_every_layer_of_a_frame(run, method, preset, q):
     panel, data = sent(gatesynth.landscape(method=method, preset=preset))
     layers = run(
         """async ({ panel, packed, q }) => {
-            const frame = new Frame(await Promise.all(packed.map(unpackSheet)), panel.power, q);
+            const sheets = await Promise.all(packed.map(unpackSheet));
+            const frame = new Frame(sheets, panel.power, q, panel.system.negligible);
             return JSON.stringify(Object.keys(panel.layers).map((name) => frame.rows(name)));
         }""",
         data | {"q": q},
     )
-    expected = frame_at(panel.sheets, q).grids
+    expected = frame_at(panel.sheets, q, 1e-11).grids
     for name, grid in zip(data["panel"]["layers"], json.loads(layers), strict=True):
         # Of two pulses at one price to the last bit, either may win.
         assert same(grid, expected[name]).mean() > 0.999, name

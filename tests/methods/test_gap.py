@@ -15,7 +15,7 @@ def test_the_words_never_claim_more_than_is_proven():
 
 
 def test_nothing_is_proven_by_a_bound_of_zero_or_without_a_pulse():
-    found = gap(np.array([0, 2, 3, 1, np.nan]), np.array([0, 2, 2, 0, 1]))
+    found = gap(np.array([0, 2, 3, 1, np.nan]), np.array([0, 2, 2, 0, 1]), 1e-11)
     np.testing.assert_allclose(found, [0, 0, 0.5, np.nan, np.nan], atol=1e-9)
     assert proven(0) == "the least possible"
     assert "no proof" in proven(np.nan)

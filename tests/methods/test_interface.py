@@ -29,7 +29,7 @@ def landscape(request):
 
 
 def test_a_landscape_has_the_layers_that_its_method_states(landscape):
-    stated = landscape.request.solver.layers_for(landscape.request.system)
+    stated = landscape.request.layers
     assert list(landscape.grids) == list(stated)
     assert {grid.shape for grid in landscape.grids.values()} == {(5, 5)}
 
@@ -72,7 +72,7 @@ def test_an_option_changes_the_key_just_for_the_methods_that_use_it(name, change
 
 
 def test_no_two_options_share_a_name():
-    declared = {o for method in METHODS.values() for o in (*method.options, *method.reach_options)}
+    declared = {o for method in METHODS.values() for o in (*method.options, *method.reach.options)}
     assert all(OPTIONS[option.name] is option for option in declared)
 
 

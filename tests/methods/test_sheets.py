@@ -1,5 +1,7 @@
 """Prices at another r, against the pulses themselves and against fresh solves."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
@@ -8,6 +10,7 @@ from gatesynth import engine
 from gatesynth.engine import anchors, archive, store
 from gatesynth.engine.requests import AnchorRequest, LandscapeRequest
 from gatesynth.methods.sheets import Sheet, bound_between, frame_at
+from gatesynth.methods.sliders import StrengthSlider
 from gatesynth.methods.table import METHODS
 from tests.methods.random_times import random_times
 
@@ -88,7 +91,7 @@ def test_a_device_has_the_pulses_of_weaker_drives_and_the_bounds_of_stronger_one
 def test_the_strengths_of_a_pair_are_solved_at_every_other_stop():
     request = LandscapeRequest.parse(preset="ising", strength=1.7)
     assert [each.strength for each in anchors.along_slider(request)] == [2, 1, 4, 0.5]
-    assert {each.strength for each in anchors.worth_a_look(request)} == {1.7, *anchors.STRENGTHS}
+    assert {each.strength for each in anchors.worth_a_look(request)} == {1.7, *StrengthSlider.STOPS}
 
 
 def test_the_same_system_priced_another_way_is_another_anchor():
@@ -99,8 +102,9 @@ def test_the_same_system_priced_another_way_is_another_anchor():
 
 
 def test_only_the_gaps_between_neighbouring_anchors_are_ready():
-    spans = anchors.ready_spans([1.3, 1.6, 2.5, 7])
-    ready = [q for q in (1, 1.3, 1.5, 1.8, 2.2, 2.5, 6.9, 7) if anchors.is_ready(spans, q)]
+    sheets = [SimpleNamespace(q=q) for q in (1.3, 1.6, 2.5, 7)]
+    asked = {q: LandscapeRequest.parse(r=1 / q) for q in (1, 1.3, 1.5, 1.8, 2.2, 2.5, 6.9, 7)}
+    ready = [q for q, request in asked.items() if request.solver.slider.is_ready(request, sheets)]
     assert ready == [1.3, 1.5, 2.5, 7]
 
 

@@ -1,6 +1,7 @@
 import gatesynth
+from gatesynth.methods.circuits import gate_label
 from gatesynth.plots import style
-from gatesynth.plots.circuit import circuit_figure, gate_label
+from gatesynth.plots.circuit import circuit_figure
 from gatesynth.plots.landscape import top_view
 
 

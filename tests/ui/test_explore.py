@@ -4,7 +4,6 @@ import sys
 import numpy as np
 import pytest
 
-from gatesynth.engine import anchors
 from gatesynth.engine.presets import PRESETS
 from gatesynth.methods.table import METHODS
 from gatesynth.reading import values
@@ -27,7 +26,7 @@ from tests.ui.apps import (
 )
 
 # Counts are in test_count_pages.py.
-LAYERS = {name: method.layers for name, method in METHODS.items() if not method.makes_circuits}
+LAYERS = {name: method.layers for name, method in METHODS.items() if name != "count"}
 
 
 @pytest.mark.parametrize(
@@ -45,7 +44,10 @@ def test_every_preset_opens_at_once(preset, method):
 def test_the_papers_whole_slider_needs_no_solve(method):
     app = open_app(method=method, r="1/7.31")
     (panel,) = scene(app)["panels"]
-    assert all(anchors.is_ready(panel["ready"], q) for q in np.geomspace(1, 10, 50))
+    assert all(
+        any(a <= q + 1e-9 and q <= b + 1e-9 for a, b in panel["ready"])
+        for q in np.geomspace(1, 10, 50)
+    )
     assert panel["status"] == ""
     assert not any(button.label == "Cancel" for button in app.button)
     assert value_at(frames(app)[0], np.pi / 4, 0) <= 7.31 * np.pi / 4 + 1e-5
@@ -97,7 +99,7 @@ def test_the_cure_for_a_short_horizon_is_a_button():
 
 def test_the_horizon_has_a_frame_for_each_step():
     assert len(figures(open_app(show="horizon"))[-1]["frames"]) == 21
-    assert "has no horizon" in texts(open_app(show="horizon", method="geodesic").info)
+    assert not figures(open_app(show="horizon", method="geodesic"))
 
 
 def test_the_brackets_give_each_directions_depth():

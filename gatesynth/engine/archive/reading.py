@@ -19,13 +19,10 @@ from gatesynth.engine.results import Anchor, AnyResult, Count, Landscape, Reach,
 from gatesynth.errors import InputError, quoted
 from gatesynth.methods.circuits import REPLAY, Circuit, Moment
 from gatesynth.methods.gap import gap
-from gatesynth.methods.interface import Cure
-from gatesynth.methods.questions import Circuits
-from gatesynth.methods.sheets import Sheet
-from gatesynth.methods.stairs import StairSheet
+from gatesynth.methods.questions import Circuits, Cure
 from gatesynth.model.arrays import Array
-from gatesynth.model.device import Device
 from gatesynth.model.pulse import Pulse
+from gatesynth.model.units import negligible_cost
 from gatesynth.reading import values
 from gatesynth.reading.gates import Gate, read_gate
 from gatesynth.reading.npy import ZIP_MAGIC, read_npz
@@ -85,23 +82,22 @@ def _landscape(document: Document, shared: Document) -> Landscape:
         return np.asarray(array, dtype=float).reshape(request.resolution, request.resolution)
 
     cost, stored = grid(document["cost"]), dict(document["layers"])
-    names = [name for name in request.solver.layers_for(request.system) if name != "cost"]
+    names = [name for name in request.layers if name != "cost"]
     if "gap" in names and "gap" not in stored:  # Older files lack it.
-        stored["gap"] = gap(cost, grid(stored["lower_bound"]))
+        stored["gap"] = gap(cost, grid(stored["lower_bound"]), negligible_cost(request.system))
     layers = {name: grid(stored[name]) for name in names}
     return Landscape(request, cost, layers, solution, **shared)
 
 
 def _anchor(document: Document, shared: Document) -> Anchor:
     request = AnchorRequest.parse(**document["request"])
-    kind = Sheet if request.solver.slider.needs is None else StairSheet
     cures = tuple(Cure(**cure) for cure in document["cures"])
-    return Anchor(request, kind.from_arrays(document["sheet"]), cures, **shared)
+    return Anchor(request, request.solver.slider.read_sheet(document["sheet"]), cures, **shared)
 
 
 def _synthesis(document: Document, shared: Document) -> Synthesis:
     request = GateRequest.parse(_target(document["target"]), **document["request"])
-    if request.solver.makes_circuits:
+    if request.solver.answer is Circuits:
         return _count(document, request, shared)
     starts, hits = (None if document[n] is None else int(document[n]) for n in ("starts", "hits"))
     pulse, bound = _pulse(document, request), float(document["lower_bound"])
@@ -157,7 +153,7 @@ def _pulse(document: Document, request: Request) -> Pulse:
     if not (np.isfinite(durations[:, None] * amplitudes).all() and (durations >= 0).all()):
         raise ValueError
     system = request.system
-    if isinstance(system, Device) and not system.allows(amplitudes):
+    if not system.allows(amplitudes):
         raise ValueError
     sides = ("before", "after") if system.free else ()
     free = [_unitary(document[side]).reshape(system.dimension, system.dimension) for side in sides]

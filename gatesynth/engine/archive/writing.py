@@ -8,13 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from gatesynth.engine.requests import (
-    Request,
-)
+from gatesynth.engine.requests import Request
 from gatesynth.engine.results import Anchor, AnyResult, Count, Landscape, Result, Synthesis
 from gatesynth.methods.circuits import Circuit
+from gatesynth.methods.options import NEVER_IGNORED
+from gatesynth.methods.questions import Circuits
 from gatesynth.model.arrays import Array
-from gatesynth.model.device import Device
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
 from gatesynth.reading.gates import Gate
@@ -60,7 +59,7 @@ def _document(result: Result) -> Document:
         return head | {"sheet": result.sheet.to_arrays(), "cures": cures}
     if isinstance(result, Landscape):
         grid = {"x": result.x, "y": result.y, "cost": result.cost, "layers": dict(result.layers)}
-        return head | grid | {"solution": result.request.solver.to_arrays(result.solution)}
+        return head | grid | {"solution": result.solution.to_arrays()}
     if isinstance(result, Count):
         names = "cost lower_bound more_than error optimal word"
         own = {name: getattr(result, name) for name in names.split()}
@@ -88,14 +87,14 @@ def _document(result: Result) -> Document:
 
 
 def _version(request: Request) -> int:
-    if isinstance(request.system, Device) or request.system.free:
+    if any(request.settings[option.name] for option in NEVER_IGNORED):
         return _FOR_DEVICES_AND_FREE_GATES
-    return _FOR_CIRCUITS if request.solver.makes_circuits else _FOR_PULSES
+    return _FOR_CIRCUITS if request.solver.answer is Circuits else _FOR_PULSES
 
 
 def _device(system: ControlSystem) -> Document:
     """For other programs, to replay the pulse. This one reads the request."""
-    if not isinstance(system, Device):
+    if not system.limits:
         return {}
     bounds = [
         {"controls": [system.names[k] for k in each.controls], "low": each.low, "high": each.high}

@@ -173,14 +173,14 @@ export class Card {
 }
 
 function describe(panel, best, { status, proof }) {
-  const { controls, hasFreeGates } = panel.system;
+  const { controls, hasFreeGates, negligible } = panel.system;
   if (!best) return status || "No pulse was found for this gate.";
   if (!best.angles.length) {
     return hasFreeGates ? "The free gates alone make it." : status || "Cheapest: do nothing.";
   }
   if (panel.spelled) return `Word: ${spell(controls, best.angles)}`;
   if (proof.bound === 0) return `No lower bound is proven for this gate. ${status}`;
-  const words = provenText(gapOf(best.cost, proof.bound));
+  const words = provenText(gapOf(best.cost, proof.bound, negligible));
   const named = [...new Set(proof.by.map((index) => panel.arguments[index]).filter(Boolean))];
   const by = named.length ? `, proven by ${named.join(" and ")}` : "";
   return `${words[0].toUpperCase()}${words.slice(1)}${by}. ${status}`;

@@ -25,7 +25,7 @@ export function shortText(value) {
   return digitsText(value, 3).replace(/^-/, "−");
 }
 
-/** As `cost_text` in methods/numbers.py. */
+/** As `cost_text` in plots/numbers.py. */
 export function costText(cost) {
   return cost === 0 || (cost >= 0.01 && cost < 1e5) ? cost.toFixed(4) : digitsText(cost, 4);
 }

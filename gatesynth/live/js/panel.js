@@ -81,7 +81,7 @@ export class PanelView {
     if (this.frame?.q !== at) {
       this.frame = slider.isLimit
         ? new StairFrame(this.sheets[0], at)
-        : new Frame(this.sheets, power, at);
+        : new Frame(this.sheets, power, at, this.panel.system.negligible);
       this.grid = null;
     }
     if (this.grid?.layer !== this.layer) {

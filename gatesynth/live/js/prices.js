@@ -32,12 +32,13 @@ export class Frame extends Grid {
    * @param {Sheet[]} sheets
    * @param {number} power
    * @param {number} q
+   * @param {number} negligible A smaller cost is rounding.
    */
-  constructor(sheets, power, q) {
+  constructor(sheets, power, q, negligible = 0) {
     const distance = (sheet) => Math.abs(Math.log(sheet.q / q));
     const host = sheets.reduce((best, sheet) => (distance(sheet) < distance(best) ? sheet : best));
     super(host);
-    Object.assign(this, { sheets, power, q, onDevice: "shares" in host });
+    Object.assign(this, { sheets, power, q, negligible, onDevice: "shares" in host });
     this.places = sheets.map((sheet) => placesIn(host, sheet));
     this.cost = new Float64Array(host.source.length).fill(Infinity);
     this.winner = new Int8Array(host.source.length).fill(sheets.indexOf(host));
@@ -61,7 +62,7 @@ export class Frame extends Grid {
     const cost = this.cost[point] < Infinity ? this.cost[point] : NaN;
     if (layer === "cost") return cost;
     if (layer === "lower_bound") return this.proof(this.bounds(point)).bound;
-    if (layer === "gap") return gapOf(cost, this.value("lower_bound", point));
+    if (layer === "gap") return gapOf(cost, this.value("lower_bound", point), this.negligible);
     if (layer === "control_cost") return cost - this.value("penalty", point);
     if (layer === "penalty_share") return this.value("penalty", point) / Math.max(cost, 1e-9);
     const s = this.winner[point];

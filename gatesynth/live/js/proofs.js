@@ -2,7 +2,6 @@
 // tests hold the two sides together.
 
 const OPTIMAL = 1e-6;
-const NOTHING = 1e-11;
 
 /**
  * A lower bound on C₀ at q: C₀² is concave in q², and rises no faster than in proportion.
@@ -34,9 +33,9 @@ export function speedLimit(known, strength) {
   return best;
 }
 
-/** cost / bound − 1, or NaN if nothing is proven. */
-export function gapOf(cost, bound) {
-  const excess = Math.max(cost - bound - NOTHING, 0);
+/** cost / bound − 1, or NaN if nothing is proven. A `negligible` difference is rounding. */
+export function gapOf(cost, bound, negligible) {
+  const excess = Math.max(cost - bound - negligible, 0);
   return excess === 0 ? 0 : excess / (bound > 0 ? bound : NaN);
 }
 

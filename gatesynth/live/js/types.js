@@ -1,4 +1,5 @@
-// What Python sends: live/scene.py builds these. All text in them is shown as text.
+// What Python sends: live/scene.py and methods/sliders.py build these.
+// All text in them is shown as text.
 
 /**
  * @typedef {[number, number]} Pair
@@ -73,8 +74,9 @@
  * @typedef {object} System
  * @property {number} qubits
  * @property {Control[]} controls
- * @property {{real: number[], imag: number[]} | null} drift Every device has one, if only 0.
+ * @property {{real: number[], imag: number[]} | null} drift
  * @property {boolean} hasFreeGates
+ * @property {number} negligible A smaller cost is rounding.
  *
  * @typedef {object} Panel
  * @property {string} title

@@ -10,16 +10,19 @@ from gatesynth.errors import InputError, SearchError, quoted
 from gatesynth.methods.circuits import REPLAY, Circuit, Moment
 from gatesynth.methods.count import classes, entangling, quaternions, words
 from gatesynth.methods.count.gate_sets import NAMED, USUAL, GateSet, read_gate_set
-from gatesynth.methods.interface import Grids, Layer, Method, Slider
+from gatesynth.methods.interface import Method
+from gatesynth.methods.layers import Grids, Layer
 from gatesynth.methods.options import SYSTEM, TOLERANCE, Option
 from gatesynth.methods.questions import (
     Circuits,
+    Estimate,
     GateQuestion,
+    Note,
     PointAnswer,
     Question,
     SliceQuestion,
-    Verdict,
 )
+from gatesynth.methods.sliders import ToleranceSlider
 from gatesynth.methods.stairs import Stairs, StairSheet
 from gatesynth.model.arrays import Array
 from gatesynth.model.weyl import weyl_coordinates
@@ -37,6 +40,8 @@ GATES = Option(
     keyed=False,
     optional=True,
     folded=False,
+    chooses=True,
+    resolved=lambda question: _gates(question),
 )
 _LAYERS = {
     "cost": Layer(
@@ -44,6 +49,7 @@ _LAYERS = {
         "G",
         "The least price of a circuit that comes within the tolerance.",
         whole=True,
+        local=True,
     ),
     "error": Layer("Error", "error", "How far that circuit is from the gate, in Frobenius norm."),
     "more_than": Layer(
@@ -63,15 +69,15 @@ class Counting(Method[Stairs]):
     help = "is the least number of gates that come within the tolerance."
     about = (
         "**G** is the fewest costly gates of any circuit that comes within the tolerance. It is "
-        "proven least. The length C₀ is its smooth stand-in; Hamiltonians and r play no part."
+        "proven least. The length C₀ is its continuous analogue; Hamiltonians and r play no part."
     )
     version = 1
     options = (GATES, TOLERANCE)
     ignores = SYSTEM
     layers = _LAYERS
     most_qubits = 2
-    makes_circuits = True
-    slider = Slider(TOLERANCE, "tolerances", 1, 0.01, needs="error")
+    slider = ToleranceSlider("error", lambda question: _alphabet(_gates(question)))
+    answer = Circuits
 
     def check(self, question: Question) -> None:
         qubits, chosen = question.system.qubits, question.gates
@@ -88,32 +94,19 @@ class Counting(Method[Stairs]):
                 f"{sizes[qubits]}; use {' or '.join(fitting)}."
             )
 
-    def key_facts(self, question: Question) -> dict[str, Any]:
+    def key_facts(self, question: Question, usual: dict[str, Any]) -> dict[str, Any]:
+        """The gate set takes the place of the controls."""
+        del usual["controls"], usual["weights"]
         gates = _gates(question)
-        return {"gates": gates.names, "prices": gates.prices}
+        return usual | {"gates": gates.names, "prices": gates.prices}
 
-    def in_effect(self, question: Question) -> dict[str, str]:
-        return {"gates": str(_gates(question))}
+    def estimate_gate(self, question: GateQuestion) -> float:
+        return _seconds(question, 1, question.tolerance)
 
-    def check_slice(self, question: SliceQuestion) -> None:
-        """The search keeps to a budget of its own."""
-
-    def slice_seconds(self, question: SliceQuestion) -> float:
-        return self._seconds(question, question.resolution, question.tolerance)
-
-    def fine_sheet_seconds(self, question: SliceQuestion) -> float:
-        return self._seconds(question, _sheet_points(question), self.slider.tightest(question))
-
-    def gate_seconds(self, question: GateQuestion) -> float:
-        return self._seconds(question, 1, question.tolerance)
-
-    def _seconds(self, question: Question, across: int, tolerance: float) -> float:
-        """Meeting in the middle takes the root of the δ⁻³ words times the points."""
-        search = 3e-6 * across * tolerance**-1.5 if question.system.qubits == 1 else 0
-        return min(max(search + 4e-5 * across**2, 0.05), _LONGEST_SECONDS)
-
-    def point_bytes(self, question: SliceQuestion) -> int:
-        return 600
+    def estimate_slice(self, question: SliceQuestion) -> Estimate:
+        """The search keeps to a memory budget of its own."""
+        fine = _seconds(question, _sheet_points(question), self.slider.own_anchor(question))
+        return Estimate(_seconds(question, question.resolution, question.tolerance), 600, fine)
 
     def solve_slice(self, question: SliceQuestion, progress: Progress) -> Stairs:
         targets = question.plane.grid(question.resolution)
@@ -127,23 +120,13 @@ class Counting(Method[Stairs]):
             return Circuits(None, tuple(circuits), stairs.searched + 1)
         return Circuits(circuits[-1], tuple(circuits[:-1]), circuits[-1].cost)
 
-    def reach(self, question: GateQuestion, progress: Progress) -> Verdict:
-        raise InputError(
-            "A circuit has a count, but no duration; ask synthesize for the count, or reach for "
-            "the method geodesic or maxplus."
-        )
-
-    def layer(self, question: Question, name: str) -> Layer:
-        if name != "cost":
-            return self.layers[name]
+    def layers_for(self, question: Question) -> Mapping[str, Layer]:
         gates = _gates(question)
-        return replace(self.layers[name], title=gates.title, top=3 if gates.qubits == 2 else None)
-
-    def alphabet(self, question: Question) -> list[Moment]:
-        return _alphabet(_gates(question))
+        cost = replace(_LAYERS["cost"], title=gates.title, top=3 if gates.qubits == 2 else None)
+        return _LAYERS | {"cost": cost}
 
     def lay_out(self, question: SliceQuestion, solution: Stairs) -> Grids:
-        return self.sheet(question, solution).frame(question.tolerance, "error").grids
+        return self.slider.frame(question, [self.sheet(question, solution)]).grids
 
     def point(self, question: SliceQuestion, solution: Stairs, a: float, b: float) -> PointAnswer:
         x, y = question.plane.axes(question.resolution)
@@ -163,37 +146,50 @@ class Counting(Method[Stairs]):
         self, question: SliceQuestion, solution: Stairs, progress: Progress
     ) -> StairSheet:
         across, plane = _sheet_points(question), question.plane
-        tightest = self.slider.tightest(question)
+        tightest = self.slider.own_anchor(question)
         stairs = _stairs(_gates(question), plane.grid(across), tightest, progress)
         return StairSheet(*plane.axes(across), stairs)
 
-    def system_notes(self, question: Question) -> list[str]:
-        if (order := _gates(question).order) is None:
-            return []
-        return [
+    def system_notes(self, question: Question) -> list[Note]:
+        gates = _gates(question)
+        notes = list(map(Note, gates.notes))
+        if (order := gates.order) is None:
+            return notes
+        text = (
             f"The gate set is not universal: it makes a finite group, of order {order} up to a "
             "phase, so gates that lie between those cannot be approached."
-        ]
+        )
+        return [*notes, Note(text)]
 
-    def notes(self, question: SliceQuestion, solution: Stairs, grids: Grids) -> list[str]:
+    def slice_notes(self, question: SliceQuestion, solution: Stairs, grids: Grids) -> list[Note]:
         if not (beyond := np.isfinite(grids["more_than"]).sum()):
             return []
-        return [
+        text = (
             f"At the tolerance {question.tolerance:g}, {beyond:,} of {grids['cost'].size:,} points "
             f"have a count of more than {solution.searched:.0f}, where the search's budget ends. "
             "One gate can often be searched further than a whole map."
-        ]
+        )
+        return [Note(text)]
 
-    def summary(self, grids: Grids) -> dict[str, str]:
+    def gate_notes(self, question: GateQuestion, result: Any) -> list[Note]:
+        if result.more_than is None:
+            return []
+        text = (
+            f"The count is more than {result.more_than}, where the search's budget ends. The "
+            f"nearest circuit up to there is {result.nearest:.3g} from the gate."
+        )
+        return [Note(text)]
+
+    def system_facts(self, question: Question) -> dict[str, str]:
+        return {option.name: question.used_texts()[option.name] for option in self.options}
+
+    def slice_facts(self, grids: Grids) -> dict[str, str]:
         beyond = np.isfinite(grids["more_than"])
         points = {
             f"more than {np.nanmax(grids['more_than'], initial=0):.0f}": beyond.sum(),
             "out of reach": (np.isnan(grids["cost"]) & ~beyond).sum(),
         }
         return {name: f"{count:,} points" for name, count in points.items() if count}
-
-    def to_arrays(self, solution: Stairs) -> dict[str, Array]:
-        return solution.to_arrays()
 
     def from_arrays(self, question: SliceQuestion, arrays: Mapping[str, Array]) -> Stairs:
         """Words on one qubit are multiplied out again. Those on two are made when asked for."""
@@ -211,6 +207,15 @@ class Counting(Method[Stairs]):
         if not sound:
             raise InputError("The stored circuits do not make their gates; compute them again.")
         return stairs
+
+
+METHOD = Counting()
+
+
+def _seconds(question: Question, across: int, tolerance: float) -> float:
+    """A search that meets in the middle takes √(words × points), and there are about δ⁻³ words."""
+    search = 3e-6 * across * tolerance**-1.5 if question.system.qubits == 1 else 0
+    return min(max(search + 4e-5 * across**2, 0.05), _LONGEST_SECONDS)
 
 
 def _gates(question: Question) -> GateSet:

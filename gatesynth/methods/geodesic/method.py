@@ -4,19 +4,18 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from gatesynth import limits
-from gatesynth.errors import InputError
-from gatesynth.methods.gap import gap, slice_proofs
 from gatesynth.methods.geodesic import budget
-from gatesynth.methods.interface import GAP, Grids, Layer, Method
+from gatesynth.methods.layers import GAP, Grids, Layer
 from gatesynth.methods.options import SEARCH, UP_TO
-from gatesynth.methods.questions import Answer, GateQuestion, PointAnswer, Question, SliceQuestion
+from gatesynth.methods.questions import Answer, Estimate, GateQuestion, Question, SliceQuestion
+from gatesynth.methods.reaching import FastestPulse
 from gatesynth.methods.sheets import Sheet
+from gatesynth.methods.sliders import RatioSlider
 from gatesynth.methods.steering.budget import check_memory
-from gatesynth.methods.steering.field import NOT_FOUND, OUTSIDE_GROUP, PulseField
+from gatesynth.methods.steering.method import PulseSearch
+from gatesynth.methods.steering.slice_pulses import NOT_FOUND, OUTSIDE_GROUP, SlicePulses
 from gatesynth.model.arrays import Array
 from gatesynth.model.slices import Axes
-from gatesynth.model.system import ControlSystem
 from gatesynth.model.weyl import interaction_time
 from gatesynth.runtime.progress import Progress
 
@@ -33,8 +32,8 @@ _LAYERS = {
     ),
     "gap": GAP,
 }
-# With every weight 1, a pulse's cost is its time at amplitudes of unit norm.
-_EQUAL_WEIGHTS = {"r": "1", "weights": "auto"}
+# All controls run at once, so the price is a root of squares: see sheets.py.
+_POWER = 2
 _WITHOUT_PULSE = {
     OUTSIDE_GROUP: "lie outside the group that the controls generate, and have no cost",
     NOT_FOUND: "have no cost because the search found no pulse; raise the effort",
@@ -47,7 +46,7 @@ _WITHOUT_PULSE_UP_TO = {
 }
 
 
-class Geodesic(Method[PulseField]):
+class Geodesic(PulseSearch[SlicePulses]):
     name = "geodesic"
     title = "Geodesic"
     heading = "Geodesic cost (best found)"
@@ -59,34 +58,20 @@ class Geodesic(Method[PulseField]):
     version = 1
     options = (UP_TO, *SEARCH)
     layers = _LAYERS
-    most_qubits = limits.MAX_GEODESIC_QUBITS
-    power = 2
-    timed_by = _EQUAL_WEIGHTS
+    slider = RatioSlider(_POWER)
+    # With every weight 1, a pulse's cost is its duration.
+    reach = FastestPulse({"r": "1", "weights": "auto"}, "at amplitudes of unit norm")
 
-    def check(self, question: Question) -> None:
-        if question.system.qubits > self.most_qubits:
-            raise InputError(
-                f"Geodesics take up to {self.most_qubits} qubits, and the controls act "
-                f"on {question.system.qubits}; use the method maxplus."
-            )
-
-    def check_slice(self, question: SliceQuestion) -> None:
-        check_memory(question, budget.STORED_SEGMENTS)
-
-    def slice_seconds(self, question: SliceQuestion) -> float:
-        return question.effort * budget.slice_seconds(question) * _slowdown(question)
-
-    def fine_sheet_seconds(self, question: SliceQuestion) -> float:
-        return budget.SUBDIVISION_SHARE * self.slice_seconds(question)
-
-    def gate_seconds(self, question: GateQuestion) -> float:
+    def estimate_gate(self, question: GateQuestion) -> float:
         return question.effort * budget.gate_seconds(question.system) * _slowdown(question)
 
-    def point_bytes(self, question: SliceQuestion) -> int:
-        return 100 * len(question.controls)
+    def estimate_slice(self, question: SliceQuestion) -> Estimate:
+        check_memory(question, budget.STORED_SEGMENTS)
+        seconds = question.effort * budget.slice_seconds(question) * _slowdown(question)
+        return Estimate(seconds, 100 * len(question.controls), budget.SUBDIVISION_SHARE * seconds)
 
-    def solve_slice(self, question: SliceQuestion, progress: Progress) -> PulseField:
-        from gatesynth.methods.geodesic.slice.continuation import solve_slice
+    def solve_slice(self, question: SliceQuestion, progress: Progress) -> SlicePulses:
+        from gatesynth.methods.geodesic.slice.search import solve_slice
 
         return solve_slice(
             question.system,
@@ -99,11 +84,9 @@ class Geodesic(Method[PulseField]):
         )
 
     def solve_gate(self, question: GateQuestion, progress: Progress) -> Answer:
-        from gatesynth.methods.geodesic.gate.free_search import find_pulse_up_to
         from gatesynth.methods.geodesic.gate.search import find_pulse
 
-        search = find_pulse_up_to if question.system.free else find_pulse
-        found = search(
+        found = find_pulse(
             question.system,
             question.special_target,
             question.phase,
@@ -113,62 +96,53 @@ class Geodesic(Method[PulseField]):
         )
         return Answer(found.pulse, starts=found.starts, hits=found.hits, settled=found.settled)
 
-    def layers_for(self, system: ControlSystem) -> Mapping[str, Layer]:
-        if system.qubits == 2:
+    def layers_for(self, question: Question) -> Mapping[str, Layer]:
+        if question.system.qubits == 2:
             return self.layers
         return {name: layer for name, layer in self.layers.items() if name != "interaction_time"}
 
-    def lay_out(self, question: SliceQuestion, solution: PulseField) -> Grids:
-        bounds, _ = slice_proofs(question, question.plane.axes(question.resolution))
-        grids = {
-            "cost": solution.costs(),
-            "lower_bound": bounds.copy(),
-            "two_body_time": solution.two_body_times(),
-        }
-        if question.system.qubits == 2:
-            bands = question.plane.bands(question.resolution)
-            grids["interaction_time"] = np.concatenate([interaction_time(each) for each in bands])
-        return grids | {"gap": gap(grids["cost"], grids["lower_bound"])}
-
-    def point(
-        self, question: SliceQuestion, solution: PulseField, a: float, b: float
-    ) -> PointAnswer:
-        return solution.nearest(question.plane.axes(question.resolution), a, b)
+    def lay_out(self, question: SliceQuestion, solution: SlicePulses) -> Grids:
+        axes = question.plane.axes(question.resolution)
+        return {**super().lay_out(question, solution), **_times(question, solution, axes)}
 
     def sheet(
-        self, question: SliceQuestion, solution: PulseField, bounds: Array | None = None
+        self, question: SliceQuestion, solution: SlicePulses, bounds: Array | None = None
     ) -> Sheet:
-        return self._sheet(question, solution, question.plane.axes(question.resolution), bounds)
+        return _sheet(question, solution, question.plane.axes(question.resolution), bounds)
 
     def fine_sheet(
-        self, question: SliceQuestion, solution: PulseField, progress: Progress
+        self, question: SliceQuestion, solution: SlicePulses, progress: Progress
     ) -> Sheet:
         from gatesynth.methods.geodesic.slice.subdivision import subdivide
 
-        axes, field = subdivide(question, solution, progress)
-        return self._sheet(question, field, axes)
+        axes, finer = subdivide(question, solution, progress)
+        return _sheet(question, finer, axes)
 
-    def _sheet(
-        self, question: SliceQuestion, field: PulseField, axes: Axes, bounds: Array | None = None
-    ) -> Sheet:
-        grids = {"two_body_time": field.two_body_times()}
-        if question.system.qubits == 2:
-            x, y = axes
-            grids["interaction_time"] = interaction_time(question.plane.gate(x, y[:, None]))
-        pulses = np.split(field.angles, field.offsets[1:])[:-1]
-        return Sheet.of(
-            question, self.power, axes, pulses, field.source, grids, field.move, field.moves, bounds
-        )
+    def why_missing(self, question: SliceQuestion) -> Mapping[int, str]:
+        return _WITHOUT_PULSE_UP_TO if question.system.free else _WITHOUT_PULSE
 
-    def notes(self, question: SliceQuestion, solution: PulseField, grids: Grids) -> list[str]:
-        causes = _WITHOUT_PULSE_UP_TO if question.system.free else _WITHOUT_PULSE
-        return solution.count_missing(causes)
+    def from_arrays(self, question: SliceQuestion, arrays: Mapping[str, Array]) -> SlicePulses:
+        return SlicePulses.from_arrays(question.system, question.resolution, arrays)
 
-    def to_arrays(self, solution: PulseField) -> dict[str, Array]:
-        return solution.to_arrays()
 
-    def from_arrays(self, question: SliceQuestion, arrays: Mapping[str, Array]) -> PulseField:
-        return PulseField.from_arrays(question.system, question.resolution, arrays)
+METHOD = Geodesic()
+
+
+def _times(question: SliceQuestion, found: SlicePulses, axes: Axes) -> dict[str, Array]:
+    times = {"two_body_time": found.two_body_times()}
+    if question.system.qubits == 2:
+        bands = question.plane.bands_of(*axes)
+        times["interaction_time"] = np.concatenate([interaction_time(each) for each in bands])
+    return times
+
+
+def _sheet(
+    question: SliceQuestion, found: SlicePulses, axes: Axes, bounds: Array | None = None
+) -> Sheet:
+    pulses, times = np.split(found.angles, found.offsets[1:])[:-1], _times(question, found, axes)
+    return Sheet.of(
+        question, _POWER, axes, pulses, found.source, times, found.move, found.moves, bounds
+    )
 
 
 def _slowdown(question: Question) -> float:

@@ -12,6 +12,7 @@ from gatesynth import limits
 from gatesynth.errors import InputError
 from gatesynth.methods.maxplus.envelope import Envelope, features
 from gatesynth.methods.maxplus.lattice import LETTER, Lattice, lengths
+from gatesynth.methods.questions import Solution
 from gatesynth.model.arrays import Array, allowed_phases, special
 from gatesynth.model.pulse import Pulse
 
@@ -45,7 +46,7 @@ class Evaluation:
 
 
 @dataclass(frozen=True, eq=False)
-class Basis:
+class Basis(Solution):
     """V(U) = min over the words of cost + ‖product − U‖²_F / ε.
 
     `words` is (n, steps), in the letters of `Lattice`; it includes the empty word. A cap bounds
@@ -58,6 +59,11 @@ class Basis:
 
     def __len__(self) -> int:
         return len(self.words)
+
+    @property
+    def nbytes(self) -> int:
+        """Each word comes to hold its product as well."""
+        return self.words.nbytes + len(self) * 16 * self.lattice.system.dimension**2
 
     @cached_property
     def costs(self) -> Array:

@@ -12,13 +12,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gatesynth import limits
-from gatesynth.methods.interface import Cure
 from gatesynth.methods.maxplus.basis import Basis
 from gatesynth.methods.maxplus.growth import product_bounds
 from gatesynth.methods.maxplus.lattice import Lattice
 from gatesynth.methods.maxplus.options import problem_of
 from gatesynth.methods.maxplus.problem import DEFAULT_CAPS, Problem, estimate_seconds
-from gatesynth.methods.questions import GateQuestion, SliceQuestion
+from gatesynth.methods.questions import Cure, GateQuestion, SliceQuestion
 from gatesynth.methods.sheets import penalty_share
 from gatesynth.model.arrays import Array, allowed_phases, dagger, evolve
 from gatesynth.model.bounds import lower_bound

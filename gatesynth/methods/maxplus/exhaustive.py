@@ -12,7 +12,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gatesynth import limits
 from gatesynth.methods.maxplus.envelope import Envelope, features
 from gatesynth.methods.maxplus.lattice import Lattice
 from gatesynth.methods.maxplus.layer import Layer
@@ -20,6 +19,7 @@ from gatesynth.methods.maxplus.pacing import Pacer, Report
 from gatesynth.model.arrays import Array, Phase, allowed_phases, dagger, special
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
+from gatesynth.runtime.memory import memory_budget
 from gatesynth.runtime.progress import Progress, Update, silent
 
 # In multiplications, not seconds, so that the answer is the same on every machine.
@@ -108,7 +108,7 @@ def _spheres(lattice: Lattice, report: Report) -> Iterator[Layer]:
     # A product is held in the ball, in its sphere, and in the copies that a meeting makes.
     size = 3 * ball.products.nbytes + 2 * lattice.steps + 130
     growth = len(lattice.letters)
-    while len(sphere) * growth * size + 130 * len(ball) * growth < limits.MEMORY_BUDGET_BYTES:
+    while len(sphere) * growth * size + 130 * len(ball) * growth < memory_budget():
         offspring = ball.offspring(report)
         ball = offspring.grow(report)
         # The waits come first, so the new products are the last rows.

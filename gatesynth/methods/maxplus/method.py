@@ -6,26 +6,32 @@ from typing import Any
 import numpy as np
 
 from gatesynth.errors import InputError
-from gatesynth.methods.interface import Cure, Grids, Layer, Method
+from gatesynth.methods.interface import Method
+from gatesynth.methods.layers import Grids, Layer
 from gatesynth.methods.maxplus import diagnosis, problem, reach
 from gatesynth.methods.maxplus.basis import Basis
 from gatesynth.methods.maxplus.options import LATTICE, lattice_of, problem_of
 from gatesynth.methods.options import SEARCH, TOLERANCE
 from gatesynth.methods.questions import (
-    Answer,
+    Estimate,
     GateQuestion,
+    Note,
     PointAnswer,
     Question,
     SliceQuestion,
-    Verdict,
+    Word,
 )
+from gatesynth.methods.reaching import ReachSearch
 from gatesynth.methods.sheets import Sheet, drawn_angles, penalty_share
+from gatesynth.methods.sliders import RatioSlider
 from gatesynth.model.arrays import Array
-from gatesynth.model.pulse import Pulse
+from gatesynth.model.bounds import proof
 from gatesynth.runtime.progress import Progress, part_of
 
 # The fewest and the most points across the live map.
 _SHEET_POINTS = (81, 201)
+# A word runs one control at a time, so its price is linear in 1/r: see sheets.py.
+_POWER = 1
 _MOST_HORIZONS = 21
 _MOST_POINTS_ACROSS_A_HORIZON = 61
 
@@ -51,16 +57,15 @@ class MaxPlus(Method[Basis]):
     heading = "Max-plus cost V"
     help = "is the paper's relaxed cost V, the default for landscapes."
     about = (
-        "**V** prices words of fixed steps, one control at a time, plus a penalty for missing the "
-        "gate. It can lie above or below the geodesic cost C₀ of an exact pulse."
+        "**V** is the cost of the best sequence of fixed steps, one control at a time, plus a "
+        "penalty for missing the gate. It can lie above or below the cost C₀ of an exact pulse."
     )
     version = 2
     options = (*LATTICE, *SEARCH)
-    reach_options = (TOLERANCE,)
     layers = _LAYERS
-    power = 1
-    has_words = True
-    gridless = True
+    slider = RatioSlider(_POWER, spelled=True)
+    answer = Word
+    reach = ReachSearch(reach.by_words, reach.estimate_seconds, (TOLERANCE,))
 
     def check(self, question: Question) -> None:
         caps, steps = question.cap, question.steps
@@ -69,44 +74,36 @@ class MaxPlus(Method[Basis]):
                 f"cap: Got {len(caps)} caps for {steps} steps; give one, or one for each."
             )
 
-    def key_facts(self, question: Question) -> dict[str, Any]:
-        usual = [problem.DEFAULT_CAPS[question.pruning]]
-        caps = usual if question.pruning == "none" else list(question.cap or usual)
-        return {"cap": caps[:1] if len(set(caps)) == 1 else caps}
+    def key_facts(self, question: Question, usual: dict[str, Any]) -> dict[str, Any]:
+        """The caps that take effect, and no resolution: the same words serve any grid."""
+        default = [problem.DEFAULT_CAPS[question.pruning]]
+        caps = default if question.pruning == "none" else list(question.cap or default)
+        usual.pop("resolution", None)
+        return usual | {"cap": caps[:1] if len(set(caps)) == 1 else caps}
 
-    def check_slice(self, question: SliceQuestion) -> None:
-        problem.check_memory(problem_of(question, question.plane))
+    def estimate_gate(self, question: GateQuestion) -> float:
+        return _seconds(problem_of(question, question.special_target))
 
-    def check_gate(self, question: GateQuestion) -> None:
-        problem.check_memory(problem_of(question, question.special_target))
-
-    def slice_seconds(self, question: SliceQuestion) -> float:
-        return problem.estimate_seconds(problem_of(question, question.plane))
-
-    def gate_seconds(self, question: GateQuestion) -> float:
-        return problem.estimate_seconds(problem_of(question, question.special_target))
-
-    def reach_seconds(self, question: GateQuestion) -> float:
-        return reach.estimate_seconds(question)
-
-    def point_bytes(self, question: SliceQuestion) -> int:
-        return 8 * len(self.layers)
+    def estimate_slice(self, question: SliceQuestion) -> Estimate:
+        return Estimate(_seconds(problem_of(question, question.plane)), 8 * len(self.layers))
 
     def solve_slice(self, question: SliceQuestion, progress: Progress) -> Basis:
         from gatesynth.methods.maxplus.solve import solve
 
         return solve(problem_of(question, question.plane), progress)
 
-    def solve_gate(self, question: GateQuestion, progress: Progress) -> Answer:
+    def solve_gate(self, question: GateQuestion, progress: Progress) -> Word:
         from gatesynth.methods.maxplus.solve import solve
 
         target = question.special_target
         basis = solve(problem_of(question, target), part_of(progress, 0, 1))
         best = int(basis.evaluate(target[None]).index[0])
-        return Answer(basis.pulse(best), basis.spell(best))
+        return Word(basis.pulse(best), word=basis.spell(best))
 
-    def reach(self, question: GateQuestion, progress: Progress) -> Verdict:
-        return reach.by_words(question, progress)
+    def bound(self, question: Question, gate: Array) -> tuple[float, int]:
+        """It is a bound on C₀. V can be lower, since a word may miss its gate."""
+        bound, argument = proof(question.system, gate, question.phase)
+        return float(bound), int(argument)
 
     def lay_out(self, question: SliceQuestion, solution: Basis) -> Grids:
         parts = [solution.evaluate(gates) for gates in question.plane.bands(question.resolution)]
@@ -131,28 +128,18 @@ class MaxPlus(Method[Basis]):
         winners, source = np.unique(best.index, return_inverse=True)
         pulses = [drawn_angles(solution.pulse(index), solution.spell(index)) for index in winners]
         source = source.reshape(best.index.shape)
-        return Sheet.of(question, self.power, (x, y), pulses, source, {"penalty": best.penalty})
+        return Sheet.of(question, _POWER, (x, y), pulses, source, {"penalty": best.penalty})
 
-    def penalty(self, question: Question, miss: float) -> float:
-        return miss**2 / question.epsilon
-
-    def notes(self, question: SliceQuestion, solution: Basis, grids: Grids) -> list[str]:
+    def slice_notes(self, question: SliceQuestion, solution: Basis, grids: Grids) -> list[Note]:
         found = diagnosis.of_slice(question, solution, grids["penalty_share"])
-        return [f"At most points V is mainly terminal penalty. {found.reason}"] if found else []
+        head = "At most points V is mainly terminal penalty."
+        return [Note(f"{head} {found.reason}", found.cure)] if found else []
 
-    def cures(self, question: SliceQuestion, solution: Basis, grids: Grids) -> list[Cure]:
-        found = diagnosis.of_slice(question, solution, grids["penalty_share"])
-        return [found.cure] if found and found.cure else []
+    def gate_notes(self, question: GateQuestion, result: Any) -> list[Note]:
+        found = diagnosis.of_gate(question, result.pulse)
+        return [Note(f"V is mainly terminal penalty. {found.reason}", found.cure)] if found else []
 
-    def gate_notes(self, question: GateQuestion, pulse: Pulse) -> list[str]:
-        found = diagnosis.of_gate(question, pulse)
-        return [f"V is mainly terminal penalty. {found.reason}"] if found else []
-
-    def gate_cures(self, question: GateQuestion, pulse: Pulse) -> list[Cure]:
-        found = diagnosis.of_gate(question, pulse)
-        return [found.cure] if found and found.cure else []
-
-    def summary(self, grids: Grids) -> dict[str, str]:
+    def slice_facts(self, grids: Grids) -> dict[str, str]:
         return {"penalty": f"{grids['penalty_share'].mean():.0%} of V on average"}
 
     def by_horizon(self, question: SliceQuestion, solution: Basis) -> dict[int, Array]:
@@ -161,12 +148,13 @@ class MaxPlus(Method[Basis]):
         horizons = np.unique(np.linspace(0, question.steps, _MOST_HORIZONS).round().astype(int))
         return {int(steps): solution.evaluate(gates, steps).value for steps in horizons}
 
-    def to_arrays(self, solution: Basis) -> dict[str, Array]:
-        return solution.to_arrays()
-
     def from_arrays(self, question: SliceQuestion, arrays: Mapping[str, Array]) -> Basis:
         return Basis.from_arrays(lattice_of(question), arrays)
 
-    def solution_bytes(self, solution: Basis) -> int:
-        # Each word comes to hold its product as well.
-        return solution.words.nbytes + len(solution) * 16 * solution.lattice.system.dimension**2
+
+def _seconds(asked: problem.Problem) -> float:
+    problem.check_memory(asked)
+    return problem.estimate_seconds(asked)
+
+
+METHOD = MaxPlus()

@@ -9,6 +9,7 @@ from gatesynth.methods.maxplus.lattice import Lattice
 from gatesynth.methods.maxplus.plan import Plan
 from gatesynth.model.arrays import Array
 from gatesynth.model.slices import Slice
+from gatesynth.runtime.memory import memory_budget
 
 __all__ = [
     "DEFAULT_CAPS",
@@ -63,10 +64,10 @@ class Problem:
 def check_memory(problem: Problem) -> None:
     """Refuse a problem that is estimated to need more than the memory budget."""
     needs = _bytes_by_step(problem)
-    fitting = sum(need <= limits.MEMORY_BUDGET_BYTES for need in needs)
+    fitting = sum(need <= memory_budget() for need in needs)
     if fitting == len(needs):
         return
-    budget = f"{limits.MEMORY_BUDGET_BYTES / 2**30:g} GiB"
+    budget = f"{memory_budget() / 2**30:.2g} GiB"
     if problem.pruning == "none":
         raise InputError(
             f"Without pruning, {len(needs)} steps would need more memory than the budget of "

@@ -6,6 +6,7 @@ import streamlit as st
 
 from gatesynth.engine.requests import GateRequest, LandscapeRequest
 from gatesynth.errors import InputError
+from gatesynth.methods.options import PHASE
 from gatesynth.model.arrays import Array, distance
 from gatesynth.reading.gates import gate_text, read_gate_text
 from gatesynth.ui.common import systems
@@ -16,16 +17,19 @@ from gatesynth.ui.common.recipes import target_text
 _SAME_GATE = 1e-12
 
 
+def tab_of(method: str) -> str:
+    """The tab of Synthesize that shows a method's answer, as a link names it."""
+    return {"geodesic": "pulse", "time": "pulse", "maxplus": "word"}.get(method, method)
+
+
 def to_synthesize(link: Link, request: LandscapeRequest, point: tuple[float, float]) -> None:
     """Leave for Synthesize with the gate at a point of the slice. Does not return."""
     a, b = point
     formula = f"exp(-i*({a!r}*({request.x}) + {b!r}*({request.y})))"
     gate = request.plane.gate(a, b)
     target = formula if _spells(formula, gate) else gate_text(gate)
-    if request.solver.makes_circuits:
-        _leave("Synthesize", link, {"target": target, "tab": "count"})
-    tab = {"tab": "word"} if request.solver.has_words else {}
-    _leave("Synthesize", link, {"phase": request.phase, "target": target, **tab})
+    phase = {} if PHASE in request.solver.ignores else {"phase": request.phase}
+    _leave("Synthesize", link, {**phase, "target": target, "tab": tab_of(request.method)})
 
 
 def to_explore(link: Link, request: GateRequest) -> None:

@@ -1,33 +1,18 @@
-"""A gate's matrix, and a pulse's figures and pictures, as every page shows them."""
-
-from collections.abc import Mapping, Sequence
+"""A gate's matrix, and an answer's numbers and pictures, as every page shows them."""
 
 import streamlit as st
 
-from gatesynth.engine.requests import Request
+from gatesynth.engine.results import Reach, Synthesis
 from gatesynth.export.free_gates import free_gate_texts
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
-from gatesynth.plots.bloch import bloch_figure
-from gatesynth.plots.timeline import limits_caption, timeline_figure
-from gatesynth.plots.weyl import CLASSES, weyl_figure
+from gatesynth.plots.summary import facts_of, summary_of
 from gatesynth.ui.common.charts import show_chart
+from gatesynth.ui.common.page import on_phone
 from gatesynth.ui.common.text import plain
 
 _DECIMALS = 3
 _NARROW_CHARACTERS = 38
-_PATHS = {
-    1: (
-        bloch_figure,
-        "The path on the Bloch sphere",
-        "The Bloch sphere. Where two states go fixes the gate, up to its phase.",
-    ),
-    2: (
-        weyl_figure,
-        "The path through the Weyl chamber",
-        f"The Weyl chamber. {CLASSES}",
-    ),
-}
 
 
 def matrix_latex(matrix: Array) -> str:
@@ -53,36 +38,31 @@ def show_gate(matrix: Array) -> None:
     )
 
 
-def show_facts(facts: Mapping[str, str]) -> None:
-    """Named figures, in a row that wraps."""
+def show_facts(result: Synthesis | Reach) -> None:
+    """The main numbers, in a row that wraps."""
     with st.container(horizontal=True, gap="medium"):
-        for name, value in facts.items():
+        for name, value in facts_of(result).items():
             st.metric(name, value, width="content")
 
 
-def show_pulse(pulse: Pulse, key: str, requests: Sequence[Request] = ()) -> None:
-    """The timeline, beside the Bloch sphere for one qubit or the Weyl chamber for two.
-
-    The charts are named `key`-timeline and `key`-path. `requests` caption them in print.
-    """
-    path, free = _PATHS.get(pulse.system.qubits), pulse.system.free
-    show_free_gates(pulse)
-    columns = st.columns([3, 2]) if path else [st.container()]
-    with columns[0]:
-        show_chart(
-            timeline_figure(pulse), f"{key}-timeline", "The controls over time", requests=requests
-        )
-        if caption := limits_caption(pulse):
-            st.caption(plain(caption))
-    if path:
-        draw, title, about = path
-        with columns[1]:
-            show_chart(draw(pulse), f"{key}-path", title, requests=requests)
-            st.caption(f"The pulse alone, without its free gates. {about}" if free else about)
+def show_verdict(result: Synthesis | Reach) -> None:
+    lead, rest = summary_of(result).verdict()
+    st.markdown(f"**{lead}** {plain(rest)}")
 
 
-def show_free_gates(pulse: Pulse) -> None:
-    if free := free_gate_texts(pulse):
+def show_pictures(result: Synthesis | Reach, key: str) -> None:
+    """Side by side, as charts named like `key`-timeline. Any free gates stand above them."""
+    show_free_gates(result.pulse)
+    pictures = list(summary_of(result).pictures(narrow=on_phone()))
+    for column, picture in zip(st.columns([3, 2][: len(pictures)] or 1), pictures, strict=False):
+        with column:
+            show_chart(picture.figure, f"{key}-{picture.name}", picture.title, [result.request])
+            if picture.caption:
+                st.caption(plain(picture.caption))
+
+
+def show_free_gates(pulse: Pulse | None) -> None:
+    if pulse and (free := free_gate_texts(pulse)):
         st.markdown(
             f"**Free gates:** first `{free['before']}`, then the pulse, then `{free['after']}`."
         )

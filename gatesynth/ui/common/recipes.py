@@ -55,7 +55,7 @@ def _windows_quote(word: str) -> str:
 
 def _calls(requests: Sequence[Request]) -> list[tuple[str, list[str], dict[str, str]]]:
     """The verb, the target and the options of each call. Landscapes along r make one sweep."""
-    options = [request.changed_options() for request in requests]
+    options = list(map(_spelt_out, requests))
     rest = [own | {"r": ""} for own in options]
     if len(requests) > 1 and all(
         request.KIND == "landscape" and own == rest[0]
@@ -66,6 +66,12 @@ def _calls(requests: Sequence[Request]) -> list[tuple[str, list[str], dict[str, 
         (_VERBS[r.KIND], [target_text(r.target)] if isinstance(r, GateRequest) else [], own)
         for r, own in zip(requests, options, strict=True)
     ]
+
+
+def _spelt_out(request: Request) -> dict[str, str]:
+    """A link keeps other methods' options, but in a call they would choose one or get a note."""
+    foreign = {option.name for option in request.foreign_options()}
+    return {name: text for name, text in request.changed_options().items() if name not in foreign}
 
 
 def _literal(verb: str, name: str, text: str) -> str:

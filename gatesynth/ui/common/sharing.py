@@ -8,7 +8,8 @@ from typing import Any
 import streamlit as st
 
 from gatesynth.engine.requests import Request
-from gatesynth.engine.results import Count, Landscape
+from gatesynth.engine.results import Landscape
+from gatesynth.plots.summary import summary_of
 from gatesynth.ui.common import recipes
 
 _FILES = {
@@ -50,8 +51,7 @@ def show_data(results: Sequence[Any], name: str = "result") -> None:
     elif isinstance(single, Landscape):
         suffixes = [".csv", ".json", ".npz"]
     else:
-        made = single.circuit if isinstance(single, Count) else single.pulse
-        suffixes = [".json", ".npz"] if made is None else list(_FILES)
+        suffixes = [".json", ".npz"] if summary_of(single).made is None else list(_FILES)
     with st.container(horizontal=True):
         for suffix in suffixes:
             label, mime, help = _FILES[suffix]

@@ -27,10 +27,12 @@ def show_field(link: Link) -> None:
 
 def why_not(requests: list[LandscapeRequest]) -> str:
     """Why these landscapes have no level sets, if they have none."""
-    if any(request.solver.makes_circuits for request in requests):
-        return "A count jumps from one whole number to the next, and has no level sets to trace."
-    if any(request.solver.slider.jumps for request in requests):
-        return "The least time jumps from one gate to the next, and has no level sets to trace."
+    for request in requests:
+        if request.solver.slider.jumps:
+            quantity = request.solver.title.lower()
+            return (
+                f"The {quantity} jumps from one gate to the next, and has no level sets to trace."
+            )
     return ""
 
 
@@ -53,7 +55,8 @@ def show(link: Link, results: list[Landscape]) -> None:
             show_chart(figure, "level-sets", title, requests=requests)
         with right:
             series = _aspect_ratios(results, level, name)
-            figure = comparison.against_r(series, "Its aspect ratio", "width / height")
+            slider = requests[0].solver.slider
+            figure = comparison.against(slider, series, "Its aspect ratio", "width / height")
             # Its series run over r, so the caption must name none.
             spanned = [*requests, requests[0].replace(r=1), requests[0].replace(r=2)]
             title = f"The aspect ratio of {name}, against r"

@@ -13,23 +13,19 @@ from gatesynth.engine.requests import OPTIONS, LandscapeRequest
 from gatesynth.errors import InputError
 from gatesynth.live.scene import MOST_PANELS
 from gatesynth.methods.options import LIMITS, NEVER_IGNORED, Option
+from gatesynth.methods.sliders import Slider
 from gatesynth.methods.table import METHODS
 from gatesynth.reading import values
 from gatesynth.ui.common import fields, systems
 from gatesynth.ui.common.link import Link, Parameter, landscape_request
-from gatesynth.ui.maps.linking import slider_text
 
+_SLIDERS = {method.slider.plural: method.slider for method in METHODS.values()}
 # For each option that some method has on its slider, the list that gives each panel its value.
-LISTS = {method.slider.option.name: method.slider.plural for method in METHODS.values()}
+LISTS = {slider.option.name: plural for plural, slider in _SLIDERS.items()}
 # One crosshair serves all panels, so they share the window.
 _SHARED = (*LISTS, "extent", "x_range", "y_range", "resolution")
 _OWN = [name for name in LandscapeRequest.option_names() if name not in _SHARED]
 _FIELDS_IN_A_ROW = 3
-_FIELDS = {
-    "ratios": ("Values of r", "1/1.3, 1/3", "Coupling costs 1/r, and one-body controls 1."),
-    "tolerances": ("Tolerances", "0.1, 0.03", "Each is a distance in Frobenius norm."),
-    "strengths": ("Drive strengths", "1, 2", "Each multiplies the limits."),
-}
 
 
 def _read_list(what: str, example: str, text: str) -> list[float]:
@@ -41,8 +37,8 @@ def _read_list(what: str, example: str, text: str) -> list[float]:
 
 VIEW = {
     **{
-        name: Parameter(usual, partial(_read_list, label.lower(), usual))
-        for name, (label, usual, _) in _FIELDS.items()
+        name: Parameter(s.usual_list, partial(_read_list, s.list_label.lower(), s.usual_list))
+        for name, s in _SLIDERS.items()
     },
     **{
         f"{name}{number}": Parameter("", OPTIONS[name].read)
@@ -55,7 +51,7 @@ VIEW = {
 def requests(link: Link, **changes: Any) -> list[LandscapeRequest]:
     """The list of the page's own method sets the number of panels. Others repeat their last."""
     found = []
-    for k in range(len(link.value(_own_list(link)))):
+    for k in range(len(link.value(_own_slider(link).plural))):
         listed = {name: link.value(plural)[: k + 1][-1] for name, plural in LISTS.items()}
         own = _own_options(link, k + 1)
         method = link.value(f"method{k + 1}" if "method" in own else "method")
@@ -74,17 +70,18 @@ def lists_for(link: Link, shown: Sequence[LandscapeRequest], qs: Sequence[float]
             slider.plural, [e.strip() for e in link[slider.plural].split(",")]
         )
         entries += entries[-1:] * (k + 1 - len(entries))
-        entries[k] = slider_text(slider, q)
+        entries[k] = slider.text(q)
     return {name: ", ".join(entries) for name, entries in lists.items()}
 
 
-def _own_list(link: Link) -> str:
-    return METHODS[link.value("method")].slider.plural
+def _own_slider(link: Link) -> Slider:
+    return METHODS[link.value("method")].slider
 
 
 def show_fields(link: Link) -> None:
-    label, _, meaning = _FIELDS[name := _own_list(link)]
-    fields.text(link, name, label, f"Two to four, with commas between. {meaning}", width=200)
+    slider = _own_slider(link)
+    help = f"Two to four, with commas between. {slider.meaning}"
+    fields.text(link, slider.plural, slider.list_label, help, width=200)
     for number, request in enumerate(requests(link), 1):
         own = st.popover(
             f"Change panel {number}",

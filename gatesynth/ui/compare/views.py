@@ -8,12 +8,10 @@ import numpy as np
 import streamlit as st
 
 from gatesynth.analysis import gap
-from gatesynth.engine import anchors
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
-from gatesynth.live.pins import Pin, Place
+from gatesynth.live.pins import Place
 from gatesynth.live.scene import Panel, titles
-from gatesynth.methods.options import RATIO, STRENGTH
 from gatesynth.methods.sheets import control_cost, frame_at
 from gatesynth.plots import comparison, panels
 from gatesynth.plots.landscape import labels
@@ -27,26 +25,18 @@ from gatesynth.ui.maps.component import show_map
 
 def show_maps(link: Link, requests: Sequence[LandscapeRequest]) -> None:
     shown = _show_live(link, requests, one_ratio=False)
-    priced, timed = (
-        [panel for panel in shown if panel.request.solver.slider.option is option]
-        for option in (RATIO, STRENGTH)
-    )
-    if priced and not any(panel.priced_by_r for panel in priced):
-        st.info("r plays no part here: it prices only coupling that has no weight set.")
-        priced = []
-    for alike in (priced, timed):
-        if alike and (place := points.chosen(link)) and all(panel.sheets for panel in alike):
-            _show_along_slider(alike, place)
+    for slider in dict.fromkeys(type(request.solver.slider) for request in requests):
+        alike = [panel for panel in shown if isinstance(panel.request.solver.slider, slider)]
+        stops = max((each.request.solver.slider.stops(each.request) for each in alike), key=len)
+        if not stops and slider.if_idle:
+            st.info(slider.if_idle)
+        if stops and (place := points.chosen(link)) and all(panel.sheets for panel in alike):
+            _show_along_slider(alike, place, stops)
     footer.show_data("comparison", shown)
 
 
 def show_animation(link: Link, request: LandscapeRequest) -> None:
-    if (slider := request.solver.slider).is_strength:
-        st.markdown("Press **▶** to watch the drives grow stronger, and the gates faster.")
-    elif slider.needs is None:
-        st.markdown("Press **▶** to watch coupling grow dearer, from r = 1 to 1/10.")
-    else:
-        st.markdown(f"Press **▶** to watch the {slider.option.label.lower()} tighten.")
+    st.markdown(f"Press **▶** to watch {request.solver.slider.sweep}.")
     footer.show_data("comparison", _show_live(link, [request], one_ratio=True))
 
 
@@ -63,7 +53,7 @@ def show_difference(link: Link, results: list[Landscape]) -> None:
     draw = panels.surfaces if link.value("view") == "surface" and smooth else panels.top_views
     figure = draw(shown, scale, 1, 340) if on_phone() else draw(shown, scale, 3, 460)
     show_chart(figure, "difference", "Each landscape less the first", [r.request for r in results])
-    meaning = "Red is dearer than in the first panel, and blue is cheaper."
+    meaning = "Red costs more than in the first panel, and blue costs less."
     if not scale.whole:
         meaning += (
             " Each landscape is the best that a search found, so a faint speck of the wrong "
@@ -77,7 +67,7 @@ def _show_live(link: Link, requests: Sequence[LandscapeRequest], one_ratio: bool
         changes = linking.changes_in(edit, link)
         if "q" in edit and one_ratio:
             slider = requests[0].solver.slider
-            changes[slider.option.name] = linking.slider_text(slider, edit["q"][0])
+            changes[slider.option.name] = slider.text(edit["q"][0])
         elif "q" in edit:
             changes |= lists_for(link, requests, edit["q"])
         link.edit(**changes)
@@ -98,32 +88,27 @@ def _show_live(link: Link, requests: Sequence[LandscapeRequest], one_ratio: bool
     return shown
 
 
-def _show_along_slider(shown: Sequence[Panel], place: Place) -> None:
-    """One curve for each set of panels that differ in r alone, or in their strength alone."""
-    slider = shown[0].request.solver.slider
-    distinct = {panel.request.replace(r=1, strength=1): panel for panel in shown}
-    qs = anchors.STRENGTHS if slider.is_strength else anchors.WEIGHTS
-    only = [shown[0].request.solver.layers["cost"].title]
-    names = labels(list(distinct)) if len(distinct) > 1 else only
+def _show_along_slider(shown: Sequence[Panel], place: Place, stops: Sequence[float]) -> None:
+    """One curve for each set of panels that differ only in their slider."""
+    requests, slider = [panel.request for panel in shown], shown[0].request.solver.slider
+    distinct = {panel.request.levelled(): panel for panel in shown}
+    names = labels(list(distinct)) if len(distinct) > 1 else [requests[0].layers["cost"].title]
     series = {
-        name: {slider.q(q): _cost_at(panel, place, q) for q in qs}
+        name: {slider.value(q): _cost_at(panel, place, q) for q in stops}
         for name, panel in zip(names, distinct.values(), strict=True)
     }
     title = f"The gate at {points.place_text(*place)}"
-    if slider.is_strength:
-        name, figure = "times", comparison.against_strength(series, title, "time, at most", 360)
-    else:
-        name, figure = "point", comparison.against_r(series, title, "cost, at most", 360)
-    requests = [panel.request for panel in shown]
-    show_chart(figure, name, f"{title}, against {slider.option.name}", requests)
+    figure = comparison.against(slider, series, title, f"{slider.quantity}, at most", 360)
+    show_chart(figure, f"point-{slider.plural}", f"{title}, against {slider.option.name}", requests)
 
 
 def _cost_at(panel: Panel, place: Place, q: float) -> float:
     """The cheapest pulse known for this very point."""
-    power = panel.request.solver.power
-    found = panel.pin.candidates if isinstance(panel.pin, Pin) else []
-    found = [each for each in found if each.strength <= q]
-    costs = [control_cost(each.fixed, each.coupled, power, q) + each.penalty for each in found]
+    costs = [
+        control_cost(each["fixed"], each["coupled"], panel.sheets[0].power, q) + each["penalty"]
+        for each in (panel.pin["candidates"] if panel.pin else [])
+        if each["strength"] <= q
+    ]
     frame = frame_at(panel.sheets, q)
     here = np.ix_(np.abs(frame.y - place[1]) < 1e-10, np.abs(frame.x - place[0]) < 1e-10)
     return float(np.fmin.reduce([np.nan, *costs, *frame.grids["cost"][here].ravel()]))

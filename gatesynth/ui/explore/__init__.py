@@ -1,7 +1,6 @@
 """The Explore page: one live landscape, and whatever lies behind any point of it."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -40,7 +39,7 @@ def show() -> None:
         with st.container(horizontal=True, vertical_alignment="center", key="method-row"):
             sidebar.method_switch(link)
             with st.container(key="solve-status"):
-                panel = _from_file(opened, view) if opened else _solved(request, view)
+                panel = _panel(request, view, opened)
                 # page.css hides it while a solve has something to say here.
                 st.container(key="about-method").caption(request.solver.about)
         show_map("map", [panel], view, partial(_take_edit, link))
@@ -66,22 +65,19 @@ def _show_welcome() -> None:
         st.caption(_CITATION)
 
 
-def _solved(request: LandscapeRequest, view: View) -> Panel:
-    return pinning.with_pins(gathering.gather([request], "explore"), view.point, "explore")[0]
-
-
-def _from_file(opened: Landscape, view: View) -> Panel:
-    """Its own words or pulses, and no others."""
-    panel = Panel(opened.request, [gathering.rough_sheet(opened)])
-    if view.point is not None and opened.request.solver.gridless:
-        return replace(panel, pin=pinning.from_landscapes(opened.request, view.point, [opened]))
-    return pinning.with_pins([panel], view.point, "explore")[0]
+def _panel(request: LandscapeRequest, view: View, opened: Landscape | None) -> Panel:
+    """A landscape from a file shows its own words or pulses, and no others."""
+    if opened:
+        panels = [Panel(opened.request, [gathering.rough_sheet(opened)])]
+    else:
+        panels = gathering.gather([request], "explore")
+    return pinning.with_pins(panels, view.point, "explore", opened)[0]
 
 
 def _take_edit(link: Link, edit: Mapping[str, Any]) -> None:
     changes = linking.changes_in(edit, link)
     if "q" in edit:
         slider = landscape_request(link).solver.slider
-        changes[slider.option.name] = linking.slider_text(slider, edit["q"][0])
+        changes[slider.option.name] = slider.text(edit["q"][0])
     link.edit(**changes)
     st.session_state["explore-open"] = edit.get("open")

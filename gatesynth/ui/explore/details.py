@@ -1,6 +1,7 @@
 """Below Explore's maps: the chosen point, the cuts, the horizon and the controls' brackets."""
 
 from collections import defaultdict
+from typing import Any
 
 import streamlit as st
 
@@ -8,12 +9,12 @@ from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
 from gatesynth.live import scene as live
 from gatesynth.live.pins import Place
+from gatesynth.methods.interface import Stepwise
 from gatesynth.methods.options import CONTROLS
-from gatesynth.model.device import Device
 from gatesynth.model.lie import lie_closure
 from gatesynth.plots.animation import animation
 from gatesynth.plots.cuts import cuts_figure
-from gatesynth.plots.panels import Panel, Scale
+from gatesynth.plots.panels import Scale, Subplot
 from gatesynth.ui.common import fields, solving
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.link import Link
@@ -31,10 +32,9 @@ _TABS_HELP = (
 def show(link: Link, panel: live.Panel, view: live.View, opened: Landscape | None) -> None:
     """`opened` is the visitor's own file, if the map shows one."""
     request = panel.request
-    unfit = ["horizon", "brackets"] if CONTROLS in request.solver.ignores else []
-    if isinstance(request.system, Device):
-        unfit = ["horizon"]
-    tabs = {name: title for name, title in TABS.items() if name not in unfit}
+    stepwise = isinstance(request.solver, Stepwise)
+    offered = {"horizon": stepwise, "brackets": CONTROLS in request.used_options()}
+    tabs = {name: title for name, title in TABS.items() if offered.get(name, True)}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         tab = fields.segments(link, "show", "In detail", tabs, _TABS_HELP)
         with st.container(width=280):
@@ -46,10 +46,10 @@ def show(link: Link, panel: live.Panel, view: live.View, opened: Landscape | Non
         figure = cuts_figure(request, panel.frame(), layer, view.point or (0.0, 0.0))
         show_chart(figure, "cuts", "Cuts along both axes", [request])
         st.caption("The cuts follow the row and the column nearest to the pin, or else to (0, 0).")
-    elif tab == "horizon" and (result := opened or solving.result_for(request, "horizon")):
-        _show_horizon(result)
     elif tab == "brackets":
         _show_brackets(request)
+    elif tab == "horizon" and (result := opened or solving.result_for(request, "horizon")):
+        _show_horizon(result)
 
 
 def _show_point(request: LandscapeRequest, place: Place | None) -> None:
@@ -62,13 +62,11 @@ def _show_point(request: LandscapeRequest, place: Place | None) -> None:
 
 
 def _show_horizon(result: Landscape) -> None:
-    horizons = result.request.solver.by_horizon(result.request, result.solution)
-    if horizons is None:
-        st.info("This method has no horizon: each pulse takes the time that it needs.")
-        return
+    method: Any = result.request.solver
+    horizons = method.by_horizon(result.request, result.solution)
     plane = result.request.plane
     frames = [
-        Panel(plane, *plane.axes(len(values)), values, str(steps), "V")
+        Subplot(plane, *plane.axes(len(values)), values, str(steps), "V")
         for steps, values in horizons.items()
     ]
     film, words = st.columns([3, 2], vertical_alignment="center")
@@ -78,7 +76,7 @@ def _show_horizon(result: Landscape) -> None:
     words.markdown(
         "Press **Play**. With no steps, V is only the penalty for staying at the identity. Each "
         "step brings more gates within reach, so the dark region grows and V can only fall.\n\n"
-        "The brightest colour stands for all that is dearer than the final V's highest value. "
+        "The brightest colour stands for every value above the highest of the final V. "
         "Frames use the words that this solve kept, so a solve for a shorter horizon may do better."
     )
 
@@ -86,12 +84,11 @@ def _show_horizon(result: Landscape) -> None:
 def _show_brackets(request: LandscapeRequest) -> None:
     system = request.system
     closure, d = lie_closure(system.hamiltonians), system.dimension
-    means = "controls" if system.hamiltonians == system.controls else "controls and the drift"
-    growth = "Near the identity, C₀ grows along it as the root of that order."
+    means = "controls and the drift" if system.drift else "controls"
     lines = [
         f"The {means} generate **{closure.dimension} of the {d * d - 1}** dimensions of su({d}). "
         "A direction's depth is the number of them in the shortest bracket that reaches it.",
-        "" if isinstance(system, Device) or system.free else growth,
+        "With no drift and no free gates, a small angle θ along it has a C₀ of order θ^(1/depth).",
         "",
     ]
     by_depth = defaultdict(list)

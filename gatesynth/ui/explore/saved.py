@@ -6,15 +6,14 @@ import streamlit as st
 
 from gatesynth import engine
 from gatesynth.engine import archive, store
-from gatesynth.engine.results import Count, Landscape, Reach, Synthesis
+from gatesynth.engine.results import Landscape, Reach, Synthesis
 from gatesynth.errors import InputError
 from gatesynth.plots.landscape import top_view
-from gatesynth.plots.summary import facts_of, headline, proof_text
+from gatesynth.plots.summary import headline
 from gatesynth.ui.common.charts import show_chart
-from gatesynth.ui.common.circuit_view import show_circuit
 from gatesynth.ui.common.link import Link, landscape_request
 from gatesynth.ui.common.page import on_phone, show_notes
-from gatesynth.ui.common.pulse_view import show_facts, show_gate, show_pulse
+from gatesynth.ui.common.pulse_view import show_facts, show_gate, show_pictures, show_verdict
 from gatesynth.ui.common.sharing import show_sharing
 from gatesynth.ui.common.text import plain
 
@@ -89,13 +88,7 @@ def show_other(opened: Synthesis | Reach | list[Any]) -> None:
 
 def _show_gate_result(result: Synthesis | Reach, name: str) -> None:
     st.subheader(plain(headline(result)), anchor=False)
-    if isinstance(result, Reach):
-        st.markdown(plain(result.reason))
-    show_facts(facts_of(result))
-    if isinstance(result, Synthesis) and result.proven:
-        st.markdown(plain(proof_text(result)))
+    show_facts(result)
+    show_verdict(result)
     show_gate(result.request.target.matrix)
-    if isinstance(result, Count):
-        show_circuit(result, name)
-    elif result.pulse is not None:
-        show_pulse(result.pulse, name)
+    show_pictures(result, name)

@@ -1,4 +1,4 @@
-"""The shipped landscapes of the presets."""
+"""The shipped landscapes of the presets. A method ships only where it is named here."""
 
 from collections.abc import Sequence
 
@@ -9,59 +9,44 @@ from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.methods.table import METHODS
 from gatesynth.ui.common import systems
 
-# A preset ships at these ratios, unless it sets its own.
+# A preset that names no method ships by these methods, at these ratios.
+PLAIN_METHODS = ("maxplus", "geodesic", "count")
 RATIOS = ("1/1.3", "1/2", "1/3")
-_AT_OWN_RATIO = [name for name, preset in PRESETS.items() if "r" in preset.options]
-# Devices and free gates suit only the preset's own method.
-_BY_OWN_METHOD = [name for name in PRESETS if not systems.takes("maxplus", PRESETS[name].options)]
-_AT_RATIOS = [name for name in PRESETS if name not in (*_AT_OWN_RATIO, *_BY_OWN_METHOD)]
-_PLAIN_METHODS = [name for name in METHODS if systems.takes(name, {})]
 
 
 def requests() -> list[LandscapeRequest]:
-    return [*_landscapes(), *_anchors(), *_at_own_ratio(), *_by_own_method()]
+    """Anchors for the app's maps, and landscapes for the library and the command line."""
+    found = _of_the_paper()
+    for name, preset in PRESETS.items():
+        own = LandscapeRequest.parse(preset=name)
+        if "method" not in preset.options:
+            found += _with_anchors(_by_each_method(name, RATIOS))
+        elif systems.takes("maxplus", preset.options):
+            found += _with_anchors([own, own.replace(method="maxplus")])
+        else:
+            found += [*_with_anchors([own]), *anchors.along_slider(own)]
+    return found
 
 
-def _by_own_method() -> list[LandscapeRequest]:
-    """The whole slider, and none of the exact pulses behind it."""
-    shown = [LandscapeRequest.parse(preset=name) for name in _BY_OWN_METHOD]
-    return [a for each in shown for a in anchors.along_slider(each) or [anchors.at_own_ratio(each)]]
+def _of_the_paper() -> list[LandscapeRequest]:
+    words, pulses = (LandscapeRequest.parse(method=name) for name in ("maxplus", "geodesic"))
+    # The geodesic level sets are too thin along YY to be measured on the whole slice.
+    thin = [magnified(pulses.replace(r=r), (1, pulses.resolution // 2)) for r in PAPER_RATIOS]
+    return [
+        *_by_each_method("paper", PAPER_RATIOS),
+        *thin,
+        *anchors.along_slider(pulses),
+        # A pinned point's word is read from the landscape of each anchor.
+        *_with_anchors([anchor.landscape for anchor in anchors.along_slider(words)]),
+    ]
 
 
-def _at_own_ratio() -> list[LandscapeRequest]:
-    """Just what the map needs: a grid of exact pulses with so many controls takes megabytes."""
-    drawn = [anchors.at_own_ratio(each) for name in _AT_OWN_RATIO for each in _of(name, [None])]
-    # Counts do not depend on the metric, and take only a second or two.
-    drawn = [anchor for anchor in drawn if not anchor.solver.makes_circuits]
-    return [*drawn, *(anchor.landscape for anchor in drawn if anchor.solver.gridless)]
+def _with_anchors(landscapes: Sequence[LandscapeRequest]) -> list[LandscapeRequest]:
+    return [*landscapes, *map(anchors.at_own_ratio, landscapes)]
 
 
-def _of(preset: str, ratios: Sequence[str | None]) -> list[LandscapeRequest]:
-    """By every method that takes a system of its size."""
+def _by_each_method(preset: str, ratios: Sequence[str]) -> list[LandscapeRequest]:
+    """By those that take a system of its size."""
     qubits = LandscapeRequest.parse(preset=preset).system.qubits
-    methods = [name for name in _PLAIN_METHODS if qubits <= METHODS[name].most_qubits]
+    methods = [name for name in PLAIN_METHODS if qubits <= METHODS[name].most_qubits]
     return [LandscapeRequest.parse(preset=preset, r=r, method=m) for r in ratios for m in methods]
-
-
-def _anchors() -> list[LandscapeRequest]:
-    """What the map draws: the paper's whole slider, and the other presets' usual ratios."""
-    slider = [
-        anchor
-        for method in _PLAIN_METHODS
-        for anchor in anchors.along_slider(LandscapeRequest.parse(method=method))
-    ]
-    # A pinned point is evaluated on an anchor's own landscape, where the method allows.
-    behind = [anchor.landscape for anchor in slider if anchor.solver.gridless]
-    presets = [anchors.at_own_ratio(each) for name in _AT_RATIOS for each in _of(name, RATIOS)]
-    return [*behind, *slider, *presets]
-
-
-def _landscapes() -> list[LandscapeRequest]:
-    presets = [
-        each
-        for name in _AT_RATIOS
-        for each in _of(name, PAPER_RATIOS if name == "paper" else RATIOS)
-    ]
-    # The paper's geodesic level sets are too thin along YY to be measured on the whole slice.
-    thin = [LandscapeRequest.parse(r=r, method="geodesic") for r in PAPER_RATIOS]
-    return presets + [magnified(request, (1, request.resolution // 2)) for request in thin]

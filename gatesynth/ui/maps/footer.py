@@ -20,7 +20,7 @@ def show_caption(name: str, panels: Sequence[Panel], view: View) -> None:
     if not all(panel.sheets for panel in panels):
         return
     requests, layer = [panel.request for panel in panels], layer_of(panels, view)
-    about = requests[0].solver.layer(requests[0], layer)
+    about = requests[0].layers[layer]
 
     surface = view.view == "surface" and not jumps(panels)
 

@@ -15,13 +15,12 @@ from gatesynth.engine import anchors, store
 from gatesynth.engine.requests import AnchorRequest, LandscapeRequest
 from gatesynth.engine.results import Anchor, Landscape
 from gatesynth.live.scene import Panel
-from gatesynth.methods.sheets import Sheet
-from gatesynth.methods.stairs import StairSheet
+from gatesynth.methods.sliders import AnySheet
 from gatesynth.ui.common import solving
 
 # Anchors that are expected to take longer than this each wait to be asked for.
 _QUICK_SECONDS = 12
-_rough: WeakKeyDictionary[Landscape, Sheet | StairSheet] = WeakKeyDictionary()
+_rough: WeakKeyDictionary[Landscape, AnySheet] = WeakKeyDictionary()
 
 
 def gather(requests: Sequence[LandscapeRequest], name: str) -> list[Panel]:
@@ -29,7 +28,7 @@ def gather(requests: Sequence[LandscapeRequest], name: str) -> list[Panel]:
     panels = [Panel(each, [anchor.sheet for anchor in anchors_at_hand(each)]) for each in requests]
     needed = [anchors.at_own_ratio(panel.request) for panel in panels if not _is_ready(panel)]
     if just_solved := solving.results_for(needed, name):
-        # They ended between the two looks, or are too large to be remembered together.
+        # They were missing above: either they have just ended, or memory cannot hold them all.
         solved = iter(just_solved)
         panels = [p if _is_ready(p) else replace(p, sheets=[next(solved).sheet]) for p in panels]
     elif needed:
@@ -45,7 +44,7 @@ def anchors_at_hand(request: LandscapeRequest) -> list[Anchor]:
     return [anchor for anchor in found if anchor is not None]
 
 
-def rough_sheet(landscape: Landscape) -> Sheet | StairSheet:
+def rough_sheet(landscape: Landscape) -> AnySheet:
     """The landscape on its own grid, with nothing solved between the points."""
     if landscape not in _rough:
         request, bounds = landscape.request, landscape.layers.get("lower_bound")
@@ -54,9 +53,7 @@ def rough_sheet(landscape: Landscape) -> Sheet | StairSheet:
 
 
 def _is_ready(panel: Panel) -> bool:
-    if not anchors.slides(panel.request):
-        return bool(panel.sheets)
-    return anchors.is_ready(panel.ready, panel.request.solver.slider.q_of(panel.request))
+    return panel.request.solver.slider.is_ready(panel.request, panel.sheets)
 
 
 def _unfinished(panel: Panel, name: str) -> Panel:
@@ -85,8 +82,7 @@ def _solve_the_sliders(requests: Sequence[LandscapeRequest], name: str) -> None:
     untried = [anchor for anchor in missing if not solving.failure_of(anchor)]
     going = bool(untried) and _may_go_on(untried, wanted)
     if missing:
-        what = "stops" if any(a.solver.slider.is_strength for a in wanted) else "values of r"
-        solved = f"The slider has {len(wanted) - len(missing)} of its {len(wanted)} {what}"
+        solved = f"The slider has {len(wanted) - len(missing)} of its {len(wanted)} stops"
         st.container(key="solving-slider").caption(
             f"{solved}; the rest are on their way." if going else f"{solved}."
         )

@@ -38,7 +38,7 @@ def word_counts(trial: Trial) -> go.Figure:
 
 def excess_map(trial: Trial) -> go.Figure:
     result = trial.result
-    panel = panels.Panel(result.request.plane, result.x, result.y, trial.excess, "", "excess")
+    panel = panels.Subplot(result.request.plane, result.x, result.y, trial.excess, "", "excess")
     return panels.top_views([panel], panels.Scale.covering([trial.excess]), 1, _HEIGHT)
 
 

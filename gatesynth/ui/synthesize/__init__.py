@@ -3,27 +3,22 @@
 import streamlit as st
 
 from gatesynth.engine.requests import OPTIONS, GateRequest
+from gatesynth.methods.options import CONTROLS
+from gatesynth.methods.table import METHODS
 from gatesynth.reading.gates import read_gate_text
-from gatesynth.ui.common import fields, sidebar, systems
+from gatesynth.ui.common import fields, passing, sidebar, systems
 from gatesynth.ui.common.link import Link, Parameter
 from gatesynth.ui.common.page import open_page, show_notes
 from gatesynth.ui.synthesize import answers, entry, named, table
-from gatesynth.ui.synthesize.source import Source, method_for, options_for
+from gatesynth.ui.synthesize.source import Source, options_for
 
+# Each method has a tab, named by its title unless it is listed here.
+_TITLES = {"pulse": "Pulse", "word": "Max-plus word"}
 _TABS = {
-    "pulse": "Pulse",
-    "word": "Max-plus word",
-    "count": "Gate count",
+    **_TITLES,
+    **{tab: m.title for name, m in METHODS.items() if (tab := passing.tab_of(name)) not in _TITLES},
     "time": "Within time T?",
-    "table": "Common gates against r",
-}
-# "Within time T?" has a choice of its own.
-_METHOD_OF_TAB = {"pulse": "geodesic", "word": "maxplus", "count": "count", "table": "geodesic"}
-_ANSWERS = {
-    "pulse": answers.pulse,
-    "word": answers.word,
-    "count": answers.count,
-    "time": answers.reach,
+    "table": "Common gates",
 }
 
 
@@ -47,10 +42,11 @@ _OPTIONS = [name for name in GateRequest.option_names() if name != "method"]
 
 def show() -> None:
     with open_page("Synthesize", GateRequest, _OPTIONS, _VIEW, _check) as link:
-        tabs = _tabs(link)
+        methods = _methods(link)
+        tabs = _tabs(link, methods)
         tab = link.value("tab") if link.value("tab") in tabs else "pulse"
-        method = _METHOD_OF_TAB.get(tab) or link.value("search")
-        sidebar.settings(link, [method_for(method, link.system)])
+        method = link.value("search") if tab == "time" else methods.get(tab, "geodesic")
+        sidebar.settings(link, [methods.get(tab) or systems.method_for(link.system, method)])
         st.title("What does it take to make this gate?", anchor=False)
         gate = entry.show_entry(link)
         with st.container():
@@ -65,18 +61,26 @@ def show() -> None:
         )
         if tab == "table":
             table.show(link)
+        elif tab == "time":
+            answers.show_reach(link, gate)
         else:
-            _ANSWERS[tab](link, gate)
+            answers.show(link, gate, method)
 
 
-def _tabs(link: Link) -> dict[str, str]:
-    """Words take no device and no free gates, and the table's gates need two qubits."""
-    tabs = dict(_TABS)
-    if not systems.takes("maxplus", link.system):
-        del tabs["word"]
-    if systems.is_device(link.system):
-        del tabs["table"]
-        tabs |= {"table": "Common gates against strength"} if link.qubits == 2 else {}
+def _methods(link: Link) -> dict[str, str]:
+    """The method of each tab: one that takes the system, or has no use for any."""
+    return {
+        passing.tab_of(name): name
+        for name, method in METHODS.items()
+        if systems.takes(name, link.system) or CONTROLS in method.ignores
+    }
+
+
+def _tabs(link: Link, methods: dict[str, str]) -> dict[str, str]:
+    tabs = {tab: title for tab, title in _TABS.items() if tab in methods or tab == "time"}
+    # The table's gates have two qubits, and only a plain system has a default of that size.
+    if link.qubits == 2 or not systems.is_device(link.system):
+        tabs["table"] = f"{_TABS['table']} against {named.columns(link.system)[0]}"
     return tabs
 
 
@@ -84,4 +88,4 @@ def _check(link: Link) -> None:
     gate = entry.gate_in(Source(link["target"]), link)
     options = options_for(gate.qubits, link.options())
     # Max-plus if it can, since it takes gates of every size.
-    GateRequest.parse(gate, method=method_for("maxplus", options), **options)
+    GateRequest.parse(gate, method=systems.method_for(options, "maxplus"), **options)

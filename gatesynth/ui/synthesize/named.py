@@ -3,21 +3,28 @@
 from gatesynth.engine.presets import PRESETS
 from gatesynth.engine.reachability import fastest_request
 from gatesynth.engine.requests import GateRequest, ReachRequest, Request
+from gatesynth.methods.sliders import Slider
 from gatesynth.methods.table import METHODS
 from gatesynth.model.gates import NAMED_GATES
 from gatesynth.ui.common import systems
 
 # One-qubit gates are left out, since r plays no part in their default controls.
 COMMON_GATES = ("CNOT", "CZ", "SQRT_SWAP", "ISWAP", "QFT", "SWAP")
-TABLE_RATIOS = ("1", "1/1.3", "1/2", "1/3", "1/5", "1/10")
-TABLE_STRENGTHS = ("0.5", "1", "2", "4")
+# The named gates ship by these methods, and by no other.
+_METHODS = ("maxplus", "geodesic", "count")
 # The page opens on CNOT, except with these presets.
 FIRST_GATES = {"driven-qubit": "H", "rydberg": "ZI"}
 
 
+def slider_of(options: systems.Texts) -> Slider:
+    """That of the method whose pulses the table lists."""
+    return METHODS[systems.method_for(options, "geodesic")].slider
+
+
 def columns(options: systems.Texts) -> tuple[str, tuple[str, ...]]:
     """The option along the table's rows, and its values."""
-    return ("strength", TABLE_STRENGTHS) if systems.is_device(options) else ("r", TABLE_RATIOS)
+    slider = slider_of(options)
+    return slider.option.name, slider.examples
 
 
 def table_row(name: str, **options: str) -> list[GateRequest]:
@@ -34,11 +41,10 @@ def requests() -> list[Request]:
         for name, preset in PRESETS.items()
         if not systems.takes("maxplus", preset.options)
     ]
-    methods = [method for method in METHODS if systems.takes(method, {})]
     for name in NAMED_GATES:
-        fitting = [m for m in methods if len(NAMED_GATES[name]) <= 2 ** METHODS[m].most_qubits]
+        fitting = [m for m in _METHODS if len(NAMED_GATES[name]) <= 2 ** METHODS[m].most_qubits]
         found += [GateRequest.parse(name, method=method) for method in fitting]
-        found.append(fastest_request(ReachRequest.parse(name, time=1)))
+        found += filter(None, [fastest_request(ReachRequest.parse(name, time=1))])
     # At Nielsen's penalty q = 64, and at the preset's own.
     found += [GateRequest.parse("QFT", preset="nielsen", r=r) for r in ("1/8", None)]
     return found

@@ -8,12 +8,10 @@ from typing import Any
 from gatesynth import limits
 from gatesynth.engine.requests import OPTIONS
 from gatesynth.errors import InputError
-from gatesynth.methods.table import METHODS
 from gatesynth.reading import characters, sources, values
 from gatesynth.reading.gates import Gate, gate_text, read_gate_bytes, read_gate_text
 from gatesynth.reading.hamiltonians import read_list
 from gatesynth.reading.up_to import is_word
-from gatesynth.ui.common import systems
 
 # Longer text goes into a link as the matrix that it spells, which always fits.
 _LONGEST_IN_LINK = 2_000
@@ -59,11 +57,6 @@ class Source:
         if isinstance(self.data, str):
             return read_gate_text(self.data, qubit_order=self.order, **fitting)
         return read_gate_bytes(self.data, name=self.file_name, qubit_order=self.order, **fitting)
-
-
-def method_for(wanted: str, options: systems.Texts) -> str:
-    """The wanted method, or the one that takes the system. A count has no use for any system."""
-    return wanted if METHODS[wanted].makes_circuits else systems.method_for(options, wanted)
 
 
 def options_for(qubits: int, options: Mapping[str, str]) -> dict[str, str]:

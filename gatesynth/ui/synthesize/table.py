@@ -7,11 +7,12 @@ import streamlit as st
 
 from gatesynth.engine.results import Synthesis
 from gatesynth.model.free_gates import is_outside
-from gatesynth.plots.comparison import against_r, against_strength
+from gatesynth.plots.comparison import against
+from gatesynth.plots.numbers import cost_text
 from gatesynth.ui.common import charts, sharing, solving
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.text import plain
-from gatesynth.ui.synthesize.named import COMMON_GATES, columns, table_row
+from gatesynth.ui.synthesize.named import COMMON_GATES, columns, slider_of, table_row
 from gatesynth.ui.synthesize.source import options_for
 
 Rows = Sequence[Sequence[Synthesis]]
@@ -39,9 +40,10 @@ def show(link: Link) -> None:
         row[0].request.target.label: {getattr(each.request, option): each.cost for each in row}
         for row in rows
     }
-    draw, what = (against_r, "cost") if option == "r" else (against_strength, "time")
+    slider = slider_of(options)
+    what = slider.quantity
     charts.show_chart(
-        draw(series, "", f"best {what} found", 340),
+        against(slider, series, "", f"best {what} found", 340),
         "gates",
         f"The {what} of common gates against {option}",
         requests=[result.request for row in rows for result in row],
@@ -82,11 +84,12 @@ def _cells(row: Sequence[Synthesis], option: str, texts: Sequence[str]) -> dict[
 
 
 def _cell(result: Synthesis) -> str:
+    cost = cost_text(result.cost, 3)
     if result.optimal:
-        return f"★**{result.cost:.3f}**"
+        return f"★**{cost}**"
     proof = "no bound"
     if result.gap and result.lower_bound > 0:
         proof = f"gap {math.ceil(100 * result.gap):,}%"
     doubt = "?" if result.settled is False else ""
     # A space that does not break keeps the proof in one piece on a narrow screen.
-    return f"**{result.cost:.3f}**{doubt} " + f":gray[({proof})]".replace(" ", "\u00a0")
+    return f"**{cost}**{doubt} " + f":gray[({proof})]".replace(" ", "\u00a0")

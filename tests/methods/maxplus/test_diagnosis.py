@@ -19,8 +19,10 @@ def solved(target, options):
 def cures(result):
     request = result.request
     if isinstance(result, Landscape):
-        return request.solver.cures(request, result.solution, result.grids)
-    return request.solver.gate_cures(request, result.pulse)
+        notes = request.solver.slice_notes(request, result.solution, result.grids)
+    else:
+        notes = request.solver.gate_notes(request, result)
+    return [note.cure for note in notes if note.cure]
 
 
 def value_and_share(result):
