@@ -3,9 +3,12 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
+import gatesynth
 from gatesynth import engine
 from gatesynth.catalog import shipped_requests
-from gatesynth.engine import store
+from gatesynth.cli.main import main
+from gatesynth.engine import anchors, store
+from gatesynth.engine.presets import PRESETS
 from gatesynth.engine.results import Anchor, Landscape
 from gatesynth.methods.sheets import frame_at
 from gatesynth.model.pulse import Pulse
@@ -15,9 +18,19 @@ from tests.independent import expm, hamiltonian, miss, replay
 ENTRIES = sorted(entry.path for entry in store.entries(store.shipped_folder()))
 
 
-def test_the_folder_holds_just_the_catalog_within_30_mb():
+def test_the_folder_holds_just_the_catalog_within_40_mb():
     assert {path.stem for path in ENTRIES} == set(map(store.key, shipped_requests()))
-    assert sum(path.stat().st_size for path in ENTRIES) < 30e6
+    assert sum(path.stat().st_size for path in ENTRIES) < 40e6
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_every_preset_opens_with_no_solve(preset, monkeypatch, capsys):
+    monkeypatch.setattr(engine, "_compute", None)
+    result = gatesynth.landscape(preset=preset)
+    assert result.from_cache
+    assert engine.lookup(anchors.at_own_ratio(result.request)).from_cache
+    assert main(["landscape", "--preset", preset]) == 0
+    assert "from the cache" in capsys.readouterr().out
 
 
 def miss_in_full(pulse, target, phase):
@@ -36,7 +49,7 @@ def check_anchor(anchor):
     """Its pulses have two digits, so they make their gates to about a percent of their length."""
     request, sheet = anchor.request, anchor.sheet
     costs = frame_at([sheet], sheet.q).grids["cost"]
-    assert (costs >= sheet.grids["lower_bound"]).all() or request.solver.has_words
+    assert (costs >= sheet.grids["lower_bound"]).all() or request.method == "maxplus"
     for j, i in np.random.default_rng(0).integers(costs.shape, size=(4, 2)):
         p = sheet.source[j, i]
         angles = sheet.scales[p] * sheet.steps[sheet.offsets[p] : sheet.offsets[p + 1]]
@@ -50,7 +63,7 @@ def check_anchor(anchor):
             assert missed == pytest.approx(paid_for, abs=0.01 * length + 1e-6)
         # Each angle is within half a unit of the true one; a word's are exact.
         unit = np.linalg.norm(np.max(request.system.weights, axis=1)) * sheet.scales[p]
-        rounding = 1e-5 if request.solver.has_words else 1e-5 + len(angles) * unit / 2
+        rounding = 1e-5 if request.method == "maxplus" else 1e-5 + len(angles) * unit / 2
         drawn = request.system.speed(angles).sum() + penalty
         assert costs[j, i] == pytest.approx(drawn, abs=rounding)
 
@@ -87,7 +100,7 @@ def check_counts(result):
 def test_stored_words_and_pulses_replay_to_the_stored_values(path):
     result = store.open_entry(path)
     request = result.request
-    if request.solver.makes_circuits:
+    if request.method == "count":
         check_counts(result)
         return
     if isinstance(result, Anchor):
@@ -95,7 +108,7 @@ def test_stored_words_and_pulses_replay_to_the_stored_values(path):
         return
     if not isinstance(result, Landscape):
         if result.pulse is not None:
-            exact = not request.solver.has_words
+            exact = request.method != "maxplus"
             missed = miss_in_full(result.pulse, request.target.matrix, request.phase)
             assert missed <= (1e-8 if exact else result.error + 1e-9)
         return
@@ -104,8 +117,11 @@ def test_stored_words_and_pulses_replay_to_the_stored_values(path):
     x, y = hamiltonian(str(request.x)), hamiltonian(str(request.y))
     for j, i in np.random.default_rng(0).integers(request.resolution, size=(6, 2)):
         pulse = result.at(result.x[i], result.y[j]).pulse
-        missed = miss(pulse, expm(-1j * (result.x[i] * x + result.y[j] * y)), request.phase)
+        gate = expm(-1j * (result.x[i] * x + result.y[j] * y)) @ request.plane.origin
+        missed = miss_in_full(pulse, gate, request.phase)
         weighted = pulse.amplitudes * np.where(pulse.amplitudes > 0, forwards, backwards)
-        cost = pulse.durations @ np.linalg.norm(weighted, axis=1)
+        speeds = np.linalg.norm(weighted, axis=1)
+        cost = pulse.durations.sum() if request.method == "time" else pulse.durations @ speeds
+        assert request.system.allows(pulse.amplitudes)
         assert request.method == "maxplus" or missed <= 1e-8
         assert result.cost[j, i] == pytest.approx(cost + missed**2 / request.epsilon, abs=1e-9)
