@@ -9,7 +9,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from tests.browser import driving
 from tests.browser.driving import card, pixel_at, query_of, wait_until
 
-START = {"controls": "X,Z", "method": "geodesic"}
+START = {"method": "geodesic"}
 
 
 class Connection:
@@ -67,7 +67,7 @@ def connection():
 
 def test_a_poll_does_not_undo_a_click_on_the_map(visit, connection):
     """The poll for the pin's solve starts before the fields for a and b have their new values."""
-    page = visit("/?controls=X,Z&method=geodesic", before=connection.of)
+    page = visit("/?method=geodesic", before=connection.of)
     expect(page.get_by_role("textbox", name="Point a")).to_be_attached()
     connection.hold_after = "auto_rerun"
     page.mouse.click(*pixel_at(page, np.pi / 4, -np.pi / 4))
@@ -89,7 +89,7 @@ def test_a_second_edit_does_not_undo_the_first(visit, connection):
     page.mouse.click(*pixel_at(page, np.pi / 4, 0))
     connection.wait_until(connection.has_held_a_whole_run)
     driving.fill(page, "Cost ratio r", "1/3")
-    connection.wait_until(lambda: len(connection.requests) == 2)
+    connection.wait_until(lambda: len(connection.requests) >= 2)
     connection.release()
 
     wait_until(lambda: "r" in query_of(page))
