@@ -75,7 +75,7 @@ class Request:
             if self.settings[option.name] and option not in self.solver.options:
                 raise InputError(
                     f"{option.name}: The method {self.method} cannot take this option; use the "
-                    f"method {' or '.join(_takers(option))}, or set {option.name} to none."
+                    f"method {' or '.join(self._takers(option))}, or set {option.name} to none."
                 )
         for free in self.system.free:
             if free.qubits != self.system.qubits:
@@ -111,7 +111,7 @@ class Request:
         changed = request.changed_options()
         notes = tuple(
             f"{option.name}: The method {request.method} does not use this option; to use it, "
-            f"choose the method {' or '.join(_takers(option))}."
+            f"choose the method {' or '.join(cls._takers(option))}."
             for option in request.foreign_options()
             if option.name in changed
         )
@@ -125,7 +125,8 @@ class Request:
         if not all(values.is_nothing(options.get(each.name)) for each in NEVER_IGNORED):
             return None
         given = (o for o in _OF_METHODS if o.chooses and options.get(o.name) is not None)
-        return next((_takers(o)[0] for o in given if named(o.name, o.read, options[o.name])), None)
+        chosen = (cls._takers(o)[0] for o in given if named(o.name, o.read, options[o.name]))
+        return next(chosen, None)
 
     @classmethod
     def option_names(cls) -> tuple[str, ...]:
@@ -169,11 +170,16 @@ class Request:
 
     def foreign_options(self) -> list[Option]:
         """The options that only other methods take."""
-        foreign = {*_OF_METHODS, *_OF_REACH} - set(self._own_options())
+        foreign = {*_OF_METHODS, *_OF_REACH} - set(self._options_of(self.solver))
         return [option for option in self.OPTIONS.values() if option in foreign]
 
-    def _own_options(self) -> tuple[Option, ...]:
-        return self.solver.options
+    @classmethod
+    def _options_of(cls, method: Method[Any]) -> tuple[Option, ...]:
+        return method.options
+
+    @classmethod
+    def _takers(cls, option: Option) -> list[str]:
+        return [name for name, method in METHODS.items() if option in cls._options_of(method)]
 
     def options(self) -> dict[str, str]:
         """Every option as text that `parse` reads back to an equal request."""
@@ -365,8 +371,9 @@ class ReachRequest(GateRequest):
     def _chosen_method(cls, options: Mapping[str, Any]) -> None:
         """None, since the method that an option would choose may have no duration."""
 
-    def _own_options(self) -> tuple[Option, ...]:
-        return (*self.solver.options, *self.solver.reach.options)
+    @classmethod
+    def _options_of(cls, method: Method[Any]) -> tuple[Option, ...]:
+        return (*method.options, *method.reach.options)
 
     def stored_options(self) -> dict[str, str]:
         return super().stored_options() | {
@@ -379,10 +386,6 @@ KINDS: dict[str, Any] = {
 }
 
 
-def _takers(option: Option) -> list[str]:
-    return [name for name, m in METHODS.items() if option in (*m.options, *m.reach.options)]
-
-
 def _preset_options(name: Any) -> Mapping[str, str]:
     return {} if name is None else PRESETS[named("preset", values.one_of(*PRESETS), name)].options
 
@@ -391,7 +394,7 @@ def _implied(given: Mapping[str, Any]) -> dict[str, Any]:
     """What other options imply, unless it is given: a method that takes them, and the controls."""
     implied: dict[str, Any] = {}
     if used := [option for option in NEVER_IGNORED if given.get(option.name)]:
-        implied["method"] = _takers(used[0])[0]
+        implied["method"] = Request._takers(used[0])[0]
     limits = given.get("limits")
     if limits and limits.names_all and "controls" not in given:
         controls = named("limits", CONTROLS.read, limits.named)

@@ -16,6 +16,7 @@ from gatesynth.methods.sheets import frame_at
 from gatesynth.methods.table import METHODS
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.weyl import weyl_coordinates
+from gatesynth.plots.numbers import cost_text
 from gatesynth.plots.timeline import timeline_figure
 from tests.independent import hamiltonian, replay
 from tests.methods.random_times import DEVICE, random_pulses, random_times
@@ -192,3 +193,8 @@ def test_the_card_draws_the_rows_that_the_timeline_does(run):
     assert [row["name"] for row in found["shown"]] == [row.name for row in figure.data]
     assert "55 weaker" in found["remark"]
     assert found["remark"] in figure.layout.xaxis.title.text
+
+
+def test_a_cost_is_printed_in_the_same_way(run):
+    costs = [0, 1e12, 2.5e-6, 9.99999e-7, *np.geomspace(1e-20, 1e20, 97).tolist()]
+    assert run("(costs) => costs.map(costText)", costs) == list(map(cost_text, costs))

@@ -34,7 +34,7 @@ GATES = Option(
     "auto",
     read_gate_set,
     f"Count: {', '.join(NAMED)}, or one-qubit gates with whole prices, such as H=0,S=0,T=1 or "
-    "H,T. In clifford+t only T costs; beside cnot and sqrt_iswap every one-qubit gate is free. "
+    "H,T. In clifford+t only T costs; beside a two-qubit gate every one-qubit gate is free. "
     "auto is clifford+t on one qubit, and cnot on two.",
     lambda gates: "auto" if gates is None else str(gates),
     keyed=False,
@@ -91,7 +91,7 @@ class Counting(Method[Stairs]):
             sizes = {1: "one qubit", 2: "two qubits"}
             raise InputError(
                 f"gates: The set {quoted(chosen)} is for {sizes[chosen.qubits]}, and this is on "
-                f"{sizes[qubits]}; use {' or '.join(fitting)}."
+                f"{sizes[qubits]}; use one of {', '.join(fitting)}."
             )
 
     def key_facts(self, question: Question, usual: dict[str, Any]) -> dict[str, Any]:
