@@ -105,7 +105,7 @@ class Count(results.Count, Synthesis):
     __doc__ = results.Count.__doc__
 
     def __repr__(self) -> str:
-        from gatesynth.plots.summary import count_text
+        from gatesynth.plots.numbers import count_text
 
         error = "" if self.circuit is None else f", error={self.error:.2g}"
         return (

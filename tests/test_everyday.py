@@ -72,10 +72,10 @@ def test_a_count_shows_its_circuit():
     assert "Plotly.newPlot" in result._repr_html_()
 
 
-@pytest.mark.parametrize(("seconds", "live"), [(0.1, True), (60, False)])
+@pytest.mark.parametrize(("seconds", "live"), [(60, True), (-1, False)])
 def test_counts_get_their_slider_only_if_it_is_quick(seconds, live, monkeypatch):
     result = gatesynth.landscape(method="count", gates="cnot", extent=0.3, resolution=5)
-    monkeypatch.setattr(type(result.request.solver), "fine_sheet_seconds", lambda *_: seconds)
+    monkeypatch.setattr("gatesynth.export.notebook._LONGEST_SECONDS", seconds)
     assert ("new LiveMap" in result._repr_html_()) is live
 
 

@@ -4,7 +4,7 @@ import csv
 import io
 import json
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -13,11 +13,14 @@ from gatesynth import engine
 from gatesynth.engine import archive, store
 from gatesynth.engine.anchors import along_slider, at_own_ratio
 from gatesynth.engine.requests import OPTIONS, SWEPT, AnchorRequest, LandscapeRequest
-from gatesynth.engine.results import Count, Landscape, Reach, Result, Synthesis
+from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
 from gatesynth.errors import InputError, quoted
 from gatesynth.export.circuits import circuit_csv, circuit_qasm
 from gatesynth.export.pulses import pulse_csv, pulse_qasm
 from gatesynth.export.sizes import SizeText, read_size
+from gatesynth.methods.circuits import Circuit
+from gatesynth.model.pulse import Pulse
+from gatesynth.plots.summary import summary_of
 from gatesynth.runtime.files import write_atomically
 from gatesynth.runtime.progress import Progress, part_of, silent
 
@@ -27,6 +30,12 @@ SUFFIXES = {
     "synthesis": (".csv", ".npz", ".json", ".html", ".qasm", *IMAGES),
     "reach": (".csv", ".npz", ".json", ".html", ".qasm", *IMAGES),
     "sweep": (".csv", ".json", ".html", *IMAGES),
+}
+_WRITERS: dict[tuple[type, str], Callable[..., str]] = {
+    (Pulse, ".csv"): pulse_csv,
+    (Pulse, ".qasm"): lambda pulse: pulse_qasm(pulse).text,
+    (Circuit, ".csv"): circuit_csv,
+    (Circuit, ".qasm"): circuit_qasm,
 }
 
 
@@ -69,7 +78,7 @@ def save(
         missing = missing_anchors(result.request)
         for k, request in enumerate(missing):
             part = part_of(progress, k / len(missing), (k + 1) / len(missing))
-            # A solve keeps nothing that it could derive at once, and the page reads what is kept.
+            # The page reads anchors from the cache, where a solve puts only the slow ones.
             engine.keep(engine.solve(request, part))
     data = export(result, path.suffix.lower(), size)
     try:
@@ -105,13 +114,9 @@ def export(result: Result | Sequence[Landscape], suffix: str, size: SizeText = N
     if isinstance(result, Landscape):
         return _grid_csv([result], ()).encode()
     assert isinstance(result, Synthesis | Reach)
-    if isinstance(result, Count):
-        if result.circuit is None:
-            raise InputError(f"There is no circuit to write as {suffix}; write .json or .npz.")
-        return (circuit_csv if suffix == ".csv" else circuit_qasm)(result.circuit).encode()
-    if result.pulse is None:
-        raise InputError(f"There is no pulse to write as {suffix}; write .json or .npz instead.")
-    return (pulse_csv(result.pulse) if suffix == ".csv" else pulse_qasm(result.pulse).text).encode()
+    if (made := summary_of(result).made) is None:
+        raise InputError(f"There is no pulse and no circuit for {suffix}; write .json or .npz.")
+    return _WRITERS[type(made), suffix](made).encode()
 
 
 def _swept(landscapes: Sequence[Landscape]) -> tuple[str, ...]:

@@ -13,7 +13,6 @@ from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
 from gatesynth.export.free_gates import free_gate_texts
 from gatesynth.live.page import live_html
 from gatesynth.live.scene import MOST_PANELS, Panel, View, titles
-from gatesynth.methods.options import RATIO
 from gatesynth.plots.gate import gate_figure
 from gatesynth.plots.landscape import top_view
 from gatesynth.plots.marks import local_gates_are_free, marks_caption
@@ -60,12 +59,12 @@ def panels_html(panels: Sequence[Panel], view: View, notes: Sequence[str] = ()) 
     below = [*_meanings(requests), marks_caption(requests[0].plane, counted), *notes]
     # The sliders own their options, and the status of a solve would never change.
     below.append(_shared_settings(requests, but=[option.name for option in sliders]))
-    drag = "r to change the price of coupling two qubits" if sliders == {RATIO} else "the slider"
+    sweep = requests[0].solver.slider.sweep
     return _page(
         "How hard is a quantum gate to make?",
         _paragraph(
             "Each point of the map is a gate, and the darker it is, the cheaper to make. Point at "
-            f"one to see how it is made, and drag {drag}."
+            f"one to see how it is made, and drag the slider to watch {sweep}."
         ),
         live_html([replace(panel, status="") for panel in panels], view),
         *map(_paragraph, filter(None, below)),
@@ -107,7 +106,7 @@ def _paragraph(text: str) -> str:
 
 
 def _meanings(requests: Sequence[Request]) -> list[str]:
-    costs = {request.solver.title: request.solver.layer(request, "cost") for request in requests}
+    costs = {request.solver.title: request.layers["cost"] for request in requests}
     return [f"{method}. {layer.title}: {layer.about}" for method, layer in costs.items()]
 
 

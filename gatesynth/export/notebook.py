@@ -11,8 +11,7 @@ from gatesynth.export import outputs
 from gatesynth.export.html import remarks_on
 from gatesynth.live.page import live_html
 from gatesynth.live.scene import Panel, View
-from gatesynth.methods.sheets import Sheet
-from gatesynth.methods.stairs import StairSheet
+from gatesynth.methods.sliders import AnySheet
 from gatesynth.plots.gate import gate_figure
 from gatesynth.plots.landscape import surface, top_view
 from gatesynth.plots.summary import facts_of, headline
@@ -46,14 +45,15 @@ def landscape_html(result: Landscape) -> str:
     return outputs.UNTRUSTED + live + notes
 
 
-def _own_sheet(result: Landscape) -> Sheet | StairSheet | None:
+def _own_sheet(result: Landscape) -> AnySheet | None:
     request, method = result.request, result.request.solver
-    if isinstance(stored := store.read(anchors.at_own_ratio(request)), Anchor):
+    own = anchors.at_own_ratio(request)
+    if isinstance(stored := store.read(own), Anchor):
         return stored.sheet
-    if method.slider.needs is None:
+    if own.landscape == request:
         return method.sheet(request, result.solution, result.layers.get("lower_bound"))
-    # A slider that is a limit would go past what this result has searched.
-    if method.fine_sheet_seconds(request) <= _LONGEST_SECONDS:
+    # The slider reaches tighter tolerances than this result has searched.
+    if method.estimate_slice(request).sheet_seconds <= _LONGEST_SECONDS:
         return method.fine_sheet(request, result.solution, silent)
     return None
 

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from gatesynth.errors import InputError, quoted
 from gatesynth.export.product_formula import ProductFormula, product_formula
-from gatesynth.model.device import Device
 from gatesynth.model.pulse import Pulse
 
 _SMALLEST_TOLERANCE = 1e-10
@@ -49,7 +48,7 @@ def pulse_qasm(pulse: Pulse, tolerance: float = 1e-6) -> Qasm:
 
 def _comments(pulse: Pulse, formula: ProductFormula) -> Iterator[str]:
     yield f"// A pulse of cost {pulse.cost:.6g} and duration {pulse.duration:.6g}, from gatesynth."
-    if isinstance(pulse.system, Device) and pulse.system.drift:
+    if pulse.system.drift:
         yield f"// The drift {pulse.system.drift} is included."
     if pulse.before is not None:
         yield "// The free gates before and after the pulse are included."

@@ -14,6 +14,7 @@ from gatesynth.engine import anchors
 from gatesynth.export import files
 from gatesynth.export.printing import for_print
 from gatesynth.export.sizes import Size, read_size
+from gatesynth.methods.sliders import RatioSlider
 from gatesynth.plots.animation import animation
 from gatesynth.plots.landscape import panels_of, scale_of, top_view
 from gatesynth.plots.style import untagged
@@ -130,5 +131,5 @@ def test_anchors_are_solved_for_a_page_when_asked(tmp_path, capsys):
     assert main([*command, "--anchors"]) == main(command) == 0
     assert "hint" not in capsys.readouterr().err
     result = gatesynth.landscape(steps=3, pruning="none", extent="pi/16", resolution=5)
-    assert sorted(a.sheet.q for a in anchors.at_hand(result)) == pytest.approx(anchors.WEIGHTS)
+    assert sorted(a.sheet.q for a in anchors.at_hand(result)) == pytest.approx(RatioSlider.STOPS)
     assert not files.missing_anchors(result.request)

@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+import gatesynth
 from gatesynth.runtime import memory
 
 GIB = 2**30
@@ -53,3 +54,21 @@ def test_the_server_and_its_workers_fit_together(container, size, workers):
     budget = memory.memory_budget()
     assert GIB / 5 < budget <= 2 * GIB
     assert workers * budget + (workers + 1) * memory.PROCESS_BYTES <= size
+
+
+def test_a_request_that_fits_elsewhere_is_refused_in_a_small_container(container):
+    class Started(Exception):
+        pass
+
+    def solve():
+        def stop(update):
+            raise Started
+
+        gatesynth.landscape(steps=6, pruning="none", progress=stop)
+
+    container(math.inf)
+    with pytest.raises(Started):
+        solve()
+    container(GIB / 2)
+    with pytest.raises(gatesynth.InputError, match="GiB"):
+        solve()

@@ -179,3 +179,8 @@ def test_a_field_may_go_back_to_a_value_that_the_server_replaced():
     run(app.text_input(key="Synthesize-r").set_value("1/2"))
     run(app.switch_page("app.py"))
     assert query(run(app.text_input(key="Explore-r").set_value("1/3"))) == {"r": "1/3"}
+
+
+def test_the_notes_on_a_drift_are_shown_beside_it():
+    app = open_app("pages/2_Synthesize.py", drift="2*Iz", limits="X<=0.5", target="H")
+    assert "spin-½" in texts(app.sidebar.caption)

@@ -73,23 +73,6 @@ def select(
     return _choose(st.selectbox, "index", link, name, label, choices, help, **more)
 
 
-def slider(
-    link: Link, name: str, label: str, choices: Mapping[str, str], help: str, **more: Any
-) -> str:
-    """As `segments`, along a slider."""
-    return _choose(st.select_slider, "value", link, name, label, choices, help, **more)
-
-
-def hold(key: str, value: Any) -> None:
-    """Make the widget with this key show a value. Give it the same value as its default.
-
-    The browser is told only once, and misses that if the page runs again before it is drawn.
-    """
-    # Setting an equal value would wipe out what is being typed.
-    if st.session_state.get(key) != value:
-        st.session_state[key] = value
-
-
 def _choose(
     widget: Any,
     default: str,

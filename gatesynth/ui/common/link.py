@@ -15,6 +15,7 @@ from gatesynth import engine, limits
 from gatesynth.engine.presets import PRESETS, chain
 from gatesynth.engine.requests import OPTIONS, LandscapeRequest, Request
 from gatesynth.errors import InputError, quoted
+from gatesynth.methods.options import LIMITS
 from gatesynth.methods.table import METHOD, METHODS
 from gatesynth.reading import values
 from gatesynth.reading.gates import Gate
@@ -213,9 +214,8 @@ class Link:
         self.value(name)
 
     def _adopt(self, query: dict[str, str]) -> list[str]:
-        query = {
-            name.replace("-", "_"): text for name, text in query.items()
-        }  # As flags are spelt.
+        # A name may be spelt like its flag.
+        query = {name.replace("-", "_"): text for name, text in query.items()}
         known = (*self.option_names, *self.view)
         for name in known:
             self._home(name).pop(name, None)
@@ -227,9 +227,9 @@ class Link:
             self._home(name)[name] = query[name]
         if METHOD.name not in query or METHOD.name not in known:
             self._fit_method()
-        elif query[METHOD.name] == "time" and not systems.is_device(self._shared):
+        elif _needs_a_device(query[METHOD.name]) and not systems.is_device(self._shared):
             given = {name: query[name] for name in query if name in self.option_names}
-            self._set({METHOD.name: "time"})
+            self._set({METHOD.name: query[METHOD.name]})
             self._shared.update(given)
         query = {name: text for name, text in query.items() if name not in known}
         return [f"This page has no setting {quoted(f'{n}={text}')}." for n, text in query.items()]
@@ -267,8 +267,12 @@ class Link:
         return self.view[name].read if name in self.view else OPTIONS[name].read
 
 
+def _needs_a_device(method: str) -> bool:
+    return method in METHODS and LIMITS in METHODS[method].options
+
+
 def _even_at_default(texts: systems.Texts) -> tuple[str, ...]:
-    """Which gates are free may hang on the phase, whose default differs from page to page."""
+    """With free gates the phase stays in the link, since its default differs between pages."""
     return () if values.is_nothing(texts.get("up_to")) else ("phase",)
 
 

@@ -72,12 +72,12 @@ def _rows(link: Link, options: Sequence[Option], across: int) -> None:
             with fields.row(link):
                 for option in options[first : first + across]:
                     _field(link, option.name)
-            if options[first] is CONTROLS:
+            if options[first] is (CONTROLS if CONTROLS in options else LIMITS):
                 _show_reading(link)
 
 
 def _show_reading(link: Link) -> None:
-    """The controls as they were read, unless that is just as they were typed."""
+    """The controls as they were read, with any notes, unless that is just as they were typed."""
     named = [name for name in ("controls", "drift", "limits") if name in link.option_names]
     read, notes = read_operators({name: link[name] for name in named}, "big")
     controls = read["controls"]

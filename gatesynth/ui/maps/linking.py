@@ -4,8 +4,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from gatesynth.live.scene import View
-from gatesynth.methods.interface import Slider
-from gatesynth.methods.options import RATIO
 from gatesynth.methods.table import METHODS
 from gatesynth.reading.scalars import format_number
 from gatesynth.ui.common.link import Link, Parameter
@@ -44,10 +42,3 @@ def changes_in(edit: Mapping[str, Any], link: Link) -> dict[str, str]:
     elif "window" in edit:
         changes |= {"x_range": "", "y_range": ""}
     return changes
-
-
-def slider_text(slider: Slider, q: float) -> str:
-    """The text of a slider's option, from its value in the browser. For r that is q = 1/r."""
-    if slider.option is not RATIO:
-        return f"{q:.12g}"
-    return f"1/{q:.12g}" if q > 1 else f"{1 / q:.12g}"

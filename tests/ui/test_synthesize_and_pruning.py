@@ -10,6 +10,7 @@ from streamlit.testing.v1 import AppTest
 import gatesynth
 from gatesynth.model.gates import NAMED_GATES
 from gatesynth.runtime.files import project_folder
+from tests.ui.apps import figures
 
 SYNTHESIZE, PRUNING = (
     project_folder() / "pages" / name for name in ("2_Synthesize.py", "4_Pruning.py")
@@ -28,7 +29,7 @@ def text_of(app):
 
 
 def assert_drawn_at_once(app):
-    assert app.get("plotly_chart")
+    assert figures(app)
     assert not [*app.get("progress"), *app.error, *app.info]
 
 
@@ -80,14 +81,14 @@ def test_pruning_says_so_when_it_shows_other_settings_than_those_asked():
     app = opened(PRUNING, steps="200")
     assert "long solve" in app.info[0].value
     assert "default settings" in app.warning[0].value
-    assert app.get("plotly_chart")
+    assert figures(app)
 
 
 def test_the_pages_open_without_numba():
     script = (
         "import sys; from streamlit.testing.v1 import AppTest\n"
         "for page in sys.argv[1:]:\n"
-        "    assert AppTest.from_file(page, default_timeout=120).run().get('plotly_chart')\n"
+        "    assert AppTest.from_file(page, default_timeout=120).run().get('bidi_component')\n"
         "assert 'numba' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", script, SYNTHESIZE, PRUNING], check=True)
