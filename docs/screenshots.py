@@ -13,7 +13,7 @@ SHOTS = (
     ("explore", "/?method=geodesic&a=pi/4&b=pi/8", "light"),
     ("compare", "/Compare", "light"),
     ("synthesize", "/Synthesize", "light"),
-    ("learn", "/Learn?lesson=circuits", "light"),
+    ("learn", "/Learn?lesson=paths&present=on&slide=4", "light"),
     ("pruning", "/Pruning", "light"),
 )
 
@@ -29,7 +29,10 @@ def main() -> None:
         for name, link, theme in SHOTS:
             page = driving.new_page(browser, color_scheme=theme)
             page.goto(server.url + link)
-            driving.wait_for_chart(page)
+            if name == "learn":
+                page.locator(".gs-lesson").wait_for()
+            else:
+                driving.wait_for_chart(page)
             page.wait_for_load_state("networkidle")
             server.wait_until_idle()
             # Surfaces give no sign when they have been drawn.

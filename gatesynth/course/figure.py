@@ -13,6 +13,7 @@ from gatesynth.reading.scalars import parse_number
 
 # figure.css gives each of these a shade for the light theme, and one for the dark.
 Colour = Literal["blue", "orange", "green", "red", "grey", "wire", "ink", "white"]
+Stroke = Literal["solid", "dashed", "faint", "shaded", "opaque"]
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,19 @@ class Line:
     colour: Colour
     name: str = ""
     width: float = 3
-    style: Literal["solid", "dashed", "faint", "shaded", "opaque"] = "solid"
+    style: Stroke = "solid"
+
+    @classmethod
+    def through(
+        cls,
+        points: Array,
+        colour: Colour,
+        name: str = "",
+        width: float = 3,
+        style: Stroke = "solid",
+    ) -> "Line":
+        """`points` is (2, n)."""
+        return cls(points[0], points[1], colour, name, width, style)
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,8 +162,9 @@ def ring(x: float, y: float) -> Dots:
 
 
 def joined(rows: Iterable[ArrayLike]) -> Array:
-    """The coordinates of several lines as those of one, with gaps between."""
-    return np.concatenate([np.append(row, np.nan) for row in rows])
+    """The coordinates of several lines, along the last axis, as those of one line with gaps."""
+    arrays = [np.asarray(row, float) for row in rows]
+    return np.concatenate([np.insert(a, a.shape[-1], np.nan, axis=-1) for a in arrays], axis=-1)
 
 
 def bar(x: float, height: float, colour: Colour, name: str = "", width: float = 0.6) -> Line:

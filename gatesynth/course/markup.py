@@ -22,7 +22,7 @@ from gatesynth.course.glossary import GLOSSARY
 # Takes a kind of page ("lesson", "glossary" or "map") and a name. None means that there is none.
 Address = Callable[[str, str], str | None]
 
-_OWN_LINK = re.compile(r'<a href="(lesson|map|term):([^"]*)">(.*?)</a>', re.DOTALL)
+_OWN_LINK = re.compile(r'<a href="(lesson|map|term):([^"]*)">(.*?)</a>([.,:]?)', re.DOTALL)
 
 
 def html(text: str) -> str:
@@ -40,12 +40,13 @@ def linked(page: str, address: Address) -> str:
     terms: dict[str, str] = {}
 
     def resolved(match: re.Match[str]) -> str:
-        kind, name, text = match.groups()
+        kind, name, text, stop = match.groups()
         if kind != "term":
-            return link(address, kind, name, text)
+            return link(address, kind, name, text) + stop
         term = " ".join((unquote(name) or text).split())
         target = terms.setdefault(term, f"gs-term-{len(terms)}")
-        return f'<button class="gs-term" popovertarget="{target}">{text}</button>'
+        button = f'<button class="gs-term" popovertarget="{target}">{text}</button>'
+        return f'<span class="gs-unbroken">{button}{stop}</span>'
 
     page = _OWN_LINK.sub(resolved, page)
     return page + "".join(

@@ -40,7 +40,8 @@ def lesson_html(
     course, address = _on_offer(course, address)
     scenes = lesson.scenes(**(lesson.defaults | dict(settings or {})))
     content = f"""<header>
-<div class="gs-top"><details class="gs-menu"><summary>{_place(lesson, course)}</summary>
+<div class="gs-top">
+<details class="gs-menu"><summary>{_place(lesson, course)} · Contents</summary>
 {_menu(lesson, course, address)}</details>
 <button class="gs-button gs-present">Present</button></div>
 <h1 tabindex="-1">{escape(lesson.title)}</h1>

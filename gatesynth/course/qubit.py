@@ -67,11 +67,11 @@ def sphere(title: str = "") -> Plot:
     axes = [np.outer(end, [0, 1]) for end in (1.4 * x, 1.55 * y, 1.2 * z)]
     names = {"x": 1.53 * x, "y": 1.7 * y, "z": 1.34 * z}
     states = {"|0⟩": (-0.2, 1.14), "|1⟩": (0, -1.16), "|+⟩": (x[0] - 0.12, x[1] - 0.22)}
-    marks = [
-        Line(*circle[:2], "wire", width=1.5, style="shaded"),
-        Line(*map(joined, zip(*circles, strict=True)), "wire", width=1),
-        Line(*map(joined, zip(*axes, strict=True)), "grey", width=1.2),
-        Dots(*np.array([z, -z, x]).T, "grey", radius=2.5),
+    marks: list[Mark] = [
+        Line.through(circle[:2], "wire", width=1.5, style="shaded"),
+        Line.through(joined(circles), "wire", width=1),
+        Line.through(joined(axes), "grey", width=1.2),
+        Dots([z[0], -z[0], x[0]], [z[1], -z[1], x[1]], "grey", radius=2.5),
         *(Label(across, up, name, "grey") for name, (across, up) in names.items()),
         *(Label(across, up, name) for name, (across, up) in states.items()),
         *([Label(-MARGIN, 1.25, title, anchor="start")] if title else []),

@@ -138,7 +138,8 @@ export class Steering {
       const pixels = [event.clientX - last.clientX, last.clientY - event.clientY];
       if (Math.hypot(...pixels) < LEAST_PIXELS) return;
       last = event;
-      this.steer(pixels.map((each) => (each * this.task.pad[2]) / this.pad.clientWidth));
+      const scale = this.task.pad[2] / this.pad.getBoundingClientRect().width;
+      this.steer(pixels.map((each) => each * scale));
       this.show();
     });
     this.pad.addEventListener("lostpointercapture", () => {

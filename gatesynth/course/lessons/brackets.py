@@ -36,7 +36,7 @@ def _loop() -> Scene:
             f"The loop costs **{loop.cost:.3g}**, and turns about y by "
             f"**{turn_about_y(loop):.2g}**.",
             [
-                [Line(*qubit.pad_curve(loop), "green", "the pulse", style="shaded")],
+                [Line.through(qubit.pad_curve(loop), "green", "the pulse", style="shaded")],
                 qubit.on_sphere(loop, qubit.ZERO, "blue", "path of |0⟩"),
             ],
         )

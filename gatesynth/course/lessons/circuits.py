@@ -36,7 +36,7 @@ def _path_to_circuit(best: Pulse, curve: Line) -> Scene:
         return Snapshot(
             f"The circuit of {count} gates misses the target by **{errors[count]:.3f}**.",
             [
-                [Line(*qubit.pad_curve(circuits[count]), "blue", "the circuit", 2)],
+                [Line.through(qubit.pad_curve(circuits[count]), "blue", "the circuit", 2)],
                 [ring(count, errors[count])],
             ],
         )
@@ -134,7 +134,7 @@ def _circuit_to_path(best: Pulse, curve: Line) -> Scene:
 
 def scenes() -> list[Scene]:
     best = paths.cheapest(THETA)
-    curve = Line(*qubit.pad_curve(best), "orange", "the cheapest pulse", 4)
+    curve = Line.through(qubit.pad_curve(best), "orange", "the cheapest pulse", 4)
     return [_path_to_circuit(best, curve), _circuit_to_path(best, curve)]
 
 

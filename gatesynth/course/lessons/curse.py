@@ -53,14 +53,11 @@ def _mesh(work: Workload, knob: Knob) -> Scene:
 
     ticks = {float(k): str(k) for k in (2, 5, 10, 20, 50, 100, 1000) if k <= meshes[-1]}
     across = Axis("points along each dimension", 1.8, 1.1 * meshes[-1], ticks, log=True)
-    marks = [
-        mark
-        for name, power in zip(_LANDMARKS, map(math.log10, _LANDMARKS.values()), strict=True)
-        for mark in (
-            Line([across.low, across.high], [power] * 2, "grey", width=1.5, style="dashed"),
-            Label(meshes[-1], power - 4, name, "grey", "end"),
-        )
-    ]
+    marks: list[Line | Label] = []
+    for name, hours in _LANDMARKS.items():
+        power = math.log10(hours)
+        marks.append(Line([across.low, across.high], [power] * 2, "grey", "", 1.5, "dashed"))
+        marks.append(Label(meshes[-1], power - 4, name, "grey", "end"))
     paper = Workload()
     return Scene(
         "A mesh over all gates is far too large",
@@ -96,7 +93,7 @@ def _sequences(work: Workload, knob: Knob) -> Scene:
         ("with a cap", "green"): [each.capped_words for each in row],
     }
     powers = {key: [_power(work, each) for each in counts] for key, counts in updates.items()}
-    top = 40 * math.ceil(max(map(max, powers.values())) / 40)
+    top = 40 * math.ceil(max(map(max, powers.values())) / 38)
 
     def frame(chosen: str) -> Snapshot:
         k = list(knob.choices).index(chosen)
@@ -107,14 +104,22 @@ def _sequences(work: Workload, knob: Knob) -> Scene:
             [[Dots(steps[k], each[k], colour, radius=7) for (_, colour), each in powers.items()]],
         )
 
-    lines = [Line(steps, each, colour, name) for (name, colour), each in powers.items()]
+    lines = [Line(steps, each, colour) for (_, colour), each in powers.items()]
+    names = [
+        Label(0.95 * steps[-1], each[-1] + top / 20, name, colour, "end")
+        for (name, colour), each in powers.items()
+    ]
     return Scene(
         "Sequences need no mesh, but they need a cap",
         "**Add steps.** When does trying all the sequences become slower than the mesh?",
         Figure(
             "The computing time against the number of steps. Trying all sequences grows "
             "exponentially and overtakes the mesh. With a cap, the time stays far below an hour.",
-            [Plot(Axis("steps", 0, steps[-1]), _hours(top, top // 4), lines, aspect=1.5)],
+            [
+                Plot(
+                    Axis("steps", 0, steps[-1]), _hours(top, top // 4), [*lines, *names], aspect=1.5
+                )
+            ],
             [knob],
             frame,
         ),

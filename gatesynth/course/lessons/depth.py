@@ -26,7 +26,7 @@ from gatesynth.model.arrays import Array
 DIRECTIONS: dict[str, Colour] = {"XX": "blue", "Y": "orange", "YY": "green"}
 ANGLES = np.array([0.0001, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 0.7])
 PRICE = 1.3
-_DEPTHS = api.lie_closure("XI,ZI,IX,IZ,XX").pauli_depths()
+_DEPTHS = {name: k for name, k in api.lie_closure("XI,ZI,IX,IZ,XX").pauli_depths().items() if k}
 _DEPTH = Knob.over("depth", "Depth", range(1, max(_DEPTHS.values()) + 1), "1")
 _FIT = Knob.over("fit", "Fit angles up to", ANGLES[2:], "0.01")
 

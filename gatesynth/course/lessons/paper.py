@@ -132,7 +132,7 @@ def _originals() -> Scene:
         xx, yy = found[r].at(np.pi / 4, 0).cost, found[r].at(0, np.pi / 4).cost
         return Snapshot(
             f"A turn of π/4 has V = **{xx:.2f}** about XX, and V = **{yy:.2f}** about YY. The "
-            f"ratio is {yy / xx:.2f}.",
+            f"ratio is {yy / xx:.1f}.",
             [[Shading(found[r].cost, top, "V")], _surface(found[r], top)],
         )
 
@@ -179,8 +179,8 @@ def _levels() -> Scene:
             [
                 [
                     Shading(found[r][0].cost, top, "V"),
-                    Line(*of_v.points.T, "white", f"V = {LEVEL}", 2, "dashed"),
-                    Line(*of_c0.points.T, "white", f"C₀ = {LEVEL}", 1.5),
+                    Line.through(of_v.points.T, "white", f"V = {LEVEL}", 2, "dashed"),
+                    Line.through(of_c0.points.T, "white", f"C₀ = {LEVEL}", 1.5),
                 ]
             ],
         )
@@ -220,6 +220,7 @@ def _lattice() -> Scene:
 
     angles, costs = cuts(exact)
     dots = [Dots(angles, costs[d], each, f"C₀ along {d}", 3.5) for d, each in _DIRECTIONS.items()]
+    names = [Label(1.2, costs[d][15] - 0.7, d, each) for d, each in _DIRECTIONS.items()]
     axes = (
         angle_axis("angle of the turn", 0, np.pi / 2, 8),
         Axis("cost", 0, 2.25 * exact.cost.max()),
@@ -230,7 +231,7 @@ def _lattice() -> Scene:
         Figure(
             "V as curves, and the best exact costs as dots, along XX and along YY. The curves "
             "ripple, and near the identity the curve for YY is far below its dots.",
-            [Plot(*axes, dots, aspect=1.6)],
+            [Plot(*axes, [*dots, *names], aspect=1.6)],
             [_TAU, _EPSILON],
             frame,
         ),
@@ -257,8 +258,8 @@ def _norm() -> Scene:
             f"pulse reaches a = b = **{along_diagonal(of_c0):.2f}**.",
             [
                 [
-                    Line(*of_v.points.T, "blue", "level set of V", style="dashed"),
-                    Line(*of_c0.points.T, "orange", "level set of C₀"),
+                    Line.through(of_v.points.T, "blue", "level set of V", style="dashed"),
+                    Line.through(of_c0.points.T, "orange", "level set of C₀"),
                 ]
             ],
         )

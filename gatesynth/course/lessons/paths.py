@@ -86,7 +86,7 @@ def _gate() -> Scene:
         caption = end if int(done) == len(steps) else stages[-(-int(done) // 6)]
         return Snapshot(caption, [_on_pad(pulse), _two_states(pulse)])
 
-    ahead = Line(*qubit.pad_curve(whole), "grey", width=1.5, style="dashed")
+    ahead = Line.through(qubit.pad_curve(whole), "grey", width=1.5, style="dashed")
     return Scene(
         "A gate rotates the whole sphere",
         "**Run the pulse to its end**, and follow two states. About which axis has the sphere "
@@ -124,7 +124,10 @@ def _complexity() -> Scene:
             f"Three turns cost **{pulses['turns'].cost:.3f}**. The cheapest pulse costs "
             f"**{pulses['best'].cost:.3f}**, and makes the same gate.",
             [
-                [Line(*other, "grey", "the other pulse", 1.5, "dashed"), *_on_pad(pulses[route])],
+                [
+                    Line.through(other, "grey", "the other pulse", 1.5, "dashed"),
+                    *_on_pad(pulses[route]),
+                ],
                 _two_states(pulses[route]),
             ],
         )

@@ -101,10 +101,10 @@ def _race(found: Landscape) -> Scene:
 def _ridges(found: Landscape) -> Scene:
     top = float(found.cost.max())
     contours = contourpy.contour_generator(found.x, found.y, found.cost, line_type="Separate")
-    curves = [np.transpose(each) for c in np.arange(0.4, top, 0.4) for each in contours.lines(c)]
-    marks = [
+    curves = [np.asarray(each).T for c in np.arange(0.4, top, 0.4) for each in contours.lines(c)]
+    marks: list[Shading | Line] = [
         Shading(found.cost, top, "cost"),
-        Line(*map(joined, zip(*curves, strict=True)), "white", width=0.7),
+        Line.through(joined(curves), "white", width=0.7),
     ]
 
     def frame(row: str) -> Snapshot:

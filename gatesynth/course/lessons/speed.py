@@ -35,7 +35,7 @@ def coupling_done(pulse: Pulse) -> tuple[Array, Array]:
 
 def _stronger(found: dict[str, Synthesis]) -> Scene:
     drives, times = np.array(DRIVES, float), [each.cost for each in found.values()]
-    marks = [
+    marks: list[Line | Dots] = [
         Line(drives, times, "blue", "fastest pulses found"),
         Dots(drives, times, "blue"),
         Line([0.8, 60], [_LIMIT] * 2, "grey", "π/4", 2, "dashed"),
@@ -82,16 +82,16 @@ def _speed_limit(found: dict[str, Synthesis]) -> Scene:
     def frame(drive: str) -> Snapshot:
         times, done = coupling_done(found[drive].pulse)
         return Snapshot(
-            f"This pulse takes the time **{times[-1]:.3f}**. The green line reaches the dashed one "
-            f"at the time {_LIMIT:.3f}.",
+            f"This pulse takes the time **{times[-1]:.3f}**. No pulse can take less than "
+            f" {_LIMIT:.3f}.",
             [[Line(times, done, "orange", "this pulse", 4), Dots(times[-1], done[-1], "orange")]],
         )
 
     up = Axis("c₁ + c₂ + |c₃| of the gate so far", 0, 1.5 * _LIMIT)
     return Scene(
         "The drift sets a speed limit",
-        "The orange curve shows how much coupling the gate holds so far. **Make the drives "
-        "stronger.** Can the curve rise faster than the green line?",
+        "The thick curve shows how much coupling the gate holds so far. **Make the drives "
+        "stronger.** Can the curve rise faster than the thin straight line?",
         Figure(
             "The coupling that a pulse has built up, against time. It never rises faster than a "
             "line of slope 1. With strong drives it follows that line closely.",

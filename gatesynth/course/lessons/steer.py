@@ -61,8 +61,8 @@ def _frame(target: str) -> Snapshot:
 def scenes() -> list[Scene]:
     far, near = TARGETS["one"], TARGETS["near"]
     figure = Figure(
-        "On the left is a square pad, on which you draw a pulse of X and Z. On the right is the "
-        "Bloch sphere. The state starts at the top, and a ring marks the target.",
+        "A square pad, on which you draw a pulse of X and Z, and the Bloch sphere. The state "
+        "starts at the top of the sphere, and a ring marks the target.",
         [qubit.pad(*PAD), qubit.sphere()],
         [_TARGET],
         _frame,

@@ -146,15 +146,15 @@ def _chamber() -> Plot:
     origin, cnot, swap, iswap = places
     compass = np.array([-0.22, -0.55])
     axes = [np.transpose([compass, compass + 0.22 * each]) for each in _CHAMBER_VIEW.T]
-    marks = [
-        Line(*seen[[0, 2, 3, 0]].T, "blue", width=1, style="shaded"),
-        Line(*map(joined, zip(*edges, strict=True)), "blue", width=1.5),
-        Dots(*places.T, "ink"),
+    marks: list[Mark] = [
+        Line.through(seen[[0, 2, 3, 0]].T, "blue", width=1, style="shaded"),
+        Line.through(joined(edges), "blue", width=1.5),
+        Dots(places[:, 0], places[:, 1], "ink"),
         Label(origin[0] - 0.08, origin[1], "identity", anchor="end"),
         Label(cnot[0] - 0.07, cnot[1] - 0.09, "CNOT", anchor="end"),
         Label(swap[0] + 0.08, swap[1], "SWAP", anchor="start"),
         Label(iswap[0] + 0.08, iswap[1], "iSWAP", anchor="start"),
-        Line(*map(joined, zip(*axes, strict=True)), "grey", width=1.5),
+        Line.through(joined(axes), "grey", width=1.5),
         *(
             Label(x, y, name, "grey")
             for name, (x, y) in zip(
