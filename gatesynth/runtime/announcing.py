@@ -21,7 +21,7 @@ class _Announcer:
 
     @property
     def compiling(self) -> bool:
-        """Whether compiling is the last that the listener has heard of."""
+        """Whether the latest report to the listener was the announcement."""
         return self._latest.message == COMPILING
 
     def report(self, update: Update) -> None:
@@ -47,7 +47,7 @@ def announcing_compilation(progress: Progress) -> Iterator[Progress]:
     announcer = _Announcer(progress)
     token = _announcer.set(announcer)
     try:
-        # A solve spares itself its partial pictures when it sees that nobody listens.
+        # A solve that is given `silent` skips drawing its partial results.
         yield silent if progress is silent else announcer.report
     finally:
         _announcer.reset(token)

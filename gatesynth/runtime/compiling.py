@@ -22,7 +22,7 @@ _kernels: WeakSet[Any] = WeakSet()
 
 
 class _CompilationListener(event.Listener):
-    """numba calls it for every function that it compiles, and for none that it loads."""
+    """numba calls it for every function that it compiles, but not for those that it loads."""
 
     def on_start(self, compilation: Any) -> None:
         if compilation.data["dispatcher"] in _kernels:
@@ -46,7 +46,7 @@ def _refuse(*_: object, **__: object) -> None:
 def kernel(function: Callable[..., Any]) -> Any:
     """A function that Python calls. It is compiled on first use, and releases the GIL.
 
-    A NamedTuple among its arguments comes by reference: read its fields by name, not by unpacking.
+    Read a NamedTuple argument by its fields' names. Unpacking it makes compiling much slower.
     """
     if config.DISABLE_JIT:
         return _refuse

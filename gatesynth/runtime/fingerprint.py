@@ -16,7 +16,7 @@ import numba
 import numpy as np
 from numba.extending import is_jitted
 
-# Their names and versions stand for their contents.
+# For these, the name and the version are enough, and their code is not read.
 _LIBRARIES = {"llvmlite", "numba", "numpy", *sys.stdlib_module_names}
 
 
@@ -28,7 +28,7 @@ def fingerprint(compiled: Any) -> str:
 
 
 def layouts(argument_types: Any) -> tuple[Any, ...]:
-    """The fields of each NamedTuple among numba's types, which numba tells by its class alone."""
+    """The fields of each NamedTuple among numba's types, which numba's own key leaves out."""
     return tuple(
         (getattr(kind, "fields", ()), layouts(kind.types))
         for kind in argument_types

@@ -8,10 +8,11 @@ them to whatever the processor has.
 
 import math
 import operator
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
-from llvmlite import ir
+from llvmlite import binding, ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
@@ -20,6 +21,7 @@ from numpy.typing import NDArray
 from gatesynth.runtime.compiling import kernel, subkernel
 
 __all__ = [
+    "REGISTER_FLOATS",
     "Vector",
     "aligned_zeros",
     "fill",
@@ -33,10 +35,15 @@ __all__ = [
 
 CACHE_LINE = 64
 _FLAGS = ("contract",)
+# How many floats of single precision a vector register holds. A loop is quickest with about eight
+# registers of running sums; with more, they spill into memory. No result may depend on this.
+REGISTER_FLOATS = 8
+with suppress(RuntimeError):  # LLVM cannot list the features of every processor.
+    REGISTER_FLOATS = 16 if binding.get_host_cpu_features().get("avx512f") else 8
 
 
 def aligned_zeros(shape: tuple[int, ...], dtype: type = float) -> NDArray[Any]:
-    """They start on a cache line, since a vector across two lines costs double."""
+    """Zeros that start on a cache line, since a vector across two lines loads at half speed."""
     buffer = np.zeros(math.prod(shape) * np.dtype(dtype).itemsize + CACHE_LINE, np.uint8)
     return np.ndarray(shape, dtype, buffer, -buffer.ctypes.data % CACHE_LINE)
 

@@ -1,11 +1,13 @@
 """numba's cache, tried on a package of one tiny kernel, since the real ones compile slowly."""
 
 import importlib
+import inspect
 import os
 import subprocess
 import sys
 
 import pytest
+from numba.core import caching
 
 from gatesynth.runtime.fingerprint import fingerprint
 
@@ -141,6 +143,15 @@ def test_a_change_to_any_part_compiles_the_kernel_again(import_anew, edit, chang
     assert import_anew().answer() == (15, 0)
     edit(*change)
     assert import_anew().answer() == (answer, 0)
+
+
+def test_no_stale_kernel_is_loaded_if_numba_renames_its_stamp(import_anew, edit, monkeypatch):
+    renamed = dict(vars(caching))
+    exec(inspect.getsource(caching.IndexDataCacheFile).replace("_source_stamp", "_stamp"), renamed)
+    monkeypatch.setattr(caching, "IndexDataCacheFile", renamed["IndexDataCacheFile"])
+    assert import_anew().answer() == (15, 0)
+    edit("toy_constants", "FACTOR = 2", "FACTOR = 3")
+    assert import_anew().answer() == (22, 0)
 
 
 def test_the_compilers_settings_are_parts_too(import_anew, monkeypatch):

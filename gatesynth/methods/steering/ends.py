@@ -5,11 +5,11 @@ With a basis F_j of the free algebra, small angles b and a move them on the puls
     B ← exp(-iσ b·F)·B,   A ← A·exp(-iσ a·F).
 
 So b acts like a segment before the first, and a like one after the last, with the Jacobian's
-columns σF_j and σU†F_jU, and the Hessian's brackets as they stand. Only the energy leaves them out.
+columns σF_j and σU†F_jU, and the same brackets in the Hessian. They add nothing to the energy.
 The variables are x = (b, spends, a), where b and a are each padded to a *margin* of whole segments.
 Every evaluation moves them into A and B and zeroes them, so the F_j need not commute.
 
-The slope σ sets no price. It only says how far a step of a given norm may turn a free gate.
+The slope σ does not enter the cost. It only sets how far a step may rotate a free gate.
 """
 
 from gatesynth.methods.steering.flow import propagate

@@ -2,7 +2,7 @@
 
 geodesic/kernels/plain.py has the same in plain NumPy: read it first.
 
-A pulse is a flat array x of spends, segment after segment. Each segment is crossed by a Taylor
+A pulse is a flat array x of weighted angles, segment after segment. Each exponential is a Taylor
 series in Horner's form. To apply exp(A) to Y with m terms, start from the stage Y, and
 
     stage ← Y + A·stage / order,   for order = m, …, 2, 1.
@@ -35,13 +35,13 @@ from gatesynth.methods.steering.tables import (
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.simd import fill, load, store, subkernel, widen
 
-# Past this angle in one segment the series cancels away its digits.
+# Beyond this angle in one segment, the Taylor series loses accuracy by cancellation.
 _LONGEST_TURN = 5.0
 
 
 @subkernel
 def _series_length(turn: float, accuracy: float) -> int:
-    """How many terms reach the accuracy: four at least, or the deep brackets would vanish."""
+    """The terms needed for this accuracy: at least four, to keep the nested commutators."""
     count, next_term = 4, turn**5 / 120
     while next_term > accuracy:
         count += 1
@@ -177,7 +177,7 @@ def differentiate(
 
     The frame F_a = U†E_aU obeys dF/dt = AF with a sparse A (see `Tables`), so a term costs a few
     vector operations a row. Its coordinates are carried through the pulse WIDTH at a time.
-    Single precision serves, since the Jacobian only steers; the residual is in double.
+    Single precision is enough, since errors in J only slow the convergence. r is in double.
 
     The margins of x, if it has any, get the columns that ends.py describes.
     """
@@ -205,7 +205,7 @@ def differentiate(
             for t in range(len(terms)):
                 adjoint[terms[t, ENTRY]] += tables.factors[t] * angles[terms[t, CONTROL]]
 
-            # stage ← F + A·stage / order: the entries in line, and then the overflow.
+            # stage ← F + A·stage / order: the entries in fixed places, and then the rest.
             previous = frame
             for order in range(_series_length(turn, accuracy), 0, -1):
                 stage = frame if order == 1 else (EVEN_STAGE + order % 2) * size

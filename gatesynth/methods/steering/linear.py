@@ -7,10 +7,10 @@ import numpy as np
 
 from gatesynth.methods.steering.tables import WIDTH
 from gatesynth.model.arrays import Array
-from gatesynth.runtime.simd import fill, load, store, subkernel, total
+from gatesynth.runtime.simd import REGISTER_FLOATS, fill, load, store, subkernel, total
 
-# Directions that the pulse moves by less than the root of this are left alone: chasing a residual
-# of rounding size along them would take a step of any length.
+# Added to the diagonal of JJᵀ. Without it, a rounding error in a direction in which the end point
+# barely moves would ask for a huge correction.
 _FLOOR = 1e-21
 
 
@@ -46,7 +46,7 @@ def push(rows: Array, weights: Array, out: Array) -> None:
     """out ← Σ weights[i]·rows[i]. For a Jacobian, that is the pushforward J·weights."""
     padded, count = len(out), len(weights)
     for a in range(0, padded, WIDTH):
-        # Two sums, so that neither waits for the other.
+        # The processor can work on two independent sums at once.
         even, odd = fill(0.0, WIDTH), fill(0.0, WIDTH)
         for i in range(0, count - 1, 2):
             even += weights[i] * load(rows, i * padded + a, WIDTH)
@@ -72,10 +72,10 @@ def gram_matrix(jacobian: Array, out: Array) -> None:
     """out ← the lower triangle of JJᵀ, four rows at a time."""
     padded = len(out)
     for a in range(0, padded, 4):
-        for b in range(0, a + 1, WIDTH):
-            first = second = third = fourth = fill(0.0, WIDTH)
+        for b in range(0, a + 1, REGISTER_FLOATS):  # Each sum takes two registers.
+            first = second = third = fourth = fill(0.0, REGISTER_FLOATS)
             for i in range(len(jacobian)):
-                column = load(jacobian, i * padded + b, WIDTH)
+                column = load(jacobian, i * padded + b, REGISTER_FLOATS)
                 first += jacobian[i, a] * column
                 second += jacobian[i, a + 1] * column
                 third += jacobian[i, a + 2] * column

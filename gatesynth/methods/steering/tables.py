@@ -14,7 +14,8 @@ from gatesynth.model.system import ControlSystem
 # Vectors in the Lie algebra are padded to a multiple of WIDTH, and rows of a gate to GATE_WIDTH.
 WIDTH = 16
 GATE_WIDTH = 8
-# Each row of the sparse adjoint matrix has this many entries in line; any more follow the last row.
+# The sparse adjoint matrix keeps this many entries of each row in fixed places (the ELLPACK
+# format). Any further entries follow the last row.
 IN_LINE = 4
 # Names for the indices of the tables.
 REAL, IMAG = 0, 1
@@ -29,7 +30,7 @@ EVEN_STAGE = 1
 ODD_STAGE = 2
 GENERATOR = 3  # -iG, for the segment at hand
 OVERLAP = 4  # T†U
-# The slots of `ends`: the free gates B and A, the gate A†TB† left to make, and room.
+# The slots of `ends`: the free gates B and A, the gate A†TB† left to make, and scratch.
 BEFORE, AFTER, AIM, SPARE = range(4)
 
 _ZERO = 1e-13
@@ -47,7 +48,7 @@ class Tables(NamedTuple):
 
     dimension: int  # n
     margin: int  # the variables for the free gate at each end of a pulse; see ends.py
-    slopes: Array  # [k, FORWARDS or BACKWARDS]: the angle θ_k that a unit of spend buys
+    slopes: Array  # [k, FORWARDS or BACKWARDS]: the angle θ_k for each unit of the variable x_k
     spectral_norms: Array  # [k]: ‖H_k‖₂
     generators: Array  # [k, REAL or IMAG, i, j]: -iH_k
     readout: Array  # [REAL or IMAG, i, j, a]: takes a matrix W to ⟨E_a, i(W − W†)/2⟩

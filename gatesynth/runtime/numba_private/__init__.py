@@ -4,7 +4,7 @@ cache.py        keeps compiled kernels on disk
 pipeline.py     optimises a kernel and its subkernels once, together
 references.py   passes NamedTuples by reference
 
-If a new numba breaks one of them, compiling.py does without it, and the answers stay the same.
+If a new numba breaks one of them, we do without it, and the answers stay the same.
 """
 
 

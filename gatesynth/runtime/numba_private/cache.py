@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from pathlib import Path
 from typing import Any
 
 from numba.core.caching import FunctionCache
@@ -24,7 +25,7 @@ class DiskCache(FunctionCache):
             # `del` fails if numba has renamed the stamp, and then no stale kernel is loaded.
             del self._cache_file._source_stamp
             # Taken only now, since a kernel may name what is defined below it.
-            self._cache_file._source_stamp = fingerprint(self._compiled)
+            self._cache_file._source_stamp = fingerprint([self._compiled, _our_compiler()])
             return super().load_overload(signature, context)
         return None
 
@@ -35,6 +36,10 @@ class DiskCache(FunctionCache):
     def _index_key(self, signature: Any, codegen: Any) -> Any:
         arguments, _ = normalize_signature(signature)
         return super()._index_key(signature, codegen), layouts(arguments)
+
+
+def _our_compiler() -> list[bytes]:
+    return [path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))]
 
 
 @contextmanager

@@ -6,6 +6,7 @@ kernel links it in.
 """
 
 import gc
+from contextlib import suppress
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -18,7 +19,7 @@ from numba.core.cpu import CPUTargetOptions
 from gatesynth.runtime.numba_private import overriding
 from gatesynth.runtime.numba_private.references import by_reference
 
-# A function with more basic blocks than this, which is about three loops, is not inlined. The call
+# A subkernel with more basic blocks than this, which is about three loops, is not inlined. The call
 # costs little beside its work, and each caller would optimise it again.
 _MOST_INLINED_BLOCKS = 40
 
@@ -49,6 +50,12 @@ def _link_callees(library: Any, module: Any) -> None:
 
 @overriding
 class _SubkernelLibrary(JITCodeLibrary):
+    def add_ir_module(self, module: Any) -> None:
+        for function in module.functions:
+            if len(function.blocks) > _MOST_INLINED_BLOCKS:
+                function.attributes.add("noinline")
+        super().add_ir_module(module)
+
     def _optimize_functions(self, module: Any) -> None:
         """That is left to the kernel."""
 
@@ -79,46 +86,61 @@ class _KernelLibrary(JITCodeLibrary):
         self._linking_libraries.clear()
         for function in _definitions(module):
             if function.name not in exported:
-                function.linkage = "internal"
-            if sum(1 for _ in function.blocks) > _MOST_INLINED_BLOCKS:
-                function.add_function_attribute("noinline")
+                # LLVM may now change its arguments. It needs a name of its own, or other compiled
+                # code in this process would be linked to it.
+                function.linkage, function.name = "internal", f"{function.name}.{min(exported)}"
         super().finalize()
 
     def _optimize_final_module(self) -> None:
+        """LLVM's standard passes alone. numba's first round of passes makes our loops slower."""
         if not hasattr(llvm, "create_pass_builder"):  # Before numba 0.61.
             super()._optimize_final_module()
             return
-        options = llvm.create_pipeline_tuning_options(min(int(config.OPT), 2))
+        options = llvm.create_pipeline_tuning_options(int(config.OPT))
         options.loop_vectorization = True
-        options.loop_unrolling = False  # Our loops are short, and gain nothing from it.
         builder = llvm.create_pass_builder(self._codegen._tm, options)
         passes = builder.getModulePassManager()
         passes.add_refprune_pass()
         passes.run(self._final_module, builder)
 
 
+def _compile_subkernel(compiler: Any, function: Any) -> Any:
+    state = compiler.state
+    state.library = _SubkernelLibrary(state.targetctx.codegen(), function.__qualname__)
+    # numba tells compiled functions apart by a built-in function. Any new one will do.
+    state.targetctx.get_executable = lambda *_: object().__dir__
+    return compiler.compile_extra(function)
+
+
+def _compile_kernel(compiler: Any, function: Any) -> Any:
+    state, arguments = compiler.state, compiler.state.args
+    state.library = _KernelLibrary(state.targetctx.codegen(), function.__qualname__)
+    state.library.enable_object_caching()
+    state.args = tuple(map(by_reference, arguments))
+    # Compiling makes millions of objects, which the garbage collector would scan again and again.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        compiled = compiler.compile_extra(function)
+    finally:
+        if collecting:
+            gc.enable()
+    return compiled._replace(signature=compiled.signature.replace(args=arguments))
+
+
 @overriding
 class _Compiler(Compiler):
-    def compile_extra(self, function: Any) -> Any:
-        state, arguments = self.state, self.state.args
-        if state.flags.no_cpython_wrapper:
-            state.library = _SubkernelLibrary(state.targetctx.codegen(), function.__qualname__)
-            # numba tells compiled functions apart by a built-in function. Any new one will do.
-            state.targetctx.get_executable = lambda *_: object().__dir__
-            return super().compile_extra(function)
+    """Tries our way, and then numba's own."""
 
-        state.library = _KernelLibrary(state.targetctx.codegen(), function.__qualname__)
-        state.library.enable_object_caching()
-        state.args = tuple(map(by_reference, arguments))
-        # Compiling makes millions of objects, which the collector would scan again and again.
-        collecting = gc.isenabled()
-        gc.disable()
-        try:
-            compiled = super().compile_extra(function)
-        finally:
-            if collecting:
-                gc.enable()
-        return compiled._replace(signature=compiled.signature.replace(args=arguments))
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self._first_attempt = Compiler(*arguments, **options)
+
+    def compile_extra(self, function: Any) -> Any:
+        with suppress(Exception):
+            ours = _compile_subkernel if self.state.flags.no_cpython_wrapper else _compile_kernel
+            return ours(self._first_attempt, function)
+        return super().compile_extra(function)
 
 
 class _Pair(NamedTuple):
@@ -127,8 +149,8 @@ class _Pair(NamedTuple):
 
 
 @cache
-def works() -> bool:
-    """Whether this numba compiles a small kernel and its subkernel correctly in our way."""
+def _works() -> bool:
+    """Whether a small kernel gives the right answer. A subkernel can fail when it is linked."""
     options = {"pipeline_class": _Compiler, "no_cfunc_wrapper": True}
     try:
         second = njit(no_cpython_wrapper=True, **options)(lambda pair: pair.second)
@@ -138,7 +160,7 @@ def works() -> bool:
 
 
 def _compiler(*arguments: Any, **options: Any) -> Any:
-    return (_Compiler if works() else Compiler)(*arguments, **options)
+    return (_Compiler if _works() else Compiler)(*arguments, **options)
 
 
 OPTIONS = {"pipeline_class": _compiler, "no_cfunc_wrapper": True}

@@ -18,6 +18,7 @@ from gatesynth.methods.geodesic.kernels.newton import hessian_product
 from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
 from gatesynth.methods.geodesic.kernels.workspace import workspace
 from gatesynth.methods.steering.tables import IN_LINE
+from gatesynth.runtime.numba_private.references import Reference
 from gatesynth.runtime.progress import Update, silent
 from tests.independent import turn
 from tests.methods.geodesic import oracle
@@ -61,6 +62,12 @@ def compiled_hessian_product(jacobian, controls, step, room):
 def test_the_sums_overflow_the_sparse_rows():
     tables = problem("sums").geometry.tables
     assert len(tables.entries) > IN_LINE * tables.dimension
+
+
+def test_the_descent_is_compiled_in_our_quick_way():
+    case = problem("one qubit")
+    Descent(case, case.gate)
+    assert all(isinstance(c.fndesc.argtypes[0], Reference) for c in descend.overloads.values())
 
 
 @every_system

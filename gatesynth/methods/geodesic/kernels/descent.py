@@ -31,13 +31,13 @@ _LEAST_DAMPING = 1e-11
 _FIRST_DAMPING = 1e-4
 _LANDING_STEPS = 60
 _RELANDING_STEPS = 4
-# Corrections beside the pulse's own size: the longest, a last one, and one at a dead end.
-_LANDING_REACH = 0.4
-_LANDED = 1e-2
-_STUCK = 1e-6
-# Cheap controls turn far for little, so a small correction is trusted only this near the target.
+# Sizes of a correction, as fractions of ‖x‖.
+_LANDING_REACH = 0.4  # the longest that is taken
+_LANDED = 1e-2  # so short that the pulse has landed, if it is near the target
+_STUCK = 1e-6  # so short that the pulse will never get near
+# A short correction to a cheap control can be a large rotation, so the distance is checked too.
 _NEAR = 0.1
-# Where a series may end, and how near a pulse can come, in double precision.
+# In double precision: the smallest term of a series, and the least distance from the target.
 _ROUNDING = 1e-18
 _SETTLED = 2e-14
 # A step as long as the pulse may turn a free gate by this angle.
@@ -71,7 +71,7 @@ def _evaluate(
         ):
             return np.inf
         x, target = x[margin:-margin], iterate.ends[AIM]
-    # Near the identity the deep brackets are tiny, and must still be resolved.
+    # Near the identity the nested commutators are tiny, so the series needs more terms.
     length_squared = min(1.0, dot(x, x) * len(x) / controls)
     accuracy = _ROUNDING if goal.exact else max(goal.accuracy**2 * length_squared**3, _ROUNDING)
     if not propagate(tables.slopes, tables.spectral_norms, tables.generators, x, accuracy, gates):
@@ -257,7 +257,7 @@ def descend(
             if actual > 0:
                 current, trial = trial, current
                 energy -= actual
-            # The radius follows how well the model predicted the fall, up to half of ‖x‖.
+            # The radius grows if the model predicted the decrease well, and shrinks if not.
             if actual < 0.25 * predicted:
                 trust_radius = 0.4 * step_norm
             elif actual > 0.7 * predicted:

@@ -15,10 +15,10 @@ from gatesynth.model.lie import LieClosure
 from gatesynth.model.pauli import coordinates
 from gatesynth.model.system import ControlSystem
 
-# Searches land reliably while no control is this much dearer than another. Beyond it they run on
-# tempered weights, and the true ones return by steps of _RUNG.
+# Searches converge reliably while the weights differ by less than this ratio. Beyond it they start
+# from *tempered* weights with this ratio, and continuation raises it by _RATIO_STEP at a time.
 _MILD_RATIO = 12.0
-_RUNG = 2.5
+_RATIO_STEP = 2.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +35,7 @@ class Geometry:
 
     @property
     def stiffness(self) -> float:
-        """How many times dearer the dearest control is than the cheapest, after tempering."""
+        """The most expensive control's weight over the cheapest one's, after tempering."""
         return _ratio(self.tables.slopes)
 
     def angles(self, spends: Array) -> Array:
@@ -45,11 +45,11 @@ class Geometry:
         return angles * self.norms / self.slopes(angles)
 
     def stiffer(self) -> Iterator[Geometry]:
-        """The steps from these weights, if they are tempered, to the system's own."""
+        """The steps of the continuation from tempered weights to the system's own."""
         true_slopes = self.norms[:, None] / self.system.weights
         ratio = _MILD_RATIO
         while ratio < _ratio(true_slopes):
-            ratio *= _RUNG
+            ratio *= _RATIO_STEP
             yield replace(self, tables=self.tables._replace(slopes=_tempered(true_slopes, ratio)))
 
     def slopes(self, signed: Array) -> Array:

@@ -1,7 +1,8 @@
 """The kernel that minimises  F = ½‖x‖² + penalty·miss  for LANES pulses at once, by L-BFGS.
 
-The lanes must keep in step, so there is no line search. Each iteration tries one step in every
-lane. Where F rises, the pulse stays and its next step is shorter; the curvature is learnt anyway.
+Each pulse is in one SIMD lane. All lanes run the same instructions, so there is no line search: an
+iteration tries one step in each. Where F rises, the step is rejected and the next one is shorter,
+but the estimate of the Hessian is still updated.
 """
 
 from typing import NamedTuple
@@ -14,7 +15,7 @@ from gatesynth.model.arrays import Array
 from gatesynth.runtime.simd import fill, kernel, load, store, subkernel
 
 MEMORY = 4
-# The longest step, beside the size of the pulse.
+# The longest step, as a fraction of ‖x‖.
 _REACH = 0.15
 
 
@@ -33,7 +34,7 @@ class History(NamedTuple):
     rho: Array  # 1 / s·y, or 0 where a step showed no positive curvature
     alpha: Array
     # One number for each lane.
-    gamma: Array  # s·y / y·y: the inverse Hessian that the history corrects
+    gamma: Array  # s·y / y·y: the initial estimate of the inverse Hessian
     radius: Array
     value: Array  # F
     miss: Array

@@ -87,7 +87,7 @@ def newton_step(
 ) -> float:
     """newton.step ← δ. Returns the fall in energy that the model predicts.
 
-    Steihaug's conjugate gradients follow negative curvature to the edge, and so leave saddles.
+    Steihaug's conjugate gradients follow negative curvature to the boundary, and so escape saddles.
     """
     x, jacobian, inverse_factor = iterate.x, iterate.jacobian, iterate.inverse_factor
     partial, multiplier = scratch.partial, scratch.multiplier

@@ -1,4 +1,4 @@
-"""Batches of pulses through the descent kernel, on every core, with progress between waves."""
+"""Batches of pulses through the descent kernel, on every core."""
 
 from dataclasses import dataclass
 
@@ -7,8 +7,8 @@ import numpy as np
 from gatesynth.methods.geodesic.kernels.descent import Goal, descend, end_points
 from gatesynth.methods.geodesic.kernels.geometry import Geometry
 from gatesynth.methods.geodesic.kernels.workspace import workspace
+from gatesynth.methods.steering.runner import Runner
 from gatesynth.methods.steering.standards import LANDED
-from gatesynth.methods.steering.waves import Waves
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.free_gates import idle_ends
 from gatesynth.runtime.progress import Progress, Update
@@ -19,7 +19,7 @@ CONVERGED = 400
 
 
 @dataclass
-class Optimiser(Waves):
+class Optimiser(Runner):
     """Pulses are spends (count, segments, controls), and `targets` one gate or one for each.
 
     The methods change pulses in place and return their lengths, infinite where they failed.
@@ -36,7 +36,8 @@ class Optimiser(Waves):
         self, pulses: Array, targets: Array, iterations: int = CONVERGED, ends: Array | None = None
     ) -> Array:
         """Roughly: good to a few parts in 10⁴, and not quite on target."""
-        # Coarse series stall a pulse near a singular one, which matters only towards the end.
+        # Near a singular Jacobian a short series stops the descent early. That matters only for
+        # a pulse that is meant to converge.
         accuracy = 1e-4 if iterations == CONVERGED else 3e-3
         goal = Goal(
             free_phase=self.phase == "free",
@@ -87,7 +88,7 @@ class Optimiser(Waves):
             memory = workspace(tables, segments * controls)
             descend(tables, *memory, goal, flat[part], ends[part], targets[part], distances[part])
 
-        self.in_waves(run_chunk, count, _CHUNK_WORK / work)
+        self.in_parallel(run_chunk, count, _CHUNK_WORK / work)
         return np.where(distances <= LANDED, lengths(pulses), np.inf)
 
 

@@ -9,7 +9,7 @@ where φ is the argument of the trace if the phase is free, and else 0. The last
 and W ← R_n†·W·R_n makes the one before it the last. That turns Λ in the planes of the strings
 that anticommute with P_n, just as R_n turns the rows of W. So both passes are plane rotations.
 
-Every array here ends in an axis of LANES pulses, which go through the processor side by side.
+Every array here ends in an axis of LANES pulses, one in each SIMD lane.
 """
 
 from typing import NamedTuple

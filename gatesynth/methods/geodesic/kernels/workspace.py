@@ -31,7 +31,7 @@ class Iterate(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    """Room to linearise in."""
+    """Scratch arrays for the end point and its Jacobian."""
 
     gates: Array  # (slot, REAL or IMAG, d, GATE_WIDTH)
     frames: Array  # (slot, n, WIDTH), in single precision
@@ -44,7 +44,7 @@ class Scratch(NamedTuple):
 
 
 class NewtonScratch(NamedTuple):
-    """Room to find a Newton step in."""
+    """Scratch arrays for a Newton step."""
 
     # Each (variables,).
     step: Array
@@ -90,7 +90,7 @@ def workspace(tables: Tables, spends: int) -> Workspace:
     return Workspace(Iterate(*current), Iterate(*trial), Scratch(*scratch), NewtonScratch(*newton))
 
 
-@lru_cache(maxsize=256)  # A small solve makes many workspaces, and would notice.
+@lru_cache(maxsize=256)  # A small solve makes many workspaces, so this time matters.
 def _layout(
     variables: int, controls: int, free: int, d: int, n: int, padded: int, entries: int
 ) -> tuple[list[list[_Place]], int]:
