@@ -40,9 +40,10 @@ export function startExercise(root, record, changed, { seed, onSeed, overview })
   if (overview) actions.append(make("a", { href: overview }, "Your score"));
   root.replaceChildren(root.firstChild, student, mode, prompt, entry, precision, result, actions);
 
-  function nextSeed() {
-    const next = ((seed ?? own()) + 1) % RULES.variants;
-    return next === own() ? (next + 1) % RULES.variants : next;
+  /** Never 0, which the app's links leave out. */
+  function nextSeed(after = seed ?? own()) {
+    const next = (after % (RULES.variants - 1)) + 1;
+    return next === own() ? nextSeed(next) : next;
   }
 
   function practise(next) {
