@@ -55,7 +55,7 @@ def decode(data: bytes) -> str:
     try:
         text = data.decode(encoding or _unmarked_encoding(data))
     except UnicodeDecodeError:
-        # The code page can only garble a title: in a number, a wrong letter is refused.
+        # A wrong code page is harmless: it changes titles, but no digit or sign.
         text = data.decode("cp1252", errors="replace")
     text = text.rstrip("\x00")
     if _CONTROL.search(text):
@@ -89,7 +89,7 @@ def _state(found: re.Match[str]) -> str:
 
 
 def _bracketed_fraction(found: re.Match[str]) -> str:
-    """½ becomes (½). 1½ may be a sum or a product, so it gets a ? that no reader takes."""
+    """½ becomes (½). 1½ may be a sum or a product, so it gets a ?, which makes it an error."""
     digit, fraction = found[1], found[2]
     if digit:
         return f"{digit}?({fraction})"

@@ -17,8 +17,6 @@ from gatesynth.reading.sources import read_bytes, read_source
 from gatesynth.reading.text.dispatch import read_text
 from gatesynth.reading.unitarity import nearest_unitary
 
-__all__ = ["Gate", "gate_text", "read_gate", "read_gate_bytes", "read_gate_text"]
-
 _DEFAULT_QUBITS = 2
 _LABEL_WIDTH = 40
 
@@ -97,7 +95,7 @@ def _gate(
 
 
 def unitary(reading: Reading, qubits: int | None) -> Reading:
-    """The reading with a unitary for its array. `qubits` serves only the messages."""
+    """The reading with a unitary for its array. `qubits` is used only in error messages."""
     array = np.array(reading.array, dtype=complex, order="C")
     if not np.isfinite(array).all():
         raise InputError("The matrix holds NaN or infinity; every entry must be finite.")

@@ -15,7 +15,7 @@ from gatesynth.model.system import check_controls, every_pauli
 from gatesynth.reading import notation
 from gatesynth.reading.characters import plain
 from gatesynth.reading.expressions.evaluation import parse_expression
-from gatesynth.reading.expressions.expansion import Expansion
+from gatesynth.reading.expressions.expansion import Expansion, Terms
 from gatesynth.reading.objects import library_of
 from gatesynth.reading.readings import Hamiltonian
 from gatesynth.reading.register import Register
@@ -28,7 +28,7 @@ from gatesynth.reading.text.printouts import left_side_note, without_keywords
 
 _EXAMPLE = "such as XX or 0.5*XX + 0.5*YY"
 _NAMING = re.compile(r"^[^=(\[]{1,30}(?<![-+*/@])=")
-# A line that ends with an operator goes on, and so does one before a line that starts with one.
+# A sum continues after a line that ends with an operator, and on a line that starts with one.
 _WRAP = re.compile(r"(?<=[-+*/@⊗=])(?<![_^σ][-+])\n|\\\n|(?<![,;])\n(?=[+*/@⊗]|- )")
 _SIGNED_LINE = re.compile(r"(?<![-+*/@⊗=,;])\n[-+]")
 _EVERY_PAULI = re.compile(r"\s*all\s*(?::|$)(.*)", re.IGNORECASE | re.DOTALL)
@@ -39,17 +39,17 @@ def parse_hamiltonian(source: Any) -> PauliSum:
     return parse_together([source])[0]
 
 
-def parse_together(sources: Iterable[Any]) -> list[PauliSum]:
+def parse_together(sources: Iterable[Any]) -> tuple[PauliSum, ...]:
     """Hamiltonians in which a site is the same qubit throughout."""
     group = list(map(read_one, sources))
-    register = Register(group, "big", None)
-    return [placed(read, register)[0] for read in group]
+    return placed(group, Register(group), keep_trace=True)[0]
 
 
 def parse_controls(source: Any) -> tuple[PauliSum, ...]:
     """A list of controls on its own."""
-    read = read_list(source)
-    return placed_controls(read, Register(read, "big", None))[0]
+    group = read_list(source)
+    check_controls(controls := placed(group, Register(group))[0])
+    return controls
 
 
 def show_controls(controls: tuple[PauliSum, ...]) -> str:
@@ -82,9 +82,7 @@ def read_list(source: Any) -> list[Hamiltonian]:
     elif isinstance(source, str):
         lines = _lines(source)
         _refuse_decimal_comma(lines)
-        source = [
-            part for part in split_outside_brackets(_WRAP.sub(" ", lines), ",;\n") if part.strip()
-        ]
+        source = filter(str.strip, split_outside_brackets(_WRAP.sub(" ", lines), ",;\n"))
         if _SIGNED_LINE.search(lines):
             notes.append(
                 "A line that starts with + or with a spaced - was joined to the one above, and "
@@ -104,28 +102,22 @@ def read_list(source: Any) -> list[Hamiltonian]:
     return [replace(first, notes=(*notes, *first.notes)), *rest]
 
 
-def placed(read: Hamiltonian, register: Register) -> tuple[PauliSum, tuple[str, ...]]:
-    """The Hamiltonian in our qubit order, with the notes on it."""
-    wires, count, notes = register.place(read)
-    terms = {}
-    for string, coefficient in read.terms.items():
-        letters = dict(zip(wires, string, strict=True))
-        terms["".join(letters.get(wire, "I") for wire in range(count))] = coefficient
-    return PauliSum.of(terms), read.notes + notes
-
-
-def placed_controls(
-    group: Sequence[Hamiltonian], register: Register
-) -> tuple[tuple[PauliSum, ...], tuple[str, ...]]:
-    controls = []
-    notes: list[str] = []
+def placed(
+    group: Sequence[Hamiltonian], register: Register, keep_trace: bool = False
+) -> tuple[tuple[PauliSum, ...], list[str]]:
+    """The Hamiltonians in our qubit order, with the notes on them."""
+    sums, notes = [], list[str]()
     for read in group:
-        whole, own = placed(read, register)
-        control, dropped = traceless(whole)
-        controls.append(control)
-        notes += own + dropped
-    check_controls(controls)
-    return tuple(controls), tuple(notes)
+        wires, count, on_order = register.place(read)
+        terms = {}
+        for string, coefficient in read.terms.items():
+            letters = dict(zip(wires, string, strict=True))
+            terms["".join(letters.get(wire, "I") for wire in range(count))] = coefficient
+        whole = PauliSum.of(terms)
+        kept, on_trace = (whole, ()) if keep_trace else traceless(whole)
+        sums.append(kept)
+        notes += read.notes + on_order + on_trace
+    return tuple(sums), notes
 
 
 def traceless(whole: PauliSum) -> tuple[PauliSum, tuple[str, ...]]:
@@ -173,35 +165,24 @@ def _read_text(text: str) -> Hamiltonian:
     formula = latex.latex_expression(text.replace("\n", " ")) if latex.is_latex(text) else text
     formula = without_keywords(formula)
     right = _NAMING.sub("", formula)
-    notes = left_side_note(formula.removesuffix(right))
-    if "Sx" not in right and not notation.has_spin_i(right):
-        right, more = notation.without_spins(right)
-        notes += more
     try:
-        if re.search(r"(?<![\w.])J\b", right):  # J² is no −1 here.
-            notation.refuse_symbols(right)
-        read = _expanded(right)
-    except InputError:
-        notation.refuse_symbols(right)
-        raise
-    return replace(read, notes=notes + read.notes)
+        spelt = spell_out(right, hamiltonian=True)
+        walk = Expansion(sites=len(spelt.sites))
+        terms = _real(walk.terms(parse_expression(with_commas(spelt.text))), text)
+    except InputError as error:
+        raise notation.symbol_error(right) or error from None
+    notes = (*left_side_note(formula.removesuffix(right)), *spelt.notes, *walk.notes)
+    return Hamiltonian(dict(terms.terms), notes, walk.order(spelt.order, terms.qubits), spelt.sites)
 
 
-def _expanded(formula: str) -> Hamiltonian:
-    spelt = spell_out(formula, hamiltonian=True)
-    walk = Expansion(sites=len(spelt.sites))
-    terms = walk.terms(parse_expression(with_commas(spelt.text)))
+def _real(terms: Terms, text: str) -> PauliSum:
     if "" in terms:
-        raise InputError(f"{quoted(formula.strip())} has no Pauli string; write it {_EXAMPLE}.")
-    # Such as cos(π/2) beside sin(π/2). The threshold is relative, so that the unit plays no part.
+        raise InputError(f"{quoted(text)} has no Pauli string; write it {_EXAMPLE}.")
+    # Rounding errors, such as cos(π/2), are dropped. The threshold is relative, to suit any unit.
     rounding = 1e-15 * max((abs(c) for s, c in terms.items() if s.strip("I")), default=0)
     if any(abs(coefficient.imag) > rounding for coefficient in terms.values()):
-        raise InputError(
-            f"{quoted(formula.strip())} is not Hermitian; use real coefficients, or add + h.c."
-        )
-    checked = PauliSum.of({s: c.real for s, c in terms.items() if not abs(c.real) < rounding})
-    order = walk.order(spelt.order, checked.qubits)
-    return Hamiltonian(dict(checked.terms), (*spelt.notes, *walk.notes), order, spelt.sites)
+        raise InputError(f"{quoted(text)} is not Hermitian; use real coefficients, or add + h.c.")
+    return PauliSum.of({s: c.real for s, c in terms.items() if not abs(c.real) < rounding})
 
 
 def _refuse_decimal_comma(text: str) -> None:

@@ -9,6 +9,7 @@ from collections.abc import Callable
 
 from gatesynth.errors import InputError, quoted
 from gatesynth.reading.expressions import vocabulary
+from gatesynth.reading.splitting import split_outside_brackets
 from gatesynth.reading.standard_gates import STANDARD_GATES
 
 Match = re.Match[str]
@@ -17,14 +18,17 @@ Match = re.Match[str]
 START = r"(?<![A-Za-hj-z_])"
 ANGLE = r"\((?:[^()]|\([^()]{0,40}\)){1,60}\)"
 EXPONENTIAL = re.compile(r"(?i)exp|(?<![a-z])i?e ?(\^|\*\*)")
+NO_SPINS_NOTE = "Here Ix is I ⊗ X and Sx is the gate √X; they were not read as spin operators."
 
+_BARE_I = re.compile(r"\bI[xyz]\b")
 _SPIN = rf"(σ|{START}[IS])"
 # In I+S- + I-S+, a sign belongs to the letter before it if no term follows that it could add.
 _SIGNED = r" ?[σIS]_?\d?[+-]"
 _NO_TERM = rf"(?:{_SIGNED})?(?: ?[*@·⊗)/,_]| ?$| ?[+-](?: h\.c|{_SIGNED})| \+ |(?<!I\+|I-) - )"
+_END = r"(?![A-Za-z]|\.[^d])(?:\(\))?"
 _WORD = re.compile(rf"{START}(?=[XYZ]*[HST])(?:[HXYZ]|[ST](?:dg)?){{2,}}+(?![\w𝟙])")
 _SUFFIX = re.compile(r" ?([†^'.]|\*\*)")
-# On one qubit these would be multiples of the identity, or zero, or twice a term.
+# σ+σ- + σ-σ+ would be the identity on one qubit, so it is meant on two.
 _EXCHANGE = re.compile(r"σ([₊₋]) ?σ([₊₋]) ?\+ ?(h\.c\.|σ(?!\1)[₊₋] ?σ(?!\2)[₊₋](?! ?[_\d^]))")
 _DOT_PRODUCT = re.compile(rf"{_SPIN} ?(?:_?(\d) ?)?[·⋅•.] ?([σIS])(?: ?_?(\d))?(?![\w(]| ?[_^])")
 _PULSE = re.compile(
@@ -36,10 +40,7 @@ _CREATION = re.compile(r"(?<![A-Za-z_])[ab]{1,2}(?: ?_?\d)? ?(\^?†|\.dag\()|de
 _MODES = re.compile(r"(?<![A-Za-z_])[ab](?=[ab]?(?![A-Za-z]))|(?<=\b[ab])[ab](?![A-Za-z])")
 # These letters are gates, or √-1, but in a formula that fails they were more likely symbols.
 _SYMBOL = re.compile(r"(?<![A-Za-z_])J(?!\w)|(?<![\w.|⟨])(?:[Uhjprstu](?![\w(\[.⟩|])|[hjt](?=\())")
-
-
-def _ladder(letter: str, sign: str) -> str:
-    return f"{letter}_{'₊' if sign[0] in '+p' else '₋'}"
+_HIDES_SYMBOL = re.compile(r"[₊₋⟨]|h\.c\.|\bn|\bJ ?(\^|\*\*|\* ?J\b)")
 
 
 def _joined_call(found: Match) -> str:
@@ -53,6 +54,7 @@ def _joined_call(found: Match) -> str:
 
 # Each rewrites what those above it have left.
 _SPELLINGS: list[tuple[str, str | Callable[[Match], str]]] = [
+    # H.c., degrees, tensor powers, and a dagger before a site.
     (r"(?i)(?<=[+-]) ?(\( ?)?(?:h\.? ?c|c\. ?c)\b\.?(?(1) ?\))", " h.c."),
     (r"\^\(°\)|\^?°", " deg "),
     (r"\^\( ?⊗ ?(\d) ?\)|\^?⊗\^\((\d)\)|\^ ?(?:⊗|\(⊗\)) ?(\d)", r"^⊗\1\2\3"),
@@ -62,16 +64,15 @@ _SPELLINGS: list[tuple[str, str | Callable[[Match], str]]] = [
     (r"(?:σ|sigma) ?_([ger])([ger])\b", r"|\1⟩⟨\2|"),
     (r"\bnum\(2\)", "n"),
     # The signs of ladder operators: sigmap(), σ^+, S_-, I+.
+    (r"(?:σ|sigma|(?<![A-Za-z])(?:([IS])|s))_?p(?:lus)?" + _END, lambda m: f"{m[1] or 'σ'}_+"),
     (
-        r"(?:σ|sigma|(?<![A-Za-z])(?:([IS])(?<!I(?=m))|s))_?(p|m|plus|minus)(?![A-Za-z]|\.[^d])(\(\))?",
-        lambda found: _ladder(found[1] or "σ", found[2]),
+        r"(?:σ|sigma|(?<![A-Za-z])(?:(S|I(?!m\b))|s))_?m(?:inus)?" + _END,
+        lambda m: f"{m[1] or 'σ'}_-",
     ),
     (r"sigma(?!_?[A-Za-z]{2})", "σ"),
-    (r"\^\(([+-])\)|_([+-])", lambda found: _ladder("", found[1] or found[2])),
-    (
-        rf"({_SPIN}(?:_?\d)?)(?: ?\^(?=.(?![\d.(]))|(?<=σ)|(?=.{_NO_TERM}))([+-])",
-        lambda found: _ladder(found[1], found[3]),
-    ),
+    (rf"({_SPIN}(?:_?\d)?)(?: ?\^(?=.(?![\d.(]))|(?<=σ)|(?=.{_NO_TERM}))([+-])", r"\1_\3"),
+    (r"\^\(\+\)|_\+", "_₊"),
+    (r"\^\(-\)|_-", "_₋"),
     # The axis comes first, and then the site: σ^z_1, σ_1^z and I1z become σz_1 and Iz_1.
     (r"\^(?:([xyz])(?![a-z])|\(([xyz])\))", r"_\1\2"),
     (r"[IS]_?\d?_?[xyz]\d?(?=[IS]_?\d?_?[xyz])", r"\g<0> "),
@@ -80,8 +81,8 @@ _SPELLINGS: list[tuple[str, str | Callable[[Match], str]]] = [
     (rf"{_SPIN} ?(\^\(\(?\d\)?\)) ?_([xyz₊₋])", r"\1\3\2"),
     (rf"{_SPIN}_([₊₋]|[xyz](?![a-z]))", r"\1\2"),
     (r"(?<=i)(?=[IS][xyz₊₋](?![A-Za-z]))", " "),
+    # HR_x^(1)(θ) becomes H Rx(θ)_1.
     (r"\b([HSTXYZ]{1,20})(?=R ?_?[xyz])", r"\1 "),
-    # R_x^(1)(θ) becomes Rx(θ)_1.
     (rf"\b([Rr]) ?_?([xyzXYZ]{{1,2}}) ?(?:_(\d+)|\^\(\((\d+)\)\)) ?({ANGLE})", r"\1\2\5_\3\4"),
     (r"(?<![A-Za-z0-9_])([A-Za-z]\w{0,19}) ?(?:_(\w{1,2}) ?)?\((?=(.?))", _joined_call),
 ]
@@ -110,16 +111,22 @@ def respelt(text: str, hamiltonian: bool) -> tuple[str, tuple[str, ...]]:
         notes[f"{quoted(found[0])} was read as the rotation {gate}."] = None
         return gate
 
-    text = re.sub(" +", " ", text)
+    text = re.sub(" +", " ", text).replace("create(2)", "a†")
+    # Whoever writes Xi for X ⊗ I means I ⊗ X by Ix.
+    if _BARE_I.search(text) and re.search(r"\b[XYZ][ixyz]+\b", text):
+        text, notes[NO_SPINS_NOTE] = _BARE_I.sub(lambda name: name[0].upper(), text), None
+    if is_generator := hamiltonian or EXPONENTIAL.search(text):
+        text = _DOT_PRODUCT.sub(_dot_product, text)
     if not hamiltonian:
         text = _PULSE.sub(pulse, text)
     text = re.sub(r"(?<![A-Za-z_])([ab](?: ?_?\d)?) ?\^\(?\+\)?", r"\1†", text)
-    if _CREATION.search(text := text.replace("create(2)", "a†")):
+    if _CREATION.search(text):
         text = _MODES.sub(r" \g<0>₋", text.replace("destroy(2)", "a"))
-    if hamiltonian or EXPONENTIAL.search(text):
-        text = _DOT_PRODUCT.sub(_dot_product, text)
     for pattern, replacement in _SPELLINGS:
         text = re.sub(pattern, replacement, text)
+    # In J² and in J σ+ + h.c., taking J for √-1 would give no error, but a wrong answer.
+    if is_generator and _HIDES_SYMBOL.search(text) and (error := symbol_error(text)):
+        raise error
     text = _EXCHANGE.sub(exchange, _WORD.sub(word, text))
     return text, tuple(notes)[:3]
 
@@ -132,22 +139,15 @@ def _dot_product(found: Match) -> str:
     return f" ({' + '.join(f'{left}{axis}{first} {right}{axis}{second}' for axis in 'xyz')}) "
 
 
-def has_spin_i(text: str) -> bool:
-    """Whoever writes Xi for X ⊗ I means I ⊗ X by Ix. Others mean the spin operator."""
-    return bool(re.search(r"\bI[xyz]\b", text)) and not re.search(r"\b[XYZ][ixyz]+\b", text)
+def without_spins(text: str) -> str:
+    """With Sx as the gate √X, and Ix as I ⊗ X unless it may be in an exponent."""
+    factors = split_outside_brackets(text, "@*· ") if EXPONENTIAL.search(text) else []
+    if not any(_BARE_I.search(factor) for factor in factors if len(factor) > 2):
+        text = _BARE_I.sub(lambda name: name[0].upper(), text)
+    return re.sub(r"\bSx\b", "SX", text)
 
 
-def without_spins(text: str) -> tuple[str, tuple[str, ...]]:
-    """The other reading of Ix and Sx, as I ⊗ X and as the gate √X, with a note if there are any."""
-    names = re.compile(r"\b(I[xyz]|Sx)\b")
-    if found := names.search(text):
-        meant = "the gate √X" if found[0] == "Sx" else f"I ⊗ {found[0][1].upper()}"
-        note = f"{found[0]} was read as {meant} here, and not as a spin operator."
-        return names.sub(lambda name: name[0].upper(), text), (note,)
-    return text, ()
-
-
-def refuse_symbols(text: str) -> None:
-    """For a formula that has failed, name the likely cause."""
-    if found := _SYMBOL.search(text):
-        raise InputError(f"{quoted(found[0])} has no value here; {vocabulary.PLAIN_NUMBER}.")
+def symbol_error(text: str) -> InputError | None:
+    """For a formula that has failed, the likely cause."""
+    found = _SYMBOL.search(text)
+    return found and InputError(f"{quoted(found[0])} has no value; {vocabulary.PLAIN_NUMBER}.")

@@ -25,7 +25,7 @@ def library_of(source: Any) -> str | None:
     """Which of the quantum libraries an object belongs to, if any."""
     if isinstance(source, np.ndarray):  # PennyLane's arrays are bare matrices too.
         return None
-    # From the base up, since OpenFermion's gates are Cirq's.
+    # Base classes first, since OpenFermion's gates derive from Cirq's.
     packages = (str(kind.__module__).partition(".")[0] for kind in type(source).__mro__[::-1])
     return next((package for package in packages if package in _READERS), None)
 
@@ -50,7 +50,7 @@ def read_object(source: Any) -> Reading:
             return read_array(np.asarray(array))
     except InputError:
         raise
-    except Exception as error:  # Each library has its own kinds.
+    except Exception as error:  # Each library raises its own kinds of error.
         raise InputError(
             f"The {type(source).__name__} has no matrix: {quoted(error, 120)}. "
             "Give one with no noise, measurement, reset or unbound parameter."
@@ -66,7 +66,7 @@ def read_array(array: Array) -> Reading:
     if array.dtype.kind not in "biufc":
         return read_structure(array.tolist())
     parts = np.abs(np.concatenate([array.real.ravel(), array.imag.ravel()]))
-    # numpy.round leaves its mark in the shortest decimal form of each number.
+    # If the array was rounded, the shortest decimal form of its numbers shows to how many places.
     rounding = printed_rounding(map(str, parts)) if parts.dtype.kind == "f" else 0.0
     if array.dtype == np.float16:
         rounding = float(np.finfo(np.float16).eps) / 2

@@ -5,7 +5,6 @@ from typing import Any
 
 from gatesynth import limits
 from gatesynth.errors import InputError, quoted
-from gatesynth.model.pauli import PauliSum
 from gatesynth.reading import gates, hamiltonians, sources, through, up_to, weights
 from gatesynth.reading.amplitude_limits import split_limits
 from gatesynth.reading.readings import Hamiltonian, Operator
@@ -14,7 +13,7 @@ from gatesynth.reading.values import is_no_drift, named, one_of
 
 # The options that hold one Hamiltonian.
 DIRECTIONS = ("x", "y")
-# Those whose size a gate must have. The request checks the others, and can name them.
+# The options that fix the size of the gate. The request checks the sizes of the others.
 _SIZING = ("controls", "limits", *DIRECTIONS)
 _DEFAULT_QUBITS = 2
 _USUAL_CONTROLS = (
@@ -46,7 +45,7 @@ def read_operators(
             found[name] = [named(name, hamiltonians.read_one, options[name])]
     operators: list[Operator] = [each for group in found.values() for each in group]
     sizing = [each for name in found if name in _SIZING for each in found[name]]
-    size = Register(sizing, order, None).qubits or None
+    size = Register(sizing + found.get("drift", []) if sizing else []).qubits or None
     if "target" in options:
         gate = gates.unitary(sources.read_source(options["target"], size), size)
         operators.append(gate)
@@ -55,27 +54,23 @@ def read_operators(
         operators.append(gate)
     priced = named("weights", weights.by_name, options.get("weights"))
     keys = [named("weights", hamiltonians.read_one, key) for key, _ in priced]
-    least = Register(operators, order, None).qubits or _DEFAULT_QUBITS
+    least = Register(operators).qubits or _DEFAULT_QUBITS
     register = Register(operators + keys, order, least)
 
     read, notes = dict(options), list(register.notes)
     if bounded and not bounded.names_all and "controls" not in options:
         notes.append(_USUAL_CONTROLS)
-    sizes = []
     for name, group in found.items():
-        sums, own = named(name, _placed, group, register, name in DIRECTIONS)
+        sums, own = named(name, hamiltonians.placed, group, register, name in DIRECTIONS)
         if name in DIRECTIONS or (name == "controls" and not bounded):  # They have no unit.
             for each in sums:
                 named(name, each.within, limits.SMALLEST_SCALE, limits.LARGEST_SCALE)
         if name == "limits":
-            assert bounded is not None
             read[name] = bounded.with_names(sums)
         else:
             read[name] = sums if name in ("controls", "up_to") else sums[0]
-        if name in _SIZING:
-            sizes.append(sums[0].qubits)
         notes += [f"{name}: {note}" for note in own]
-    size = sizes[0] if sizes else None
+    size = register.place(sizing[0])[1] if sizing else None
     if "target" in options:
         read["target"] = gates.placed(gate, register, size)
     elif "through" in options:
@@ -84,22 +79,10 @@ def read_operators(
     if priced:
         read["weights"] = named("weights", weights.by_size, options["weights"])
         for key, (_, weight) in zip(keys, priced, strict=True):
-            (control,), _ = named("weights", hamiltonians.placed_controls, [key], register)
+            (control,), _ = named("weights", hamiltonians.placed, [key], register)
             if control in read["weights"]:
                 raise InputError(
                     f"weights: {quoted(control)} has two weights; for its signs, write 2:20."
                 )
             read["weights"][control] = weight
     return read, tuple(dict.fromkeys(notes))
-
-
-def _placed(
-    group: list[Hamiltonian], register: Register, keep_trace: bool
-) -> tuple[tuple[PauliSum, ...], list[str]]:
-    sums, notes = [], list[str]()
-    for each in group:
-        whole, own = hamiltonians.placed(each, register)
-        kept, dropped = (whole, ()) if keep_trace else hamiltonians.traceless(whole)
-        sums.append(kept)
-        notes += own + dropped
-    return tuple(sums), notes

@@ -10,14 +10,14 @@ MEASUREMENTS_NOTE = "The final measurements were left out."
 
 # What decides the order of an operator's factors.
 Order = Literal[
-    "open",  # Bare entries leave it to the user.
+    "open",  # A bare matrix: the option qubit_order decides.
     "fixed",  # Names, circuits and objects fix it.
     "qiskit",  # So do Qiskit's objects, whose own matrices have the other order.
     "mixed",  # An expression has both entries and names.
-    "settled",  # It has been read before.
-    "labels",  # Its `sites` are numbers that count from 0 or from 1,
-    "indices",  # or from 0,
-    "names",  # or they are another library's qubits.
+    "settled",  # It was read before, and is in our order.
+    "labels",  # Its `sites` are numbers that count from 0 or from 1.
+    "indices",  # Its `sites` count from 0.
+    "names",  # Its `sites` are letters, or another library's qubits.
 ]
 
 

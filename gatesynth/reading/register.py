@@ -27,7 +27,9 @@ class Register:
     There are as many as the sites need, or as `qubits` or the first operator without sites has.
     """
 
-    def __init__(self, operators: Sequence[Operator], order: str, qubits: int | None) -> None:
+    def __init__(
+        self, operators: Sequence[Operator], order: str = "big", qubits: int | None = None
+    ) -> None:
         if order not in ("big", "little"):
             raise InputError(f"The qubit order is {quoted(order)}; give big or little.")
         self._little = order == "little"
@@ -84,7 +86,7 @@ class Register:
 
 def check_qubits(count: int) -> None:
     if count > limits.MAX_QUBITS:
-        raise InputError(f"The input acts on {count} qubits; the limit is {limits.MAX_QUBITS}.")
+        raise InputError(f"The input acts on {count:g} qubits; the limit is {limits.MAX_QUBITS}.")
 
 
 def name_order(name: Any) -> tuple[int, Any]:

@@ -49,7 +49,7 @@ def complex_matrix(array: Array) -> tuple[Array, tuple[str, ...]]:
     allowed = min(_ROUGHLY_UNITARY, 10 * min(defects.values(), default=0) + 1e-3)
     fitting = {note: matrix for note, matrix in matrices.items() if defects[note] < allowed}
     if array.ndim == 3 and matrices:
-        # Pairs are the custom, so they win where a 2 × 2 × 2 array fits both layouts.
+        # If a 2 × 2 × 2 array fits both layouts, the more common one is taken: pairs.
         note, matrix = next(iter((fitting or matrices).items()))
         return matrix, (note,) if len(matrices) > 1 or array.shape[-1] != 2 else ()
     if len(fitting) > 1 and not (np.diff(list(fitting.values()), axis=0) == 0).all():
@@ -75,7 +75,7 @@ def _layouts(array: Array) -> dict[str, tuple[Array, Array]]:
             array[:, ::2],
             array[:, 1::2],
         )
-        # Without this, the top half of a controlled gate would pass for the identity.
+        # Without this, the top half of a controlled gate would be read as the identity.
         if array[:, d:].any():
             layouts["The left half was read as the real part, the right as the imaginary."] = (
                 array[:, :d],

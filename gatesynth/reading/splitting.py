@@ -31,7 +31,7 @@ def split_on_spaces(rows: Sequence[str], square: bool = True) -> list[list[str]]
     """The entries of rows that only spaces separate.
 
     "0 -1i" is two entries in MATLAB and one in NumPy. The readings differ in the rows' length, so
-    at most one of them gives a square matrix. Where the rows are not to form one, such parts join.
+    at most one of them gives a square matrix. Without `square`, it is always one entry.
     """
     apart = [_words(row) for row in rows]
     joined = [_join_complex(row) for row in apart]

@@ -17,7 +17,7 @@ from gatesynth.reading.shapes import stack
 from gatesynth.reading.text.entries import read_entry
 from gatesynth.reading.unitarity import printed_rounding
 
-# Enough that a matrix on a few qubits too many is still told its size.
+# Well above 16 × 16, so that a matrix on 5 or 6 qubits gets the error that states its size.
 MAX_ENTRIES = 10_000
 
 _REAL_KEYS = ("real", "re", "r")
@@ -77,7 +77,7 @@ class _Walk:
         keys = {str(key).strip().lower(): key for key in item}
         real = next((keys[name] for name in _REAL_KEYS if name in keys), None)
         imaginary = next((keys[name] for name in _IMAGINARY_KEYS if name in keys), None)
-        # A lone part is whole only if no other key may be its partner under another name.
+        # A real or an imaginary part alone is accepted only if no other key could hold the rest.
         if (real and imaginary) or ((real or imaginary) and len(item) == 1):
             parts = [self.value(item[key], depth) for key in (real, imaginary) if key]
             if np.shape(parts[0]) != np.shape(parts[-1]):

@@ -39,7 +39,7 @@ def read_through(value: Any) -> Through:
     if isinstance(value, Through):
         return value
     reading = reading_of(value, None)
-    return with_text(placed(reading, Register([reading], "big", None), None), value)
+    return with_text(placed(reading, Register([reading]), None), value)
 
 
 def reading_of(value: Any, qubits: int | None) -> Reading:
@@ -69,7 +69,7 @@ def show_through(through: Through | None) -> str:
 
 
 def opened(value: Any) -> Any:
-    """The path that a text names, or else the value itself. For a caller's own text."""
+    """The path that a text names, or else the value itself. Never for text from a link."""
     if isinstance(value, str) and may_be_path(value):
         try:
             read_text(value, None)

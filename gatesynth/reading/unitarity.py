@@ -1,4 +1,4 @@
-"""Whether a matrix is a unitary that was rounded, and if so which."""
+"""Whether a matrix is a unitary that was rounded, and the nearest unitary if it is."""
 
 from collections.abc import Iterable
 
@@ -8,7 +8,7 @@ from gatesynth.errors import InputError
 from gatesynth.model.arrays import Array, dagger
 
 _DOUBLE_ROUNDING = 1e-12
-# What a short computation in single precision leaves in an entry.
+# The error of an entry after a short computation in single precision.
 _SINGLE_ROUNDING = 5e-7
 # 0.7 may stand for 1/√2, but a matrix that is off by 0.05 could be meant as many gates.
 _COARSEST_ROUNDING = 0.01
@@ -36,6 +36,12 @@ def printed_rounding(numerals: Iterable[str]) -> float:
 def defect(matrix: Array) -> float:
     """The largest entry of U†U − I."""
     return float(np.abs(dagger(matrix) @ matrix - np.eye(len(matrix))).max(initial=0))
+
+
+def is_unitary(matrix: Array, rounding: float) -> bool:
+    """A rough test, for choosing between readings."""
+    is_square = matrix.ndim == 2 and len(matrix) == matrix.shape[1]
+    return is_square and np.abs(matrix).max() < 2 and defect(matrix) < max(20 * rounding, 1e-5)
 
 
 def nearest_unitary(matrix: Array, rounding: float) -> tuple[Array, tuple[str, ...]]:

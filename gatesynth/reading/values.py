@@ -31,7 +31,7 @@ def real(value: Any) -> float:
 
 
 def positive(value: Any) -> float:
-    """A number in the range that every scale keeps to."""
+    """A positive number that has no unit, such as a ratio or a weight."""
     return between(limits.SMALLEST_SCALE, limits.LARGEST_SCALE)(value)
 
 
@@ -117,7 +117,7 @@ def is_no_drift(value: Any) -> bool:
 
 
 def named(name: str, read: Callable[..., Any], *arguments: Any) -> Any:
-    """`read(*arguments)`, with the option's name before any complaint."""
+    """`read(*arguments)`, with the option's name before any error message."""
     try:
         return read(*arguments)
     except InputError as error:

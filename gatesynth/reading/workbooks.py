@@ -8,7 +8,7 @@ from typing import Any
 from gatesynth import limits
 from gatesynth.errors import InputError
 
-# Styles and themes come with the cells, and XML is wordy.
+# A workbook's XML, with its styles, is much larger than its cells.
 _MAX_UNPACKED_BYTES = 4 * limits.MAX_INPUT_BYTES
 # A sheet may be formatted down to its last row, and an empty row counts as one cell.
 _MAX_CELLS = 2_000_000
@@ -40,7 +40,7 @@ def _cells(data: bytes, saved_values: bool) -> dict[tuple[str, int], tuple[Any, 
 
     rows, count = {}, 0
     for sheet in load_workbook(io.BytesIO(data), read_only=True, data_only=saved_values).worksheets:
-        sheet.reset_dimensions()  # Some programs state them wrongly, which would cut cells off.
+        sheet.reset_dimensions()  # Some programs store a wrong size, which would cut cells off.
         for number, row in enumerate(sheet.iter_rows(values_only=True)):
             count += len(row) or 1
             if count > _MAX_CELLS:

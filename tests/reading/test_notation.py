@@ -1,16 +1,18 @@
 """What physicists and textbooks write, against matrices that are built here."""
 
+import re
 from functools import reduce
 
 import numpy as np
 import pytest
 from scipy.linalg import expm, sqrtm
 
+from gatesynth import GatesynthWarning
 from gatesynth.engine.requests import GateRequest
 from gatesynth.reading.gates import read_gate
 from gatesynth.reading.hamiltonians import parse_hamiltonian, read_one
 from gatesynth.reading.operators import read_operators
-from tests.reading.known import CNOT, ONE, SWAP, H, S, T, X, Y, Z, assert_reads, refusal
+from tests.reading.known import CNOT, ONE, SAMPLES, SWAP, H, S, T, X, Y, Z, assert_reads, refusal
 
 UP, N = np.array([[0, 1], [0, 0]]), np.diag([0, 1])
 CZ, DOWNWARDS = np.diag([1, 1, 1, -1]), SWAP @ CNOT @ SWAP
@@ -145,6 +147,7 @@ def test_gates(text, matrix, words):
     [
         *("J*ZZ", "2J ZZ", "J^2*ZZ", "J(XX+YY)", "2*pi*J*Iz*Sz", "Jz*ZZ", "J_{12} Z_1 Z_2"),
         *("5 MHz*ZZ", "2π×5kHz Z", "5 rad/s * Z", "ω/2*Z", "Δ n", r"\frac{\Omega}{2}\sigma_x"),
+        *("J*σ+⊗σ- + h.c.", "t σ+ + h.c.", "t*|0><0|", "J(|01><10| - |10><01|)"),
         *("omega*Z", "h*Z", "t*XX", "U n0 n1", "g*(XX+YY)", "a*X", "h1*Z2", r"\hbar Z", "ħZ"),
     ],
 )
@@ -182,6 +185,11 @@ def test_doubtful_gates_are_refused(text):
     refusal(text)
 
 
+def test_a_small_turn_of_a_spin_is_no_power_of_the_gate_sx():
+    for angle in (0.01, 1e-7):
+        assert_reads(f"exp(-i*{angle}*Sx)", turn(X, angle))
+
+
 def test_the_spins_i_and_s_are_the_same_qubits_throughout():
     request = GateRequest.parse("exp(-i*pi*Sx)", drift="2*Iz*Sz", limits="Sx,Sy<=1; Ix<=2")
     assert request.system.names == ("0.5*IX", "0.5*IY", "0.5*XI")
@@ -206,3 +214,13 @@ def test_the_spins_i_and_s_are_the_same_qubits_throughout():
 )
 def test_printouts_of_tensors(printout):
     assert_reads(printout.format("[[0.+0.j, -0.-1.j],\n        [0.+1.j, 0.+0.j]]"), Y)
+
+
+def test_the_examples_in_the_docs_run():
+    page = (SAMPLES.parents[2] / "docs" / "input.md").read_text(encoding="utf-8")
+    with pytest.warns(GatesynthWarning, match="Ix is X/2"):
+        exec("".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), {})
+    table = page.split("| kind | spellings | meaning |\n|---|---|---|\n")[1].split("\n\n")[0]
+    for row in table.replace("\\|", "∣").splitlines()[:-1]:
+        for spelling in re.findall("`(.*?)`", row.split("|")[2]):
+            assert read_one(f"({spelling}) + h.c.").notes

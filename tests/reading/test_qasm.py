@@ -152,6 +152,7 @@ def noted(text, words):
     [
         ('include "stdgates.inc";\nqubit q;\nh q;', H),
         ("qubit q;\nh q;", H),
+        ("OPENQASM 2.0; qreg in[1]; h in[0];", H),
         ("OPENQASM 3; const int n = 2; qubit[n] q; cx q[n - 2], q[-1];", CNOT),
         ("OPENQASM 3;\n#pragma braket verbatim\nbox { cnot $0, $1; }", CNOT),
     ],

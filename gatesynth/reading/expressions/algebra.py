@@ -23,7 +23,7 @@ def size_text(value: Value) -> str:
 
 
 def finite(value: Value) -> Value:
-    """The value, if finite. Real numbers lose their ±0j, which would choose a root's branch."""
+    """The value, if finite. A real number becomes a float, since -0j would change a root."""
     if isinstance(value, np.ndarray):
         if np.isfinite(value).all():
             return value
@@ -33,7 +33,7 @@ def finite(value: Value) -> Value:
 
 
 def real(value: Value, role: str) -> float:
-    """A real number small enough that rounding leaves its sine, or a power by it, meaningful."""
+    """The value as a real number. A huge angle or power is refused, as too imprecise."""
     if isinstance(value, np.ndarray) or value.imag:
         raise InputError(f"{role} must be a real number, such as 0.5 or pi/4.")
     _check_scale(abs(value), role)

@@ -245,7 +245,7 @@ def is_identity(node: Node) -> bool:
 
 
 def _pauli_letter(child: Node) -> str:
-    """X for σx, -X or iX. A * or a number gives nothing: only @ says that a product is meant."""
+    """X for σx, -X or iX; nothing for * or a number; and @ or ? for what separates Paulis."""
     if not hasattr(child, "data"):
         return "@" if child == "@" else ""
     child = _unwrapped(child)
@@ -307,7 +307,7 @@ def _ends_in_digit(node: Node) -> bool:
 
 
 def _is_number(node: Node) -> bool:
-    """Whether a factor is free of matrices, judged by its words so that it is evaluated once."""
+    """Whether a factor has no matrices. Its names show that, with no evaluation."""
     if any(part.data == "list" for part in node.iter_subtrees()):
         return False
     words = (t.rstrip("([") for t in node.scan_values(lambda t: t.type in ("NAME", "CALL")))

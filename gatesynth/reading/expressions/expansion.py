@@ -25,7 +25,7 @@ _MAX_PRODUCTS = 200_000
 
 
 class Expansion(evaluation.Evaluation):
-    """Sums and products of Pauli strings stay such. All else is evaluated as in a gate."""
+    """Adds and multiplies Pauli strings exactly. Anything else is first evaluated as a matrix."""
 
     products = 0
 

@@ -86,7 +86,7 @@ def lookup(name: str) -> Value:
         raise InputError(f"The input holds {quoted(name)}; every number must be finite.")
     if key in _FUNCTIONS:
         raise InputError(f"{name} is a function; write its argument straight after it: {name}(…).")
-    # People run the imaginary unit into what follows: iXX, ipi.
+    # The imaginary unit may be written with no space after it: iXX, ipi.
     rest = name[1:]
     if name[0] in "ij" and (rest.lower() == "pi" or pauli_string(rest)):
         return 1j * lookup(rest)

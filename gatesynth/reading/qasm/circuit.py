@@ -59,7 +59,7 @@ class Application:
 
 
 class Simulator(Evaluation):
-    """Evaluates angles, in which only parameters and constants have names, and gates."""
+    """Multiplies out gates. In their angles, a name is a parameter, a counter or a constant."""
 
     def __init__(self, version_3: bool) -> None:
         super().__init__()

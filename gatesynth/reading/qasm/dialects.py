@@ -1,4 +1,4 @@
-"""What a circuit may hold beside plain gates: each is named in a note or in a refusal."""
+"""The parts of OpenQASM that are not gates. Each gets a note, or an error that names it."""
 
 import cmath
 import re

@@ -21,7 +21,7 @@ from gatesynth.reading.standard_gates import BRAKET_GATES, STANDARD_GATES, Stand
 from gatesynth.reading.unitarity import nearest_unitary
 
 MAX_TOKENS = 150_000
-# Written out. Each gate adds its rounding, so a longer product would not be the gate meant.
+# With all definitions written out. In a longer product, rounding errors would change the gate.
 MAX_GATES = 20_000_000
 
 _SIGNATURE = re.compile(
@@ -45,7 +45,7 @@ def is_qasm(text: str) -> bool:
 
 def read_qasm(text: str) -> Reading:
     text, notes = dialects.statements_alone(text)
-    # A statement has three tokens or more, so this spares parsing what is plainly too long.
+    # A statement has three tokens or more, so such a text is too long without being parsed.
     if 3 * text.count(";") > MAX_TOKENS:
         raise parsing.too_long(MAX_TOKENS)
     version_3 = _VERSION_2.search(text) is None
@@ -74,14 +74,14 @@ def _parsed(text: str) -> Node:
         if ends_line and before.rstrip()[-1:] not in ";{}":
             cure = "Check for a missing semicolon or bracket."
         else:
-            cure = "It is a slip, or else a part of OpenQASM that is not supported."
+            cure = "It is a typing error, or else a part of OpenQASM that is not supported."
         line = dialects.line_at(text, error.position)
         raise InputError(f"Line {line} of the circuit cannot be read: {error}. {cure}") from None
 
 
 @contextmanager
 def _at(statement: Node) -> Iterator[None]:
-    """Add the line of a statement to a complaint about it."""
+    """Add the line of a statement to an error message about it."""
     try:
         yield
     except InputError as error:
@@ -118,7 +118,7 @@ class _Program:
             )
         if self.measured:
             notes.append(MEASUREMENTS_NOTE)
-        # The rounding that a long product gathers is ours, and no news to the user.
+        # The rounding errors of a long product are not the user's, so they get no note.
         matrix, _ = nearest_unitary(self.simulator.matrix(self.body, self.qubits), 0.0)
         return Reading(matrix, "OpenQASM circuit", (*notes, *self.simulator.notes), order="fixed")
 
@@ -133,17 +133,13 @@ class _Program:
                 self._assign(parts[0].children[0], parts[-2].value, parts[-1])
             case "definition":
                 self._define(parts[0].value, *parts[1:])
-            case "measure":
-                self.measured.update(self._wires(parts[0], self.registers))
-            case "assigned_measure":
-                self.measured.update(self._wires(parts[-1], self.registers))
+            case "measure" | "assigned_measure":
+                qubits = parts[0 if statement.data == "measure" else -1]
+                self.measured.update(self._wires(qubits, self.registers))
             case "alias":
                 name, *operands = parts
-                if name in self.registers:
-                    raise InputError(f"The register {quoted(name)} is declared twice; rename one.")
                 wires = [wire for each in operands for wire in self._wires(each, self.registers)]
-                check_qubits(len(wires))
-                self.registers[name.value] = wires
+                self._name(name.value, wires)
             case "application" | "loop":
                 for application in self._unrolled([statement], self.registers):
                     if self.measured.intersection(application.wires):
@@ -170,23 +166,21 @@ class _Program:
             self.simulator.notes[note] = None
 
     def _declare(self, name: str, count: int) -> None:
-        if name in self.registers or count < 1:
-            raise InputError(f"The register {quoted(name)} is empty or declared twice; mend it.")
-        if self.qubits + count > limits.MAX_QUBITS:
-            raise InputError(
-                f"{self.qubits + count:g} qubits are too many; the limit is {limits.MAX_QUBITS}."
-            )
-        self.registers[name] = range(self.qubits, self.qubits + count)
+        check_qubits(self.qubits + count)
+        self._name(name, range(self.qubits, self.qubits + max(count, 0)))
         self.qubits += count
+
+    def _name(self, name: str, wires: Sequence[int]) -> None:
+        if name in self.registers or not wires:
+            raise InputError(f"The register {quoted(name)} is empty or declared twice; mend it.")
+        check_qubits(len(wires))
+        self.registers[name] = wires
 
     def _define(self, name: str, parameters: Node, wires: Node, statements: Node) -> None:
         names = [*parameters.children, *wires.children]
         if name in self.definitions or len(set(names)) < len(names):
             raise InputError(f"The gate {quoted(name)} or one of its names is defined twice.")
-        if len(wires.children) > limits.MAX_QUBITS:
-            raise InputError(
-                f"{quoted(name)} has too many qubits; the limit is {limits.MAX_QUBITS}."
-            )
+        check_qubits(len(wires.children))
         local = {wire: range(n, n + 1) for n, wire in enumerate(wires.children)}
         body = tuple(self._unrolled(statements.children, local))
         depth = 1 + max((getattr(part.gate, "depth", 0) for part in body), default=0)
@@ -202,7 +196,7 @@ class _Program:
             if statement.data == "application":
                 yield from self._applications(statement, registers)
             elif statement.data == "loop":
-                *_, name, values, body = statement.children
+                *_, name, _, values, body = statement.children
                 outside = self.simulator.counters
                 for value in self._selected(values, None):
                     self.simulator.spend(5)

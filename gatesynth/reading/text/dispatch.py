@@ -88,7 +88,7 @@ def _read_name(text: str, qubits: int | None) -> Reading | None:
 def _read_json(text: str) -> Reading | None:
     is_object = re.match(r'[\[\s]*\{\s*"', text) is not None
     if not is_object and not re.search(r'"|null|NaN', text):
-        return None  # Bare numbers in brackets are an expression too, and keep their zeros there.
+        return None  # As an expression, 0.70 keeps the last zero, which shows its precision.
     try:
         data = json.loads(text, object_pairs_hook=_distinct_keys, parse_int=float)
     except RecursionError:

@@ -11,13 +11,12 @@ from gatesynth.model.pauli import qubit_count
 from gatesynth.reading import notation
 from gatesynth.reading.expressions.evaluation import Evaluation, parse_expression
 from gatesynth.reading.readings import Reading
-from gatesynth.reading.shapes import GATE_SHAPES
 from gatesynth.reading.sites import spell_out
 from gatesynth.reading.splitting import split_outside_brackets
 from gatesynth.reading.text.entries import respell
 from gatesynth.reading.text.literals import is_rows_alone, with_commas
 from gatesynth.reading.text.printouts import left_side_note, skipped_note, without_keywords
-from gatesynth.reading.unitarity import defect, printed_rounding
+from gatesynth.reading.unitarity import is_unitary, printed_rounding
 
 _MATRIX = re.compile(r"\[\s*[\[(]|\{\s*\{|(?<!\w)\[[^][;\n]*[;\n]")
 _NAMING = re.compile(r"^[^\[{;\n]*(?<![-+*/@^])(?<!\(wires)[=:]")
@@ -42,25 +41,16 @@ def read_formula(text: str) -> Reading:
 
 
 def _evaluated(formula: str) -> Reading:
-    exponential = notation.EXPONENTIAL.search(formula)
-    # As a gate, Ix can only be I ⊗ X, and Sx only √X. In an exponent they are spin operators.
-    other, notes = notation.without_spins(formula)
-    factors = split_outside_brackets(formula, "@*· ") if notes and exponential else []
-    if notes and not notation.has_spin_i(" ".join(each for each in factors if each[2:])):
+    """Ix and Sx are spin operators, unless only their other meaning gives a gate."""
+    for text in dict.fromkeys([formula, notation.without_spins(formula)]):
         with contextlib.suppress(InputError):
-            if _is_gate(reading := _value(other)):
+            reading = _value(text)
+            notes = () if text == formula else (notation.NO_SPINS_NOTE,)
+            if reading.order == "open" or is_unitary(reading.array, reading.rounding):
                 return replace(reading, notes=reading.notes + notes)
-    try:
-        reading = _value(formula)
-    except InputError:
-        if exponential:
-            notation.refuse_symbols(formula)
-        raise
-    if exponential and (
-        re.search(r"\bJ ?(\^|\*\*)", formula) or not (reading.order == "open" or _is_gate(reading))
-    ):
-        notation.refuse_symbols(formula)
-    return reading
+    if notation.EXPONENTIAL.search(formula) and (error := notation.symbol_error(formula)):
+        raise error
+    return _value(formula)  # It fails here or later, with its own cause.
 
 
 def _value(formula: str) -> Reading:
@@ -70,11 +60,6 @@ def _value(formula: str) -> Reading:
     order = walk.order(spelt.order, qubit_count(len(np.atleast_1d(array))))
     notes = (*spelt.notes, *walk.notes)
     return Reading(array, "", notes, printed_rounding(walk.numerals), order, spelt.sites)
-
-
-def _is_gate(reading: Reading) -> bool:
-    matrix = reading.array
-    return matrix.shape in GATE_SHAPES and np.abs(matrix).max() < 2 and defect(matrix) < 0.1
 
 
 def _after_titles(text: str) -> str:

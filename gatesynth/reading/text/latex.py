@@ -10,7 +10,7 @@ from gatesynth.reading.expressions.vocabulary import PLAIN_NUMBER
 _SIGNATURE = re.compile(
     r"\\(begin|[dt]?frac|sqrt|otimes|pi|sigma|exp|left|math[a-z]+|cdot)(?![a-z])"
 )
-# A table's heading may have these too, so they count only in one line that has no matrix.
+# A table's heading may have these too, so they suggest LaTeX only in a one-line text.
 _HINT = re.compile(r"[_^]\{|\\[A-Za-z!,;]|^\$")
 _IDENTITY = re.compile(r"\\(?:math(?:bbm?|ds|bf)|hat) ?(?:\{1\}|1)|\\openone")
 _LAYOUT = re.compile(
@@ -70,7 +70,7 @@ def latex_expression(text: str) -> str:
 
 
 def _without_layout(found: re.Match[str]) -> str:
-    """A table opens as a plain matrix, and any other command of layout goes."""
+    """An array or a tabular becomes a plain matrix, and other layout commands are dropped."""
     command = found[0]
     if command.startswith(r"\begin") and ("{array}" in command or "{tabular}" in command):
         return r"\begin{matrix}"

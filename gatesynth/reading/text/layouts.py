@@ -17,7 +17,7 @@ def side_by_side(blocks: list[Rows]) -> Rows:
 
 
 def entries_alone(rows: Rows, is_number: Callable[[str], bool]) -> tuple[Rows, tuple[str, ...]]:
-    """The rows without what frames them, and notes on what was done. A square stays as it is."""
+    """The rows without headers, labels and remarks, and notes on what was left out."""
     rows = _without_margins(rows)
     notes = []
     if len(rows) > 2 and _is_header(rows[0], len(rows) - 1, is_number):
@@ -90,7 +90,7 @@ def _counts(cells: list[str]) -> bool:
 
 
 def _unwrapped(rows: Rows) -> Rows | None:
-    """d rows of d entries, if every d-th entry ends a line. One entry a line shows no order."""
+    """d rows of d entries, if every d-th entry ends a line and not every entry does."""
     entries = list(itertools.chain(*rows))
     d = math.isqrt(len(entries))
     ends = set(itertools.accumulate(map(len, rows)))

@@ -80,7 +80,7 @@ def without_keywords(text: str) -> str:
 
 
 def _line_end(found: re.Match[str]) -> str:
-    """A spreadsheet's empty cells go; one comma or semicolon may be a separator, and stays."""
+    """Drop empty cells at the end of a line, but keep one comma or semicolon as a separator."""
     return found[0].strip()[:1]
 
 

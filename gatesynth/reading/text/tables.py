@@ -19,14 +19,14 @@ _SEPARATORS = "\t;|&, "
 _COLUMN_BLOCK = re.compile(r"\s*Columns? \d+(?: (?:through|and|to) \d+)?:?\s*")
 _SCALE = re.compile(r"\s*(?:(\S+) ?\*|Common scale factor is (\S+))\s*")
 _ONE_NUMBER = re.compile(r"\s*[-+.(]*\d[-+\d.eij)]*\s*")
-# An accountant's negative number is refused, but its row is still one of the matrix.
+# In accounting (0.5) means -0.5. Such a cell is refused later, so its row must not be skipped.
 _BRACKETED = re.compile(r"\(\d*[.,]\d+\)")
 _CONTINUED = re.compile(r"(?:(?<=[\d. ][+-])|\.\.\.)[ \t]*\n(?=[ \t]*[-+\d.])")
 
 
 @dataclass
 class _Table:
-    """A text as one separator cuts it."""
+    """A text, split at one choice of separator."""
 
     separator: str = ""
     rows: list[list[str]] = field(default_factory=list)
@@ -103,7 +103,7 @@ def _table(lines: list[str], separator: str, is_number: Callable[[str], bool]) -
 
 
 def _is_short_row(row: list[str], earlier: list[list[str]]) -> bool:
-    """One number and one slip are a row of a 2 × 2 matrix; a title has words, not digits."""
+    """Whether a number and a mistyped number are a row of a 2 × 2 matrix, and not a title."""
     return len(row) == 2 and (
         all(re.match(r"(?i)[-+.]*(\d|nan|inf|#)", cell) for cell in row)
         or (bool(earlier) and len(earlier[0]) == 2)
@@ -114,7 +114,7 @@ def _cut(lines: list[str], separator: str, in_blocks: bool) -> list[list[str]]:
     if separator == " ":
         rows = split_on_spaces(lines, square=not in_blocks)
     else:
-        # A title's stray bracket or quote must not reach into the next line.
+        # Line by line, so that an unclosed bracket in a title cannot affect the rows.
         rows = [split_outside_brackets(line, separator) for line in lines]
     return [[bare(cell) for cell in row] for row in rows]
 
