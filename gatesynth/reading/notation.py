@@ -24,7 +24,8 @@ _BARE_I = re.compile(r"\bI[xyz]\b")
 _SPIN = rf"(σ|{START}[IS])"
 # In I+S- + I-S+, a sign belongs to the letter before it if no term follows that it could add.
 _SIGNED = r" ?[σIS]_?\d?[+-]"
-_NO_TERM = rf"(?:{_SIGNED})?(?: ?[*@·⊗)/,_]| ?$| ?[+-](?: h\.c|{_SIGNED})| \+ |(?<!I\+|I-) - )"
+_NEXT_LADDER = rf" ?[+-](?: h\.c|{_SIGNED}(?:{_SIGNED}|(?![\w(])))"
+_NO_TERM = rf"(?:{_SIGNED})?(?: ?[*@·⊗)/,_]| ?$|{_NEXT_LADDER}| \+ |(?<!I\+|I-) - )"
 _END = r"(?![A-Za-z]|\.[^d])(?:\(\))?"
 _WORD = re.compile(rf"{START}(?=[XYZ]*[HST])(?:[HXYZ]|[ST](?:dg)?){{2,}}+(?![\w𝟙])")
 _SUFFIX = re.compile(r" ?([†^'.]|\*\*)")
