@@ -64,7 +64,7 @@ def test_a_request_that_fits_elsewhere_is_refused_in_a_small_container(container
         def stop(update):
             raise Started
 
-        gatesynth.landscape(steps=6, pruning="none", progress=stop)
+        gatesynth.landscape(steps=7, pruning="none", progress=stop)
 
     container(math.inf)
     with pytest.raises(Started):
