@@ -6,7 +6,7 @@ precision, and blocked matrix products on all of BLAS's threads. It shares no co
 
 import numpy as np
 
-from gatesynth.methods.maxplus.problem import Lattice
+from gatesynth.methods.maxplus.lattice import Lattice
 from gatesynth.model.arrays import Array, dagger, evolve
 from gatesynth.model.slices import Slice
 

@@ -46,7 +46,7 @@ def known_gates(plane: Slice) -> dict[str, list[tuple[float, float]]]:
 
 
 def _towards_identity(plane: Slice) -> Array:
-    """The point that undoes the gate at the origin, if one does. Turns count from there too."""
+    """The point of the slice that is the identity, if there is one. The search starts there too."""
     directions = coordinates(plane.generator([1, 0], [0, 1]))
     return np.linalg.lstsq(directions.T, -shortest_logarithm(plane.origin))[0]
 

@@ -51,7 +51,7 @@ def _device(drift: str, limits: str, x: str, y: str, **more: str) -> dict[str, s
 # αIX + βZX and αIY + βZY with α, β = (1 ± √2)/4: ½X on one block, and √2 times that on the other.
 _BLOCKADE = ",".join(f"(1+sqrt(2))/4*I{letter}+(1-sqrt(2))/4*Z{letter}" for letter in "XY")
 
-# The paper's system ships at more, from cheap coupling to dear, for the animation.
+# The paper's system ships at all of these, so that Compare can plot its level sets against r.
 PAPER_RATIOS = ("1", "1/1.3", "1/1.6", "1/2", "1/2.5", "1/3", "1/4", "1/5")
 
 PRESETS = {

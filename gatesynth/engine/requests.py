@@ -67,7 +67,7 @@ class Request:
     DEFAULTS: ClassVar[Mapping[str, str]]
 
     settings: Mapping[str, Any]
-    # On how the Hamiltonians were read. They are no part of what is asked.
+    # How the options were read. These do not change the answer.
     notes: tuple[str, ...] = field(default=(), kw_only=True)
 
     def __post_init__(self) -> None:
@@ -264,13 +264,13 @@ class LandscapeRequest(Request):
             *given.get("controls", ()),
             *(given[n] for n in ("x", "y", "through") if n in given),
         ]
-        # A gate set has a size too, which counts only if nothing else has one.
+        # A gate set fixes the number of qubits only if no Hamiltonian or gate does.
         method = METHODS[given.get("method", cls.DEFAULTS["method"])]
         sized += [given[o.name] for o in method.options if hasattr(given.get(o.name), "qubits")]
         through = unless_identity(given["through"]) if "through" in given else None
         settings = cls._completed(given | {"through": through}, sized[0].qubits if sized else 2)
         if settings["phase"] == "exact" and PHASE not in method.ignores:
-            # The identity would lead out of SU(d).
+            # A term in the identity would take the slice out of SU(d), so it is dropped.
             for name in ("x", "y"):
                 settings[name], dropped = named(name, traceless, settings[name])
                 notes += tuple(f"{name}: {note}" for note in dropped)

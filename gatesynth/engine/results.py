@@ -10,16 +10,10 @@ from typing import Any, Literal
 
 import numpy as np
 
-from gatesynth.engine.proofs import Proven
-from gatesynth.engine.requests import (
-    AnchorRequest,
-    GateRequest,
-    LandscapeRequest,
-    ReachRequest,
-)
+from gatesynth.engine.requests import AnchorRequest, GateRequest, LandscapeRequest, ReachRequest
 from gatesynth.errors import InputError, SearchError, UnreachableError
 from gatesynth.methods.circuits import Circuit
-from gatesynth.methods.gap import OPTIMAL
+from gatesynth.methods.gap import OPTIMAL, gap, proven
 from gatesynth.methods.layers import Layer
 from gatesynth.methods.questions import Circuits, Cure, PointAnswer
 from gatesynth.methods.sliders import AnySheet
@@ -41,6 +35,32 @@ class Result:
     seconds: float = 0.0
     notes: tuple[str, ...] = ()
     from_cache: bool = False
+
+
+class Proven:
+    """What a point and a synthesis say of their proof, and of their free gates."""
+
+    @property
+    def gap(self: Any) -> float | None:
+        """The cost is at most this fraction above the least. None unless the pulse is exact."""
+        if self.pulse is None or self.word is not None:
+            return None
+        return float(gap(self.cost, self.lower_bound, negligible_cost(self.pulse.system)))
+
+    @property
+    def proven(self) -> str | None:
+        """The `gap` in words, such as "at most 23% above the least"."""
+        return None if self.gap is None else proven(self.gap)
+
+    @property
+    def before(self: Any) -> Array | None:
+        """With `up_to`, the free gate before the pulse: the target is after · pulse · before."""
+        return None if self.pulse is None else self.pulse.before
+
+    @property
+    def after(self: Any) -> Array | None:
+        """With `up_to`, the free gate after the pulse."""
+        return None if self.pulse is None else self.pulse.after
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,7 +146,7 @@ class Landscape(Result):
         return searched
 
     def _with_stored_bound(self, point: Point) -> Point:
-        """A result that was saved with other bounds than today's keeps them."""
+        """A point of a saved landscape keeps the saved bound, even if ours is now better."""
         if "lower_bound" not in self.layers:
             return point
         i, j = np.abs(self.x - point.a).argmin(), np.abs(self.y - point.b).argmin()

@@ -129,7 +129,7 @@ def _backend(workers: int, scheduler: str | None) -> Iterator[joblib.Parallel]:
             "which looks like tcp://host:8786."
         ) from None
     with client, joblib.parallel_config(backend="dask", client=client) as config:
-        # Told of one thread in all, joblib would run the tasks here and leave the cluster idle.
+        # If the cluster has only one thread, joblib would run the tasks in this process instead.
         threads = config["backend"].effective_n_jobs
         config["backend"].effective_n_jobs = lambda n_jobs: max(threads(n_jobs), 2)
         yield joblib.Parallel(-1, pre_dispatch="all", **shared)

@@ -17,7 +17,7 @@ from gatesynth.model.arrays import Array
 from gatesynth.model.bounds import ARGUMENTS
 from gatesynth.model.units import negligible_cost
 from gatesynth.plots import panels
-from gatesynth.plots.landscape import labels
+from gatesynth.plots.captions import labels
 from gatesynth.plots.marks import marks_of
 from gatesynth.plots.timeline import short_name
 

@@ -174,10 +174,6 @@ class Method(Core[S]):
     def fine_sheet_seconds(self, question: SliceQuestion) -> float:
         return self.estimate_slice(question).sheet_seconds
 
-    @property
-    def gridless(self) -> bool:
-        return isinstance(self, Stepwise)
-
 
 @runtime_checkable
 class Stepwise(Protocol):

@@ -80,7 +80,7 @@ def _range(name: str, coordinate: str) -> Option:
     return Option(name, f"Range of {coordinate}", "auto", values.span, help, show, optional=True)
 
 
-# These three make the control system, and enter the cache key through it.
+# The controls, r and the weights make the control system, and enter the cache key through it.
 CONTROLS = Option(
     "controls",
     "Hamiltonians",

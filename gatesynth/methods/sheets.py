@@ -32,7 +32,7 @@ from gatesynth.model.symmetry import Move
 
 TERMS = ("fixed", "coupled", "penalty")
 _LEVELS = 127  # of an angle in `steps`, on either side of 0
-_BROWSER_TYPES = {
+_ARRAY_TYPES = {
     **dict.fromkeys(("x", "y", "scales"), "float64"),
     **dict.fromkeys(("steps", "move", "moves"), "int8"),
     **dict.fromkeys(("offsets", "source"), "int32"),
@@ -145,21 +145,18 @@ class Sheet:
     def for_browser(self) -> tuple[float, dict[str, Array], dict[str, Array]]:
         """q, the arrays and the grids, in the types that live/js/sheets.js reads."""
         own = self.to_arrays()
-        arrays = {n: own[n].astype(kind) for n, kind in _BROWSER_TYPES.items() if n in own}
+        arrays = {n: own[n].astype(kind) for n, kind in _ARRAY_TYPES.items() if n in own}
         return self.q, arrays, {name: grid.astype("float32") for name, grid in self.grids.items()}
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array]) -> Sheet:
         grids = dict(arrays)
         q, power = float(grids.pop("q")), int(grids.pop("power"))
-        x, y = grids.pop("x"), grids.pop("y")
-        names = ("steps", "offsets", "scales", "source", "move", "moves")
-        pulses = [grids.pop(name) for name in names]
-        shares = grids.pop("shares", None)
-        if any(grids[name].shape != (len(y), len(x)) for name in (*TERMS, "lower_bound", *grids)):
+        own = {name: grids.pop(name) for name in _ARRAY_TYPES if name in grids}
+        shape = len(own["y"]), len(own["x"])
+        if any(grids[name].shape != shape for name in (*TERMS, "lower_bound", *grids)):
             raise InputError("The stored map does not fit its grid; compute it again.")
-        steps, offsets, scales, source, move, moves = pulses
-        return cls(q, power, x, y, grids, steps, offsets, scales, source, move, moves, shares)
+        return cls(q, power, grids=grids, **own)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,8 +1,9 @@
-"""A solved slice for a slider that sets a limit, such as the tolerance.
+"""A solved slice of gate counts, in the form that answers for any tolerance.
 
-What meets one limit meets every looser one, at the same cost. So each point keeps a staircase of
-candidates: each step costs more than the one before, and *needs* less of the limit. The cost at a
-limit is that of the first step that needs no more. live/js/stairs.js repeats this in the browser.
+A circuit that meets one tolerance meets every looser one. So each point keeps a *staircase* of
+circuits: each step costs more than the one before, and has a smaller error, which is the tolerance
+that it `needs`. The count at a tolerance is that of the first step that needs no more than that.
+live/js/stairs.js repeats this in the browser.
 """
 
 from __future__ import annotations
@@ -28,11 +29,11 @@ _BROWSER_TYPES = {
 
 @dataclass(frozen=True, eq=False)
 class Stairs(Solution):
-    """Point p has the next `heights[p]` steps. They are true from the limit `tightest` upwards.
+    """Point p has the next `heights[p]` steps. They hold for tolerances of `tightest` or more.
 
     Step s has `needs[s]`, `costs[s]` and the word `words[s]`, and word w is the next `lengths[w]`
     of the `letters`, in time order. Nothing that costs up to `searched` was left out, so a point
-    with no step for some limit costs more than that. It is infinite if nothing at all was.
+    with no step for some tolerance costs more than that. It is infinite after a complete search.
     """
 
     tightest: float

@@ -10,17 +10,12 @@ from gatesynth.plots import panels, style
 from gatesynth.plots.panels import Scale, Subplot
 
 _HEIGHT = 480
+_FRAME_MILLISECONDS = 300
 
 
-def animation(
-    frames: Sequence[Subplot], scale: Scale, prefix: str, surface: bool = False, frame_ms: int = 600
-) -> go.Figure:
+def animation(frames: Sequence[Subplot], scale: Scale, prefix: str) -> go.Figure:
     """One colour scale for all frames. The slider shows `prefix` and then a frame's title."""
-    first = [replace(frames[0], title="")]
-    if surface:
-        figure = panels.surfaces(first, scale, 1, _HEIGHT)
-    else:
-        figure = panels.top_views(first, scale, 1, _HEIGHT)
+    figure = panels.top_views([replace(frames[0], title="")], scale, 1, _HEIGHT)
     figure.frames = [
         go.Frame(name=str(k), data=[{"type": t.type, "z": frame.values} for t in figure.data])
         for k, frame in enumerate(frames)
@@ -35,7 +30,7 @@ def animation(
         "type": "buttons",
         "direction": "left",
         "buttons": [
-            {"label": "Play", **play(None, frame_ms)},
+            {"label": "Play", **play(None, _FRAME_MILLISECONDS)},
             {"label": "Pause", **play([None], 0)},
         ],
         "showactive": False,

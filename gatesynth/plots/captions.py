@@ -6,31 +6,23 @@ from gatesynth.engine.requests import GateRequest, LandscapeRequest, Request
 from gatesynth.engine.results import Landscape
 from gatesynth.plots import style
 
-# How an option reads, where that is not "name = value".
+# How an option reads, where that is not "name value".
 _PHRASES = {
     "controls": "Hamiltonians {}",
-    "weights": "weights {}",
     "phase": "{} phase",
     "tau": "τ = {}",
     "epsilon": "ε = {}",
-    "pruning": "pruning {}",
-    "cap": "cap {}",
-    "effort": "effort {}",
-    "seed": "seed {}",
+    "r": "r = {}",
+    "steps": "steps = {}",
+    "resolution": "resolution = {}",
     "x": "A = {}",
     "y": "B = {}",
     "x_range": "a in {}",
     "y_range": "b in {}",
-    "through": "through {}",
-    "gates": "gates {}",
-    "tolerance": "tolerance {}",
     "time": "T = {}",
-    "drift": "drift {}",
-    "limits": "limits {}",
-    "strength": "strength {}",
     "up_to": "free gates {}",
 }
-# A figure shows these by itself, or they say nothing at their defaults.
+# A caption leaves out what the axes show, and some options while they are at their defaults.
 _SHOWN_BY_AXES = {"x_range", "y_range"}
 _ONLY_IF_SET = {"weights", "cap", "effort", "seed", "through", "resolution", "up_to"}
 _LONGEST_IN_LABEL = 32
@@ -78,10 +70,10 @@ def _phrases(request: Request, longest: int) -> dict[str, str]:
     phrases = {"method": request.solver.title}
     if isinstance(request, GateRequest):
         phrases["target"] = f"gate {_clipped(request.target.label, longest)}"
-    # The extent is told by the ranges.
+    # The two ranges already give the extent.
     for name in (o.name for o in request.used_options() if o.name not in ("method", "extent")):
         text = _clipped(texts[name], longest).replace(",", ", ").replace(",  ", ", ")
-        phrases[name] = _PHRASES.get(name, f"{name} = {{}}").format(text)
+        phrases[name] = _PHRASES.get(name, f"{name} {{}}").format(text)
     return phrases
 
 

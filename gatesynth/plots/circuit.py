@@ -47,9 +47,7 @@ def circuit_figure(circuit: Circuit, row_length: float = _ROW_LENGTH) -> go.Figu
     )
 
 
-def stairs_figure(
-    steps: Sequence[tuple[float, int]], tolerance: float, quantity: str, height: int = 300
-) -> go.Figure:
+def stairs_figure(steps: Sequence[tuple[float, int]], tolerance: float, quantity: str) -> go.Figure:
     """From the error and the count of each circuit that comes nearer than all cheaper ones."""
     tightest = min(tolerance, max(steps[-1][0], tolerance / 2))
     loosest = max(2 * steps[0][0], 2 * tolerance)
@@ -66,7 +64,7 @@ def stairs_figure(
         "rangemode": "tozero",
         "dtick": math.ceil((counts[-1] + 1) / 7),
     }
-    figure = style.new_figure(height=height, xaxis=across, yaxis=up, showlegend=False)
+    figure = style.new_figure(height=300, xaxis=across, yaxis=up, showlegend=False)
     colour = {"color": _PRICED}
     line = colour | {"shape": "vh", "width": 2.5}
     figure.add_scatter(x=[loosest, *errors], y=[counts[0], *counts], mode="lines", line=line)
@@ -109,14 +107,14 @@ def _moment(moment: Moment, left: float, heights: list[float]) -> tuple[list[Any
             ends = {"type": "line", "x0": -across, "x1": across, "y0": -up, "y1": up}
             shapes.append(_disc(middle, target, 0, colour) | ends)
         return shapes, []
-    labels = []
+    labels, pale = [], "rgba({}, {}, {}, 0.25)".format(*bytes.fromhex(colour[1:]))
     spans = [(heights[0], heights[-1])] if len(moment.gates) == 1 else [(y, y) for y in heights]
     for name, (top, bottom) in zip(moment.gates, spans, strict=True):
         if name == "I" and not moment.price:
             shapes.append(_line(left, top, right, top))
             continue
         box = {"x0": left, "x1": right, "y0": bottom - _HALF_HEIGHT, "y1": top + _HALF_HEIGHT}
-        shapes.append(box | {"type": "rect", "line": {"color": colour}, "fillcolor": _pale(colour)})
+        shapes.append(box | {"type": "rect", "line": {"color": colour}, "fillcolor": pale})
         head, *angles = map(style.escaped, gate_label(name))
         text = "".join([head, *(f'<br><span style="font-size:11px">{a}</span>' for a in angles)])
         labels.append({"x": middle, "y": (top + bottom) / 2, "text": text, "showarrow": False})
@@ -133,8 +131,3 @@ def _disc(x: float, y: float, radius: int, fill: str) -> dict[str, Any]:
     place = {"xanchor": x, "yanchor": y, "xsizemode": "pixel", "ysizemode": "pixel"}
     size = {"x0": -radius, "x1": radius, "y0": -radius, "y1": radius}
     return place | size | {"type": "circle", "fillcolor": fill, "line": {"color": _PRICED}}
-
-
-def _pale(colour: str) -> str:
-    red, green, blue = bytes.fromhex(colour[1:])
-    return f"rgba({red}, {green}, {blue}, 0.25)"

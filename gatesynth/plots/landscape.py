@@ -11,7 +11,6 @@ from gatesynth.engine.results import Landscape
 from gatesynth.methods.sheets import Frame
 from gatesynth.model.arrays import Array
 from gatesynth.plots import captions, panels, style
-from gatesynth.plots.captions import labels
 from gatesynth.plots.marks import Place, local_gates_are_free, mark_gates, mark_point, marks_caption
 from gatesynth.plots.numbers import count_text
 from gatesynth.plots.panels import Scale, Subplot
@@ -38,7 +37,7 @@ def frames_figure(
     """
     if not all(layer in request.layers for request in requests):
         layer = "cost"
-    shown = _panels(requests, frames, layer, None)
+    shown = _panels(requests, frames, layer)
     columns = 2 if len(shown) == 4 else 3
     words = [f"The point (a, b) is the gate {captions.slice_formula(requests)}."]
     if not all(panel.jumps for panel in shown):
@@ -60,39 +59,22 @@ def frames_figure(
 
 
 def top_view(
-    landscapes: Landscapes,
-    layer: str = "cost",
-    titles: Sequence[str] | None = None,
-    columns: int = 4,
-    height: int = _ROW_HEIGHT,
+    landscapes: Landscapes, layer: str = "cost", columns: int = 4, height: int = _ROW_HEIGHT
 ) -> go.Figure:
-    """One landscape, or several on one colour scale, in rows of `columns`, each `height` high.
-
-    This draws the even grid alone; `frames_figure` is true between its points too.
-    `titles` are plain text. By default they name the layer, or the settings that differ.
-    """
-    shown = panels_of(landscapes, layer, titles)
+    """On the even grid alone, in rows of `columns` that are each `height` high."""
+    shown = panels_of(landscapes, layer)
     return panels.top_views(shown, scale_of(shown), columns, height)
 
 
-def surface(
-    landscapes: Landscapes,
-    layer: str = "cost",
-    titles: Sequence[str] | None = None,
-    columns: int = 4,
-    height: int = _ROW_HEIGHT,
-) -> go.Figure:
-    """As `top_view`, in three dimensions."""
-    shown = panels_of(landscapes, layer, titles)
-    return panels.surfaces(shown, scale_of(shown), columns, height)
+def surface(landscapes: Landscapes, layer: str = "cost") -> go.Figure:
+    shown = panels_of(landscapes, layer)
+    return panels.surfaces(shown, scale_of(shown), 4, _ROW_HEIGHT)
 
 
-def panels_of(
-    landscapes: Landscapes, layer: str = "cost", titles: Sequence[str] | None = None
-) -> list[Subplot]:
-    results = [landscapes] if isinstance(landscapes, Landscape) else list(landscapes)
+def panels_of(landscapes: Landscapes, layer: str = "cost") -> list[Subplot]:
+    results = [landscapes] if isinstance(landscapes, Landscape) else landscapes
     frames = [Frame(result.x, result.y, result.grids) for result in results]
-    return _panels([result.request for result in results], frames, layer, titles)
+    return _panels([result.request for result in results], frames, layer)
 
 
 def scale_of(shown: Sequence[Subplot]) -> Scale:
@@ -110,17 +92,14 @@ def _grey_meaning(frame: Frame) -> str:
 
 
 def _panels(
-    requests: Sequence[LandscapeRequest],
-    frames: Sequence[Frame],
-    layer: str,
-    titles: Sequence[str] | None,
+    requests: Sequence[LandscapeRequest], frames: Sequence[Frame], layer: str
 ) -> list[Subplot]:
+    """Each is titled by the layer, or by the settings that differ."""
     layers = [request.layers[layer] for request in requests]
-    if titles is None:
-        titles = labels(requests) if len(requests) > 1 else [layers[0].title]
-        gates = {captions.through_text(request) for request in requests}
-        if len(gates) == 1 and (gate := gates.pop()):
-            titles = [f"{title}, through {gate}" for title in titles]
+    titles = captions.labels(requests) if len(requests) > 1 else [layers[0].title]
+    gates = {captions.through_text(request) for request in requests}
+    if len(gates) == 1 and (gate := gates.pop()):
+        titles = [f"{title}, through {gate}" for title in titles]
     shown = [
         Subplot(
             *(request.plane, frame.x, frame.y, frame.grids[layer], title, own.symbol),

@@ -1,7 +1,7 @@
 """The marks on a map: gates that have names, and the chosen point."""
 
 from collections.abc import Sequence
-from typing import TypedDict
+from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
@@ -13,6 +13,7 @@ from gatesynth.model.slices import Slice
 from gatesynth.plots import panels, style
 
 Place = tuple[float, float]
+Mark = dict[str, Any]
 
 # A kind has the same shape on every map, so that panels can be read together.
 _SYMBOLS = {
@@ -38,30 +39,15 @@ _CAPTIONS = {
 _NOT_FREE = "Those are not free, so a mark's cost is not that of the gate that names its class."
 
 
-class Mark(TypedDict):
-    """`label` and `meaning` are plain text. Marks of one kind share their Plotly `symbol`."""
-
-    a: float
-    b: float
-    label: str
-    meaning: str
-    symbol: str
-
-
 def marks_of(plane: Slice) -> list[Mark]:
-    """The known gates in the window. Only the first mark of each kind has a label."""
+    """The known gates in the window. Those of one kind share a symbol, and the first a label."""
     kinds: dict[tuple[str, str], list[Place]] = {}
     for name, places in known_gates(plane).items():
         for place in places:
             kinds.setdefault(_kind(plane, name, place), []).append(place)
     return [
-        Mark(
-            a=a,
-            b=b,
-            label="" if k else label,
-            meaning=meaning,
-            symbol=_SYMBOLS.get(label, "circle"),
-        )
+        {"a": a, "b": b, "label": "" if k else label, "meaning": meaning}
+        | {"symbol": _SYMBOLS.get(label, "circle")}
         for (label, meaning), places in kinds.items()
         for k, (a, b) in enumerate(places)
     ]
@@ -98,7 +84,6 @@ def mark_gates(figure: go.Figure, plane: Slice, index: int = 0) -> go.Figure:
         },
         hovertext=[style.escaped(mark["meaning"]) for mark in marks],
         hoverinfo="text",
-        unselected={"marker": {"opacity": 1}},
         showlegend=False,
         cliponaxis=False,
         **panels.axes_of(index),
@@ -115,8 +100,6 @@ def mark_point(figure: go.Figure, place: Place, index: int = 0) -> go.Figure:
         hoverinfo="skip",
         showlegend=False,
         cliponaxis=False,
-        selected={"marker": {"opacity": 1}},
-        unselected={"marker": {"opacity": 1}},
         **panels.axes_of(index),
     )
 

@@ -92,7 +92,7 @@ def top_views(panels: Sequence[Subplot], scale: Scale, columns: int, height: int
             "scaleanchor": on["xaxis"],
             "scaleratio": stretch_of(panel.plane),
         }
-        figure.add_traces(map_traces(panel, scale, index))
+        figure.add_traces(_map_traces(panel, scale, index))
         if panel.jumps and np.isnan(panel.values).any():
             span = {"x0": 0, "x1": 1, "y0": 0, "y1": 1, "layer": "below", "line_width": 0}
             refs = {"xref": f"{on['xaxis']} domain", "yref": f"{on['yaxis']} domain"}
@@ -113,7 +113,16 @@ def surfaces(panels: Sequence[Subplot], scale: Scale, columns: int, height: int)
     layout: dict[str, Any] = {"annotations": []}
     for index, (panel, (across, up)) in enumerate(zip(panels, cells, strict=True)):
         scene = f"scene{index + 1}" if index else "scene"
-        figure.add_trace(surface_trace(panel, scale, scene))
+        figure.add_surface(
+            x=panel.x,
+            y=panel.y,
+            z=panel.values,
+            scene=scene,
+            coloraxis="coloraxis",
+            contours={"z": _levels(scale) | {"show": True, "color": _LEVEL_LINE, "width": 1}},
+            lighting={"ambient": 0.85, "diffuse": 0.4, "specular": 0.05},
+            hovertemplate=_hover(panel),
+        )
         layout[scene] = _scene(panel, scale) | {"domain": {"x": across, "y": up}}
         layout["annotations"].append(_title(panel, sum(across) / 2, up[1], "paper", "paper"))
     return figure.update_layout(layout, margin={"l": 0, "r": 0, "b": 0})
@@ -164,10 +173,9 @@ def axis_titles(plane: Slice) -> tuple[str, str]:
     return f"<i>a</i>: {across}", f"<i>b</i>: {up}"
 
 
-def map_traces(panel: Subplot, scale: Scale, index: int = 0) -> list[Any]:
+def _map_traces(panel: Subplot, scale: Scale, index: int) -> list[Any]:
     """The colours and the level sets of one top view."""
-    grid: dict[str, Any] = {"x": panel.x, "y": panel.y, "z": panel.values}
-    grid |= axes_of(index)
+    grid: dict[str, Any] = {"x": panel.x, "y": panel.y, "z": panel.values, **axes_of(index)}
     if panel.jumps:
         colours = "coloraxis2" if panel.own_scale else "coloraxis"
         return [go.Heatmap(**grid, coloraxis=colours, hovertemplate=_hover(panel))]
@@ -186,19 +194,6 @@ def map_traces(panel: Subplot, scale: Scale, index: int = 0) -> list[Any]:
             showlegend=False,
         ),
     ]
-
-
-def surface_trace(panel: Subplot, scale: Scale, scene: str = "scene") -> go.Surface:
-    return go.Surface(
-        x=panel.x,
-        y=panel.y,
-        z=panel.values,
-        scene=scene,
-        coloraxis="coloraxis",
-        contours={"z": _levels(scale) | {"show": True, "color": _LEVEL_LINE, "width": 1}},
-        lighting={"ambient": 0.85, "diffuse": 0.4, "specular": 0.05},
-        hovertemplate=_hover(panel),
-    )
 
 
 def _frame(
@@ -298,6 +293,3 @@ def _hover(panel: Subplot) -> str:
     highest = np.fmax.reduce(np.abs(panel.values), axis=None)
     value = "%{z}" if panel.whole else f"%{{z:{hover_format(highest)}}}"
     return f"a = %{{x:.3f}}, b = %{{y:.3f}}<br>{panel.symbol} = {value}<extra></extra>"
-
-
-Panel = Subplot  # The old name, until its last users have moved.

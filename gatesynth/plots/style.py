@@ -24,7 +24,6 @@ FONT_SIZE = 14
 
 _MOST_TICKS = 6
 _LONGEST_TICK = len("−3π/128")
-_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "star")
 
 
 def new_figure(title: str = "", height: int = 380, **layout: Any) -> go.Figure:
@@ -56,14 +55,6 @@ def caption_of(figure: go.Figure) -> str:
 
 def series_colour(index: int) -> str:
     return SERIES[index % len(SERIES)]
-
-
-def series_marks(index: int) -> dict[str, Any]:
-    """A colour and a marker for one of several lines, so that colour is not the only cue."""
-    return {
-        "line": {"color": series_colour(index), "width": 2.5},
-        "marker": {"symbol": _SYMBOLS[index % len(_SYMBOLS)], "size": 9},
-    }
 
 
 def escaped(text: str) -> str:

@@ -17,7 +17,7 @@ from gatesynth.ui.synthesize.figure import time_bracket
     [(1, 2, [1, 1, 4]), (1, math.inf, [1, 5, 0]), (math.inf, math.inf, [6, 0, 0])],
 )
 def test_the_time_bracket_promises_only_what_is_known(lower, upper, lengths):
-    bars = time_bracket(5, lower, upper).data
+    bars = time_bracket(5, lower, upper, "on the device").data
     assert [bar.name for bar in bars] == ["no", "unknown", "yes"]
     assert [bar.x[0] for bar in bars] == pytest.approx(lengths)
 

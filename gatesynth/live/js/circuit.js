@@ -1,6 +1,7 @@
 // A circuit as a diagram, and its count against the tolerance.
 
-import { COUPLING, FAINT, HIGHLIGHT, MUTED, ONE_BODY, paintOn, stroke, write } from "./dom.js";
+import { COUPLING, FAINT, HIGHLIGHT, MUTED, ONE_BODY } from "./dom.js";
+import { disc, paintOn, stroke, write } from "./dom.js";
 
 // In pixels. One wire and two have boxes of different heights.
 const BOX_HEIGHT = [22, 32];
@@ -73,16 +74,7 @@ function drawCnot(pen, x, [control, target], colour) {
   pen.beginPath();
   pen.arc(x, target, 10, 0, 2 * Math.PI);
   pen.stroke();
-  drawDisc(pen, [x, control], 4.5, colour);
-}
-
-function drawDisc(pen, [x, y], radius, colour) {
-  pen.save();
-  pen.fillStyle = colour;
-  pen.beginPath();
-  pen.arc(x, y, radius, 0, 2 * Math.PI);
-  pen.fill();
-  pen.restore();
+  disc(pen, [x, control], 4.5, colour);
 }
 
 /**
@@ -112,5 +104,5 @@ export function drawStairs(canvas, width, steps, { label, left: loose, right: ti
   ]);
   stroke(pen, corners, COUPLING, 2);
   const chosen = steps.find(({ needs }) => needs <= q);
-  if (chosen) drawDisc(pen, place(q, chosen.cost), 4, HIGHLIGHT);
+  if (chosen) disc(pen, place(q, chosen.cost), 4, HIGHLIGHT);
 }

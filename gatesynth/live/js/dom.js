@@ -40,6 +40,15 @@ export function stroke(pen, points, colour, width = 1) {
   pen.stroke();
 }
 
+export function disc(pen, [x, y], radius, colour) {
+  pen.save();
+  pen.fillStyle = colour;
+  pen.beginPath();
+  pen.arc(x, y, radius, 0, 2 * Math.PI);
+  pen.fill();
+  pen.restore();
+}
+
 export function write(pen, text, [x, y], align = "center") {
   pen.textAlign = align;
   pen.fillText(text, x, y);

@@ -34,7 +34,7 @@ export const FIRST_CAMERA = { eye: { x: 1.7, y: -0.75, z: 1.2 }, center: { x: 0,
  */
 
 /**
- * The ends of the colour bar for some grids. As in print, it starts at 0 if that wastes little.
+ * The ends of the colour bar for some grids. It starts at 0, unless all values are far above.
  * @param {Layer[]} layers What each grid holds.
  */
 export function scaleOf(grids, layers) {

@@ -1,6 +1,7 @@
 // Small drawings of where a pulse takes things: Bloch spheres, and the Weyl chamber.
 
-import { COUPLING, FAINT, HIGHLIGHT, MUTED, ONE_BODY, paintOn, stroke, write } from "./dom.js";
+import { COUPLING, FAINT, HIGHLIGHT, MUTED, ONE_BODY } from "./dom.js";
+import { disc, paintOn, stroke, write } from "./dom.js";
 import { blochVector, pathOf, unitDurations, weylPoint } from "./motion.js";
 
 const HEIGHT = 132;
@@ -62,7 +63,7 @@ function drawSphere(pen, [left, top], radius, points) {
   write(pen, "|1⟩", [left, top + radius + 8]);
   stroke(pen, points.map(seen), ONE_BODY, 1.5);
   stroke(pen, [[left, top], seen(points.at(-1))], HIGHLIGHT, 2);
-  drawDot(pen, seen(points.at(-1)));
+  disc(pen, seen(points.at(-1)), 3.5, HIGHLIGHT);
 }
 
 function drawChamber(pen, left, width, points) {
@@ -95,14 +96,5 @@ function drawChamber(pen, left, width, points) {
     const length = Math.hypot(...point.map((value, k) => value - points[n][k]));
     if (length < LONGEST_CHAMBER_STEP) stroke(pen, [seen(points[n]), seen(point)], COUPLING, 2.5);
   });
-  drawDot(pen, seen(points.at(-1)));
-}
-
-function drawDot(pen, [x, y]) {
-  pen.save();
-  pen.fillStyle = HIGHLIGHT;
-  pen.beginPath();
-  pen.arc(x, y, 3.5, 0, 2 * Math.PI);
-  pen.fill();
-  pen.restore();
+  disc(pen, seen(points.at(-1)), 3.5, HIGHLIGHT);
 }

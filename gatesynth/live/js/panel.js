@@ -76,7 +76,7 @@ export class PanelView {
     // Where r plays no part, the one sheet holds at every r.
     let at = pricedByR ? q : this.sheets[0].q;
     if (slider.isLimit || slider.stops) at = q;
-    // The slider may already belong to other settings, for which these sheets are not true.
+    // While new settings are being solved, the old sheets stay at their old position.
     if (this.stale) at = this.frame?.q ?? this.panel.q;
     if (this.frame?.q !== at) {
       this.frame = slider.isLimit

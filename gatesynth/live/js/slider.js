@@ -51,7 +51,7 @@ export class Slider {
       this.moveTo(this.input.valueAsNumber);
     });
     this.input.addEventListener("change", this.release);
-    // A drag that ends where it began is no change, but ends the hold all the same.
+    // A drag that ends where it began fires no "change", so the slider is released here.
     for (const ending of ["pointerup", "pointercancel", "blur"]) {
       this.input.addEventListener(ending, () => setTimeout(() => this.endHold()));
     }

@@ -87,11 +87,12 @@ class Counting(Method[Stairs]):
                 "geodesic or maxplus."
             )
         if chosen is not None and chosen.qubits != qubits:
-            fitting = [name for name, each in NAMED.items() if each.qubits == qubits]
+            *others, last = [name for name, each in NAMED.items() if each.qubits == qubits]
+            fitting = f"{', '.join(others)} or {last}" if others else last
             sizes = {1: "one qubit", 2: "two qubits"}
             raise InputError(
                 f"gates: The set {quoted(chosen)} is for {sizes[chosen.qubits]}, and this is on "
-                f"{sizes[qubits]}; use one of {', '.join(fitting)}."
+                f"{sizes[qubits]}; use {fitting}."
             )
 
     def key_facts(self, question: Question, usual: dict[str, Any]) -> dict[str, Any]:

@@ -8,7 +8,7 @@ import numpy as np
 from gatesynth.model.arrays import Array, special
 
 ONE = np.array([1.0, 0.0, 0.0, 0.0])
-# A direction that bears no relation to any gate that people use, and so meets no ties.
+# A direction that bears no relation to any gate that people use, so sorting along it gives no ties.
 ASKEW = np.array([0.5772156649015329, 0.6931471805599453, 0.3678794411714423, 0.2302585092994046])
 # Gates this near differ by rounding alone.
 _SAME = 1e-12

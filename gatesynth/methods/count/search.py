@@ -128,8 +128,8 @@ class _Search:
     def _cuts(self, price: int) -> list[tuple[int, int]] | None:
         """The levels of B and A that give all words of a price. None if the ball is too small."""
         depth, levels = self.ball.depth, self.ball.levels
-        dearest = max((each for each in self.ball.prices if each <= price), default=1)
-        inners = [price] if price <= depth else range(max(depth - dearest + 1, 0), depth + 1)
+        highest = max((each for each in self.ball.prices if each <= price), default=1)
+        inners = [price] if price <= depth else range(max(depth - highest + 1, 0), depth + 1)
         if price - inners[0] > depth:
             return None
         return [(b, price - b) for b in inners if levels[b] and levels[price - b]]

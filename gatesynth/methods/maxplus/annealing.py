@@ -1,7 +1,7 @@
 """Simulated annealing of routes, sixteen at a time, one in each lane of a vector.
 
-A sweep only recombines what its witnesses lead it to. Annealed routes show it the families of
-words that random ones would miss.
+A sweep finds only words that are good at its witnesses. Annealed routes put witnesses near
+families of words that random routes would miss.
 
 With every other step fixed, a route's score is linear in the gate G of step t:
 
@@ -28,7 +28,8 @@ from gatesynth.runtime.simd import Vector, fill, kernel, load, store, subkernel
 
 LANES = 16
 _PASSES = 60
-# In units of what a wrong step does to the score. A mild start keeps the first route's runs.
+# Temperatures are in units of the change in score that one wrong step makes. The first is low
+# enough that the starting route keeps its runs of equal steps.
 _FIRST_TEMPERATURES = (0.2, 0.75)
 _LAST_TEMPERATURE = 0.05
 

@@ -23,7 +23,7 @@ _BLOCK_ENTRIES = 2**20  # matrix entries of the points that are evaluated togeth
 class StepCount:
     """What became of the words generated at one step; the other four sum to `generated`.
 
-    `merged` words had the product of one no dearer. `dropped_lossless` words were beaten
+    `merged` words had the product of one that costs no more. `dropped_lossless` words were beaten
     everywhere that the rule looks: on the whole group for `lp`, but only at the witness states
     for `focused`.
     """
@@ -50,7 +50,7 @@ class Basis(Solution):
     """V(U) = min over the words of cost + ‖product − U‖²_F / ε.
 
     `words` is (n, steps), in the letters of `Lattice`; it includes the empty word. A cap bounds
-    each step's layer, and a basis draws on all the layers, so it may hold more words than the cap.
+    each generation, and a basis draws on them all, so it may hold more words than the cap.
     """
 
     lattice: Lattice

@@ -31,7 +31,7 @@ _MOST_GATES = 48
 _DIVISIONS = 2 ** np.arange(7)
 # A trial step matters if it lowers V by this share of the penalty.
 _TELLING = 0.1
-# `focused` loses little until a layer has room for only a few words for each letter.
+# `focused` loses little until a generation has room for only a few words for each letter.
 _WORDS_PER_LETTER = 3
 # Time enough for controls of unit norm to arrive at most gates of a slice.
 _USUAL_HORIZON = 4
@@ -99,8 +99,8 @@ def _diagnose(problem: Problem, gates: Array, words: Sequence[Pulse]) -> Diagnos
     return Diagnosis(
         cause,
         f"At ε = {lattice.epsilon:g} a miss is cheaper than the way there, as it is close to the "
-        "identity or behind a dear control. So V understates the cost: geodesics give that, and "
-        "a smaller τ and ε together raise V towards it.",
+        "identity or behind an expensive control. So V understates the cost: geodesics give "
+        "that, and a smaller τ and ε together raise V towards it.",
     )
 
 
@@ -174,8 +174,8 @@ def _first_tight_step(problem: Problem) -> float:
     ample = (
         math.inf if problem.pruning == "lp" else _WORDS_PER_LETTER * len(problem.lattice.letters)
     )
-    layers = enumerate(zip(problem.step_caps, product_bounds(problem.lattice), strict=True), 1)
-    return next((step for step, (cap, size) in layers if cap < min(size, ample)), math.inf)
+    generations = enumerate(zip(problem.step_caps, product_bounds(problem.lattice), strict=True), 1)
+    return next((step for step, (cap, size) in generations if cap < min(size, ample)), math.inf)
 
 
 # Finding the cure. Each of these yields changed problems, the most promising first.

@@ -14,8 +14,8 @@ import numpy as np
 
 from gatesynth.methods.maxplus.envelope import Envelope, features
 from gatesynth.methods.maxplus.lattice import Lattice
-from gatesynth.methods.maxplus.layer import Layer
 from gatesynth.methods.maxplus.pacing import Pacer, Report
+from gatesynth.methods.maxplus.word_set import WordSet
 from gatesynth.model.arrays import Array, Phase, allowed_phases, dagger, special
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
@@ -64,7 +64,7 @@ def search_words(
     aim = special(target) if phase == "free" else np.asarray(target, complex)
     report = Pacer(progress)
     spheres = _spheres(lattice, report)
-    first = second = Layer.start(lattice)
+    first = second = WordSet.start(lattice)
     word = first.words[0]
     nearest = lattice.pulse(word).error(aim, phase)
     covered, work = 0, 0.0
@@ -102,9 +102,9 @@ def search_words(
     return WordSearch(None, (), nearest, proved, covered)
 
 
-def _spheres(lattice: Lattice, report: Report) -> Iterator[Layer]:
+def _spheres(lattice: Lattice, report: Report) -> Iterator[WordSet]:
     """The products that need exactly 1, 2, … steps, for as long as memory allows."""
-    ball = sphere = Layer.start(lattice)
+    ball = sphere = WordSet.start(lattice)
     # A product is held in the ball, in its sphere, and in the copies that a meeting makes.
     size = 3 * ball.products.nbytes + 2 * lattice.steps + 130
     growth = len(lattice.letters)
@@ -123,7 +123,7 @@ class _Meeting:
     with both sorted along it, each block of second halves meets only a band of first halves.
     """
 
-    def __init__(self, first: Layer, second: Layer, target: Array, radius: float) -> None:
+    def __init__(self, first: WordSet, second: WordSet, target: Array, radius: float) -> None:
         self._first, self._second, self._target = first, second, target
         line = target - np.eye(len(target))
         line /= max(float(np.linalg.norm(line)), 1e-300)

@@ -5,10 +5,10 @@ import time
 import numpy as np
 
 from gatesynth.methods.maxplus.basis import Basis
+from gatesynth.methods.maxplus.best_words import BestWords
 from gatesynth.methods.maxplus.lattice import distinct_words
 from gatesynth.methods.maxplus.mirrors import with_images
 from gatesynth.methods.maxplus.pacing import REPORT_SECONDS, Pacer
-from gatesynth.methods.maxplus.pool import Pool
 from gatesynth.methods.maxplus.problem import Problem
 from gatesynth.methods.maxplus.sweep import Sweep
 from gatesynth.runtime.progress import Progress, Update
@@ -17,28 +17,30 @@ from gatesynth.runtime.threads import run_in_threads
 
 def propagate(problem: Problem, progress: Progress) -> Basis:
     lattice, caps = problem.lattice, problem.step_caps
-    pool = Pool(problem)
+    best_words = BestWords(problem)
     plan, rounds = problem.plan, problem.plan.rounds
-    shown, report = pool.layer.words, Pacer(progress)
+    shown, report = best_words.held.words, Pacer(progress)
     for done in range(rounds):
         message = f"Sweeps {2 * done + 1} and {2 * done + 2} of {2 * rounds}"
         sweeps = [
-            Sweep(pool, caps, plan, backward, seed=[problem.seed, done, backward])
+            Sweep(best_words, caps, plan, backward, seed=[problem.seed, done, backward])
             for backward in (False, True)
         ]
         while not all(run_in_threads(_advance, sweeps)):
             progress(Update((done + len(sweeps[0].counts) / lattice.steps) / rounds, message))
         report.update = Update((done + 1) / rounds, message)
-        pool.offer(np.concatenate([words for sweep in sweeps for words in sweep.found]), report)
+        best_words.offer(
+            np.concatenate([words for sweep in sweeps for words in sweep.found]), report
+        )
         # Former winners stay while the cap allows: they may still win between the sample points.
-        best = pool.layer.words[np.union1d(0, pool.winners[-1])]
+        best = best_words.held.words[np.union1d(0, best_words.winners[-1])]
         shown = distinct_words(np.concatenate([shown, best]))
-        if len(shown) > pool.caps[-1]:
+        if len(shown) > best_words.caps[-1]:
             shown = best
         counts = tuple(sweeps[0].counts)
-        picture = Basis(lattice, distinct_words(with_images(shown, pool.mirrors)), counts)
+        picture = Basis(lattice, distinct_words(with_images(shown, best_words.mirrors)), counts)
         progress(Update((done + 1) / rounds, message, picture))
-    words = with_images(np.concatenate([shown, pool.layer.words]), pool.mirrors)
+    words = with_images(np.concatenate([shown, best_words.held.words]), best_words.mirrors)
     return Basis(lattice, distinct_words(words), counts)
 
 

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 import numpy as np
 
 from gatesynth.methods.maxplus.lattice import Lattice
-from gatesynth.methods.maxplus.layer import Layer
+from gatesynth.methods.maxplus.word_set import WordSet
 from gatesynth.model.system import ControlSystem
 
 _PROBE_ENTRIES = 2**23  # matrix entries that the look for a finite group may generate in a step
@@ -61,17 +61,17 @@ def _commuting_sets(system: ControlSystem) -> tuple[int, ...]:
 @lru_cache(maxsize=8)
 def finite_order(lattice: Lattice) -> int | None:
     """The number of products, if a quick look finds them all: at τ = π/4, say, they run out."""
-    layer, generated = Layer.start(lattice), 0
+    generation, generated = WordSet.start(lattice), 0
     for _ in range(lattice.steps):
-        candidates = len(layer) * len(lattice.letters)
+        candidates = len(generation) * len(lattice.letters)
         generated += candidates
         if (
-            candidates * max(layer.products[0].size, 16) > _PROBE_ENTRIES
+            candidates * max(generation.products[0].size, 16) > _PROBE_ENTRIES
             or generated > _PROBE_WORDS
         ):
             return None
-        offspring = layer.offspring()
-        if len(offspring) == len(layer):
+        offspring = generation.offspring()
+        if len(offspring) == len(generation):
             break
-        layer = offspring.grow()
-    return len(layer)
+        generation = offspring.grow()
+    return len(generation)

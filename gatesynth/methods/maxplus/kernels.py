@@ -9,11 +9,11 @@ Indices are cast to np.uint64 in inner loops, to spare numba's check for negativ
 import numpy as np
 
 from gatesynth.methods.maxplus.lanes import if_less, times_i
-from gatesynth.methods.maxplus.layer import COST_TOLERANCE, Layer, Offspring
+from gatesynth.methods.maxplus.word_set import COST_TOLERANCE, Offspring, WordSet
 from gatesynth.model.arrays import Array
-from gatesynth.runtime.simd import Vector, fill, kernel, load, store, subkernel
+from gatesynth.runtime.simd import REGISTER_FLOATS, Vector, fill, kernel, load, store, subkernel
 
-_LANES = 32  # points that are scored together
+_LANES = 2 * REGISTER_FLOATS  # points that are scored together
 _TWO_COMPLEX = 4  # reals in a vector of two complex numbers
 _KEYS_PER_UNIT = 1e10  # Fingerprints are hashed by their first ten decimals.
 _VACANT = -1
@@ -75,7 +75,7 @@ def _find_winners(
 
 @subkernel
 def _challenge(best: Vector, winner: Vector, score: Vector, word: int) -> tuple[Vector, Vector]:
-    """Each lane's best score and its winner, after one more word. A tie goes to the holder."""
+    """Each lane's best score and its winner, after one more word. The earlier word wins a tie."""
     challenger = fill(np.float32(word), _LANES)
     return if_less(score, best, score, best), if_less(score, best, challenger, winner)
 
@@ -109,11 +109,11 @@ def _apply_steps(gates: Array, letters: Array, states: Array, parents: Array, ou
                 store(out, (n * d + row) * width + column, by_real + times_i(by_imaginary))
 
 
-def quick_offspring(layer: Layer) -> Offspring:
-    """`Layer.offspring`, by hashing in place of sorting."""
-    costs = layer.next_costs()
-    fingerprints = layer.fingerprints(layer.lattice.step_gates, 1).ravel()
-    return Offspring.of(layer, cheapest_of_equals(fingerprints, costs), costs)
+def quick_offspring(generation: WordSet) -> Offspring:
+    """`WordSet.offspring`, by hashing in place of sorting."""
+    costs = generation.next_costs()
+    fingerprints = generation.fingerprints(generation.lattice.step_gates, 1).ravel()
+    return Offspring.of(generation, cheapest_of_equals(fingerprints, costs), costs)
 
 
 def cheapest_of_equals(fingerprints: Array, costs: Array) -> Array:
@@ -155,7 +155,7 @@ def most_missed(scores: Array, cap: int) -> Array:
 
         loss(w) = Σ over the points that w wins of (the runner-up's score − w's score).
 
-    Losses are kept up to date, so that of two near twins one stays.
+    Losses are updated after each removal, so that of two nearly equal words one stays.
     """
     alive = np.ones(scores.shape[1], bool)
     _drop_least_missed(np.ascontiguousarray(scores), cap, alive)

@@ -9,10 +9,10 @@ from gatesynth.methods.maxplus.basis import Basis, StepCount
 from gatesynth.methods.maxplus.envelope import features
 from gatesynth.methods.maxplus.importance import Importance
 from gatesynth.methods.maxplus.lattice import distinct_words
-from gatesynth.methods.maxplus.layer import Layer
 from gatesynth.methods.maxplus.mirrors import focus_symmetries, with_images
 from gatesynth.methods.maxplus.pacing import Pacer, Report
 from gatesynth.methods.maxplus.problem import Problem
+from gatesynth.methods.maxplus.word_set import WordSet
 from gatesynth.model.arrays import Array, allowed_phases
 from gatesynth.model.symmetry import Symmetry, small_subgroup
 from gatesynth.runtime.progress import Progress, Update
@@ -21,35 +21,35 @@ from gatesynth.runtime.progress import Progress, Update
 def propagate(problem: Problem, progress: Progress) -> Basis:
     lattice = problem.lattice
     group = small_subgroup(focus_symmetries(lattice, problem.focus))
-    layer = Layer.start(lattice)
-    words, counts = layer.words, []
+    generation = WordSet.start(lattice)
+    words, counts = generation.words, []
     report = Pacer(progress)
     for step, cap in enumerate(problem.step_caps):
         report.update = Update(step / lattice.steps, f"Step {step + 1} of {lattice.steps}")
-        offspring = layer.offspring(report)
+        offspring = generation.offspring(report)
         candidates, orbits = _close(offspring.grow(report), group)
         ranking = Ranking(candidates, orbits, report)
         useful = ranking.drop_useless()
         kept = ranking.drop_to(cap)
-        layer = candidates[ranking.alive[orbits]]
+        generation = candidates[ranking.alive[orbits]]
         merged = offspring.generated - len(offspring)
         size = len(candidates)
         counts.append(StepCount(size + merged, merged, size - useful, useful - kept, kept))
-        words = distinct_words(np.concatenate([words, layer.words]))
+        words = distinct_words(np.concatenate([words, generation.words]))
     return Basis(lattice, words, tuple(counts))
 
 
-def _close(layer: Layer, group: list[Symmetry]) -> tuple[Layer, Array]:
-    """One word for each product in the layer or its images, and the number of its orbit.
+def _close(generation: WordSet, group: list[Symmetry]) -> tuple[WordSet, Array]:
+    """One word for each product in the generation or its images, and the number of its orbit.
 
     The empty word is first, and is orbit 0.
     """
-    images = Layer.of(layer.lattice, with_images(layer.words, group))
-    labels = images.product_labels().reshape(len(group), len(layer))
+    images = WordSet.of(generation.lattice, with_images(generation.words, group))
+    labels = images.product_labels().reshape(len(group), len(generation))
     # The least label among a word's images names its orbit, which its cheapest word leads.
-    by_cost = np.argsort(layer.costs, kind="stable")
+    by_cost = np.argsort(generation.costs, kind="stable")
     leaders = by_cost[_first_of_each(labels.min(axis=0)[by_cost])]
-    rows = (leaders[:, None] + len(layer) * np.arange(len(group))).ravel()
+    rows = (leaders[:, None] + len(generation) * np.arange(len(group))).ravel()
     places = _first_of_each(labels.ravel()[rows])
     return images[rows[places]], places // len(group)
 
@@ -62,18 +62,20 @@ def _first_of_each(labels: Array) -> Array:
 class Ranking:
     """Lower bounds on each orbit's importance. Dropping a rival never lowers one."""
 
-    def __init__(self, layer: Layer, orbits: Array, report: Report) -> None:
-        lattice = layer.lattice
+    def __init__(self, generation: WordSet, orbits: Array, report: Report) -> None:
+        lattice = generation.lattice
         factors = allowed_phases(lattice.system.dimension, lattice.phase)
         _, leaders, self._sizes = np.unique(orbits, return_index=True, return_counts=True)
-        offsets = lattice.offsets(layer.costs)
-        self._words, self._offsets = features(layer.products[leaders]), offsets[leaders]
-        self._rivals = np.concatenate([features(f * layer.products) for f in factors])
+        offsets = lattice.offsets(generation.costs)
+        self._words, self._offsets = features(generation.products[leaders]), offsets[leaders]
+        self._rivals = np.concatenate([features(f * generation.products) for f in factors])
         self._rival_offsets = np.tile(offsets, len(factors))
         self._rival_orbits = np.tile(orbits, len(factors))
         self._importance, self._report = Importance(lattice.system.dimension), report
         self._points = self._words.copy()
-        self._lower = np.full(len(leaders), np.inf)  # The empty word's stays so: V(I) = 0.
+        self._lower = np.full(
+            len(leaders), np.inf
+        )  # The empty word's stays infinite, since V(I) = 0 needs that word.
         self.alive = np.ones(len(leaders), bool)
         self._refresh()
 

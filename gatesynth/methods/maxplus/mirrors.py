@@ -11,7 +11,7 @@ from gatesynth.model.symmetry import Symmetry, slice_symmetries
 
 
 def focus_symmetries(lattice: Lattice, focus: Slice | Array) -> tuple[Symmetry, ...]:
-    """Every symmetry of the focus, the identity first. A single target is granted no other."""
+    """Every symmetry of the focus, the identity first. A single target has only that."""
     if isinstance(focus, Slice):
         return slice_symmetries(lattice.system, focus, lattice.phase)
     return (Symmetry.identity(lattice.system),)

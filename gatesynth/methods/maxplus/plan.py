@@ -13,12 +13,12 @@ _ROUNDS = 12  # for up to so many sample points, and beyond that growing as thei
 _POINTS = 1100
 _WITNESSES = 105  # at a cap of 1, and growing as its fourth root
 _ANNEALED_SHARE = 0.4
-_MOST_LAYER_WORK = 4e9  # multiplications: keeps a layer within memory and well within a second
+_MOST_STEP_WORK = 4e9  # multiplications: keeps a generation within memory and well within a second
 
 
 @dataclass(frozen=True)
 class Plan:
-    """Each round is two sweeps; each sweep has `varied` + `annealed` witnesses at every layer."""
+    """Each round is two sweeps; each sweep has `varied` + `annealed` witnesses at every step."""
 
     rounds: int
     varied: int
@@ -28,7 +28,7 @@ class Plan:
     def of(cls, lattice: Lattice, cap: int, effort: int, focus: Slice | Array) -> Plan:
         points = sample_coordinates(lattice, focus).shape[1] if isinstance(focus, Slice) else 1
         d = lattice.system.dimension
-        affordable = (_MOST_LAYER_WORK / _pair_work(lattice)) ** 0.5
+        affordable = (_MOST_STEP_WORK / _pair_work(lattice)) ** 0.5
         witnesses = min(_WITNESSES * cap**0.25, affordable)
         # Annealing costs d³ where a sweep costs d².
         annealed = _ANNEALED_SHARE * witnesses * min(4 / d, 1)

@@ -3,21 +3,13 @@
 from dataclasses import dataclass
 
 from gatesynth import limits
-from gatesynth.errors import InputError, quoted
+from gatesynth.errors import InputError
 from gatesynth.methods.maxplus.growth import finite_order, product_bounds
 from gatesynth.methods.maxplus.lattice import Lattice
 from gatesynth.methods.maxplus.plan import Plan
 from gatesynth.model.arrays import Array
 from gatesynth.model.slices import Slice
 from gatesynth.runtime.memory import memory_budget
-
-__all__ = [
-    "DEFAULT_CAPS",
-    "Lattice",
-    "Problem",
-    "check_memory",
-    "estimate_seconds",
-]
 
 DEFAULT_CAPS: dict[str, int | None] = {"focused": 4000, "lp": 100, "none": None}
 
@@ -36,18 +28,6 @@ class Problem:
     caps: tuple[int, ...] | None
     seed: int
     effort: int = 1
-
-    def __post_init__(self) -> None:
-        if self.pruning not in DEFAULT_CAPS:
-            raise InputError(
-                f"There is no pruning rule {quoted(self.pruning)}; use {', '.join(DEFAULT_CAPS)}."
-            )
-        steps = self.lattice.steps
-        if self.caps is not None and (len(self.caps) not in (1, steps) or min(self.caps) < 1):
-            raise InputError(
-                f"The caps are {quoted(self.caps)}; give one positive cap, or one for each of the "
-                f"{steps} steps."
-            )
 
     @property
     def step_caps(self) -> tuple[int, ...]:
@@ -85,13 +65,13 @@ def estimate_seconds(problem: Problem) -> float:
     letters, entries = len(lattice.letters), lattice.system.dimension**2
     if problem.pruning == "focused":
         return problem.plan.seconds(lattice)
-    words = sum(_layer_sizes(problem))
+    words = sum(_generation_sizes(problem))
     if problem.pruning == "lp":
         return 1.5e-3 * words * letters
     return 1e-7 * words * (letters + entries)
 
 
-def _layer_sizes(problem: Problem) -> list[int]:
+def _generation_sizes(problem: Problem) -> list[int]:
     """Upper bounds on the words kept after each step."""
     bounds = product_bounds(problem.lattice)
     if problem.pruning != "none":
@@ -106,7 +86,7 @@ def _bytes_by_step(problem: Problem) -> list[int]:
     if problem.pruning == "focused":
         return [0]  # Its sweeps are sized to fit, whatever the cap.
     word = 16 * lattice.system.dimension**2 + 2 * lattice.steps + 8
-    sizes = _layer_sizes(problem)
+    sizes = _generation_sizes(problem)
     candidates = [size * len(lattice.letters) for size in [1, *sizes[:-1]]]
     if problem.pruning == "lp":
         multiples = lattice.system.dimension if lattice.phase == "free" else 1

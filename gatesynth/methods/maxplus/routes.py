@@ -1,14 +1,14 @@
 """Routes: rows of letters, waits anywhere, each with a target on the focus.
 
-The state that lies N − k steps back from the target along a route is a witness for layer k.
+The state that lies N − k steps back from the target along a route is a witness for generation k.
 """
 
 import numpy as np
 
 from gatesynth.methods.maxplus.annealing import LANES, anneal
+from gatesynth.methods.maxplus.best_words import BestWords
 from gatesynth.methods.maxplus.lattice import LETTER, Lattice
 from gatesynth.methods.maxplus.mirrors import mirrored
-from gatesynth.methods.maxplus.pool import Pool
 from gatesynth.model.arrays import Array
 
 _SHORT_SHARE = 0.25  # of routes that serve a horizon short of the last
@@ -17,10 +17,10 @@ _MEAN_EDITS = 3.0
 _REPEAT_CHANCE = 0.8  # Good words are a few long runs.
 
 
-def annealed_routes(pool: Pool, rng: np.random.Generator) -> tuple[Array, Array]:
+def annealed_routes(best_words: BestWords, rng: np.random.Generator) -> tuple[Array, Array]:
     """One batch of routes, annealed from random ones, and their targets."""
-    lattice = pool.lattice
-    targets = _random_targets(pool, LANES, rng)
+    lattice = best_words.lattice
+    targets = _random_targets(best_words, LANES, rng)
     horizon = int(_horizons(lattice, 1, rng)[0])
     routes = np.zeros((LANES, lattice.steps), LETTER)
     start = _random_runs(lattice, LANES, rng)[:, :horizon]
@@ -28,23 +28,31 @@ def annealed_routes(pool: Pool, rng: np.random.Generator) -> tuple[Array, Array]
     return routes, targets
 
 
-def varied_routes(pool: Pool, count: int, rng: np.random.Generator) -> tuple[Array, Array]:
+def varied_routes(
+    best_words: BestWords, count: int, rng: np.random.Generator
+) -> tuple[Array, Array]:
     """Altered copies of the best words so far, or at first random routes, and their targets."""
-    lattice = pool.lattice
-    if len(pool.layer) == 1:
-        return _random_runs(lattice, count, rng), _random_targets(pool, count, rng)
-    horizons, points = _horizons(lattice, count, rng), rng.choice(pool.size, count, p=pool.interest)
-    words, phases = pool.layer.words[pool.winners[horizons, points]], pool.phases[horizons, points]
+    lattice = best_words.lattice
+    if len(best_words.held) == 1:
+        return _random_runs(lattice, count, rng), _random_targets(best_words, count, rng)
+    horizons, points = (
+        _horizons(lattice, count, rng),
+        rng.choice(best_words.size, count, p=best_words.interest),
+    )
+    words, phases = (
+        best_words.held.words[best_words.winners[horizons, points]],
+        best_words.phases[horizons, points],
+    )
     # A symmetry that fixes the slice gives words as good, but with other neighbours.
-    words = mirrored(words, pool.stabilizers[rng.integers(len(pool.stabilizers))])
+    words = mirrored(words, best_words.stabilizers[rng.integers(len(best_words.stabilizers))])
     borrowed = rng.random(count) < _BORROWED_SHARE
-    points[borrowed] = rng.integers(pool.size, size=borrowed.sum())
-    return _altered(lattice, words, horizons, rng), pool.targets[phases, points]
+    points[borrowed] = rng.integers(best_words.size, size=borrowed.sum())
+    return _altered(lattice, words, horizons, rng), best_words.targets[phases, points]
 
 
-def _random_targets(pool: Pool, count: int, rng: np.random.Generator) -> Array:
-    phases = rng.integers(len(pool.targets), size=count)
-    return pool.targets[phases, rng.choice(pool.size, count, p=pool.interest)]
+def _random_targets(best_words: BestWords, count: int, rng: np.random.Generator) -> Array:
+    phases = rng.integers(len(best_words.targets), size=count)
+    return best_words.targets[phases, rng.choice(best_words.size, count, p=best_words.interest)]
 
 
 def _horizons(lattice: Lattice, count: int, rng: np.random.Generator) -> Array:

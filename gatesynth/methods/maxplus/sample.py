@@ -39,7 +39,7 @@ def sample_coordinates(lattice: Lattice, plane: Slice) -> Array:
 def _around(lattice: Lattice, target: Array) -> Array:
     """The target, many times so that it outweighs the rest, and gates within a step or two of it.
 
-    The neighbours' winners keep the search from staking everything on one word.
+    The best words for those neighbours keep the search from relying on a single word.
     """
     system = lattice.system
     turns = np.random.default_rng(0).normal(size=(2, _NEIGHBOURS, len(system.controls)))

@@ -2,11 +2,10 @@
 
 from importlib import import_module
 
-from threadpoolctl import threadpool_limits
-
 from gatesynth.methods.maxplus.basis import Basis
 from gatesynth.methods.maxplus.problem import Problem, check_memory
 from gatesynth.runtime.progress import Progress, Update, silent
+from gatesynth.runtime.threads import single_blas
 
 # Imported on demand, so that each rule waits only for its own libraries.
 _RULES = {"focused": "focused", "lp": "lp", "none": "unpruned"}
@@ -22,5 +21,5 @@ def solve(problem: Problem, progress: Progress = silent) -> Basis:
     progress(Update(0.0, "Starting"))
     rule = import_module(f"gatesynth.methods.maxplus.{_RULES[problem.pruning]}")
     # The products here are small, and BLAS's idle threads would spin on the solver's cores.
-    with threadpool_limits(1, user_api="blas"):
+    with single_blas():
         return rule.propagate(problem, progress)

@@ -19,7 +19,7 @@ Texts = Mapping[str, str | None]
 
 # What only some methods take.
 BEYOND_CONTROLS = tuple(option.name for option in (*NEVER_IGNORED, STRENGTH))
-# What a preset decides, if only by leaving it at its default.
+# The options that choosing a preset resets, even if the preset does not name them.
 OF_A_PRESET = ("controls", "weights", "phase", *BEYOND_CONTROLS, *(each.name for each in SLICE))
 
 
@@ -40,7 +40,7 @@ def method_for(texts: Texts, wanted: str) -> str:
 
 
 def preset_of(texts: Texts) -> str | None:
-    """The first preset with this system, unless a later one has this slice too."""
+    """The first preset with this system and this slice, or else the first with this system."""
 
     def fits(name: str, *options: str) -> bool:
         own, shown = (_with_defaults(each) for each in (PRESETS[name].options, texts))
@@ -78,7 +78,7 @@ def switched(method: str, now: Texts, left: dict[str, Any]) -> dict[str, str | N
 
 
 def _counterpart(now: Texts) -> dict[str, str | None]:
-    """A device for a plain system, or the reverse. A preset gives way to one that opens at once."""
+    """A device for a plain system, or the reverse. A preset is replaced by another preset."""
     one_qubit = _qubits(now) == 1
     if is_device(now):
         return dict(chain(1 if one_qubit else 2))

@@ -30,7 +30,7 @@ def show() -> None:
     with open_page("Compare", options=options, view=VIEW, check=_check) as link:
         tab, requests = _tab(link), _requests(link)
         skipped = [] if tab in ("methods", "animation") else list(panels.LISTS)
-        # A panel that crosses between a device and a plain system keeps its settings to itself.
+        # The sidebar has no options for a panel whose method does not take the page's system.
         methods = [each.method for each in requests if systems.takes(each.method, link.system)]
         sidebar.settings(link, methods, skipped)
         _show_switches(link, tab)

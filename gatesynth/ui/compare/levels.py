@@ -57,7 +57,7 @@ def show(link: Link, results: list[Landscape]) -> None:
             series = _aspect_ratios(results, level, name)
             slider = requests[0].solver.slider
             figure = comparison.against(slider, series, "Its aspect ratio", "width / height")
-            # Its series run over r, so the caption must name none.
+            # A caption leaves out the settings that vary. These two make r one of them.
             spanned = [*requests, requests[0].replace(r=1), requests[0].replace(r=2)]
             title = f"The aspect ratio of {name}, against r"
             show_chart(figure, "aspect-ratio", title, requests=spanned)

@@ -14,7 +14,7 @@ from gatesynth.live.pins import Place
 from gatesynth.live.scene import Panel, titles
 from gatesynth.methods.sheets import control_cost, frame_at
 from gatesynth.plots import comparison, panels
-from gatesynth.plots.landscape import labels
+from gatesynth.plots.captions import labels
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.page import on_phone

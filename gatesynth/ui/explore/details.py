@@ -71,7 +71,7 @@ def _show_horizon(result: Landscape) -> None:
     ]
     film, words = st.columns([3, 2], vertical_alignment="center")
     with film:
-        figure = animation(frames, Scale.covering([result.cost]), "Steps: ", frame_ms=300)
+        figure = animation(frames, Scale.covering([result.cost]), "Steps: ")
         show_chart(figure, "horizon", "V, step by step over the horizon", [result.request])
     words.markdown(
         "Press **Play**. With no steps, V is only the penalty for staying at the identity. Each "

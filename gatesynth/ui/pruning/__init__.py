@@ -10,6 +10,7 @@ from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
 from gatesynth.methods.maxplus.basis import StepCount
 from gatesynth.methods.maxplus.method import MaxPlus
+from gatesynth.plots.gate import Picture
 from gatesynth.reading import values
 from gatesynth.ui.common import charts, fields, sharing, sidebar, solving, systems
 from gatesynth.ui.common.link import Link, Parameter, check_landscape, landscape_request
@@ -35,7 +36,7 @@ def show() -> None:
     with open_page("Pruning", options=_OPTIONS, view=_VIEW, check=check_landscape) as link:
         if systems.is_device(link.system):
             link.edit(method=MaxPlus.name)
-            st.info("Words know no drift and no limits, so the device has been set aside.")
+            st.info("Max-plus takes no drift and no limits, so the device has been set aside.")
         sidebar.settings(link, [MaxPlus.name])
         st.title("Which words are worth keeping?", anchor=False)
         _show_choice(link)
@@ -92,48 +93,37 @@ def _show_run(run: Trial) -> None:
         help = "Its mean over the slice. Near 100%, no kept word comes near the gates."
         st.metric("Penalty's share of V", f"{share:.0%}", help=help)
         st.metric("Solve", f"{run.result.seconds:.1f} s", help="On the machine that ran it.")
-    left, right = st.columns([6, 5])
-    with left:
-        st.subheader("Words at each step", anchor=False)
-        charts.show_chart(
-            figures.word_counts(run),
-            "words",
-            "What becomes of the words at each step",
-            requests=[run.result.request],
-        )
-        st.caption(
-            "Merged words repeat the product of one that is no dearer. "
-            f"Beaten words {_BEATEN[run.rule]}."
-        )
-    with right:
-        st.subheader("Where the cap hurts", anchor=False)
-        charts.show_chart(
-            figures.excess_map(run),
-            "excess",
-            "The excess of V over the best run",
-            requests=[run.result.request],
-        )
-        st.caption(
-            "The excess is this run's V minus the least V of all the runs below. The unpruned V "
-            "may be lower still, so the true error is at least this."
-        )
+    fates = (
+        "A merged word has the same product as one that costs no more. "
+        f"Beaten words {_BEATEN[run.rule]}."
+    )
+    excess = (
+        "The excess is this run's V minus the least V of all the runs below. The unpruned V may "
+        "be lower still, so the true error is at least this."
+    )
+    _show_pair(
+        [run],
+        Picture("words", figures.word_counts(run), "Words at each step", fates),
+        Picture("excess", figures.excess_map(run), "Where the cap raises V", excess),
+    )
+
+
+def _show_pair(runs: Sequence[Trial], *pictures: Picture) -> None:
+    for column, (name, figure, title, caption) in zip(st.columns([6, 5]), pictures, strict=True):
+        with column:
+            st.subheader(title, anchor=False)
+            charts.show_chart(figure, name, title, [run.result.request for run in runs])
+            st.caption(caption)
 
 
 def _show_comparison(runs: Sequence[Trial]) -> None:
-    requests = [run.result.request for run in runs]
-    left, right = st.columns([6, 5])
-    with left:
-        st.subheader("Error against the cap", anchor=False)
-        charts.show_chart(
-            figures.error_against_cap(runs), "error", "The error against the cap", requests=requests
-        )
-        st.caption(f"An excess below {figures.LEAST_EXCESS:g} is drawn at that height.")
-    with right:
-        st.subheader("Time against the cap", anchor=False)
-        charts.show_chart(
-            figures.time_against_cap(runs), "time", "The time against the cap", requests=requests
-        )
-        st.caption("Each time was taken when that run was solved, on the machine that solved it.")
+    floor = f"An excess below {figures.LEAST_EXCESS:g} is drawn at that height."
+    timed = "Each time was taken when that run was solved, on the machine that solved it."
+    _show_pair(
+        runs,
+        Picture("error", figures.error_against_cap(runs), "Error against the cap", floor),
+        Picture("time", figures.time_against_cap(runs), "Time against the cap", timed),
+    )
     cap = max(set.intersection(*map(set, study.CAPS.values())))
     facts = [
         f"**{run.rule}** has a mean excess of {run.excess.mean():.3f} in {run.result.seconds:.1f} s"

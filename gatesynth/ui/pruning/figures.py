@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 import plotly.graph_objects as go
 
 from gatesynth.plots import panels, style
-from gatesynth.plots.style import series_marks
 from gatesynth.ui.pruning.trials import Trial
 
 # A logarithmic axis has no place for 0, so a smaller excess is drawn here.
@@ -30,8 +29,8 @@ def word_counts(trial: Trial) -> go.Figure:
         yaxis={"title": "words generated"},
     )
     steps = list(range(1, len(trial.counts) + 1))
-    for field, (name, colour) in _FATES.items():
-        counts = [getattr(count, field) for count in trial.counts]
+    for fate, (name, colour) in _FATES.items():
+        counts = [getattr(count, fate) for count in trial.counts]
         figure.add_bar(x=steps, y=counts, name=name, marker={"color": colour})
     return figure
 
@@ -77,7 +76,7 @@ def _add_lines(
             y=[measure(trial) for trial in own],
             name=rule + suffix,
             hovertemplate="cap %{x}: %{y:.3g}",
-            line_dash=dash,
             cliponaxis=False,
-            **series_marks(index),
+            line={"color": style.series_colour(index), "width": 2.5, "dash": dash},
+            marker={"symbol": ("circle", "square")[index], "size": 9},
         )

@@ -121,7 +121,7 @@ def test_a_finite_group_is_said_to_be_so():
         ("synthesize TOFFOLI", "one or two qubits"),
         ("landscape --preset chain", "one or two qubits"),
         ("synthesize H --gates cnot", "use clifford+t"),
-        ("landscape --x XX --gates H,T", "use cnot or sqrt_iswap"),
+        ("landscape --x XX --gates H,T", "use cnot, sqrt_iswap"),
         ("reach H --time 1", "no duration"),
     ],
 )

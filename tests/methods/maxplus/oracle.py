@@ -4,7 +4,8 @@ import numpy as np
 from scipy.linalg import expm
 from scipy.stats import unitary_group
 
-from gatesynth.methods.maxplus.problem import Lattice, Problem
+from gatesynth.methods.maxplus.lattice import Lattice
+from gatesynth.methods.maxplus.problem import Problem
 from gatesynth.model.pauli import PauliSum
 from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem

@@ -29,9 +29,11 @@ PAPER = problem().lattice
 def test_the_search_agrees_with_brute_force(options):
     lattice = problem(**options).lattice
     system, phase = lattice.system, lattice.phase
-    layers = [all_words(lattice, steps)[1] for steps in range(lattice.steps + 1)]
+    generations = [all_words(lattice, steps)[1] for steps in range(lattice.steps + 1)]
     for target in random_gates(system.dimension, 6):
-        nearest = np.sqrt([squared_misses(layer, target, phase).min() for layer in layers])
+        nearest = np.sqrt(
+            [squared_misses(generation, target, phase).min() for generation in generations]
+        )
         missed = search_words(system, target, lattice.tau, lattice.steps, 0.99 * nearest[-1], phase)
         assert (missed.pulse, missed.exhaustive) == (None, True)
         assert missed.nearest == pytest.approx(nearest[-1])

@@ -3,9 +3,9 @@ import pytest
 
 from gatesynth.methods.maxplus.envelope import features
 from gatesynth.methods.maxplus.importance import Importance
-from gatesynth.methods.maxplus.layer import Layer
 from gatesynth.methods.maxplus.lp import Ranking
 from gatesynth.methods.maxplus.solve import solve
+from gatesynth.methods.maxplus.word_set import WordSet
 from tests.methods.maxplus.oracle import DRIFT, brute_force, problem, random_gates
 
 ONE_QUBIT = {"controls": ["X", "Z"], "axes": ("X", "Y")}
@@ -55,7 +55,7 @@ def test_of_two_near_twins_one_stays():
     lattice = problem(
         ["X", {"X": 1, "Z": 0.01}, {"Z": 0.2}], tau=1.0, epsilon=0.01, steps=1
     ).lattice
-    layer = Layer.of(lattice, np.array([[0], [1], [2], [3], [-3]], np.int8))
-    ranking = Ranking(layer, np.arange(5), lambda: None)
+    generation = WordSet.of(lattice, np.array([[0], [1], [2], [3], [-3]], np.int8))
+    ranking = Ranking(generation, np.arange(5), lambda: None)
     assert ranking.drop_to(3) == 3
     assert ranking.alive[1:3].sum() == 1

@@ -51,9 +51,3 @@ def test_what_would_exhaust_memory_is_refused_before_it_starts(options, cure):
     with pytest.raises(InputError, match=cure):
         solve(problem(**options), updates.append)
     assert not updates
-
-
-@pytest.mark.parametrize("options", [{"pruning": "best"}, {"caps": (5, 5)}, {"caps": (0,)}])
-def test_a_malformed_problem_is_refused(options):
-    with pytest.raises(InputError):
-        problem(**options)

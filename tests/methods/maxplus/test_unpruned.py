@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 from scipy.spatial import KDTree
 
 from gatesynth.methods.maxplus.growth import product_bounds
-from gatesynth.methods.maxplus.layer import _group
 from gatesynth.methods.maxplus.solve import solve
+from gatesynth.methods.maxplus.word_set import _group
 from gatesynth.model.pauli import pauli_strings
 from tests.methods.maxplus.oracle import DRIFT, EXCHANGE, brute_force, problem, random_gates
 

@@ -7,11 +7,11 @@ import numpy as np
 from gatesynth.methods.maxplus.envelope import features
 from gatesynth.methods.maxplus.kernels import most_missed, winners_at
 from gatesynth.methods.maxplus.lattice import distinct_words, lengths
-from gatesynth.methods.maxplus.layer import Layer
 from gatesynth.methods.maxplus.mirrors import focus_symmetries, with_images
 from gatesynth.methods.maxplus.pacing import Report, unreported
 from gatesynth.methods.maxplus.problem import Problem
 from gatesynth.methods.maxplus.sample import sample_points
+from gatesynth.methods.maxplus.word_set import WordSet
 from gatesynth.model.arrays import Array, allowed_phases
 from gatesynth.model.symmetry import one_for_each_action
 
@@ -23,8 +23,8 @@ def among(rows: Array) -> Array:
     return np.flatnonzero(np.bincount(np.append(rows, 0)))
 
 
-class Pool:
-    """`winners[h, p]` is the row of `layer` that is best at point p within h steps.
+class BestWords:
+    """`winners[h, p]` is the row of `held` that is best at point p within h steps.
 
     `scores` holds its score there, and `phases` the multiple of the point that it aims at.
     `interest` is the share of the search that each point deserves.
@@ -44,8 +44,8 @@ class Pool:
         self._rows = (rows @ self._axes).astype(np.float32)
         # Room is left for every image of every word.
         self.caps = [1, *(max(cap // len(self.mirrors), 1) for cap in problem.step_caps)]
-        self.layer = Layer.start(lattice)
-        self.offer(self.layer.words)
+        self.held = WordSet.start(lattice)
+        self.offer(self.held.words)
 
     def best_of(self, costs: Array, products: Array) -> tuple[Array, Array, Array]:
         """At each point: the least score of these words, the word and the phase that give it."""
@@ -58,23 +58,23 @@ class Pool:
 
     def offer(self, words: Array, report: Report = unreported) -> None:
         """Let these words and their mirror images compete with those held."""
-        new = Layer.of(self.lattice, distinct_words(with_images(words, self.mirrors)))
-        layer = self.layer.joined(new)
-        steps = lengths(layer.words)
-        held = np.zeros(1, np.intp)
+        new = WordSet.of(self.lattice, distinct_words(with_images(words, self.mirrors)))
+        known = self.held.joined(new)
+        steps = lengths(known.words)
+        kept = np.zeros(1, np.intp)
         tables = []
         for horizon, cap in enumerate(self.caps):
             report()
-            rivals = among(np.concatenate([held, np.flatnonzero(steps == horizon)]))
-            scores, winners, phases = self.best_of(layer.costs[rivals], layer.products[rivals])
-            held = among(rivals[winners])
-            if len(held) > cap:
-                rivals = held = held[most_missed(self._all_scores(layer[held]), cap)]
-                scores, winners, phases = self.best_of(layer.costs[held], layer.products[held])
+            rivals = among(np.concatenate([kept, np.flatnonzero(steps == horizon)]))
+            scores, winners, phases = self.best_of(known.costs[rivals], known.products[rivals])
+            kept = among(rivals[winners])
+            if len(kept) > cap:
+                rivals = kept = kept[most_missed(self._all_scores(known[kept]), cap)]
+                scores, winners, phases = self.best_of(known.costs[kept], known.products[kept])
             tables.append((scores, rivals[winners], phases))
         self.scores, winners, self.phases = (np.array(t) for t in zip(*tables, strict=True))
         rows = among(winners.ravel())
-        self.layer, self.winners = layer[rows], np.searchsorted(rows, winners)
+        self.held, self.winners = known[rows], np.searchsorted(rows, winners)
         # Better words are mostly to be found along the ridges, where each winner's patch is small.
         interest = np.bincount(winners[-1])[winners[-1]] ** -0.7
         self.interest = interest / interest.sum()
@@ -83,10 +83,10 @@ class Pool:
         offsets = self.lattice.offsets(costs)
         return (features(products) @ self._axes).astype(np.float32), offsets.astype(np.float32)
 
-    def _all_scores(self, layer: Layer) -> Array:
+    def _all_scores(self, known: WordSet) -> Array:
         """Each word's score at each point, or at every few points if that is too many."""
-        words, offsets = self._project(layer.costs, layer.products)
-        stride = 1 + self.size * len(layer) // _MOST_SCORES
+        words, offsets = self._project(known.costs, known.products)
+        stride = 1 + self.size * len(known) // _MOST_SCORES
         multiples = np.split(self._rows, len(self.targets))
         return reduce(np.minimum, (offsets - rows[::stride] @ words.T for rows in multiples))
 

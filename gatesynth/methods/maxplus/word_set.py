@@ -21,8 +21,8 @@ _REPORTED_WORDS = 50_000
 
 
 @dataclass(frozen=True, eq=False)
-class Layer:
-    """Words (n, steps), with their costs and products."""
+class WordSet:
+    """Words (n, steps), with their costs and products. Those after k steps are *generation* k."""
 
     lattice: Lattice
     words: Array
@@ -30,23 +30,23 @@ class Layer:
     products: Array
 
     @classmethod
-    def of(cls, lattice: Lattice, words: Array) -> Layer:
+    def of(cls, lattice: Lattice, words: Array) -> WordSet:
         return cls(lattice, words, lattice.costs(words), lattice.products(words))
 
     @classmethod
-    def start(cls, lattice: Lattice) -> Layer:
+    def start(cls, lattice: Lattice) -> WordSet:
         """The empty word alone."""
         return cls.of(lattice, np.zeros((1, lattice.steps), LETTER))
 
     def __len__(self) -> int:
         return len(self.words)
 
-    def __getitem__(self, rows: Array | slice) -> Layer:
-        return Layer(self.lattice, self.words[rows], self.costs[rows], self.products[rows])
+    def __getitem__(self, rows: Array | slice) -> WordSet:
+        return WordSet(self.lattice, self.words[rows], self.costs[rows], self.products[rows])
 
-    def joined(self, other: Layer) -> Layer:
+    def joined(self, other: WordSet) -> WordSet:
         """These words, and then the other's."""
-        return Layer(
+        return WordSet(
             self.lattice,
             np.concatenate([self.words, other.words]),
             np.concatenate([self.costs, other.costs]),
@@ -87,14 +87,14 @@ class Layer:
 class Offspring:
     """Candidate i is word `parents[i]` and then `letters[i]`. Products wait until `grow`."""
 
-    origin: Layer
+    origin: WordSet
     parents: Array
     letters: Array
     costs: Array
     generated: int
 
     @classmethod
-    def of(cls, origin: Layer, chosen: Array, costs: Array) -> Offspring:
+    def of(cls, origin: WordSet, chosen: Array, costs: Array) -> Offspring:
         """The chosen entries of `origin.next_costs()`."""
         letters, parents = np.divmod(chosen, len(origin))
         return cls(origin, parents, origin.lattice.letters[letters], costs[chosen], len(costs))
@@ -102,14 +102,14 @@ class Offspring:
     def __len__(self) -> int:
         return len(self.parents)
 
-    def grow(self, report: Report = unreported) -> Layer:
-        """The layer of all the candidates."""
+    def grow(self, report: Report = unreported) -> WordSet:
+        """The generation of all the candidates."""
         lattice, products = self.origin.lattice, self.origin.products[self.parents]
         for start in range(0, len(self), _REPORTED_WORDS):
             report()
             part = slice(start, start + _REPORTED_WORDS)
             lattice.advance(products[part], self.letters[part])
-        return Layer(lattice, self.words(slice(None)), self.costs, products)
+        return WordSet(lattice, self.words(slice(None)), self.costs, products)
 
     def words(self, rows: Array | slice) -> Array:
         words = self.origin.words[self.parents[rows]]
@@ -162,6 +162,6 @@ def _cheapest(order: Array, opens: Array, costs: Array) -> Array:
     starts, ordered = np.flatnonzero(opens), costs[order]
     least = np.minimum.reduceat(ordered, starts)[np.cumsum(opens) - 1]  # of each one's group
     is_cheapest = ordered <= least * (1 + COST_TOLERANCE)
-    # The dearer members get an index beyond all others, so that the least index is the answer.
+    # The other members get an index beyond all real ones, so that the least index is the answer.
     contenders = np.where(is_cheapest, order, len(order))
     return np.sort(np.minimum.reduceat(contenders, starts))
