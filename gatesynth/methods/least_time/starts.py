@@ -18,9 +18,9 @@ _LOOSE = 1.5
 
 def segments_for(chart: Chart, duration: float) -> int:
     """How many segments resolve a start of this duration, and leave it room to descend."""
-    resting = chart.coordinates(np.array([duration]), _rest(chart)[None])
+    at_rest = chart.coordinates(np.array([duration]), resting(chart)[None])
     drives = np.linalg.norm(useful_shares(chart, duration) * chart.balls.speed) / np.sqrt(2)
-    turn = np.hypot(chart.turns(resting)[0], duration * drives)
+    turn = np.hypot(chart.turns(at_rest)[0], duration * drives)
     needed = _ROOM * chart.tables.dimension / len(chart.balls.ball)
     return min(2 * round(max(_FEWEST_SEGMENTS, needed, turn / _SEGMENT_TURN) / 2), MOST_SEGMENTS)
 
@@ -39,15 +39,16 @@ def random_starts(
     )
     waves = cosines @ coefficients / np.sqrt(highest * np.bincount(balls.ball)[balls.ball])
     shares = useful_shares(chart, durations[:, None, None])
-    middle = _rest(chart) + shares * (balls.centre - _rest(chart))
+    middle = resting(chart) + shares * (balls.centre - resting(chart))
     amplitudes = middle + shares * balls.radius * np.tanh(waves)
     steps = np.repeat(durations[:, None] / segments, segments, axis=1)
-    ends = (
-        random_free_gates(chart.device, rng, count, 2)
-        if chart.device.free
-        else idle_ends(chart.device)
-    )
+    ends = random_ends(chart, rng, count)
     return shaken(chart, rng, Batch.of(chart.coordinates(steps, amplitudes), ends, targets))
+
+
+def random_ends(chart: Chart, rng: np.random.Generator, count: int) -> Array:
+    device = chart.device
+    return random_free_gates(device, rng, count, 2) if device.free else idle_ends(device)
 
 
 def varied(chart: Chart, rng: np.random.Generator, parents: Batch, count: int) -> Batch:
@@ -96,7 +97,7 @@ def resampled(chart: Chart, pulse: Array, segments: int) -> Array:
     return chart.coordinates(new[:, -1], new[:, :-1] / new[:, -1:])
 
 
-def _rest(chart: Chart) -> Array:
+def resting(chart: Chart) -> Array:
     return np.array([limit.rest for limit in chart.device.limits])[chart.balls.ball]
 
 
