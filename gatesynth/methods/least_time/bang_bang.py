@@ -4,39 +4,107 @@ A gate that such a pulse makes lies on the edge of the reachable set: a longer t
 it at all, so the descent, which first lands and then shortens, cannot find it.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from gatesynth.methods.least_time.chart import Chart
 from gatesynth.methods.least_time.fitting import fitted
-from gatesynth.methods.least_time.optimiser import Batch, Optimiser
-from gatesynth.methods.least_time.starts import random_ends, resting
+from gatesynth.methods.least_time.optimiser import Optimiser
+from gatesynth.methods.least_time.space import SearchSpace
+from gatesynth.methods.least_time.starts import random_ends, random_starts, resting
+from gatesynth.methods.steering.batch import Batch
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import coordinates
 from gatesynth.model.units import within_limits
 
+# A fit has to be faster than the best pulse so far by this fraction.
+GAIN = 4e-4
+_FINEST_STEP = 2e-5
+# The numbers of segments that are tried, and whether from a smooth start.
+KINDS = ((1, False), (2, False), (3, False), (4, False), (6, False), (8, True))
 
-def random_bangs(
-    chart: Chart, rng: np.random.Generator, targets: Array, durations: Array, segments: int
+
+@dataclass(frozen=True)
+class Fit:
+    """A pulse, as a batch of one, and how many starts came to about its time."""
+
+    one: Batch
+    hits: int
+
+
+def fit_within(
+    optimiser: Optimiser,
+    rng: np.random.Generator,
+    targets: Array,
+    bounds: Array,
+    allowed: Array,
+    starts: int,
+) -> dict[int, Fit]:
+    """The fastest fit for each target that gets one within its `allowed` time.
+
+    Each target has so many `starts` of each kind.
+    """
+    best: dict[int, Batch] = {}
+    times, each = [], np.repeat(np.arange(len(targets)), starts)
+    for segments, is_smooth in KINDS:
+        # Some start at the lower bound, which an easy gate often meets.
+        shares = rng.uniform(-0.1, 1, len(each)).clip(0)
+        durations = (bounds[each] + shares * (allowed - bounds)[each]).clip(0.02 * allowed[each])
+        make = random_starts if is_smooth else _random_starts
+        batch = make(optimiser.space, rng, targets[each], durations, segments)
+        found = fitted(optimiser, batch, allowed[each])
+        times.append(found.costs.reshape(-1, starts))
+        found = found.leading(1, len(targets))
+        for row in found.ranking().tolist():
+            if row not in best or found.costs[row] < best[row].least * (1 - GAIN):
+                best[row] = found[[row]]
+    for segments, _ in KINDS:
+        if rows := [row for row, one in best.items() if one.pulses.shape[1] == segments]:
+            batch = Batch.joined([best[row] for row in rows])
+            _shorten(optimiser, batch, bounds[rows])
+            best |= {row: batch[[k]] for k, row in enumerate(rows)}
+    all_times = np.hstack(times)
+    return {
+        row: Fit(one, int(np.count_nonzero(all_times[row] <= one.least * (1 + 2 * GAIN))))
+        for row, one in best.items()
+    }
+
+
+def _shorten(optimiser: Optimiser, batch: Batch, bounds: Array) -> None:
+    """Fit again within less and less time, for as long as that makes the target. In place."""
+    steps = np.full(len(batch), 0.05)
+    floors = bounds * (1 + 1e-7)
+    while len(rows := np.flatnonzero((steps > _FINEST_STEP) & (batch.costs > floors * (1 + 1e-7)))):
+        allowed = np.maximum(batch.costs[rows] * (1 - steps[rows]), floors[rows])
+        steps[rows] = 1 - allowed / batch.costs[rows]
+        found = fitted(optimiser, batch[rows], allowed)
+        has_landed = np.isfinite(found.costs)
+        batch[rows[has_landed]] = found[has_landed]
+        steps[rows] = np.minimum(steps[rows] * np.where(has_landed, 1.5, 0.25), 0.3)
+
+
+def _random_starts(
+    space: SearchSpace, rng: np.random.Generator, targets: Array, durations: Array, segments: int
 ) -> Batch:
     """A pulse of each duration, or a shorter one if its drives would wind round and round."""
-    count, balls = len(durations), chart.balls
+    count, balls = len(durations), space.balls
     shape = count, segments, len(balls.ball)
     directions = rng.normal(size=shape)
     amplitudes = balls.centre + 1e9 * balls.radius * directions
     kinds = rng.random((count, segments, balls.number))[..., balls.ball]
-    amplitudes = np.where(kinds < 0.2, resting(chart), amplitudes)
-    amplitudes = np.where(kinds > 0.9, resonant(chart), amplitudes)
-    amplitudes = within_limits(chart.device, amplitudes)
+    amplitudes = np.where(kinds < 0.2, resting(space), amplitudes)
+    amplitudes = np.where(kinds > 0.9 - 0.3 / segments**2, _resonant(space), amplitudes)
+    amplitudes = within_limits(space.device, amplitudes)
     shares = rng.exponential(size=shape[:2]) + 0.1
     steps = durations[:, None] * shares / shares.sum(axis=1, keepdims=True)
-    driven = np.linalg.norm((amplitudes - resting(chart)) * balls.speed / balls.radius, axis=-1)
+    driven = np.linalg.norm((amplitudes - resting(space)) * balls.speed / balls.radius, axis=-1)
     turns = rng.uniform(0, np.pi, shape[:2]) * np.where(rng.random((count, 1)) < 0.5, 1, np.inf)
     steps = np.minimum(steps, turns / (driven + 1e-300))
-    pulses = chart.coordinates(steps, amplitudes)
-    return Batch.of(pulses, random_ends(chart, rng, count), targets)
+    pulses = space.coordinates(steps, amplitudes)
+    return Batch.of(pulses, random_ends(space, rng, count), targets)
 
 
-def resonant(chart: Chart) -> Array:
+def _resonant(space: SearchSpace) -> Array:
     """The amplitudes that cancel most of the drift, whatever the limits."""
-    controls, drift = coordinates(chart.device.matrices), coordinates(chart.device.drift_matrix)
+    controls, drift = coordinates(space.device.matrices), coordinates(space.device.drift_matrix)
     return -drift @ np.linalg.pinv(controls)

@@ -10,7 +10,9 @@ _GATE_SECONDS = (0.1, 0.8, 30.0)
 _POINT_SECONDS = (0.004, 0.025, 1.0)
 _ROUNDS = (2, 6, 16)
 _STARTS = ((96, 24), (180, 48), (36, 60))
-_SWEEPS = (
+_FIT_STARTS = (32, 32, 16)
+_POINT_FIT_STARTS = (2, 1, 1)
+_PASSES = (
     ((5, 48), (11, 24), (21, 12), (None, 8)),
     ((5, 192), (11, 96), (21, 48), (None, 16)),
     ((5, 24), (11, 8)),
@@ -33,9 +35,19 @@ def round_starts(device: ControlSystem, segments: int) -> tuple[int, int]:
     return round(share * fresh), round(share * varied)
 
 
-def sweeps(device: ControlSystem) -> tuple[tuple[int | None, int], ...]:
-    """The points across each sweep of a slice, or None for all, and the starts at each."""
-    return _SWEEPS[_size(device)]
+def fit_starts(device: ControlSystem, is_sure: bool) -> int:
+    """The starts for each number of segments in a fit. It gets more if the descents disagree."""
+    return _FIT_STARTS[_size(device)] * (1 if is_sure else 2)
+
+
+def point_fit_starts(device: ControlSystem) -> int:
+    """The same for each point of a slice."""
+    return _POINT_FIT_STARTS[_size(device)]
+
+
+def passes(device: ControlSystem) -> tuple[tuple[int | None, int], ...]:
+    """The points across each pass of a slice, or None for all, and the starts at each."""
+    return _PASSES[_size(device)]
 
 
 def gate_seconds(device: ControlSystem) -> float:

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gatesynth.methods.least_time.chart import Balls
 from gatesynth.methods.least_time.objective import chain, expand, expand_lagrangian, turn_north
 from gatesynth.methods.least_time.riccati import newton_step
+from gatesynth.methods.least_time.space import Balls
 from gatesynth.methods.least_time.workspace import Iterate, Model, Scratch
 from gatesynth.methods.steering.ends import absorb, copy_gates
 from gatesynth.methods.steering.flow import differentiate, measure, propagate

@@ -4,10 +4,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from gatesynth.methods.least_time.chart import Chart, times
 from gatesynth.methods.least_time.exponentials import SLOTS
 from gatesynth.methods.least_time.least_squares import Model, fit, workspace
-from gatesynth.methods.least_time.optimiser import Batch, Optimiser
+from gatesynth.methods.least_time.optimiser import Optimiser
+from gatesynth.methods.least_time.space import SearchSpace, times
+from gatesynth.methods.steering.batch import Batch
 from gatesynth.methods.steering.standards import LANDED
 from gatesynth.methods.steering.tables import WIDTH
 from gatesynth.model.arrays import Array, dagger, evolve
@@ -22,23 +23,23 @@ def fitted(
     batch: Batch,
     allowed: Array | float,
     iterations: int = 60,
-    durations_only: bool = False,
-) -> tuple[Batch, Array]:
-    """Each pulse, changed to make its target within its `allowed` time; and what it still misses.
+) -> Batch:
+    """Each pulse, changed to make its target within its `allowed` time. Its cost is
+    infinite if that failed.
 
     Free gates are fitted too, as exp(-i a·F) after the pulse and exp(-i b·F) before it.
     """
-    chart, (count, segments, _) = optimiser.chart, batch.pulses.shape
-    model = _model(chart, segments, optimiser.phase == "free", durations_only)
-    balls, free = chart.balls, free_basis(chart.device)
+    space, (count, segments, _) = optimiser.space, batch.pulses.shape
+    model = _model(space, segments, optimiser.phase == "free")
+    balls, free = space.balls, free_basis(space.device)
     order, allowed = np.argsort(balls.ball, kind="stable"), np.zeros(count) + allowed
     durations = np.exp(batch.pulses[..., -1:])
-    shares = (chart.amplitudes(batch.pulses) - balls.centre) / balls.radius
+    shares = (space.amplitudes(batch.pulses) - balls.centre) / balls.radius
     rows = np.concatenate([shares[..., order], durations], axis=-1).reshape(count, -1)
     end = np.tile([0.0] * len(free) + [1.0] * bool(len(free)), (count, 1))
     spare_time = (allowed - times(batch.pulses)).clip(0)
     variables = np.column_stack([end, rows, end, spare_time])
-    before, after = batch.ends.swapaxes(0, 1) if len(free) else [np.eye(chart.device.dimension)] * 2
+    before, after = batch.ends.swapaxes(0, 1) if len(free) else [np.eye(space.device.dimension)] * 2
     aims = np.ascontiguousarray(dagger(after) @ batch.targets @ dagger(before))
     misses, padded = np.empty(count), WIDTH * (len(model.basis) // WIDTH + 1)
 
@@ -47,18 +48,18 @@ def fitted(
         fit(model, iterations, *own, *workspace(model, SLOTS, padded))
 
     work = variables.shape[1] * min(iterations + 1, 25) * padded**2
-    optimiser.in_waves(run, count, _CHUNK_WORK / work)
+    optimiser.in_parallel(run, count, _CHUNK_WORK / work)
 
     margin = end.shape[1]
     rows = variables[:, margin : -1 - margin].reshape(batch.pulses.shape)
     amplitudes = balls.centre + balls.radius * rows[..., np.argsort(order)]
-    pulses = chart.coordinates(rows[..., -1].clip(1e-20 * allowed[:, None]), amplitudes)
+    pulses = space.coordinates(rows[..., -1].clip(1e-20 * allowed[:, None]), amplitudes)
     ends = batch.ends
     if len(free):
         b, a = (evolve(np.tensordot(variables[:, at][:, :-1], free, 1)) for at in _ends(margin))
         ends = np.stack([b @ before, after @ a], axis=1)
-    has_landed = chart.device.dimension * misses <= LANDED**2
-    return Batch(pulses, ends, batch.targets, np.where(has_landed, times(pulses), np.inf)), misses
+    has_landed = space.device.dimension * misses <= LANDED**2
+    return Batch(pulses, ends, batch.targets, np.where(has_landed, times(pulses), np.inf))
 
 
 def _ends(margin: int) -> tuple[slice, slice]:
@@ -66,19 +67,19 @@ def _ends(margin: int) -> tuple[slice, slice]:
 
 
 @lru_cache(maxsize=64)
-def _model(chart: Chart, segments: int, free_phase: bool, durations_only: bool) -> Model:
+def _model(space: SearchSpace, segments: int, free_phase: bool) -> Model:
     """The factors are a free gate, the segments, a free gate, and the time that is not used.
 
     A segment's amplitudes are (u − c)/R, so that each limit is a unit ball.
     """
-    device, balls, free = chart.device, chart.balls, free_basis(chart.device)
+    device, balls, free = space.device, space.balls, free_basis(space.device)
     nothing = np.zeros((1, device.dimension, device.dimension))
     # A group is its generators, the ends of its interval, its speed, and whether it is a time.
     segment = []
     for limit in device.limits:
         own = list(limit.controls)
-        speed = 1e7 if durations_only else balls.speed[own[0]]
-        segment.append((balls.radius[own[0]] * device.matrices[own], -1, 1, speed, 0))
+        generators = balls.radius[own[0]] * device.matrices[own]
+        segment.append((generators, -1, 1, balls.speed[own[0]], 0))
     segment.append((device.hamiltonian(balls.centre)[None], 0, np.inf, 0, 1))
     gate = [(each[None], -np.inf, np.inf, 0, 0) for each in free] + [(nothing, 1, 1, 0, 0)]
     ends = [gate] if len(free) else []

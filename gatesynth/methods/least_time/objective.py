@@ -1,4 +1,4 @@
-"""Kernels for the smoothed time, and for the chain rule from angles to chart.py's coordinates.
+"""Kernels for the smoothed time, and for the chain rule from angles to space.py's coordinates.
 
 With z̄ a segment's mean height over the limits, and τ̄ the mean duration, the objective is
 
@@ -12,7 +12,7 @@ The derivatives of s(y) are ∂s = a·y and ∂a = b·y, with a = −s²/2 and b
 
 import numpy as np
 
-from gatesynth.methods.least_time.chart import Balls
+from gatesynth.methods.least_time.space import Balls
 from gatesynth.methods.least_time.workspace import Iterate, Model, Scratch
 from gatesynth.methods.steering.linear import dot, pull, push, zero
 from gatesynth.methods.steering.tables import WIDTH, Tables

@@ -4,19 +4,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from gatesynth.methods.least_time.chart import Chart
-from gatesynth.methods.least_time.optimiser import Batch, Optimiser
-from gatesynth.methods.least_time.starts import add_noise
+from gatesynth.methods.least_time.fitting import fitted
+from gatesynth.methods.least_time.optimiser import Optimiser
+from gatesynth.methods.least_time.space import search_space, times
+from gatesynth.methods.steering.batch import Batch
 from gatesynth.methods.steering.standards import MAX_ERROR
-from gatesynth.model.arrays import Array, Phase
-from gatesynth.model.device import Device
+from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
+from gatesynth.model.units import UnitScale, unit_scale
 
 _MOST_HALVINGS = 3
 _FINEST = 2048
-_NUDGES = (0.02, 0.05, 0.15)
-# A control is idle if it turns by less than this share of the busiest one's angle.
-_IDLE = 0.05
 # An amplitude this near its limit, by ‖y‖, is put on it. A segment this brief is dropped.
 _SATURATED = 1.9
 _NEGLIGIBLE = 5e-3
@@ -36,16 +34,16 @@ def refine(optimiser: Optimiser, batch: Batch, slack: float) -> dict[int, Batch]
     for _ in range(_MOST_HALVINGS + 1):
         for smoothing in (np.sqrt(slack) / 3, slack):
             optimiser.finish(batch, smoothing, slack / 100, iterations)
-            _land_again(optimiser, batch, smoothing)
+            _land_again(optimiser, batch, slack)
             for k, row in enumerate(rows.tolist()):
                 # More segments have to earn their room.
                 is_finer = row in best and best[row].pulses.shape[1] < batch.pulses.shape[1]
                 margin = 1 + slack / 3 if is_finer else 1
-                if batch.times[k] * margin < (best[row].times[0] if row in best else np.inf):
+                if batch.costs[k] * margin < (best[row].costs[0] if row in best else np.inf):
                     best[row] = batch[[k]]
         # The excess falls as 1/segments², so a third of the last gain remains.
-        going = (batch.times * (1 + 3 * slack) < before) & (2 * batch.pulses.shape[1] <= _FINEST)
-        batch, rows, before = _halved(batch[going]), rows[going], batch.times[going]
+        going = (batch.costs * (1 + 3 * slack) < before) & (2 * batch.pulses.shape[1] <= _FINEST)
+        batch, rows, before = _halved(batch[going]), rows[going], batch.costs[going]
     return best
 
 
@@ -54,50 +52,52 @@ def tidied(optimiser: Optimiser, one: Batch, slack: float) -> Pulse:
 
     An amplitude that is exactly on its limit stays there while the rest land the pulse again.
     """
-    chart, pulse = optimiser.chart, one.pulses[0]
+    space, pulse = optimiser.space, one.pulses[0]
     durations, y = np.exp(pulse[:, -1]), pulse[:, :-1]
-    is_interval = np.bincount(chart.balls.ball)[chart.balls.ball] == 1
+    is_interval = np.bincount(space.balls.ball)[space.balls.ball] == 1
     y = np.where(is_interval & (np.abs(y) > _SATURATED), 2 * np.sign(y), y)
     kept = durations > _NEGLIGIBLE * durations.mean()
     snapped = replace(one[:], pulses=np.column_stack([y, pulse[:, -1]])[None, kept].copy())
-    if optimiser.finish(snapped, slack, slack, iterations=0).times[0] < one.times[0] * (1 + slack):
+    if optimiser.finish(snapped, slack, slack, iterations=0).costs[0] < one.costs[0] * (1 + slack):
         one = snapped
-    made = chart.pulse(one.pulses[0], one.ends[0])
+    return merged(space.pulse(one.pulses[0], one.ends[0]))
+
+
+def merged(made: Pulse) -> Pulse:
+    """Without segments of no length, and with equal neighbours joined."""
+    kept = made.durations > 1e-15 * made.duration
+    made = replace(made, durations=made.durations[kept], amplitudes=made.amplitudes[kept])
     switches = np.append(True, (made.amplitudes[1:] != made.amplitudes[:-1]).any(axis=1))
     durations = np.add.reduceat(made.durations, np.flatnonzero(switches))
     return replace(made, durations=durations, amplitudes=made.amplitudes[switches])
 
 
-def replayed(pulse: Pulse, target: Array, phase: Phase) -> bool:
-    """Whether a pulse keeps to its limits and makes the target, by arithmetic of its own."""
-    assert isinstance(pulse.system, Device)
-    return pulse.system.allows(pulse.amplitudes) and pulse.error(target, phase) <= MAX_ERROR
-
-
-def _land_again(optimiser: Optimiser, batch: Batch, smoothing: float) -> None:
-    """Give the pulses that would not land further tries.
-
-    A minimum that leaves some controls idle is singular, and Gauss-Newton stalls beside it. Once
-    those controls are exactly off, they stay off. Failing that, a nudge makes the pulse regular.
-    """
-    chart, rng = optimiser.chart, np.random.default_rng(0)
-    for nudge in (0, *_NUDGES):
-        if not len(rows := np.flatnonzero(batch.times == np.inf)):
-            return
-        tried = (
-            add_noise(chart, rng, batch[rows], nudge) if nudge else _idle_off(chart, batch[rows])
+def checked(scale: UnitScale, optimiser: Optimiser, pulse: Pulse, target: Array) -> Pulse | None:
+    """A pulse of the search as one of the user's device, if it passes a replay there."""
+    restored, phase = scale.restored(pulse), optimiser.phase
+    if restored.error(target, phase) > MAX_ERROR:
+        # The search's device was rounded, which shows after very many turns.
+        exact = unit_scale(scale.original)
+        space = search_space(exact.device)
+        one = Batch.of(
+            space.coordinates(pulse.durations, pulse.amplitudes)[None], pulse.ends, target
         )
-        landed = optimiser.finish(tried, smoothing, np.inf, iterations=0).times < np.inf
-        for own, new in zip(vars(batch).values(), vars(tried).values(), strict=True):
-            own[rows[landed]] = new[landed]
+        one = fitted(replace(optimiser, space=space), one, pulse.duration * (1 + 1e-6))
+        restored = exact.restored(space.pulse(one.pulses[0], one.ends[0]))
+    is_allowed = scale.original.allows(restored.amplitudes)
+    return restored if is_allowed and restored.error(target, phase) <= MAX_ERROR else None
 
 
-def _idle_off(chart: Chart, batch: Batch) -> Batch:
-    durations, amplitudes = np.exp(batch.pulses[..., -1]), chart.amplitudes(batch.pulses)
-    work = (np.abs(amplitudes) * durations[..., None]).sum(axis=1) * chart.tables.slopes[:-1, 0]
-    is_busy = work > _IDLE * work.max(axis=1, keepdims=True)
-    batch.pulses[:] = chart.coordinates(durations, amplitudes * is_busy[:, None])
-    return batch
+def _land_again(optimiser: Optimiser, batch: Batch, slack: float) -> None:
+    """Fit the pulses that would not land.
+
+    A minimum that leaves some controls idle is singular, and Gauss-Newton stalls beside it.
+    """
+    for excess in (slack, 0.01, 0.1):
+        if len(rows := np.flatnonzero(batch.costs == np.inf)):
+            found = fitted(optimiser, batch[rows], times(batch.pulses[rows]) * (1 + excess))
+            has_landed = np.isfinite(found.costs)
+            batch[rows[has_landed]] = found[has_landed]
 
 
 def _halved(batch: Batch) -> Batch:

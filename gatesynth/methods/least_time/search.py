@@ -1,47 +1,40 @@
-"""The fastest pulse for one gate, from many starts."""
+"""The fastest pulse for one gate. Two searches take turns, and each tries to beat the other:
+descents from smooth pulses of many segments, and fits of a few segments (bang_bang.py)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from gatesynth.errors import SearchError, UnreachableError
-from gatesynth.methods.least_time.budget import gate_rounds, round_starts
-from gatesynth.methods.least_time.chart import chart_of
-from gatesynth.methods.least_time.optimiser import Batch, Optimiser
-from gatesynth.methods.least_time.race import race, scout
-from gatesynth.methods.least_time.refinement import refine, replayed, tidied
-from gatesynth.methods.least_time.starts import random_starts, resampled, segments_for, varied
+from gatesynth.methods.least_time.bang_bang import GAIN, KINDS, fit_within
+from gatesynth.methods.least_time.budget import fit_starts, gate_rounds
+from gatesynth.methods.least_time.multistart import TRIAL_STARTS, trial_durations, trial_pulses
+from gatesynth.methods.least_time.optimiser import Optimiser
+from gatesynth.methods.least_time.population import SAME, Population
+from gatesynth.methods.least_time.refinement import checked, merged, refine, tidied
+from gatesynth.methods.least_time.space import search_space
 from gatesynth.methods.least_time.straight import straight_pulse
 from gatesynth.methods.least_time.tempering import strengthened, tempered
 from gatesynth.methods.questions import Answer
-from gatesynth.methods.steering.standards import AGREED, ROUNDING
+from gatesynth.methods.steering.batch import Batch
+from gatesynth.methods.steering.selection import Found, best_of, refine_best
+from gatesynth.methods.steering.standards import ROUNDING
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.bounds import lower_bound
 from gatesynth.model.device import Device
 from gatesynth.model.free_gates import ONLY_AT_THE_ENDS, free_pulse, joint_closure
 from gatesynth.model.membership import membership
 from gatesynth.model.pulse import Pulse
+from gatesynth.model.units import negligible_cost, unit_scale
 from gatesynth.runtime.progress import Progress, Update, silent
 
+# The search sees the device to so many digits, so that it runs alike in every unit.
+DIGITS = 12
 _SLACK = 2e-4
-# Times within this fraction are the same minimum, or meet their bound. Rough ones within
-# _IN_THE_RUNNING of the best may yet pass it once the segments are finer.
-_SAME = 2e-3
+# Rough times within this fraction of the best may yet pass it once the segments are finer.
 _IN_THE_RUNNING = 0.05
 _FINALISTS = 4
-_PARENTS = 8
-# So many more rounds may follow, for as long as each gains.
-_OVERTIME = 4
-# The durations of starts, beside the best so far. Short ones land rarely, but in good places.
-_STRETCH = (0.7, 1.3)
-
-
-@dataclass(frozen=True)
-class _Minima:
-    """Rough minima, the fastest first, and how many fresh starts came to each."""
-
-    batch: Batch
-    hits: Array
+_MOST_TURNS = 6
 
 
 def find_pulse(
@@ -65,120 +58,149 @@ def find_pulse(
     simple = free_pulse(device, target, phase) or straight_pulse(
         device, member.logarithms, target, phase
     )
-    if simple and simple.duration <= bound * (1 + ROUNDING) + 1e-11:
+    if simple and simple.duration <= bound * (1 + ROUNDING) + negligible_cost(device):
         return Answer(simple, starts=1, hits=1, settled=True)
 
-    optimiser = Optimiser(chart_of(device), phase, progress, Update(0.0, "Scouting"))
-    search = _Search(np.random.default_rng(seed), target, bound, simple)
-    groups = search.run(optimiser, effort)
-    optimiser.report(Update(0.9, "Refining the best pulses"))
-    found = [(simple, 1)] if simple else []
-    for minima in groups:
-        found += _exact(optimiser, minima, bound)
-    if not found:
-        raise SearchError(
-            f"None of {search.starts:,} starts reached the target. Change the seed, or, if the "
-            "drift is far stronger than the drives, go to the frame that turns with it."
-            + (f" {ONLY_AT_THE_ENDS}" if device.free else "")
-        )
-    least = min(pulse.duration for pulse, _ in found)
-    simplest = next(pulse for pulse, _ in found if pulse.duration <= least * (1 + ROUNDING))
-    hits = max(1, sum(count for pulse, count in found if pulse.duration <= least * (1 + _SAME)))
-    settled = hits >= AGREED or least <= bound * (1 + _SAME)
-    return Answer(simplest, starts=search.starts, hits=hits, settled=settled)
+    search = _Search(device, target, phase, bound, effort, seed, progress)
+    search.found += [Found(simple)] if simple else []
+    search.run()
+    if not search.found:
+        raise SearchError(f"None of {search.starts:,} starts reached the target. {search.advice()}")
+    best = search.best()
+    return Answer(best.pulse, starts=best.starts, hits=best.hits, settled=best.settled)
 
 
-@dataclass
 class _Search:
-    rng: np.random.Generator
-    target: Array
-    bound: float
-    simple: Pulse | None
-    starts: int = 0
+    """It works at unit scale, but the pulses that it has `found` are those of the user's device."""
 
-    def run(self, optimiser: Optimiser, effort: int) -> list[_Minima]:
-        """The minima on the device itself, and those that came from a tempered one."""
-        rounds = effort * gate_rounds(optimiser.chart.device)
-        scouts = self._scouts(optimiser)
-        if not len(scouts):  # Nothing would land, so more starts would only take long.
-            return []
-        weak = tempered(optimiser.chart, self._shortest(scouts))
-        if weak is None:
-            return [self._explore(optimiser, scouts, rounds, 0.9)]
-        groups = [self._explore(optimiser, scouts, max(1, rounds // 4), 0.2)]
-        gentle = replace(optimiser, chart=weak)
-        if groups[0].batch.times[0] > self.bound * (1 + _SAME) and len(
-            scouts := self._scouts(gentle)
+    def __init__(
+        self,
+        device: Device,
+        target: Array,
+        phase: Phase,
+        bound: float,
+        effort: int,
+        seed: int,
+        progress: Progress,
+    ) -> None:
+        self.scale = unit_scale(device, DIGITS)
+        space = search_space(self.scale.device)
+        self.optimiser = Optimiser(space, phase, progress, Update(0.0, "Trying a few starts"))
+        self.target, self.effort, self.bound = target, effort, self._scaled(bound)
+        self.rng = np.random.default_rng(seed)
+        self.found: list[Found] = []
+        self.starts = 0
+
+    def run(self) -> None:
+        rounds = self.effort * gate_rounds(self.scale.device)
+        minima = self._first_pulses()
+        if minima is not None and not self._is_done():
+            self._descend(minima, rounds)
+        for duration in trial_durations(self.optimiser.space, self.bound):
+            if not self.found:
+                self._fit(2 * duration, self.effort * fit_starts(self.scale.device, is_sure=False))
+        self.optimiser.report(Update(0.95, "Trying pulses of a few segments"))
+        for _ in range(_MOST_TURNS):
+            if self._is_done() or not self.found:
+                return
+            starts = self.effort * fit_starts(self.scale.device, is_sure=self.best().settled)
+            if (faster := self._fit(self._least() * (1 - GAIN), starts)) is None:
+                return
+            if not self._is_done():
+                self._descend(faster, max(1, rounds // 3))
+
+    def best(self) -> Found:
+        return best_of(
+            self.found, self.starts, SAME, lambda _: self._least() <= self.bound * (1 + SAME)
+        )
+
+    def advice(self) -> str:
+        """What may help, when no start has reached the target."""
+        space = self.optimiser.space
+        drift = np.linalg.norm(space.device.drift_matrix, 2)
+        if space.device.free and joint_closure(replace(space.device, free=())).dimension < (
+            space.tables.dimension
         ):
-            minima = self._explore(gentle, scouts, rounds, 0.9)
-            optimiser.status = gentle.status
-            batch = strengthened(optimiser, weak, minima.batch[:_PARENTS])
-            order = np.argsort(batch.times, kind="stable")
-            groups.append(_Minima(batch[order], minima.hits[order]))
-        return groups
+            return ONLY_AT_THE_ENDS
+        if drift > 20 * space.balls.speed.max():
+            return (
+                f"The drift is {drift / space.balls.speed.max():,.0f} times as strong as the "
+                "drives, so a pulse would need very many segments. If much of it is the qubits' "
+                "own frequencies, give the device in the frame that rotates with them."
+            )
+        return "Raise the effort, or change the seed."
 
-    def _scouts(self, optimiser: Optimiser) -> Batch:
-        scouts, starts = scout(optimiser, self.rng, self.target, self.bound)
-        self.starts += starts
-        return scouts
+    def _first_pulses(self) -> Batch | None:
+        """Try longer and longer times until some pulse makes the target."""
+        few = max(2, fit_starts(self.scale.device, is_sure=True) // 6)
+        for duration in trial_durations(self.optimiser.space, self.bound):
+            fit = self._fit(min(2 * duration, self._least() * (1 - GAIN)), few)
+            if fit is not None and self._is_done():
+                return fit
+            self.starts += TRIAL_STARTS
+            duration = min(duration, self._least())
+            if len(minima := trial_pulses(self.optimiser, self.rng, self.target, duration)):
+                return minima
+            if self._least() <= 2 * duration:
+                return minima if fit is None else fit
+        return None
 
-    def _shortest(self, batch: Batch) -> float:
-        return float(min(batch.times[0], self.simple.duration if self.simple else np.inf))
+    def _fit(self, allowed: float, starts: int) -> Batch | None:
+        """Look for a pulse of a few segments within this time."""
+        optimiser, targets = self.optimiser, self.target[None]
+        limits = np.array([self.bound]), np.array([allowed])
+        best = fit_within(optimiser, self.rng, targets, *limits, starts)
+        self.starts += len(KINDS) * starts
+        if not best:
+            return None
+        one = best[0].one
+        self._keep(merged(optimiser.space.pulse(one.pulses[0], one.ends[0])), best[0].hits)
+        return one
 
-    def _explore(self, optimiser: Optimiser, best: Batch, rounds: int, until: float) -> _Minima:
-        """Each round races fresh starts, and then changed copies of the best pulses so far."""
-        chart, rng, independent = optimiser.chart, self.rng, best.times
-        fractions = np.linspace(optimiser.status.fraction, until, rounds, endpoint=False)
-        for done, fraction in enumerate(np.pad(fractions, (0, _OVERTIME), "edge"), start=1):
-            optimiser.report(Update(float(fraction), f"{self.starts:,} starts tried"))
-            duration = self._shortest(best)
-            # The scouts may have been far too long.
-            segments = segments_for(chart, 1.2 * duration)
-            if not 0.8 < best.pulses.shape[1] / segments < 1.25:
-                pulses = np.array([resampled(chart, each, segments) for each in best.pulses])
-                best = replace(best, pulses=pulses)
-            segments = best.pulses.shape[1]
-            fresh, children = round_starts(chart.device, segments)
-            durations = duration * rng.uniform(*_STRETCH, fresh)
-            found = race(optimiser, random_starts(chart, rng, self.target, durations, segments))
-            independent = np.append(independent, found.times)
-            best = _distinct(Batch.joined([best, found]))
-            hopped = race(optimiser, varied(chart, rng, best[:_PARENTS], children))
-            best = _distinct(Batch.joined([best, hopped]))
-            self.starts += fresh + children
-            has_gained = best.times[0] * (1 + _SAME) < duration
-            if best.times[0] <= self.bound * (1 + _SAME) or (done >= rounds and not has_gained):
-                break
-        # A start counts for the slowest of the minima that is no slower than it.
-        place = np.searchsorted(best.times, independent, side="right") - 1
-        is_same = independent <= best.times[place] * (1 + _SAME)
-        return _Minima(best, np.bincount(place[is_same], minlength=len(best)))
+    def _descend(self, minima: Batch, rounds: int) -> None:
+        """Descend from fresh starts and from changed copies of the best, and refine the winners."""
+        optimiser, known = self.optimiser, min(self._least(), minima.least)
+        weak = tempered(optimiser.space, known)
+        population = Population(optimiser, self.rng, self.target, self.bound, minima)
+        population.evolve(known, max(1, rounds // 4) if weak else rounds, 0.2 if weak else 0.9)
+        self.starts += population.starts
+        self._refine(population.minima, population.hits())
+        if weak is None or self._is_done():
+            return
+        gentle = replace(optimiser, space=weak)
+        for duration in trial_durations(weak, self.bound):
+            self.starts += TRIAL_STARTS
+            if len(minima := trial_pulses(gentle, self.rng, self.target, duration)):
+                population = Population(gentle, self.rng, self.target, self.bound, minima)
+                population.evolve(minima.least, rounds, 0.9)
+                self.starts, optimiser.status = self.starts + population.starts, gentle.status
+                minima = strengthened(optimiser, weak, population.parents())
+                order = minima.ranking()
+                self._refine(minima[order], population.hits()[order])
+                return
+            if duration > 10 * known:
+                return
 
+    def _refine(self, minima: Batch, hits: Array) -> None:
+        def exact(rows: slice) -> list[Found]:
+            refined = refine(self.optimiser, minima[rows], _SLACK).items()
+            pulses = [(tidied(self.optimiser, one, _SLACK), hits[rows][k]) for k, one in refined]
+            return [self.found[-1] for pulse, count in pulses if self._keep(pulse, int(count))]
 
-def _exact(optimiser: Optimiser, minima: _Minima, bound: float) -> list[tuple[Pulse, int]]:
-    """The leading minima as exact pulses, with their hits; or the next, while none replays."""
-    batch, hits = minima.batch, minima.hits
-    while len(batch):
-        leaders = batch.times[:_FINALISTS] <= batch.times[0] * (1 + _IN_THE_RUNNING)
-        count = 1 if batch.times[0] <= bound * (1 + _SAME) else np.count_nonzero(leaders)
-        found = [
-            (pulse, int(hits[row]))
-            for row, one in refine(optimiser, batch[:count], _SLACK).items()
-            if replayed(pulse := tidied(optimiser, one, _SLACK), one.targets[0], optimiser.phase)
-        ]
-        if found:
-            return found
-        batch, hits = batch[count:], hits[count:]
-    return []
+        hopeful = minima.costs[minima.costs < self._least() * (1 + 2 * _IN_THE_RUNNING)]
+        most = 1 if minima.least <= self.bound * (1 + SAME) else _FINALISTS
+        refine_best(hopeful, most, _IN_THE_RUNNING, exact)
 
+    def _keep(self, pulse: Pulse, hits: int) -> bool:
+        if restored := checked(self.scale, self.optimiser, pulse, self.target):
+            self.found.append(Found(restored, hits=hits))
+        return restored is not None
 
-def _distinct(batch: Batch) -> Batch:
-    """The fastest few, and one of each minimum."""
-    batch = batch.ranked()
-    kept: list[int] = []
-    last = 0.0
-    for row, time in enumerate(batch.times):
-        if time > last * (1 + _SAME) and len(kept) < 3 * _PARENTS:
-            kept.append(row)
-            last = time
-    return batch[np.array(kept, int)]
+    def _least(self) -> float:
+        return self._scaled(min((each.pulse.duration for each in self.found), default=np.inf))
+
+    def _is_done(self) -> bool:
+        return self._least() <= self.bound * (1 + GAIN)
+
+    def _scaled(self, time: float) -> float:
+        return float(f"{time * self.scale.rate:.8g}")

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from gatesynth.methods.least_time.chart import Chart
-from gatesynth.methods.least_time.optimiser import Batch
+from gatesynth.methods.least_time.space import SearchSpace
+from gatesynth.methods.steering.batch import Batch
 from gatesynth.model.arrays import Array
 from gatesynth.model.free_gates import idle_ends, random_free_gates
 
@@ -16,20 +16,20 @@ _ROOM = 4
 _LOOSE = 1.5
 
 
-def segments_for(chart: Chart, duration: float) -> int:
+def segments_for(space: SearchSpace, duration: float) -> int:
     """How many segments resolve a start of this duration, and leave it room to descend."""
-    at_rest = chart.coordinates(np.array([duration]), resting(chart)[None])
-    drives = np.linalg.norm(useful_shares(chart, duration) * chart.balls.speed) / np.sqrt(2)
-    turn = np.hypot(chart.turns(at_rest)[0], duration * drives)
-    needed = _ROOM * chart.tables.dimension / len(chart.balls.ball)
+    at_rest = space.coordinates(np.array([duration]), resting(space)[None])
+    drives = np.linalg.norm(useful_shares(space, duration) * space.balls.speed) / np.sqrt(2)
+    turn = np.hypot(space.turns(at_rest)[0], duration * drives)
+    needed = _ROOM * space.tables.dimension / len(space.balls.ball)
     return min(2 * round(max(_FEWEST_SEGMENTS, needed, turn / _SEGMENT_TURN) / 2), MOST_SEGMENTS)
 
 
 def random_starts(
-    chart: Chart, rng: np.random.Generator, targets: Array, durations: Array, segments: int
+    space: SearchSpace, rng: np.random.Generator, targets: Array, durations: Array, segments: int
 ) -> Batch:
     """A smooth pulse of each duration, with free gates from all over their group."""
-    count, balls = len(durations), chart.balls
+    count, balls = len(durations), space.balls
     # u_k(t) = Σ_m c_mk·cos(πmt), with normal c_mk up to a random highest m.
     modes = np.arange(segments // 4 + 1)
     cosines = np.cos(np.pi * np.outer((np.arange(segments) + 0.5) / segments, modes))
@@ -38,20 +38,20 @@ def random_starts(
         modes[:, None] <= highest
     )
     waves = cosines @ coefficients / np.sqrt(highest * np.bincount(balls.ball)[balls.ball])
-    shares = useful_shares(chart, durations[:, None, None])
-    middle = resting(chart) + shares * (balls.centre - resting(chart))
+    shares = useful_shares(space, durations[:, None, None])
+    middle = resting(space) + shares * (balls.centre - resting(space))
     amplitudes = middle + shares * balls.radius * np.tanh(waves)
     steps = np.repeat(durations[:, None] / segments, segments, axis=1)
-    ends = random_ends(chart, rng, count)
-    return shaken(chart, rng, Batch.of(chart.coordinates(steps, amplitudes), ends, targets))
+    ends = random_ends(space, rng, count)
+    return shaken(space, rng, Batch.of(space.coordinates(steps, amplitudes), ends, targets))
 
 
-def random_ends(chart: Chart, rng: np.random.Generator, count: int) -> Array:
-    device = chart.device
+def random_ends(space: SearchSpace, rng: np.random.Generator, count: int) -> Array:
+    device = space.device
     return random_free_gates(device, rng, count, 2) if device.free else idle_ends(device)
 
 
-def varied(chart: Chart, rng: np.random.Generator, parents: Batch, count: int) -> Batch:
+def varied(space: SearchSpace, rng: np.random.Generator, parents: Batch, count: int) -> Batch:
     """Copies of the parents, changed over a stretch of a sixth to a half of their segments."""
     children = parents[rng.integers(len(parents), size=count)]
     _, segments, width = children.pulses.shape
@@ -67,41 +67,41 @@ def varied(chart: Chart, rng: np.random.Generator, parents: Batch, count: int) -
             pulse[stretch] = pulse[stretch][::-1]
         else:  # A shorter pulse has to find another way.
             pulse[stretch, -1] -= rng.uniform(0.3, 1.5)
-        pulse[:] = resampled(chart, pulse, segments)
-    return shaken(chart, rng, children)
+        pulse[:] = resampled(space, pulse, segments)
+    return shaken(space, rng, children)
 
 
-def shaken(chart: Chart, rng: np.random.Generator, batch: Batch) -> Batch:
+def shaken(space: SearchSpace, rng: np.random.Generator, batch: Batch) -> Batch:
     """With a little noise, and off the limits: straight and saturated pulses are singular."""
-    y = add_noise(chart, rng, batch, 0.03).pulses[..., :-1]
-    y[:] = chart.within(y, _LOOSE)
+    y = add_noise(space, rng, batch, 0.03).pulses[..., :-1]
+    y[:] = space.within(y, _LOOSE)
     return batch
 
 
-def add_noise(chart: Chart, rng: np.random.Generator, batch: Batch, size: float) -> Batch:
+def add_noise(space: SearchSpace, rng: np.random.Generator, batch: Batch, size: float) -> Batch:
     """In place. No segment's turn changes by much more than `size`."""
     y, durations = batch.pulses[..., :-1], np.exp(batch.pulses[..., -1:])
-    y += size * rng.normal(size=y.shape) / np.maximum(1, durations * chart.balls.speed)
+    y += size * rng.normal(size=y.shape) / np.maximum(1, durations * space.balls.speed)
     return batch
 
 
-def resampled(chart: Chart, pulse: Array, segments: int) -> Array:
+def resampled(space: SearchSpace, pulse: Array, segments: int) -> Array:
     """About the same pulse, in segments that are even in a blend of time and turn."""
-    durations, turns = np.exp(pulse[:, -1]), chart.turns(pulse)
+    durations, turns = np.exp(pulse[:, -1]), space.turns(pulse)
     sizes = durations / durations.sum() + turns / (turns.sum() + 1e-300)
-    angles = np.column_stack([chart.amplitudes(pulse) * durations[:, None], durations])
+    angles = np.column_stack([space.amplitudes(pulse) * durations[:, None], durations])
     so_far = np.vstack([np.zeros(pulse.shape[1]), angles.cumsum(axis=0)])
     marks = np.append(0, sizes.cumsum())
     cuts = np.linspace(0, marks[-1], segments + 1)
     new = np.diff([np.interp(cuts, marks, column) for column in so_far.T]).T
-    return chart.coordinates(new[:, -1], new[:, :-1] / new[:, -1:])
+    return space.coordinates(new[:, -1], new[:, :-1] / new[:, -1:])
 
 
-def resting(chart: Chart) -> Array:
-    return np.array([limit.rest for limit in chart.device.limits])[chart.balls.ball]
+def resting(space: SearchSpace) -> Array:
+    return np.array([limit.rest for limit in space.device.limits])[space.balls.ball]
 
 
-def useful_shares(chart: Chart, durations: Array | float) -> Array:
+def useful_shares(space: SearchSpace, durations: Array | float) -> Array:
     """The share of each drive that a start uses. A strong one would only wind round and round."""
-    enough = 2 + 0.6 * chart.tables.dimension**0.75
-    return np.minimum(1, enough / (durations * chart.balls.speed))
+    enough = 2 + 0.6 * space.tables.dimension**0.75
+    return np.minimum(1, enough / (durations * space.balls.speed))

@@ -7,6 +7,7 @@ from gatesynth.model.device import Device
 from gatesynth.model.free_gates import idle_ends
 from gatesynth.model.pauli import coordinates
 from gatesynth.model.pulse import Pulse
+from gatesynth.model.units import unit_scale, within_limits
 
 # A straight pulse has to be right to rounding: a small sideways miss may take long to mend.
 _ROUNDING = 1e-12
@@ -16,6 +17,8 @@ def straight_pulse(
     device: Device, logarithms: list[Array], target: Array, phase: Phase
 ) -> Pulse | None:
     """The fastest allowed pulse with T·(H₀ + Σ u_k H_k) equal to one of the target's logarithms."""
+    scale = unit_scale(device)
+    device = scale.device
     controls, drift = coordinates(device.matrices), coordinates(device.drift_matrix)
     inverse = np.linalg.pinv(controls)
     # The drift is Σ offset_k·H_k, and a part `beyond` what the controls can offset.
@@ -30,9 +33,14 @@ def straight_pulse(
         else:
             time = _least_time(device, angles, offset)
         if _ROUNDING < time < np.inf:
-            amplitudes = _drawn_in(device, angles / time - offset)
+            amplitudes = angles / time - offset
+            amplitudes[np.abs(amplitudes) <= 1e-14 * np.abs(amplitudes).max()] = 0
+            # If this changes more than rounding, the pulse fails its replay.
+            amplitudes = within_limits(device, amplitudes)
             found.append(Pulse(device, np.array([time]), amplitudes[None], *ends))
-    exact = [pulse for pulse in found if pulse.error(target, phase) < 10 * _ROUNDING]
+    exact = [
+        pulse for pulse in map(scale.restored, found) if pulse.error(target, phase) < 10 * _ROUNDING
+    ]
     return min(exact, key=lambda pulse: pulse.duration, default=None)
 
 
@@ -47,15 +55,3 @@ def _least_time(device: Device, angles: Array, offset: Array) -> float:
         if a > _ROUNDING**2:
             rate = min(rate, (b + np.sqrt(max(b**2 - a * c, 0))) / a)
     return 1 / rate if rate > 0 else np.inf
-
-
-def _drawn_in(device: Device, amplitudes: Array) -> Array:
-    """Within the limits. If that changes more than rounding, the pulse fails its replay."""
-    amplitudes = np.where(np.abs(amplitudes) > 1e-14 * np.abs(amplitudes).max(), amplitudes, 0)
-    for limit in device.limits:
-        own = list(limit.controls)
-        if len(own) == 1:
-            amplitudes[own] = amplitudes[own].clip(limit.low, limit.high)
-        else:
-            amplitudes[own] /= max(1, (1 + 1e-15) * np.linalg.norm(amplitudes[own]) / limit.high)
-    return amplitudes

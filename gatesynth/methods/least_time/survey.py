@@ -1,46 +1,57 @@
 """Least times over a slice: search some points hard, and spread every gain to the neighbours.
 
-T jumps where a family of pulses ends, so nothing is ever interpolated: each point keeps a pulse of
-its own, and each gets fresh starts in the end, in case it lies on an island.
+T jumps where a family of pulses ends, so nothing is ever interpolated. Each point keeps a pulse of
+its own, and each gets fresh starts and fits in the end, in case it is unlike its neighbours.
 """
 
-from dataclasses import replace
+import contextlib
 
 import numpy as np
 
 from gatesynth.errors import SearchError
-from gatesynth.methods.least_time.budget import sweeps
-from gatesynth.methods.least_time.chart import chart_of
-from gatesynth.methods.least_time.field import TimeField, moved, rows_of
-from gatesynth.methods.least_time.optimiser import Batch, Optimiser
-from gatesynth.methods.least_time.race import last_heat, race, scout
-from gatesynth.methods.least_time.refinement import refine, replayed
-from gatesynth.methods.least_time.search import find_pulse
+from gatesynth.methods.least_time.bang_bang import fit_within
+from gatesynth.methods.least_time.budget import passes, point_fit_starts
+from gatesynth.methods.least_time.multistart import (
+    last_stage,
+    successive_halving,
+    trial_durations,
+    trial_pulses,
+)
+from gatesynth.methods.least_time.optimiser import Optimiser
+from gatesynth.methods.least_time.refinement import checked, merged, refine
+from gatesynth.methods.least_time.search import DIGITS, find_pulse
+from gatesynth.methods.least_time.space import search_space
 from gatesynth.methods.least_time.starts import random_starts, segments_for, shaken
 from gatesynth.methods.least_time.straight import straight_pulse
+from gatesynth.methods.least_time.timed_pulses import TimedPulses, moved
+from gatesynth.methods.steering.batch import Batch
+from gatesynth.methods.steering.continuation import Continuation, in_parts
 from gatesynth.methods.steering.grid import PulseGrid
 from gatesynth.methods.steering.standards import ROUNDING
-from gatesynth.model.arrays import Array, Phase
+from gatesynth.model.arrays import Array, Phase, distance
 from gatesynth.model.bounds import lower_bound
 from gatesynth.model.device import Device
 from gatesynth.model.free_gates import free_pulse
+from gatesynth.model.pulse import Pulse
 from gatesynth.model.slices import Slice
-from gatesynth.runtime.progress import Progress, Update, part_of, silent
+from gatesynth.model.symmetry import Move
+from gatesynth.model.units import negligible_cost, unit_scale
+from gatesynth.runtime.progress import Progress, Update, silent
 
-_SEARCHING = 0.75
-_SCOUTED_POINTS = 7
-# A smaller gain is the rough descent's own noise, and is not passed on.
-_WORTH_SPREADING = 3e-3
+# How far the progress has come after each of these steps.
+_SEARCHING, _REFINING = 0.6, 0.8
+_TRIAL_POINTS = 7
 _SLACK = 2e-3
 # Rough times overstate the final ones by no more than this fraction.
 _ROUGHNESS = 0.05
 _STRETCH = (0.65, 1.3)
 _VARIABLES_AT_ONCE = 2**19
-_RESCUED_LINES, _MOST_FAILURES = 3, 4
+# Whole searches go to so many lines of points, and end after so many failures.
+_SEARCHED_LINES, _MOST_FAILURES = 3, 4
 
 
-class _Grid(PulseGrid[TimeField]):
-    field_type = TimeField
+class _Grid(PulseGrid[TimedPulses]):
+    stored_as = TimedPulses
     system: Device
 
     def cost(self, rows: Array) -> float:
@@ -48,7 +59,7 @@ class _Grid(PulseGrid[TimeField]):
 
     def try_straight(self, point: int, logarithms: list[Array], phase: Phase) -> None:
         if pulse := straight_pulse(self.system, logarithms, self.targets[point], phase):
-            self.keep(point, rows_of(pulse), pulse.ends)
+            self.keep_pulse(point, pulse)
 
     def times(self) -> Array:
         known = [self.exact.get(point) for point in range(len(self.targets))]
@@ -56,7 +67,8 @@ class _Grid(PulseGrid[TimeField]):
 
     def open(self, bounds: Array) -> Array:
         """Whether each point is in the group, and has no pulse yet that meets its bound."""
-        return ~self.outside & (self.times() > bounds * (1 + ROUNDING) + 1e-11)
+        least = bounds * (1 + ROUNDING) + negligible_cost(self.system)
+        return ~self.outside & (self.times() > least)
 
 
 def solve_slice(
@@ -67,139 +79,148 @@ def solve_slice(
     effort: int = 1,
     seed: int = 0,
     progress: Progress = silent,
-) -> TimeField:
-    """An exact pulse for each grid point that has one. Partial fields are only near their gates."""
+) -> TimedPulses:
+    """An exact pulse for each point that has one. Those in `progress` are not yet exact."""
     grid = _Grid(device, plane, plane.axes(resolution), phase, progress)
     bounds = lower_bound(device, grid.targets, phase)
-    for point in np.flatnonzero(bounds < 1e-9).tolist() if device.free else ():
+    for point in np.flatnonzero(bounds < 100 * negligible_cost(device)) if device.free else ():
         if pulse := free_pulse(device, grid.targets[point], phase):
-            grid.keep(point, rows_of(pulse), pulse.ends)
-    if not grid.open(bounds).any():
-        return grid.field()
-
-    optimiser = Optimiser(chart_of(device), phase, progress, Update(0.0, "Scouting"))
-    survey = _Survey(optimiser, grid, bounds, np.random.default_rng(seed))
-    plan = sweeps(device)
-    for done, (across, starts) in enumerate(plan):
-        label = f"Sweep {done + 1} of {len(plan)}"
-        optimiser.report(Update(optimiser.status.fraction, label))
-        survey.sweep(across or resolution, starts * effort)
-        optimiser.report(Update(_SEARCHING * (done + 1) / len(plan), label, survey.rough_field()))
-    survey.sharpen()
-    survey.finish()
-    return grid.field()
+            grid.keep_pulse(point, pulse)
+    if grid.open(bounds).any():
+        survey = _Survey(grid, bounds, phase, seed, progress)
+        plan = [(across or resolution, starts * effort) for across, starts in passes(device)]
+        survey.run_passes(plan, _SEARCHING)
+        survey.sharpen()
+        survey.refine()
+        survey.fit(effort * point_fit_starts(device))
+        survey.search_singly(plane)
+    return grid.pulses()
 
 
-class _Survey:
-    """`best` has a row for each distinct point. Those that are `open` may yet get faster."""
+class _Survey(Continuation):
+    """It works at unit scale, but the grid keeps the pulses of the user's device."""
+
+    optimiser: Optimiser
+    grid: _Grid
+    least_gain = 3e-3
 
     def __init__(
-        self, optimiser: Optimiser, grid: _Grid, bounds: Array, rng: np.random.Generator
+        self, grid: _Grid, bounds: Array, phase: Phase, seed: int, progress: Progress
     ) -> None:
-        self.optimiser, self.chart, self.grid, self.rng = optimiser, optimiser.chart, grid, rng
-        self.bounds, self.simple = bounds, grid.times()
-        self.open = grid.open(bounds)
-        found = [
-            scout(optimiser, rng, grid.targets[point], float(bounds[point]))[0].times[:1]
-            for point in rng.permutation(np.flatnonzero(self.open))[:_SCOUTED_POINTS]
-        ]
-        # If no scout lands, more starts would only take long.
-        times = np.concatenate(found)
-        self.has_landed = bool(len(times))
-        self.typical = float(np.quantile(times, 0.75)) if len(times) else 1.0
+        self.grid, self.rng, self.open = grid, np.random.default_rng(seed), grid.open(bounds)
+        self.scale = unit_scale(grid.system, DIGITS)
+        self.space = search_space(self.scale.device)
+        self.optimiser = Optimiser(self.space, phase, progress, Update(0.0, "Trying a few starts"))
+        self.bounds, self.simple = bounds * self.scale.rate, self._exact_times()
+        points = self.rng.permutation(np.flatnonzero(self.open))[:_TRIAL_POINTS]
+        times = [time for point in points if (time := self._trial_time(point)) < np.inf]
+        # If none of those lands, more descents would only take long.
+        self.has_landed = bool(times)
+        self.typical = float(np.quantile(times, 0.75)) if times else 1.0
         # A point has only one finalist, so rough times have to be truer than for one gate.
-        self.segments = 3 * segments_for(self.chart, 1.2 * self.typical) // 2
+        self.segments = 3 * segments_for(self.space, 1.2 * self.typical) // 2
         pulses = np.zeros((len(bounds), self.segments, len(grid.system.controls) + 1))
         self.best = Batch.of(pulses, grid.ends, grid.targets)
         self.at_once = max(1, _VARIABLES_AT_ONCE // pulses[0].size)
 
-    def sweep(self, across: int, starts: int) -> None:
-        """Race fresh starts on about across × across points, and spread what they gain."""
+    def search(self, across: int, starts: int) -> None:
         points = self.grid.orbits.sampled(across)
-        unfinished = self.open & (self.best.times > self.bounds * (1 + _SLACK)) & self.has_landed
+        unfinished = self.open & (self.best.costs > self.bounds * (1 + _SLACK)) & self.has_landed
         gained = []
-        for part in _parts(points[unfinished[points]], self.at_once // starts):
+        for part in in_parts(points[unfinished[points]], self.at_once // starts):
             each = np.repeat(part, starts)
-            known = np.minimum(self.best.times[each], self.simple[each])
-            usual = np.where(
-                known < np.inf, known, np.maximum(self.typical, 1.5 * self.bounds[each])
-            )
-            durations = usual * self.rng.uniform(*_STRETCH, len(each))
+            known = np.minimum(self.best.costs[each], self.simple[each])
+            durations = self._usual(known, each) * self.rng.uniform(*_STRETCH, len(each))
             targets = self.grid.targets[each]
-            entrants = random_starts(self.chart, self.rng, targets, durations, self.segments)
-            found = race(self.optimiser, entrants, len(part))
-            gained += self._offer(part, found[:: len(found) // len(part)])
-        self._spread(gained)
+            fresh = random_starts(self.space, self.rng, targets, durations, self.segments)
+            found = successive_halving(self.optimiser, fresh, len(part))
+            gained += self.offer(part, found.leading(1, len(part)))
+        self.spread(gained, lambda starts: self._descend(starts, sharp=False))
+
+    def image(self, pulse: Array, move: Move) -> Array:
+        rows = np.column_stack([self.space.amplitudes(pulse), np.exp(pulse[:, -1])])
+        rows[:, :-1] *= self.scale.amplitude_units
+        durations, amplitudes = moved(move, rows)
+        return self.space.coordinates(durations, amplitudes / self.scale.amplitude_units)
+
+    def rough(self) -> dict[int, tuple[Array, Array]]:
+        best = self.best
+        pulses = {
+            p: self.space.pulse(best.pulses[p], best.ends[p]) for p in best.ranking().tolist()
+        }
+        return {
+            point: (TimedPulses.rows_of(self.scale.restored(pulse)), pulse.ends)
+            for point, pulse in pulses.items()
+        }
 
     def sharpen(self) -> None:
         """Spread once more with less smoothing, which may reorder minima that nearly tie."""
-        landed = np.flatnonzero(self.best.times < np.inf)
-        self._offer(landed, last_heat(self.optimiser, self.best[landed], sharp=True))
-        self._spread(landed.tolist(), sharp=True)
+        landed = np.flatnonzero(self.best.costs < np.inf)
+        self.offer(landed, last_stage(self.optimiser, self.best[landed], sharp=True))
+        self.spread(landed.tolist(), lambda starts: self._descend(starts, sharp=True))
 
-    def rough_field(self) -> TimeField:
-        best, landed = self.best, np.flatnonzero(self.best.times < np.inf).tolist()
-        pulses = {p: self.chart.pulse(best.pulses[p], best.ends[p]) for p in landed}
-        return self.grid.field({p: (rows_of(pulse), pulse.ends) for p, pulse in pulses.items()})
-
-    def finish(self) -> None:
+    def refine(self) -> None:
         """Give the grid exact pulses."""
-        grid, optimiser = self.grid, self.optimiser
-        parts = _parts(np.flatnonzero(self.best.times < self.simple * (1 + _ROUGHNESS)), 256)
+        parts = in_parts(np.flatnonzero(self.best.costs < self.simple * (1 + _ROUGHNESS)), 256)
         for done, part in enumerate(parts):
-            fraction = _SEARCHING + (1 - _SEARCHING) * done / len(parts)
-            optimiser.report(Update(fraction, "Refining every pulse"))
-            for row, one in refine(optimiser, self.best[part], _SLACK).items():
-                pulse = self.chart.pulse(one.pulses[0], one.ends[0])
-                if replayed(pulse, one.targets[0], optimiser.phase):
-                    grid.keep(part[row], rows_of(pulse), pulse.ends)
-        if self.has_landed:
-            self._rescue()
+            fraction = _SEARCHING + (_REFINING - _SEARCHING) * done / len(parts)
+            self.optimiser.report(Update(fraction, "Refining every pulse"))
+            for row, one in refine(self.optimiser, self.best[part], _SLACK).items():
+                self._keep(part[row], one)
 
-    def _rescue(self) -> None:
-        """A point that is still without a pulse gets a search of its own, until some fail.
+    def fit(self, starts: int) -> None:
+        """Try to beat each pulse with one of a few segments. Where that works, try harder."""
+        self.optimiser.report(Update(_REFINING, "Trying pulses of a few segments"))
+        points = np.flatnonzero(self.open)
+        while len(
+            points := points[self._exact_times()[points] > self.bounds[points] * (1 + _SLACK)]
+        ):
+            known = self._exact_times()[points]
+            allowed = np.where(known < np.inf, known * (1 - _SLACK), 2 * self._usual(known, points))
+            targets, bounds = self.grid.targets[points], self.bounds[points]
+            found = fit_within(self.optimiser, self.rng, targets, bounds, allowed, starts)
+            points = np.array(
+                [points[k] for k, fit in found.items() if self._keep(points[k], fit.one)], int
+            )
+            starts = min(4 * starts, max(starts, len(self.open) // max(len(points), 1)), 32)
 
-        Such points lie along lines of gates that need only some controls, where landing is hard.
-        """
-        grid, optimiser, failures = self.grid, self.optimiser, 0
-        waiting = part_of(optimiser.progress, optimiser.status.fraction, optimiser.status.fraction)
-        missing = [p for p in np.flatnonzero(self.open).tolist() if p not in grid.exact]
-        for point in missing[: _RESCUED_LINES * len(grid.orbits.source)]:
-            settings = optimiser.phase, 1, int(self.rng.integers(2**32)), waiting
-            try:
-                pulse = find_pulse(grid.system, grid.targets[point], *settings).pulse
-                grid.keep(point, rows_of(pulse), pulse.ends)
-            except SearchError:
-                if (failures := failures + 1) == _MOST_FAILURES:
-                    return
+    def search_singly(self, plane: Slice) -> None:
+        """A whole search for the gate that the slice was laid through, and for points without a
+        pulse. Those lie along lines of gates that need only some controls, and are hard to land."""
+        grid, phase = self.grid, self.optimiser.phase
+        if plane.through is not None:
+            for point in np.flatnonzero(
+                self.open & (distance(grid.targets, plane.origin, phase) < 1e-9)
+            ):
+                with contextlib.suppress(SearchError):
+                    grid.keep_pulse(
+                        point, self._find(grid.targets[point], 0, self.optimiser.paused())
+                    )
+        self.solve_missing(self._find, _SEARCHED_LINES * len(grid.orbits.source), _MOST_FAILURES)
 
-    def _spread(self, changed: list[int], sharp: bool = False) -> None:
-        """Try the pulses of changed points at their neighbours, until no point gains."""
-        orbits, chart = self.grid.orbits, self.chart
-        donors, moves, is_other = orbits.neighbours()
-        while changed:
-            pairs = np.argwhere(np.isin(donors, changed) & is_other & self.open[:, None])
-            changed = []
-            for part in _parts(pairs, self.at_once):
-                points, sides = part.T
-                given, numbers = self.best[donors[points, sides]], moves[points, sides]
-                for pulse, number in zip(given.pulses, numbers.tolist(), strict=True):
-                    if number:  # The first symmetry changes nothing.
-                        rows = np.column_stack([chart.amplitudes(pulse), np.exp(pulse[:, -1])])
-                        pulse[:] = chart.coordinates(*moved(orbits.symmetries[number].move, rows))
-                ends, targets = orbits.moved_ends(given.ends, numbers), self.grid.targets[points]
-                entrants = shaken(chart, self.rng, replace(given, ends=ends, targets=targets))
-                changed += self._offer(points, last_heat(self.optimiser, entrants, sharp))
+    def _find(self, target: Array, seed: int, progress: Progress) -> Pulse:
+        return find_pulse(self.grid.system, target, self.optimiser.phase, 1, seed, progress).pulse
 
-    def _offer(self, points: Array, found: Batch) -> list[int]:
-        """Keep the pulses that beat their points' own, and return the points that gained much."""
-        best, before = self.best, self.best.times[points]
-        for row, point in enumerate(points.tolist()):
-            if found.times[row] < best.times[point]:
-                best.pulses[point], best.ends[point] = found.pulses[row], found.ends[row]
-                best.times[point] = found.times[row]
-        return list(points[found.times < before * (1 - _WORTH_SPREADING)])
+    def _trial_time(self, point: int) -> float:
+        for duration in trial_durations(self.space, float(self.bounds[point])):
+            if len(
+                found := trial_pulses(self.optimiser, self.rng, self.grid.targets[point], duration)
+            ):
+                return found.least
+        return np.inf
 
+    def _usual(self, known: Array, points: Array) -> Array:
+        """The times that are `known`, and a guess where none is."""
+        return np.where(known < np.inf, known, np.maximum(self.typical, 1.5 * self.bounds[points]))
 
-def _parts(items: Array, size: int) -> list[Array]:
-    return np.array_split(items, -(-len(items) // max(size, 1))) if len(items) else []
+    def _descend(self, starts: Batch, sharp: bool) -> Batch:
+        return last_stage(self.optimiser, shaken(self.space, self.rng, starts), sharp)
+
+    def _exact_times(self) -> Array:
+        return self.grid.times() * self.scale.rate
+
+    def _keep(self, point: int, one: Batch) -> bool:
+        made = merged(self.space.pulse(one.pulses[0], one.ends[0]))
+        if pulse := checked(self.scale, self.optimiser, made, one.targets[0]):
+            self.grid.keep_pulse(point, pulse)
+        return pulse is not None

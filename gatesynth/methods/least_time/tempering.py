@@ -8,9 +8,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from gatesynth.methods.least_time.chart import Chart, chart_of
-from gatesynth.methods.least_time.optimiser import Batch, Optimiser
+from gatesynth.methods.least_time.optimiser import Optimiser
+from gatesynth.methods.least_time.space import SearchSpace, search_space
 from gatesynth.methods.least_time.starts import useful_shares
+from gatesynth.methods.steering.batch import Batch
 from gatesynth.model.arrays import Array
 
 # A tempered drive is this much stronger than a start needs, and each rung this much stronger again.
@@ -19,26 +20,26 @@ _RUNG = 2.0
 _SMOOTHING = 2e-3
 
 
-def tempered(chart: Chart, duration: float) -> Chart | None:
+def tempered(space: SearchSpace, duration: float) -> SearchSpace | None:
     """The device with its strongest drives weakened, or None if none is strong over this time."""
-    strengths = np.minimum(1, _HEADROOM * useful_shares(chart, duration))
-    return _scaled(chart, strengths) if strengths.min() < 1 / _RUNG else None
+    strengths = np.minimum(1, _HEADROOM * useful_shares(space, duration))
+    return _scaled(space, strengths) if strengths.min() < 1 / _RUNG else None
 
 
-def strengthened(optimiser: Optimiser, weak: Chart, batch: Batch) -> Batch:
+def strengthened(optimiser: Optimiser, weak: SearchSpace, batch: Batch) -> Batch:
     """The pulses of the weak device, shortened at each rung up to the optimiser's own."""
-    chart = optimiser.chart
-    strengths = weak.balls.radius / chart.balls.radius
+    space = optimiser.space
+    strengths = weak.balls.radius / space.balls.radius
     while strengths.min() < 1:
         strengths = np.minimum(1, _RUNG * strengths)
-        rung = _scaled(chart, strengths)
+        rung = _scaled(space, strengths)
         pulses = rung.coordinates(np.exp(batch.pulses[..., -1]), weak.amplitudes(batch.pulses))
         batch, weak = replace(batch[:], pulses=pulses), rung
-        replace(optimiser, chart=rung).finish(batch, _SMOOTHING, 1e-6, iterations=100)
+        replace(optimiser, space=rung).finish(batch, _SMOOTHING, 1e-6, iterations=100)
     return batch
 
 
-def _scaled(chart: Chart, strengths: Array) -> Chart:
+def _scaled(space: SearchSpace, strengths: Array) -> SearchSpace:
     """`strengths` has an entry for each control."""
-    limits = (each.scaled(float(strengths[each.controls[0]])) for each in chart.device.limits)
-    return chart_of(replace(chart.device, limits=tuple(limits)))
+    limits = (each.scaled(float(strengths[each.controls[0]])) for each in space.device.limits)
+    return search_space(replace(space.device, limits=tuple(limits)))

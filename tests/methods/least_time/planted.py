@@ -42,7 +42,9 @@ class Planted:
             f"{low!r}<={names[0]}<={high!r}" if len(names) == 1 else f"{','.join(names)}<={high!r}"
             for names, low, high in self.limits
         )
-        return {"drift": self.drift, "limits": limits} | ({"up_to": self.up_to} if self.up_to else {})
+        return {"drift": self.drift, "limits": limits} | (
+            {"up_to": self.up_to} if self.up_to else {}
+        )
 
 
 def planted(qubits, seed):

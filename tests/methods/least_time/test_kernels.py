@@ -5,8 +5,8 @@ import pytest
 from scipy.linalg import expm, logm, null_space
 
 from gatesynth.engine.requests import GateRequest
-from gatesynth.methods.least_time.chart import chart_of
 from gatesynth.methods.least_time.descent import Goal, descend
+from gatesynth.methods.least_time.space import search_space
 from gatesynth.methods.least_time.starts import random_starts
 from gatesynth.methods.least_time.workspace import workspace
 from gatesynth.model.lie import lie_closure
@@ -23,17 +23,17 @@ class Case:
 
     def __init__(self, gate, drift, limits):
         self.device = GateRequest.parse(gate, drift=drift, limits=limits).system
-        chart, d = chart_of(self.device), self.device.dimension
+        space, d = search_space(self.device), self.device.dimension
         rng = np.random.default_rng(3)
-        self.x = random_starts(chart, rng, np.eye(d), np.array([1.6]), SEGMENTS).pulses[0]
+        self.x = random_starts(space, rng, np.eye(d), np.array([1.6]), SEGMENTS).pulses[0]
         self.x[:, -1] += rng.uniform(-0.3, 0.3, SEGMENTS)
         self.target = self.gate(self.x)
-        memory = workspace(chart.tables, chart.balls.number, SEGMENTS)
+        memory = workspace(space.tables, space.balls.number, SEGMENTS)
         goal = Goal(False, SMOOTHING, np.inf, 1e-9, 1, False)
         rows = self.x.reshape(1, -1).copy(), np.empty((1, 0, d, d), complex), self.target[None]
-        descend(chart.tables, chart.balls, *memory, goal, *rows, np.zeros(1))
+        descend(space.tables, space.balls, *memory, goal, *rows, np.zeros(1))
         self.iterate, _, _, self.model = memory
-        self.n = chart.tables.dimension
+        self.n = space.tables.dimension
 
     def shadows(self, x):
         """The amplitudes, and the mean height."""

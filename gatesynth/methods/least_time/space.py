@@ -1,9 +1,10 @@
 """Coordinates in which a device's limits hold by themselves.
 
-Each limit is a ball ‖u − c‖ ≤ R; an interval is a ball of one dimension. The ball is the shadow of
-a sphere, and y are that sphere's stereographic coordinates:
+Each limit is a ball ‖u − c‖ ≤ R; an interval is a ball of one dimension. The amplitudes are written
+as the projection of a point on a sphere, so they cannot pass their limit. With y the stereographic
+coordinates of that point,
 
-    u = c + R·s·y,   s = 1 / (1 + ‖y‖²/4),   and the sphere's height there is z = 2s − 1.
+    u = c + R·s·y,   s = 1 / (1 + ‖y‖²/4),   and the point's height on the sphere is z = 2s − 1.
 
 So ‖y‖ = 2 is the limit itself, and no y passes it. A segment has the coordinates (y, σ), and lasts
 for τ = exp(σ). Pulses in these coordinates have the shape (..., segments, controls + 1).
@@ -37,7 +38,7 @@ class Balls(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Chart:
+class SearchSpace:
     """The `tables` have the controls and then the drift, whose angles are τu and τ."""
 
     device: Device
@@ -52,10 +53,10 @@ class Chart:
 
     def coordinates(self, durations: Array, amplitudes: Array) -> Array:
         """Amplitudes beyond a limit are drawn back to it."""
-        shadow = (amplitudes - self.balls.centre) / self.balls.radius
-        squares = self._squares(shadow)
-        shadow /= np.sqrt(squares.clip(min=1))
-        y = 2 * shadow / (1 + np.sqrt(1 - squares.clip(max=1)))
+        share = (amplitudes - self.balls.centre) / self.balls.radius
+        squares = self._squares(share)
+        share /= np.sqrt(squares.clip(min=1))
+        y = 2 * share / (1 + np.sqrt(1 - squares.clip(max=1)))
         return np.concatenate([y, np.log(durations)[..., None]], axis=-1)
 
     def pulse(self, own: Array, ends: Array) -> Pulse:
@@ -78,7 +79,7 @@ class Chart:
 
 
 @lru_cache(maxsize=16)
-def chart_of(device: Device) -> Chart:
+def search_space(device: Device) -> SearchSpace:
     matrices = np.concatenate([device.matrices, device.drift_matrix[None]])
     norms = np.linalg.norm(coordinates(matrices), axis=1)
     units = matrices / np.where(norms > 0, norms, 1)[:, None, None]
@@ -94,7 +95,7 @@ def chart_of(device: Device) -> Chart:
     resting = np.linalg.norm(coordinates(device.hamiltonian(centre)))
     stretch = float(speed.max() / max(resting, 2 * speed.max()))
     balls = Balls(len(device.limits), ball, centre, radius, speed, stretch)
-    return Chart(device, tables, balls)
+    return SearchSpace(device, tables, balls)
 
 
 def times(pulses: Array) -> Array:
