@@ -1,6 +1,6 @@
 """Random devices, each with a gate that a known allowed pulse makes. Only scipy is used."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.linalg import expm
@@ -65,6 +65,23 @@ def planted(qubits, seed):
     if up_to:
         gate = _free_gate(rng, qubits, up_to) @ gate @ _free_gate(rng, qubits, up_to)
     return Planted(gate, time, drift, limits, up_to)
+
+
+def relaxed(case, seed):
+    """The same gate with a looser limit, with one more control, and with more free gates."""
+    rng, limits = np.random.default_rng(seed), list(case.limits)
+    names, low, high = limits[k := rng.integers(len(limits))]
+    factor = _between(rng, 1.05, 3)
+    limits[k] = names, low * factor, high * factor
+    yield replace(case, limits=limits)
+
+    used = [name for names, _, _ in case.limits for name in names]
+    known = ["X", "Y", "Z"] if len(case.target) == 2 else ["XI", "ZI", "IY", "IZ", "ZI+IZ"]
+    if unused := [name for name in known if name not in used]:
+        names = [str(rng.choice(unused))]
+        yield replace(case, limits=[*case.limits, (names, *_ends(rng, names))])
+    if case.up_to != "local":
+        yield replace(case, up_to="local" if case.up_to else "z")
 
 
 def _between(rng, low, high):

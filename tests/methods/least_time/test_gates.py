@@ -135,5 +135,5 @@ def test_the_answer_does_not_depend_on_the_threads():
 
 def test_a_pulse_that_fails_its_replay_is_never_returned(monkeypatch):
     monkeypatch.setattr(refinement, "MAX_ERROR", 0)
-    with pytest.raises(gatesynth.SearchError, match=r"None of \d+ starts"):
+    with pytest.raises(gatesynth.SearchError, match=r"None of [\d,]+ starts"):
         fastest("H", drift="Z", limits="X<=0.5")
