@@ -10,7 +10,7 @@ from tests.independent import replay, turn
 # Both properties hold to this fraction.
 TOLERANCE = 1e-3
 ONE_BODY = {
-    1: [["X", "Z"], ["X", "Y"], ["X", "Y", "Z"], ["X+0.5*Z", "Y"], ["X", "X+Z"]],
+    1: [["X", "Z"], ["X", "Y"], ["X", "Y", "Z"], ["X+0.5*Z", "Y"], ["X", "X+Z"], ["X+Z"]],
     2: [
         ["XI", "ZI", "IX", "IZ"],
         ["XI", "YI", "IX", "IY"],
@@ -18,6 +18,10 @@ ONE_BODY = {
         ["XI+IX", "YI+IY"],
         ["XI+IX", "ZI", "IZ"],
         ["XI+IX", "YI+IY", "ZI"],
+        ["XI", "YI", "ZI", "IX", "IY", "IZ"],
+        ["XI", "IX"],
+        ["XI+IX"],
+        [],
     ],
 }
 COUPLINGS = ["XX", "ZZ", "ZX", "XX+YY", "XX+YY+ZZ"]
@@ -50,7 +54,7 @@ def planted(qubits, seed):
     rng = np.random.default_rng([qubits, seed])
     controls = list(ONE_BODY[qubits][rng.integers(len(ONE_BODY[qubits]))])
     if qubits == 2:
-        controls.append(str(rng.choice(COUPLINGS)))
+        controls += rng.choice(COUPLINGS, rng.choice([1, 1, 2]), replace=False).tolist()
     weights = np.repeat(10 ** rng.random((len(controls), 1)), 2, axis=1)
     if rng.random() < 0.25:
         weights[rng.integers(len(controls)), rng.integers(2)] *= 4

@@ -43,7 +43,9 @@ def search_by_hopping(exploration: Exploration, effort: int) -> None:
     # count as hits, so these do not.
     exploration.keep(exploration.descend(exploration.paired(_EXACT_STARTS, 0), ()), DERIVED)
     exploration.begin_relaxing()
-    evolution = _Evolution(exploration, effort * _GENERATIONS)
+    # With free gates, the search without them has run already, so this one gets half the budget.
+    share = 0.5 if exploration.optimiser.geometry.system.free else 1
+    evolution = _Evolution(exploration, share * effort * _GENERATIONS)
     outcomes: list[tuple[float, float]] = []
     while evolution.spent < 1 - _LAST_SHARE:
         origin = len(outcomes)
@@ -61,7 +63,7 @@ def search_by_hopping(exploration: Exploration, effort: int) -> None:
 class _Evolution:
     """`spent` is the share of the budget that is gone."""
 
-    def __init__(self, exploration: Exploration, generations: int) -> None:
+    def __init__(self, exploration: Exploration, generations: float) -> None:
         geometry, segments = exploration.optimiser.geometry, exploration.scale.segments
         self.exploration, self.generations, self.spent = exploration, generations, 0.0
         self.mutations = Mutations(geometry, exploration.rng)
