@@ -1,6 +1,7 @@
 """The geodesic solver's benchmarks: default settings, no cache, kernels already compiled."""
 
 import time
+from collections import defaultdict
 from functools import partial
 
 import numpy as np
@@ -12,6 +13,7 @@ from benchmarks.measuring import Row, reference_cases, timed
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.threads import limited_threads
+from tests.methods.geodesic import planted
 
 synthesize = partial(gatesynth.synthesize, cache=False)
 landscape = partial(gatesynth.landscape, method="geodesic", cache=False)
@@ -137,4 +139,29 @@ def nielsen() -> list[Row]:
         seconds, costs = np.transpose(runs)
         times = {"CPU seconds": seconds.max(), "in Toffolis": seconds.max() / chain}
         rows.append({"gate": name, **times, "cost": costs.min(), "seeds differ by": np.ptp(costs)})
+    return rows
+
+
+def properties(first: int = 1000, counts: tuple[int, int] = (300, 200)) -> list[Row]:
+    """How often a known pulse, or the answer to a harder problem, beats the search by 0.1%."""
+    rows: list[Row] = []
+    for qubits, count in enumerate(counts, start=1):
+        outcomes = defaultdict(list)
+        for seed in range(first, first + count):
+            for name, most, found in planted.comparisons(qubits, seed):
+                excess = (found.cost - most) / max(most, 1e-8) if found else np.inf
+                outcomes[name].append((excess, bool(found and found.settled)))
+        for name, each in outcomes.items():
+            excess, settled = map(np.array, zip(*each, strict=True))
+            missed = excess > planted.TOLERANCE
+            rows.append(
+                {
+                    "qubits": qubits,
+                    "property": name,
+                    "misses": f"{missed.sum()} of {len(each)}",
+                    "of those, called settled": int((missed & settled).sum()),
+                    "failed searches": int(np.isinf(excess).sum()),
+                    "worst excess, %": round(100 * max(excess.max(), 0), 3),
+                }
+            )
     return rows

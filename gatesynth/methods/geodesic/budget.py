@@ -5,17 +5,17 @@ from gatesynth.methods.steering.budget import distinct_points
 from gatesynth.model.lie import lie_closure
 from gatesynth.model.system import ControlSystem
 
-# The points across each of the grids on which a slice is searched from new starts.
+# The points across each of the grids on which a slice is searched from fresh starts.
 SEED_GRIDS = (5, 11, 21)
 # The time that the live map's further rows and columns take, as a share of the slice's.
 SUBDIVISION_SHARE = 0.6
 
-# On three qubits, that of a search that never settles. One that does may take a fifth of it.
+# By the number of qubits. On three, a search that settles early may take a fifth of this.
 _GATE_SECONDS = {1: 0.03, 2: 0.12, 3: 28.0}
 _POINT_SECONDS = {1: 0.001, 2: 0.004, 3: 0.12}
-# The same where `_is_large_and_direct`.
+# The same for a system that `_is_large_and_direct`.
 _DIRECT_GATE_SECONDS, _DIRECT_POINT_SECONDS = 6.0, 0.2
-# About the most segments that the points of a slice have on average.
+# The points of a slice rarely have more segments than this on average.
 STORED_SEGMENTS = 64
 
 
@@ -25,7 +25,7 @@ def hops(system: ControlSystem) -> bool:
 
 
 def relaxes(system: ControlSystem) -> bool:
-    """Whether a search needs so many starts that the relaxation is worth its while."""
+    """Whether a search needs so many starts that the relaxation saves time."""
     return lie_closure(system.controls).dimension > 3 and not _is_large_and_direct(system)
 
 
@@ -57,7 +57,7 @@ def slice_seconds(question: SliceQuestion) -> float:
 def _is_large_and_direct(system: ControlSystem) -> bool:
     """Whether the algebra is larger than su(4), and every direction in it a control.
 
-    Its geodesics are short and have few rivals, while each start costs more.
+    Then geodesics are short and there are few local minima, while each start costs more.
     """
     closure = lie_closure(system.controls)
     return closure.dimension > 15 and not closure.needs_brackets

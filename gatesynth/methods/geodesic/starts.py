@@ -74,7 +74,7 @@ def _random_ends(geometry: Geometry, rng: np.random.Generator, count: int) -> Ar
 
 
 def with_noise(rng: np.random.Generator, batch: Batch) -> Batch:
-    """A copy with a little noise, since constant and symmetric pulses are singular points."""
+    """A copy with a little noise, since straight and symmetric pulses are singular points."""
     size = np.sqrt(np.mean(batch.pulses**2, axis=(-2, -1), keepdims=True))
     noise = _NOISE * size * rng.normal(size=batch.pulses.shape)
     return Batch.of(batch.pulses + noise, batch.ends, batch.targets)

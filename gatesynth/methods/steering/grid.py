@@ -23,7 +23,7 @@ Stored = TypeVar("Stored", bound=SlicePulses)
 
 
 class PulseGrid(ABC, Generic[Stored]):
-    """It starts with the constant pulses, and knows which points lie `outside` the group.
+    """It starts with the straight pulses, and knows which points lie `outside` the group.
 
     `exact` holds the pulses' rows, as the class `stored_as` has them, and `ends` their free gates.
     Points that are `given` were solved before: the caller supplies their pulses, and they stay.

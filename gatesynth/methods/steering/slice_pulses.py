@@ -9,7 +9,7 @@ from typing import ClassVar, Self
 import numpy as np
 
 from gatesynth.errors import InputError
-from gatesynth.methods.questions import PointAnswer
+from gatesynth.methods.questions import PointAnswer, Solution
 from gatesynth.model.arrays import Array, dagger
 from gatesynth.model.free_gates import idle_ends
 from gatesynth.model.pulse import Pulse
@@ -23,7 +23,7 @@ _UNITARY = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
-class SlicePulses:
+class SlicePulses(Solution):
     """Pulses are kept once for each set of points that symmetries map to one another.
 
     Pulse p is rows `offsets[p]` to `offsets[p + 1]` of `angles` (amplitude × duration). Point

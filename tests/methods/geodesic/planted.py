@@ -90,3 +90,22 @@ def easier(problem, seed):
     if larger := groups[groups.index(problem.up_to) + 1 :]:
         problems["more free gates"] = replace(problem, up_to=larger[0])
     return problems
+
+
+def comparisons(qubits, seed):
+    """The name of each property, a cost that the answer must not exceed, and the answer.
+
+    The answer is None if the search fails.
+    """
+    problem, length = planted(qubits, seed)
+    found = _answer(problem)
+    yield "a known pulse", length, found
+    for name, changed in easier(problem, seed).items():
+        yield name, min(length, found.cost) if found else length, _answer(changed)
+
+
+def _answer(problem):
+    try:
+        return problem.solve()
+    except gatesynth.SearchError:
+        return None

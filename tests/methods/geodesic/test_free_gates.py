@@ -27,10 +27,10 @@ def is_z_rotations(gate):
     return np.allclose(gate, np.diag(np.diag(gate))) and (len(gate) == 2 or is_local(gate))
 
 
-def check_pulses(request, axes, field, is_free):
+def check_pulses(request, axes, pulses, is_free):
     x, y = axes
     for j, i in np.ndindex(len(y), len(x)):
-        pulse = field.pulse(j, i)
+        pulse = pulses.pulse(j, i)
         assert miss_between(pulse, request.plane.gate(x[i], y[j]), request.phase) < 1e-8
         assert all(map(is_free, pulse.ends))
 
@@ -87,14 +87,14 @@ def test_one_qubit_up_to_z_pays_for_its_tilt(controls, weights, phase):
 
 def test_each_larger_group_of_free_gates_lowers_the_cost():
     target, options = haar(4, 2), {"weights": "XX=2:5", "phase": "exact"}
-    dearer = gatesynth.synthesize(target, **options).cost
+    previous = gatesynth.synthesize(target, **options).cost
     for up_to, is_free in (("z", is_z_rotations), ("local", is_local)):
         found = gatesynth.synthesize(target, up_to=up_to, **options)
-        assert found.lower_bound <= found.cost < dearer
+        assert found.lower_bound <= found.cost < previous
         assert found.cost == pytest.approx(price(found.pulse, [1] * 4 + [2], [1] * 4 + [5]))
         assert miss_between(found.pulse, target, "exact") < 1e-8
         assert all(map(is_free, found.pulse.ends))
-        dearer = found.cost
+        previous = found.cost
 
 
 def test_a_free_gate_costs_nothing():
@@ -174,6 +174,6 @@ def test_a_saved_landscape_keeps_its_free_gates(suffix, tmp_path):
 def test_stored_free_gates_must_be_gates_of_the_grid(spoil):
     found = gatesynth.landscape(**ONE_QUBIT, x="X", y="Z", extent=1, resolution=3)
     solver = found.request.solver
-    arrays = solver.to_arrays(found.solution)
+    arrays = found.solution.to_arrays()
     with pytest.raises(InputError, match="do not fit"):
         solver.from_arrays(found.request, arrays | {"ends": spoil(arrays["ends"])})

@@ -15,7 +15,7 @@ from tests.independent import haar, turn
 
 SYSTEMS = {
     "three layers": (2, {"controls": "X,Y,Z", "weights": "1,2,3"}),
-    "a dear sign": (4, {"preset": "drift"}),
+    "an expensive sign": (4, {"preset": "drift"}),
     "sums": (4, {"controls": "XI+0.5*ZZ,IX-ZI,IZ+2*XI,YY"}),
     "the chain": (8, {}),
 }

@@ -1,4 +1,4 @@
-"""Constant pulses between free gates: A·exp(-iG)·B = T, where G = Σ_k θ_k H_k.
+"""Straight pulses between free gates: A·exp(-iG)·B = T, where G = Σ_k θ_k H_k.
 
 They are often the optima, as XX is for CNOT up to one-qubit gates. The Jacobian is singular there,
 which the kernels' single precision resolves poorly, so they are fitted here, by Levenberg and
@@ -14,7 +14,7 @@ from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
 
 _ITERATIONS = 40
-# A straight pulse has to be right to rounding: a sideways miss of δ can cost δ^(1/5) to mend.
+# The pulse must be exact to rounding, since correcting a miss of δ can cost as much as δ^(1/5).
 _ROUNDING = 1e-13
 # A fit is dropped once this many steps have each left more than the fraction _SLOW of its miss.
 _PATIENCE, _SLOW = 5, 0.9
@@ -45,7 +45,7 @@ def fitted_pulses(
 
     angles = turns / norms
     costs = np.where(misses <= _ROUNDING, system.speed(angles), np.inf).reshape(-1, starts)
-    # Of equal costs, that of a single control is the simplest.
+    # Where costs tie, prefer a single control.
     winners = (costs * (1 + 1e-9 * (np.arange(starts) % 2))).argmin(axis=1)
     return [
         Pulse.from_angles(system, angles[row, None], *ends[row])

@@ -39,7 +39,7 @@ class Minima:
         origins = self.origins[np.abs(self.batch.costs / length - 1) <= SAME]
         return len(set(origins.tolist()) - {DERIVED})
 
-    def distinct(self, most: int | None = None) -> Batch:
+    def distinct(self, most: int | None = None, same: float = SAME) -> Batch:
         """The shortest pulse of each distinct minimum."""
         energies = np.sort((self.batch.pulses**2).sum(axis=1), axis=1)
         shares, lengths = energies / energies.sum(axis=1, keepdims=True), self.batch.costs
@@ -48,5 +48,5 @@ class Minima:
         while new.any() and len(chosen) != most:
             chosen.append(index := int(new.argmax()))
             other_shares = np.abs(shares - shares[index]).max(axis=1) > _OTHER_SHARE
-            new &= other_shares | (lengths > lengths[index] * (1 + SAME))
+            new &= other_shares | (lengths > lengths[index] * (1 + same))
         return self.batch[chosen]

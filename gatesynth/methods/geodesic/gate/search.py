@@ -16,7 +16,7 @@ from gatesynth.methods.geodesic.gate.hopping import search_by_hopping
 from gatesynth.methods.geodesic.gate.minima import DERIVED, SAME
 from gatesynth.methods.geodesic.gate.rounds import search_in_rounds, try_fresh
 from gatesynth.methods.geodesic.gate.straight import straight_pulse
-from gatesynth.methods.geodesic.gate.subsystem import subsystem_for
+from gatesynth.methods.geodesic.gate.subsystem import keeping, subsystem_for
 from gatesynth.methods.geodesic.kernels.geometry import geometry_of
 from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
 from gatesynth.methods.geodesic.multistart import pilot_run
@@ -41,6 +41,8 @@ _HOPPED = 0.8
 _LAST_RESORT = 16
 # So many minima are refined, if their rough lengths are within this fraction of the best.
 _FINALISTS, _CLOSE = 8, 0.03
+# A control is idle if it has less than this share of a pulse's energy.
+_IDLE = 3e-3
 _FINAL_SEGMENTS = 96
 # The excess that may remain. With free gates, costs are often compared with published digits.
 _SLACK, _SLACK_WITH_FREE_GATES = 3e-4, 1e-5
@@ -94,8 +96,7 @@ def _simpler(
     if part := subsystem_for(system, target):
         with contextlib.suppress(UnreachableError, SearchError):
             found = find_pulse(part.system, target, phase, effort, seed, part_of(progress, 0, 0))
-            pulse = Pulse.from_angles(system, part.embed(found.pulse.angles), *found.pulse.ends)
-            yield replace(found, pulse=pulse)
+            yield replace(found, pulse=part.embed_pulse(system, found.pulse))
     if system.free:
         with contextlib.suppress(UnreachableError, SearchError):
             found = find_pulse(replace(system, free=()), target, phase, effort, seed, progress)
@@ -152,14 +153,35 @@ def _explore(
 
 def _exact(exploration: Exploration) -> list[Found]:
     """The best of the minima as an exact pulse that has passed its replay, if any does."""
-    optimiser, minima = exploration.optimiser, exploration.minima.distinct()
-    slack = _SLACK_WITH_FREE_GATES if optimiser.geometry.system.free else _SLACK
+    optimiser = exploration.optimiser
+    # A tighter slack calls for telling closer minima apart.
+    minima = exploration.minima.distinct(same=SAME / 3 if optimiser.geometry.system.free else SAME)
 
     def best_of_rows(rows: slice) -> list[Found]:
-        exact = refine(optimiser, minima[rows], _FINAL_SEGMENTS, slack)
-        for row in sorted(exact, key=lambda row: exact[row].cost):
-            if exact[row].error(exploration.target, optimiser.phase) <= MAX_ERROR:
-                return [Found(exact[row], hits=exploration.minima.hits(minima.costs[rows][row]))]
+        finalists = minima[rows]
+        exact = [*_refine_without_idle(optimiser, finalists[:1]), *_refine(optimiser, finalists)]
+        for row, pulse in sorted(exact, key=lambda each: each[1].cost):
+            if pulse.error(exploration.target, optimiser.phase) <= MAX_ERROR:
+                return [Found(pulse, hits=exploration.minima.hits(finalists.costs[row]))]
         return []
 
     return refine_best(minima.costs, _FINALISTS, _CLOSE, best_of_rows)
+
+
+def _refine(optimiser: Optimiser, batch: Batch) -> list[tuple[int, Pulse]]:
+    slack = _SLACK_WITH_FREE_GATES if optimiser.geometry.system.free else _SLACK
+    return list(refine(optimiser, batch, _FINAL_SEGMENTS, slack).items())
+
+
+def _refine_without_idle(optimiser: Optimiser, one: Batch) -> list[tuple[int, Pulse]]:
+    """Refine one pulse without the controls that it hardly uses, if there are such.
+
+    With them it may be a singular point, near which the descent stalls. Without them it is regular.
+    """
+    system, energies = optimiser.geometry.system, (one.pulses[0] ** 2).sum(axis=0)
+    if not (part := keeping(system, energies > _IDLE * energies.sum())):
+        return []
+    geometry = geometry_of(part.system)
+    spends = geometry.spends(optimiser.geometry.angles(one.pulses)[..., part.kept])
+    exact = _refine(replace(optimiser, geometry=geometry), Batch.of(spends, one.ends, one.targets))
+    return [(row, part.embed_pulse(system, pulse)) for row, pulse in exact]

@@ -1,4 +1,4 @@
-"""Pulses that need no search: one constant segment, or none at all."""
+"""Straight pulses, which need no search: one constant segment, or none at all."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from gatesynth.model.pauli import coordinates
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
 
-# A straight pulse has to be right to rounding: a sideways miss of δ can cost δ^(1/5) to mend.
+# The pulse must be exact to rounding, since correcting a miss of δ can cost as much as δ^(1/5).
 _ROUNDING = 1e-13
 
 

@@ -13,13 +13,14 @@ from gatesynth.model.arrays import Array
 from gatesynth.model.lie import bracket, lie_closure
 from gatesynth.model.membership import membership
 from gatesynth.model.pauli import body_count
+from gatesynth.model.pulse import Pulse
 from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
 
 _ROUNDING = 1e-12
-# Up to the dimension of su(4), a search with all controls finds singular pulses by itself.
+# Up to the dimension of su(4), a search with all controls comes near singular pulses by itself.
 _SMALL_ALGEBRA = 15
-# A point of no special kind, which shows what all the gates of a slice have in common.
+# A generic point, which shows what all the gates of a slice have in common.
 _TYPICAL_POINT = (0.37, 0.61)
 
 
@@ -36,6 +37,9 @@ class Subsystem:
         whole[:, self.kept] = angles
         return whole
 
+    def embed_pulse(self, system: ControlSystem, pulse: Pulse) -> Pulse:
+        return Pulse.from_angles(system, self.embed(pulse.angles), *pulse.ends)
+
 
 def subsystem_of_slice(system: ControlSystem, plane: Slice) -> Subsystem | None:
     return subsystem_for(system, plane.gate(*_TYPICAL_POINT))
@@ -48,6 +52,11 @@ def subsystem_for(system: ControlSystem, gate: Array) -> Subsystem | None:
     # If every direction is a control, no pulse is singular.
     if kept.all() and closure.dimension > _SMALL_ALGEBRA and closure.needs_brackets:
         kept = _for_a_small_group(system, gate)
+    return keeping(system, kept)
+
+
+def keeping(system: ControlSystem, kept: Array) -> Subsystem | None:
+    """The controls that the mask `kept` picks. None if it picks all of them, or none."""
     if kept.all() or not kept.any():
         return None
     controls, weights = zip(
@@ -68,7 +77,7 @@ def _for_a_small_group(system: ControlSystem, gate: Array) -> Array:
             kept[k] = True
     if closure.dimension > _SMALL_ALGEBRA:
         return np.ones_like(kept)
-    # A control that commutes with these can make an element of their group's centre, and for less.
+    # A control that commutes with these may make an element of their group's centre more cheaply.
     brackets = bracket(system.matrices[:, None], system.matrices[kept])
     return kept | (np.abs(brackets).max(axis=(1, 2, 3)) < _ROUNDING)
 

@@ -1,8 +1,5 @@
 """The best rough pulse at each point of a grid, improved by fresh starts and by its neighbours'."""
 
-from importlib import import_module
-from typing import Any
-
 import numpy as np
 
 from gatesynth.methods.geodesic.budget import SEED_GRIDS, slice_starts
@@ -133,8 +130,3 @@ class GeodesicContinuation(Continuation):
                 if self.best.costs[point] == self.known_lengths[point] < np.inf:
                     batches[-1][-1:] = self.best[[point]]
         return Batch.joined(batches)
-
-
-def solve_slice(*arguments: Any) -> Any:
-    """It has moved to search.py."""
-    return import_module("gatesynth.methods.geodesic.slice.search").solve_slice(*arguments)

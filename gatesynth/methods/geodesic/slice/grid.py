@@ -34,7 +34,7 @@ class Grid(PulseGrid[SlicePulses]):
             self.keep_pulse(point, pulse)
 
     def fit_between_free_gates(self, phase: Phase, rng: Generator, progress: Progress) -> None:
-        """Keep the empty and the constant pulses that make their targets up to free gates.
+        """Keep the empty and the straight pulses that make their targets up to free gates.
 
         The descent cannot reach these singular pulses. They lie along lines of a slice, so a few
         fits are tried everywhere, and many at each point beside one that succeeded.

@@ -1,4 +1,4 @@
-"""Where a grid needs more rows and columns, for linear interpolation to be true to its costs.
+"""Where a grid needs more rows and columns, for linear interpolation to be accurate.
 
 Let the slope change by p where a cell of width h begins, and by q where it ends. A curve that
 bends one way stays within the triangle that the neighbouring chords make over the cell, of height
@@ -6,7 +6,7 @@ bends one way stays within the triangle that the neighbouring chords make over t
     h·pq / (p + q).
 
 That is the error at a ridge, four times the error of a parabola, and 1.4 times that beside the
-cusp of a cube root. A cusp between two lines hides from it, and shows instead as a dip whose sides
+cusp of a cube root. This misses a cusp between two lines, which shows as a dip whose sides
 bend outwards. Cells are halved, so the grids of one slice share coordinates to the last bit.
 """
 
@@ -16,11 +16,12 @@ from gatesynth.model.arrays import Array
 from gatesynth.model.slices import Axes
 
 MOST_HALVINGS = 8
-# Errors, as fractions of the range of the costs: what no cell may pass, and what only a small
-# share of the area may.
+# Errors, as fractions of the range of the costs. No cell may pass _WORST, and only the _SHARE of
+# the area may pass _USUAL.
 _WORST = 0.06
 _USUAL, _SHARE = 0.03, 0.02
-# A range below this fraction of the cost would have the search's own scatter pass for an error.
+# The range counts as at least this fraction of the cost, or the search's noise would look like
+# an error.
 _LEAST_RANGE = 0.15
 # Points, as a multiple of those of the first grid.
 _MOST_GROWTH = 2.6
