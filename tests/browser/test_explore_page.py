@@ -86,11 +86,15 @@ def test_a_pinned_gate_is_solved_for_itself_plays_and_goes_to_synthesize_and_bac
     expect(card(page, "words")).to_contain_text("Solved for this very point")
     assert float(card(page).inner_text()) == pytest.approx(1.297, abs=0.002)
 
+    # The page's clock stands still, or on a busy machine the pulse could end before it is seen.
+    page.evaluate("((now) => void (performance.now = () => now))(performance.now())")
     page.mouse.click(*pixel_at(page, np.pi / 4, np.pi / 4))
     page.mouse.move(*pixel_at(page, -1, 0))
     expect(card(page, "place")).to_have_text("U(π/4, π/4)")
+    expect(page.get_by_text("Pause")).to_be_visible()
     globes = page.locator(".gs-globes")
     early = globes.evaluate("(canvas) => canvas.toDataURL()")
+    page.evaluate("delete performance.now")
     wait_until(lambda: globes.evaluate("(canvas) => canvas.toDataURL()") != early)
     wait_until(lambda: query_of(page) == {"method": "geodesic", "a": "pi/4", "b": "pi/4"})
     expect(card(page, "words")).to_contain_text("Solved for this very point")
