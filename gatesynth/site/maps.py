@@ -28,6 +28,8 @@ from gatesynth.ui.common.recipes import command_for
 
 _COMPARED_RATIOS = ("1/1.3", "1/3")
 _PICTURE_PIXELS = 480
+# The browser numbers the sheets of a map with one signed byte.
+_MOST_SAVED = 100
 
 
 @dataclass(frozen=True)
@@ -96,10 +98,15 @@ def of_file(path: Path, number: int) -> Group:
         saved = api.load(path)
     except InputError as error:
         raise InputError(f"add: {path}: {error}") from None
+    results = saved if isinstance(saved, list) else [saved]
+    if not all(isinstance(each, Landscape) for each in results):
+        raise InputError(f"add: {path} holds no landscape; add a saved landscape or sweep.")
+    if not 0 < len(results) <= _MOST_SAVED:
+        raise InputError(
+            f"add: {path} holds {len(results)} landscapes; a file may hold 1 to {_MOST_SAVED}."
+        )
     alike: dict[LandscapeRequest, list[Landscape]] = {}
-    for each in saved if isinstance(saved, list) else [saved]:
-        if not isinstance(each, Landscape):
-            raise InputError(f"add: {path} holds one gate's result; add a landscape or a sweep.")
+    for each in results:
         alike.setdefault(_without_slider(each.request), []).append(each)
     maps = []
     for label, landscapes in zip(titles(list(alike)), alike.values(), strict=True):

@@ -3,6 +3,7 @@
 
 const root = document.documentElement;
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+const isDark = () => root.dataset.theme === "dark";
 
 /** The reader's own choice, after storing a new one. A frame may be denied all storage. */
 function chosenTheme(theme) {
@@ -16,17 +17,16 @@ function chosenTheme(theme) {
 
 function showTheme(chosen) {
   root.dataset.theme = chosenTheme(chosen) ?? (prefersDark.matches ? "dark" : "light");
-  document.querySelector(".site-theme")?.setAttribute("aria-pressed", root.dataset.theme === "dark");
+  document.querySelector(".site-theme")?.setAttribute("aria-pressed", isDark());
   dispatchEvent(new Event("gatesynth-theme"));
-  dispatchEvent(new Event("resize"));
 }
 
 showTheme();
 prefersDark.addEventListener("change", () => showTheme());
 addEventListener("DOMContentLoaded", () => {
   const toggle = document.querySelector(".site-theme");
-  toggle.setAttribute("aria-pressed", root.dataset.theme === "dark");
-  toggle.onclick = () => showTheme(root.dataset.theme === "dark" ? "light" : "dark");
+  toggle.setAttribute("aria-pressed", isDark());
+  toggle.onclick = () => showTheme(isDark() ? "light" : "dark");
   // Following this link would replace the state that the address holds.
   document.querySelector(".site-skip").onclick = (event) => {
     event.preventDefault();
