@@ -9,10 +9,10 @@ from gatesynth.engine.requests import GateRequest
 from gatesynth.engine.results import Synthesis
 from gatesynth.errors import GatesynthError
 from gatesynth.plots.captions import settings_caption
-from gatesynth.plots.comparison import against_r, against_strength
+from gatesynth.plots.comparison import against
 from gatesynth.site.shell import Files, page
 from gatesynth.site.shipped import shipped
-from gatesynth.ui.synthesize.named import COMMON_GATES, columns, table_row
+from gatesynth.ui.synthesize.named import COMMON_GATES, slider_of, table_row
 from gatesynth.ui.synthesize.table import table_csv
 
 
@@ -24,7 +24,8 @@ def files() -> Files:
 
 
 def _table(options: dict[str, str]) -> dict[str, Any]:
-    option, texts = columns(options)
+    slider = slider_of(options)
+    option = slider.option.name
     rows = {name: list(map(shipped, table_row(name, **options))) for name in COMMON_GATES}
     if any(None in row for row in rows.values()):
         raise GatesynthError("Some shipped results are missing or damaged; reinstall gatesynth.")
@@ -32,12 +33,12 @@ def _table(options: dict[str, str]) -> dict[str, Any]:
         name: {getattr(each.request, option): each.cost for each in row}
         for name, row in rows.items()
     }
-    draw, what = (against_r, "cost") if option == "r" else (against_strength, "time")
+    figure = against(slider, series, "", f"best {slider.quantity} found", 400)
     return {
         "option": option,
-        "columns": texts,
+        "columns": slider.examples,
         "rows": {name: list(map(_cell, row)) for name, row in rows.items()},
-        "figure": json.loads(draw(series, "", f"best {what} found", 400).to_json()),
+        "figure": json.loads(figure.to_json()),
         "settings": settings_caption([each.request for each in rows[COMMON_GATES[0]]]),
         "file": f"gates-by-{option}.csv",
         "csv": table_csv(list(rows.values()), option),

@@ -26,7 +26,6 @@ from gatesynth.site.shell import Files, page
 from gatesynth.site.shipped import shipped
 from gatesynth.ui.common.recipes import command_for
 
-_COMPARED_RATIOS = ("1/1.3", "1/3")
 _PICTURE_PIXELS = 480
 # The browser numbers the sheets of a map with one signed byte.
 _MOST_SAVED = 100
@@ -48,7 +47,7 @@ class Map:
     @property
     def comparison(self) -> str | None:
         """The page with two values of r, if more than one was solved."""
-        several = self.panel.priced_by_r and len(self.panel.sheets) > 1
+        several = self.panel.request.by_ratio.any() and len(self.panel.sheets) > 1
         return f"compare-{self.name}.html" if several else None
 
     @property
@@ -67,7 +66,7 @@ class Group:
 
     @property
     def on_device(self) -> bool:
-        return self.maps[0].panel.request.solver.slider.is_strength
+        return bool(self.maps[0].panel.request.system.limits)
 
 
 def of_presets() -> list[Group]:
@@ -117,8 +116,8 @@ def of_file(path: Path, number: int) -> Group:
 
 def _panel_of(landscapes: Sequence[Landscape]) -> Panel:
     slider = landscapes[0].request.solver.slider
-    if slider.needs is not None:  # The solve at the tightest limit answers for all the others.
-        landscapes = [min(landscapes, key=lambda each: slider.q_of(each.request))]
+    # The slider of a tolerance reads only the first sheet, which has to be the tightest.
+    landscapes = sorted(landscapes, key=lambda each: slider.position(each.request))
     sheets = [
         each.request.solver.sheet(each.request, each.solution, each.layers.get("lower_bound"))
         for each in landscapes
@@ -146,13 +145,15 @@ def files(groups: Sequence[Group]) -> Files:
 
 def _pair(panel: Panel, saved: bool) -> list[Panel]:
     solved = sorted(1 / sheet.q for sheet in panel.sheets)
-    ratios = (solved[-1], solved[0]) if saved else _COMPARED_RATIOS
+    ratios = (solved[-1], solved[0]) if saved else panel.request.solver.slider.usual_list.split(",")
     return [replace(panel, request=panel.request.replace(r=r)) for r in ratios]
 
 
 def _page(group: Group, shown: Map, panels: Sequence[Panel]) -> bytes:
     request, compared = panels[0].request, len(panels) > 1
     slider, plain = request.solver.slider, _without_slider(request)
+    # The caption names the settings on which these agree, and so leaves out the slider's.
+    at_ends = [request.replace(**{slider.option.name: slider.value(end)}) for end in slider.ends]
     return page(
         "map.html",
         ", ".join(filter(None, [group.title, shown.label, "at two values of r" * compared])),
@@ -166,7 +167,7 @@ def _page(group: Group, shown: Map, panels: Sequence[Panel]) -> bytes:
         method=request.solver,
         formula=slice_formula([request]),
         marks=marks_caption(request.plane, local_gates_are_free([request])),
-        settings=settings_caption([request, request.replace(**{slider.option.name: slider.left})]),
+        settings=settings_caption(at_ends),
         query=urlencode(plain.changed_options()),
         command=command_for([plain]),
     )
@@ -174,10 +175,10 @@ def _page(group: Group, shown: Map, panels: Sequence[Panel]) -> bytes:
 
 def _solved_values(panel: Panel) -> list[str]:
     """Where the slider stands at each solve, if it draws on several."""
-    if not anchors.slides(panel.request):
+    slider = panel.request.solver.slider
+    if not slider.stops(panel.request):
         return []
-    qs = sorted({float(f"{sheet.q:.12g}") for sheet in panel.sheets})
-    return [f"1/{q:.12g}" if panel.priced_by_r and q != 1 else f"{q:.12g}" for q in qs]
+    return list(dict.fromkeys(map(slider.text, sorted(sheet.q for sheet in panel.sheets))))
 
 
 def _picture(panel: Panel) -> bytes:

@@ -1,14 +1,11 @@
 """The website, built once from a wheel, with a saved sweep added, and opened from the disk."""
 
-import functools
-import http.server
 import math
 import os
 import re
 import shlex
 import subprocess
 import sys
-import threading
 import zipfile
 from html import unescape
 from pathlib import Path
@@ -29,6 +26,7 @@ from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.export.files import save
 from gatesynth.methods.table import METHODS
 from tests.browser import driving
+from tests.browser.static_host import serving
 
 AXE = driving.ROOT / "node_modules" / "axe-core" / "axe.min.js"
 SAVED_TITLE = "<img src=x onerror=alert(1)> & {{ 7 * 7 }}"
@@ -42,13 +40,17 @@ assert main(sys.argv[1:]) == 0
 assert project_folder().name == "_bundled"
 assert "numba" not in sys.modules
 """
+# A page on a disk may not fetch its own style sheets, which no default rule needs.
+VIOLATIONS = """async () => {
+    const found = await axe.run({ preload: false, iframes: false, resultTypes: ["violations"] });
+    return found.violations.map(({ id, nodes }) => [id, nodes.map((node) => node.html)]);
+}"""
 KINDS = [
     "index.html",
     "glossary.html",
     "homework.html",
     "maps.html",
     "map-paper-geodesic.html#a=pi/4&b=pi/8",
-    "map-paper-count.html#a=pi/4&b=0",
     "compare-saved-1-1.html",
     "gates.html",
     "app.html",
@@ -160,7 +162,7 @@ def test_every_edit_goes_into_the_link_and_on_to_the_next_method(open_page):
     expect(page.locator(".gs-ratio")).to_have_text("1/4")
     page.get_by_role("slider").press("ArrowRight")
     page.get_by_label("Layer").select_option("lower_bound")
-    page.get_by_role("button", name="Mark known gates").click()
+    page.get_by_role("button", name="Gates").click()
     page.locator(".gs-pane").press("ArrowUp")
     expect(page.locator(".gs-spoken")).to_contain_text("Pinned")
     state, spoken = state_of(page.url), page.locator(".gs-spoken").text_content()
@@ -196,28 +198,21 @@ def test_the_table_has_the_librarys_numbers(open_page):
     assert 0 <= expected.lower_bound - bound < 1e-3
 
 
-@pytest.mark.parametrize("sandbox", ["", 'sandbox="allow-scripts"'])
-def test_it_works_under_a_sub_path_in_a_frame(site, open_page, sandbox):
+def test_it_works_under_a_sub_path_in_a_frame_that_is_denied_all_storage(site, open_page):
     home = site.parents[1]
     (home / "frame.html").write_text(
-        f'<link rel="icon" href="data:,"><iframe src="courses/quantum%20101/" {sandbox} '
-        'width="1000" height="700"></iframe>'
+        '<link rel="icon" href="data:,"><iframe src="courses/quantum%20101/" '
+        'sandbox="allow-scripts" width="1000" height="700"></iframe>'
     )
-    handler = functools.partial(http.server.SimpleHTTPRequestHandler, directory=home)
-    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, args=[0.05]).start()
-        try:
-            page = open_page(f"http://127.0.0.1:{server.server_port}/frame.html")
-            frame = page.frame_locator("iframe")
-            frame.get_by_role("link", name="Start the course").click()
-            expect(frame.get_by_label("Your answer")).to_be_visible()
-            frame.get_by_role("button", name="Dark theme").click()
-            expect(frame.locator("html")).to_have_attribute("data-theme", "dark")
-            frame.get_by_role("link", name="Compare").click()
-            frame.locator(".gs-pane").first.press("ArrowUp")
-            expect(frame.locator(".gs-spoken")).to_contain_text("Pinned")
-        finally:
-            server.shutdown()
+    with serving(home) as address:
+        frame = open_page(f"{address}/frame.html").frame_locator("iframe")
+        frame.get_by_role("link", name="Start the course").click()
+        expect(frame.get_by_label("Your answer")).to_be_visible()
+        frame.get_by_role("button", name="Dark theme").click()
+        expect(frame.locator("html")).to_have_attribute("data-theme", "dark")
+        frame.get_by_role("link", name="Compare").click()
+        frame.locator(".gs-pane").first.press("ArrowUp")
+        expect(frame.locator(".gs-spoken")).to_contain_text("Pinned")
 
 
 @pytest.fixture(scope="module")
@@ -235,13 +230,11 @@ def test_no_page_breaks_a_rule_of_axe_in_either_theme_or_overflows_a_phone(axe, 
         page.keyboard.press("Enter")
     page.evaluate("document.querySelectorAll('details:not(.gs-menu)').forEach(d => d.open = true)")
     page.evaluate(axe)
-    violations = """async (options) => (await axe.run({ iframes: false, ...options })).violations
-        .map(({ id, nodes }) => [id, nodes.map((node) => node.target + node.failureSummary)])"""
-    assert page.evaluate(violations, {"resultTypes": ["violations"]}) == []
+    assert page.evaluate(VIOLATIONS) == []
 
     page.get_by_role("button", name="Dark theme").click()
     expect(page.locator("body")).to_have_css("background-color", "rgb(16, 21, 28)")
     # WCAG asks that nothing scroll sideways at this width.
     page.set_viewport_size({"width": 320, "height": 700})
-    page.wait_for_function("document.documentElement.scrollWidth <= 320", timeout=10_000)
-    assert page.evaluate(violations, {"resultTypes": ["violations"]}) == []
+    expect(page.locator("html")).to_have_js_property("scrollWidth", 320)
+    assert page.evaluate(VIOLATIONS) == []
