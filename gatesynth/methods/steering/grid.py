@@ -89,13 +89,6 @@ class PulseGrid(ABC, Generic[Stored]):
             orbits.moved_ends(ends[orbits.source], orbits.move),
         )
 
-    field = pulses  # The former names, here and below.
-
-    def __init_subclass__(cls) -> None:
-        super().__init_subclass__()
-        if former := getattr(cls, "field_type", None):
-            cls.stored_as = former
-
     def _gains(self, point: int, rows: Array) -> bool:
         if point not in self.exact:
             return True

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gatesynth.methods.questions import Answer
 from gatesynth.methods.steering.standards import AGREED, ROUNDING
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 
 
-@dataclass(frozen=True)
-class Found:
-    """Of all the `starts` that were tried, `hits` independent ones came to this pulse's cost."""
+@dataclass(frozen=True, eq=False)
+class Found(Answer):
+    """The answer of a search, which always has its counts."""
 
-    pulse: Pulse
     starts: int = 0
     hits: int = 1
     settled: bool = False

@@ -63,7 +63,8 @@ def test_hopping_ends_when_populations_agree_whatever_the_threads():
 
 
 def test_hopping_with_free_gates_finds_the_closed_form(hopping_on_two_qubits, monkeypatch):
-    monkeypatch.setattr(search, "_simpler", lambda *problem: iter(()))
+    monkeypatch.setattr(search, "_straight", lambda *problem: None)
+    monkeypatch.setattr(search, "without_free_gates", lambda system: None)
     left, right = np.kron(haar(2, 0), haar(2, 1)), np.kron(haar(2, 2), haar(2, 3))
     target = left @ turn("0.7*XX+0.4*YY-0.1*ZZ") @ right
     found = find(target, preset="nielsen-2", up_to="local", r=1 / 2)

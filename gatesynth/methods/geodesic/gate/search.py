@@ -1,7 +1,7 @@
 """The cheapest pulse U for one gate: U = target, or with free gates after · U · before = target."""
 
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache
 
@@ -16,7 +16,12 @@ from gatesynth.methods.geodesic.gate.hopping import search_by_hopping
 from gatesynth.methods.geodesic.gate.minima import DERIVED, SAME
 from gatesynth.methods.geodesic.gate.rounds import search_in_rounds, try_fresh
 from gatesynth.methods.geodesic.gate.straight import straight_pulse
-from gatesynth.methods.geodesic.gate.subsystem import keeping, subsystem_for
+from gatesynth.methods.geodesic.gate.subsystem import (
+    Subsystem,
+    subsystem_for,
+    without_free_gates,
+    without_idle,
+)
 from gatesynth.methods.geodesic.kernels.geometry import geometry_of
 from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
 from gatesynth.methods.geodesic.multistart import pilot_run
@@ -41,11 +46,12 @@ _HOPPED = 0.8
 _LAST_RESORT = 16
 # So many minima are refined, if their rough lengths are within this fraction of the best.
 _FINALISTS, _CLOSE = 8, 0.03
-# A control is idle if it has less than this share of a pulse's energy.
-_IDLE = 3e-3
 _FINAL_SEGMENTS = 96
 # The excess that may remain. With free gates, costs are often compared with published digits.
 _SLACK, _SLACK_WITH_FREE_GATES = 3e-4, 1e-5
+
+# The same search, for a smaller system.
+_Search = Callable[[ControlSystem], Found]
 
 
 def find_pulse(
@@ -58,13 +64,24 @@ def find_pulse(
 ) -> Found:
     """The cheapest pulse found for a target in SU(d), replayed to within MAX_ERROR."""
     bound = cache(lambda: float(lower_bound(system, target, phase)))
+    share = 0.5 if system.free else 0.0  # of the progress, for the search without free gates
 
     def is_optimal(pulse: Pulse, slack: float = OPTIMAL) -> bool:
         return pulse.cost <= bound() * (1 + slack) + 1e-11
 
-    share = 0.5 if system.free else 0.0  # of the progress, for the search without free gates
+    def search(start: float, end: float) -> _Search:
+        inner = part_of(progress, start, end)
+        return lambda smaller: find_pulse(smaller, target, phase, effort, seed, inner)
+
+    def simpler() -> Iterator[Found]:
+        """One segment; fewer controls; no free gates, which therefore never raise a cost."""
+        if straight := _straight(system, target, phase, effort, seed):
+            yield Found(straight, starts=1)
+        yield from _solve_part(system, subsystem_for(system, target), search(0, 0))
+        yield from _solve_part(system, without_free_gates(system), search(0, share))
+
     known = []
-    for found in _simpler(system, target, phase, effort, seed, part_of(progress, 0, share)):
+    for found in simpler():
         if is_optimal(found.pulse, ROUNDING):
             return replace(found, settled=True)
         known.append(found)
@@ -73,35 +90,16 @@ def find_pulse(
     optimiser = Optimiser(geometry_of(system), phase, part_of(progress, share, 1), status)
     guides = [found.pulse for found in known]
     exploration = _explore(optimiser, target, guides, effort, np.random.default_rng(seed))
-    starts = exploration.starts + sum(found.starts for found in known)
     optimiser.report(Update(0.9, "Refining the best pulses"))
-    if not (candidates := known + _exact(exploration)):
+    candidates = known + _exact(exploration, search(share + 0.9 * (1 - share), 1))
+    starts = exploration.starts + sum(found.starts for found in candidates)
+    if not candidates:
         cause = "Coefficients of very different sizes in one control also hinder the search."
         raise SearchError(
             f"None of {starts:,} starts reached the target. Raise the effort or change the seed. "
             + (ONLY_AT_THE_ENDS if system.free else cause)
         )
     return best_of(candidates, starts, SAME, is_optimal)
-
-
-def _simpler(
-    system: ControlSystem, target: Array, phase: Phase, effort: int, seed: int, progress: Progress
-) -> Iterator[Found]:
-    """Answers to smaller problems, the simplest first: one segment, fewer controls, no free gates.
-
-    The last is the same search that runs without free gates, so they never raise a cost.
-    """
-    if straight := _straight(system, target, phase, effort, seed):
-        yield Found(straight, starts=1)
-    if part := subsystem_for(system, target):
-        with contextlib.suppress(UnreachableError, SearchError):
-            found = find_pulse(part.system, target, phase, effort, seed, part_of(progress, 0, 0))
-            yield replace(found, pulse=part.embed_pulse(system, found.pulse))
-    if system.free:
-        with contextlib.suppress(UnreachableError, SearchError):
-            found = find_pulse(replace(system, free=()), target, phase, effort, seed, progress)
-            pulse = Pulse.from_angles(system, found.pulse.angles, *idle_ends(system))
-            yield replace(found, pulse=pulse)
 
 
 def _straight(
@@ -151,37 +149,33 @@ def _explore(
     return exploration
 
 
-def _exact(exploration: Exploration) -> list[Found]:
+def _exact(exploration: Exploration, search: _Search) -> list[Found]:
     """The best of the minima as an exact pulse that has passed its replay, if any does."""
-    optimiser = exploration.optimiser
-    # A tighter slack calls for telling closer minima apart.
-    minima = exploration.minima.distinct(same=SAME / 3 if optimiser.geometry.system.free else SAME)
+    optimiser, system = exploration.optimiser, exploration.optimiser.geometry.system
+    slack, same = (_SLACK_WITH_FREE_GATES, SAME / 3) if system.free else (_SLACK, SAME)
+    minima = exploration.minima.distinct(same=same)
 
     def best_of_rows(rows: slice) -> list[Found]:
-        finalists = minima[rows]
-        exact = [*_refine_without_idle(optimiser, finalists[:1]), *_refine(optimiser, finalists)]
-        for row, pulse in sorted(exact, key=lambda each: each[1].cost):
-            if pulse.error(exploration.target, optimiser.phase) <= MAX_ERROR:
-                return [Found(pulse, hits=exploration.minima.hits(finalists.costs[row]))]
-        return []
+        exact, found = refine(optimiser, minima[rows], _FINAL_SEGMENTS, slack), []
+        # A minimum that will not land exactly is near a singular pulse, which leaves some controls
+        # idle. Without those controls the same pulse is regular.
+        if rows.start == 0 and 0 not in exact:
+            found += _solve_part(system, without_idle(system, minima.pulses[0]), search)
+        for row in sorted(exact, key=lambda row: exact[row].cost):
+            if exact[row].error(exploration.target, optimiser.phase) <= MAX_ERROR:
+                hits = exploration.minima.hits(minima.costs[rows][row])
+                return [*found, Found(exact[row], hits=hits)]
+        return found
 
     return refine_best(minima.costs, _FINALISTS, _CLOSE, best_of_rows)
 
 
-def _refine(optimiser: Optimiser, batch: Batch) -> list[tuple[int, Pulse]]:
-    slack = _SLACK_WITH_FREE_GATES if optimiser.geometry.system.free else _SLACK
-    return list(refine(optimiser, batch, _FINAL_SEGMENTS, slack).items())
-
-
-def _refine_without_idle(optimiser: Optimiser, one: Batch) -> list[tuple[int, Pulse]]:
-    """Refine one pulse without the controls that it hardly uses, if there are such.
-
-    With them it may be a singular point, near which the descent stalls. Without them it is regular.
-    """
-    system, energies = optimiser.geometry.system, (one.pulses[0] ** 2).sum(axis=0)
-    if not (part := keeping(system, energies > _IDLE * energies.sum())):
-        return []
-    geometry = geometry_of(part.system)
-    spends = geometry.spends(optimiser.geometry.angles(one.pulses)[..., part.kept])
-    exact = _refine(replace(optimiser, geometry=geometry), Batch.of(spends, one.ends, one.targets))
-    return [(row, part.embed_pulse(system, pulse)) for row, pulse in exact]
+def _solve_part(system: ControlSystem, part: Subsystem | None, search: _Search) -> list[Found]:
+    """The answer for a smaller system as one for the whole, if there is one."""
+    with contextlib.suppress(UnreachableError, SearchError):
+        if part:
+            found = search(part.system)
+            ends = found.pulse.ends if part.system.free else idle_ends(system)
+            pulse = Pulse.from_angles(system, part.embed(found.pulse.angles), *ends)
+            return [replace(found, pulse=pulse)]
+    return []

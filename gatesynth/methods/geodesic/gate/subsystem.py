@@ -1,11 +1,12 @@
-"""The controls that a gate needs if it leaves a qubit idle or unentangled, or lies in a subgroup.
+"""Smaller systems, whose pulses are also pulses of the whole.
 
-The best pulse then tends to leave the other controls off. The Jacobian is singular at such a
-pulse, so a search with all controls rarely finds it, while one without them does at once.
+If a gate leaves a qubit idle or unentangled, or lies in a subgroup, the best pulse tends to leave
+some controls off. The Jacobian is singular at such a pulse, so a search with all controls rarely
+finds it, while one without them does at once.
 """
 
 import itertools
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,7 +14,6 @@ from gatesynth.model.arrays import Array
 from gatesynth.model.lie import bracket, lie_closure
 from gatesynth.model.membership import membership
 from gatesynth.model.pauli import body_count
-from gatesynth.model.pulse import Pulse
 from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
 
@@ -22,6 +22,8 @@ _ROUNDING = 1e-12
 _SMALL_ALGEBRA = 15
 # A generic point, which shows what all the gates of a slice have in common.
 _TYPICAL_POINT = (0.37, 0.61)
+# A control is idle if it has less than this share of a pulse's energy.
+_IDLE = 3e-3
 
 
 @dataclass(frozen=True)
@@ -37,9 +39,6 @@ class Subsystem:
         whole[:, self.kept] = angles
         return whole
 
-    def embed_pulse(self, system: ControlSystem, pulse: Pulse) -> Pulse:
-        return Pulse.from_angles(system, self.embed(pulse.angles), *pulse.ends)
-
 
 def subsystem_of_slice(system: ControlSystem, plane: Slice) -> Subsystem | None:
     return subsystem_for(system, plane.gate(*_TYPICAL_POINT))
@@ -52,10 +51,21 @@ def subsystem_for(system: ControlSystem, gate: Array) -> Subsystem | None:
     # If every direction is a control, no pulse is singular.
     if kept.all() and closure.dimension > _SMALL_ALGEBRA and closure.needs_brackets:
         kept = _for_a_small_group(system, gate)
-    return keeping(system, kept)
+    return _keeping(system, kept)
 
 
-def keeping(system: ControlSystem, kept: Array) -> Subsystem | None:
+def without_free_gates(system: ControlSystem) -> Subsystem | None:
+    every = (True,) * len(system.controls)
+    return Subsystem(replace(system, free=()), every) if system.free else None
+
+
+def without_idle(system: ControlSystem, spends: Array) -> Subsystem | None:
+    """Without the controls that a pulse hardly uses."""
+    energies = (spends**2).sum(axis=0)
+    return _keeping(system, energies > _IDLE * energies.sum())
+
+
+def _keeping(system: ControlSystem, kept: Array) -> Subsystem | None:
     """The controls that the mask `kept` picks. None if it picks all of them, or none."""
     if kept.all() or not kept.any():
         return None

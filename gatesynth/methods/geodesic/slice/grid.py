@@ -20,11 +20,11 @@ _FITS_AT_ONCE = 1024
 class Grid(PulseGrid[SlicePulses]):
     stored_as = SlicePulses
 
-    def inherit(self, solved: SlicePulses, part: Subsystem | None = None) -> None:
-        """Take the pulses of a smaller problem on this grid: a `part`, or no free gates."""
+    def inherit(self, solved: SlicePulses, part: Subsystem) -> None:
+        """Take the pulses of a smaller system on the same grid."""
         for point in np.flatnonzero(~self.given).tolist():
             if pulse := solved.pulse(*self.orbits.points[point]):
-                self.keep(point, part.embed(pulse.angles) if part else pulse.angles, pulse.ends)
+                self.keep(point, part.embed(pulse.angles), pulse.ends)
 
     def cost(self, rows: Array) -> float:
         return float(self.system.speed(rows).sum())

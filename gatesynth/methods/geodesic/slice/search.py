@@ -1,11 +1,9 @@
 """The cheapest pulses over a slice: first those of smaller problems, and then continuation."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from gatesynth.methods.geodesic.budget import SEED_GRIDS, slice_starts
-from gatesynth.methods.geodesic.gate.subsystem import subsystem_of_slice
+from gatesynth.methods.geodesic.gate.subsystem import subsystem_of_slice, without_free_gates
 from gatesynth.methods.geodesic.kernels.geometry import geometry_of
 from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
 from gatesynth.methods.geodesic.slice.continuation import GeodesicContinuation
@@ -32,13 +30,15 @@ def solve_slice(
     """An exact pulse for each point that has one. Those in `progress` are not yet exact."""
     grid = Grid(system, plane, plane.axes(resolution), phase, progress)
     start = _WITHOUT_FREE_GATES if system.free else 0.0
-    if system.free:  # Solve without them first, so that free gates never raise a cost.
-        fixed, first = replace(system, free=()), part_of(progress, 0, start)
-        grid.inherit(solve_slice(fixed, plane, resolution, phase, effort, seed, first))
-    if part := subsystem_of_slice(system, plane):
-        quietly = part_of(progress, start, start)
-        inner = solve_slice(part.system, plane, resolution, phase, effort, seed, quietly)
-        grid.inherit(inner, part)
+    # Smaller systems come first. So free gates never raise a cost.
+    for part, began in (
+        (without_free_gates(system), 0.0),
+        (subsystem_of_slice(system, plane), start),
+    ):
+        if part:
+            inner = part_of(progress, began, start)
+            solved = solve_slice(part.system, plane, resolution, phase, effort, seed, inner)
+            grid.inherit(solved, part)
     optimiser = Optimiser(
         geometry_of(system), phase, progress, Update(start, "Trying a few starts")
     )
