@@ -65,8 +65,14 @@ def link(address: Address, kind: str, name: str, content: str) -> str:
 
 @cache
 def _reader() -> MarkdownIt:
-    reader = MarkdownIt("commonmark", {"html": False}).enable("table")
+    reader = MarkdownIt("commonmark", {"html": False})
+    reader.add_render_rule("text", lambda _, tokens, k, *rest: _text(tokens[k].content))
     return reader.use(dollarmath_plugin, allow_labels=False, renderer=_mathematics)
+
+
+def _text(text: str) -> str:
+    """Browsers would break the line after the bar of |0⟩."""
+    return re.sub(r"\S*\|\S+", r'<span class="gs-unbroken">\g<0></span>', escape(text, False))
 
 
 def _mathematics(latex: str, options: Mapping[str, Any]) -> str:

@@ -9,7 +9,7 @@ import streamlit as st
 from streamlit.components import v2
 
 from gatesynth.course import assets, page
-from gatesynth.course.contents import LESSONS, shipped
+from gatesynth.course.contents import LESSONS
 from gatesynth.course.lesson import Lesson
 from gatesynth.engine.requests import AnchorRequest, Request
 from gatesynth.homework import widget
@@ -17,8 +17,6 @@ from gatesynth.ui.common import inputs, sharing, solving
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.page import open_page
 from gatesynth.ui.learn import parameters
-
-__all__ = ["shipped", "show"]
 
 _HOST = resources.files(__package__).joinpath("host.js").read_text(encoding="utf-8")
 _KEY = "lesson"
