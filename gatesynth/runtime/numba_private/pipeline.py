@@ -128,6 +128,12 @@ def _compile_kernel(compiler: Any, function: Any) -> Any:
     return compiled._replace(signature=compiled.signature.replace(args=arguments))
 
 
+# CPython keeps its frames in blocks of 16 kB, and asks the system for a new block at each call that
+# crosses the end of one. In numba's deep recursion that can take seconds. A frame of 512 kB gets a
+# block of twice its size, which has room for all the calls below it.
+_compile_kernel.__code__ = _compile_kernel.__code__.replace(co_stacksize=2**16)
+
+
 @overriding
 class _Compiler(Compiler):
     """Tries our way, and then numba's own."""
