@@ -60,13 +60,13 @@ def test_a_rough_map_keeps_to_the_budget_and_stays_symmetric():
 def test_new_points_get_exact_pulses_and_old_ones_keep_theirs(options):
     coarse, updates = gatesynth.landscape(method="geodesic", resolution=7, **options), []
     request = coarse.request
-    (x, y), field = subdivide(request, coarse.solution, updates.append)
+    (x, y), pulses = subdivide(request, coarse.solution, updates.append)
     assert len(x) * len(y) > 49
     assert updates
     old = np.ix_(np.isin(y, coarse.y), np.isin(x, coarse.x))
-    assert np.array_equal(field.costs()[old], coarse.cost)
+    assert np.array_equal(pulses.costs()[old], coarse.cost)
     for j, i in np.ndindex(len(y), len(x)):
-        assert miss(field.pulse(j, i), request.plane.gate(x[i], y[j]), request.phase) < 1e-8
+        assert miss(pulses.pulse(j, i), request.plane.gate(x[i], y[j]), request.phase) < 1e-8
 
 
 def test_the_map_follows_a_closed_form_into_its_cusp():
@@ -82,6 +82,6 @@ def test_the_map_follows_a_closed_form_into_its_cusp():
 def test_a_slice_that_mostly_leaves_the_group_is_refined_within_it():
     options = {"controls": "XI,ZI", "x": "YI", "y": "IZ", "resolution": 7, "extent": 1}
     coarse = gatesynth.landscape(method="geodesic", **options)
-    (x, y), field = subdivide(coarse.request, coarse.solution, silent)
+    (x, y), pulses = subdivide(coarse.request, coarse.solution, silent)
     assert len(x) > 7
-    assert np.array_equal(np.isfinite(field.costs()), np.outer(y == 0, np.ones(len(x), bool)))
+    assert np.array_equal(np.isfinite(pulses.costs()), np.outer(y == 0, np.ones(len(x), bool)))
