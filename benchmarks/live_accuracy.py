@@ -7,10 +7,10 @@ from scipy.interpolate import RegularGridInterpolator
 
 from benchmarks.measuring import Row
 from gatesynth import engine
-from gatesynth.engine.anchors import WEIGHTS
 from gatesynth.engine.requests import AnchorRequest, LandscapeRequest
 from gatesynth.engine.results import Landscape
 from gatesynth.methods.sheets import Frame, frame_at
+from gatesynth.methods.sliders import RatioSlider
 from gatesynth.methods.table import METHODS
 from gatesynth.model.arrays import Array
 
@@ -58,8 +58,11 @@ def between_anchors() -> list[Row]:
     """Frames less fresh solves on the paper's system, half way between neighbouring anchors."""
     rows: list[Row] = []
     for method in PRICED_BY_R:
-        sheets = [engine.solve(AnchorRequest.parse(method=method, r=1 / q)).sheet for q in WEIGHTS]
-        for low, high in itertools.pairwise(WEIGHTS):
+        sheets = [
+            engine.solve(AnchorRequest.parse(method=method, r=1 / q)).sheet
+            for q in RatioSlider.STOPS
+        ]
+        for low, high in itertools.pairwise(RatioSlider.STOPS):
             q = (low * high) ** 0.5
             fresh = engine.solve(LandscapeRequest.parse(method=method, r=1 / q))
             rows.append(

@@ -8,14 +8,7 @@ from gatesynth.engine import store
 from gatesynth.engine.requests import AnchorRequest, LandscapeRequest
 from gatesynth.engine.results import Anchor, Landscape
 from gatesynth.methods.sheets import Frame
-from gatesynth.methods.sliders import RatioSlider
 from gatesynth.runtime.progress import Progress, silent
-
-WEIGHTS = RatioSlider.STOPS  # The old name, until its last user has moved.
-
-
-def slides(request: LandscapeRequest) -> bool:  # An old name too.
-    return bool(request.solver.slider.stops(request))
 
 
 def at_own_ratio(request: LandscapeRequest) -> AnchorRequest:

@@ -160,19 +160,10 @@ class Method(Core[S]):
         """The same beside one gate's `Synthesis`."""
         return []
 
-    # Old names, until their last users have moved.
-
-    def layer(self, question: Question, name: str) -> Layer:
-        return self.layers_for(question)[name]
-
-    def to_arrays(self, solution: Any) -> Any:
-        return solution.to_arrays()
+    # An old name, until its last user has moved.
 
     def solution_bytes(self, solution: Any) -> int:
         return getattr(solution, "nbytes", 0) or Solution.nbytes.fget(solution)  # type: ignore
-
-    def fine_sheet_seconds(self, question: SliceQuestion) -> float:
-        return self.estimate_slice(question).sheet_seconds
 
 
 @runtime_checkable

@@ -91,6 +91,8 @@ class Answer:
     hits: int | None = None
     settled: bool | None = None
 
+    FIRST_FORMAT = 1  # The first version of the stored format that can hold it.
+
     @staticmethod
     def penalty(question: Question, miss: float) -> float:
         """What it pays for missing its gate by that Frobenius distance."""
@@ -116,6 +118,7 @@ class Circuits:
     cheaper: tuple[Circuit, ...]
     lower_bound: float
 
+    FIRST_FORMAT = 2
     penalty = staticmethod(Answer.penalty)
 
 

@@ -113,14 +113,6 @@ class Slider(ABC):
     def pin(self, found: Sequence[Found]) -> Json:
         """The pinned gate's answers, in the form that the browser can price at any position."""
 
-    # Old names, until their last users have moved.
-    needs = property(lambda self: getattr(self, "layer", None))
-    is_strength = property(lambda self: self.option is STRENGTH)
-    left = property(lambda self: self.ends[0])
-
-    def q_of(self, question: Question) -> float:
-        return self.position(question)
-
 
 @dataclass(frozen=True)
 class RatioSlider(Slider):

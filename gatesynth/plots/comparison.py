@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
@@ -10,7 +9,7 @@ import plotly.graph_objects as go
 from gatesynth.analysis.level_sets import LevelSet
 from gatesynth.engine.results import Landscape
 from gatesynth.errors import InputError
-from gatesynth.methods.sliders import RatioSlider, Slider, StrengthSlider
+from gatesynth.methods.sliders import Slider
 from gatesynth.model.slices import Slice
 from gatesynth.plots import panels, style
 from gatesynth.plots.captions import labels
@@ -69,14 +68,6 @@ def level_sets_figure(
             showlegend=True,
         )
     return figure
-
-
-def against_r(*more: Any) -> go.Figure:  # Two old names, until their last user has moved.
-    return against(RatioSlider(1), *more)
-
-
-def against_strength(*more: Any) -> go.Figure:
-    return against(StrengthSlider(), *more)
 
 
 def against(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -215,7 +215,6 @@ def proof_text(result: Any) -> str:
 
 
 def _steps_text(result: Any) -> str:
-    word: Sequence[str] = result.word
-    runs = ((step, len(list(run))) for step, run in itertools.groupby(word))
-    steps = " → ".join(step if count == 1 else f"{step}×{count}" for step, count in runs)
-    return f"In steps of τ = {result.request.tau:g}: {steps or 'no steps at all'}."
+    runs = ((step, len(list(run))) for step, run in itertools.groupby(result.word))
+    steps = ", ".join(step if count == 1 else f"{step}×{count}" for step, count in runs)
+    return f"In steps of τ = {result.request.tau:g}: {steps.replace('-', '−') or 'none'}."

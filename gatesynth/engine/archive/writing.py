@@ -12,7 +12,6 @@ from gatesynth.engine.requests import Request
 from gatesynth.engine.results import Anchor, AnyResult, Count, Landscape, Result, Synthesis
 from gatesynth.methods.circuits import Circuit
 from gatesynth.methods.options import NEVER_IGNORED
-from gatesynth.methods.questions import Circuits
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
@@ -22,7 +21,7 @@ from gatesynth.reading.npy import write_npz
 FORMAT = "gatesynth-result"
 # A file has the first version that can hold it, so that older programs open all that they can.
 FORMAT_VERSION = 3
-_FOR_PULSES, _FOR_CIRCUITS, _FOR_DEVICES_AND_FREE_GATES = 1, 2, 3
+_FOR_DEVICES_AND_FREE_GATES = 3
 
 # Nested dictionaries whose leaves are JSON values or arrays.
 Document = dict[str, Any]
@@ -89,7 +88,7 @@ def _document(result: Result) -> Document:
 def _version(request: Request) -> int:
     if any(request.settings[option.name] for option in NEVER_IGNORED):
         return _FOR_DEVICES_AND_FREE_GATES
-    return _FOR_CIRCUITS if request.solver.answer is Circuits else _FOR_PULSES
+    return request.solver.answer.FIRST_FORMAT
 
 
 def _device(system: ControlSystem) -> Document:

@@ -73,28 +73,14 @@ class Geodesic(PulseSearch[SlicePulses]):
     def solve_slice(self, question: SliceQuestion, progress: Progress) -> SlicePulses:
         from gatesynth.methods.geodesic.slice.search import solve_slice
 
-        return solve_slice(
-            question.system,
-            question.plane,
-            question.resolution,
-            question.phase,
-            question.effort,
-            question.seed,
-            progress,
-        )
+        settings = question.resolution, question.phase, question.effort, question.seed
+        return solve_slice(question.system, question.plane, *settings, progress)
 
     def solve_gate(self, question: GateQuestion, progress: Progress) -> Answer:
         from gatesynth.methods.geodesic.gate.search import find_pulse
 
-        found = find_pulse(
-            question.system,
-            question.special_target,
-            question.phase,
-            question.effort,
-            question.seed,
-            progress,
-        )
-        return Answer(found.pulse, starts=found.starts, hits=found.hits, settled=found.settled)
+        settings = question.phase, question.effort, question.seed
+        return find_pulse(question.system, question.special_target, *settings, progress)
 
     def layers_for(self, question: Question) -> Mapping[str, Layer]:
         if question.system.qubits == 2:

@@ -1,5 +1,6 @@
 """Compare's views: the live maps, their difference, the sweep over r, and the two methods."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -25,9 +26,12 @@ from gatesynth.ui.maps.component import show_map
 
 def show_maps(link: Link, requests: Sequence[LandscapeRequest]) -> None:
     shown = _show_live(link, requests, one_ratio=False)
-    for slider in dict.fromkeys(type(request.solver.slider) for request in requests):
-        alike = [panel for panel in shown if isinstance(panel.request.solver.slider, slider)]
-        stops = max((each.request.solver.slider.stops(each.request) for each in alike), key=len)
+    by_option = defaultdict(list)
+    for panel in shown:
+        by_option[panel.request.solver.slider.option].append(panel)
+    for alike in by_option.values():
+        slider = alike[0].request.solver.slider
+        stops = max((slider.stops(each.request) for each in alike), key=len)
         if not stops and slider.if_idle:
             st.info(slider.if_idle)
         if stops and (place := points.chosen(link)) and all(panel.sheets for panel in alike):
