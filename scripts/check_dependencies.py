@@ -20,7 +20,7 @@ PLATFORMS = {
     "Linux": "x86_64-manylinux_2_28",
 }
 PYTHONS = ("3.11", "3.12", "3.13")
-TEST_TOOLS = ("pytest", "playwright")
+TEST_TOOLS = ("pytest", "playwright", "jupyterlab", "nbconvert")
 TESTS = ("tests/test_everyday.py", "tests/browser/test_notebook.py", "tests/browser/test_launch.py")
 
 

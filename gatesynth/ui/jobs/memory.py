@@ -50,4 +50,4 @@ def _size(result: Any) -> int:
     if not isinstance(result, Landscape):
         return _SMALL_RESULT_BYTES
     grids = sum(grid.nbytes for grid in result.grids.values())
-    return grids + result.request.solver.solution_bytes(result.solution)
+    return grids + result.solution.nbytes
