@@ -9,6 +9,7 @@ from numba.core.caching import FunctionCache
 from numba.core.sigutils import normalize_signature
 
 from gatesynth.runtime.fingerprint import fingerprint, layouts
+from gatesynth.runtime.meanwhile import start_helper, wait_for_helper
 from gatesynth.runtime.numba_private import overriding
 
 
@@ -21,12 +22,15 @@ class DiskCache(FunctionCache):
         self._compiled = compiled
 
     def load_overload(self, signature: Any, context: Any) -> Any:
+        wait_for_helper(self._compiled)
         with _emptied_on_failure(self):
             # `del` fails if numba has renamed the stamp, and then no stale kernel is loaded.
             del self._cache_file._source_stamp
             # Taken only now, since a kernel may name what is defined below it.
             self._cache_file._source_stamp = fingerprint([self._compiled, _our_compiler()])
-            return super().load_overload(signature, context)
+            if (code := super().load_overload(signature, context)) is None:
+                start_helper()
+            return code
         return None
 
     def save_overload(self, signature: Any, code: Any) -> None:
