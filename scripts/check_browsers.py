@@ -9,8 +9,10 @@ Look at the pictures afterwards. The tests themselves use only Chromium.
 """
 
 import argparse
+import functools
 import shutil
 import sys
+import time
 from pathlib import Path
 
 from selenium import webdriver
@@ -61,7 +63,9 @@ def use(browser: webdriver.Remote, control: str | None, keys: str, shown: str, t
     if control:
         wait.until(lambda _: browser.find_element(By.CSS_SELECTOR, control).is_displayed())
         browser.find_element(By.CSS_SELECTOR, control).send_keys(keys)
-    wait.until(lambda _: text in browser.find_element(By.CSS_SELECTOR, shown).text, f"no {text!r}")
+    found = functools.partial(browser.find_element, By.CSS_SELECTOR, shown)
+    wait.until(lambda _: text in found().get_property("innerText"), f"{text!r} never showed")
+    time.sleep(1)  # WebKit decodes pictures after it has drawn the page.
 
 
 def main() -> int:

@@ -39,7 +39,7 @@ def _table(options: dict[str, str]) -> dict[str, Any]:
         "columns": slider.examples,
         "rows": {name: list(map(_cell, row)) for name, row in rows.items()},
         "figure": json.loads(figure.to_json()),
-        "settings": settings_caption([each.request for each in rows[COMMON_GATES[0]]]),
+        "settings": settings_caption([each.request for row in rows.values() for each in row]),
         "file": f"gates-by-{option}.csv",
         "csv": table_csv(list(rows.values()), option),
     }

@@ -111,7 +111,7 @@ def of_file(path: Path, number: int) -> Group:
     for label, landscapes in zip(titles(list(alike)), alike.values(), strict=True):
         notes = list(dict.fromkeys(note for each in landscapes for note in each.notes))
         maps.append(Map(f"saved-{number}-{len(maps) + 1}", label, _panel_of(landscapes), notes))
-    return Group(path.stem, "A saved result, with the pulses that were found for it.", maps, True)
+    return Group(path.stem, "A result that was added for this course.", maps, True)
 
 
 def _panel_of(landscapes: Sequence[Landscape]) -> Panel:

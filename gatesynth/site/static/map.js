@@ -69,7 +69,7 @@ function publish({ q, point, layer, view, marks }) {
     link[part] = textOf(link.dataset.own);
   }
   const flag = document.getElementById("flag");
-  if (flag) flag.textContent = ` --${sliderParameter} ${state[sliderParameter]}`;
+  if (flag) flag.textContent = `--${sliderParameter} ${state[sliderParameter]}`;
 }
 
 async function startMap() {
