@@ -68,7 +68,3 @@ class Device(ControlSystem):
 
     def cost(self, durations: Array, amplitudes: Array) -> float:
         return float(durations.sum())
-
-    def allows(self, amplitudes: Array) -> bool:
-        """Whether amplitudes (..., controls) keep to every limit, with no slack for rounding."""
-        return all(limit.allows(amplitudes).all() for limit in self.limits)

@@ -58,6 +58,7 @@ def read_operators(
     register = Register(operators + keys, order, least)
 
     read, notes = dict(options), list(register.notes)
+    said = set(gate.notes if "target" in options else ())
     if bounded and not bounded.names_all and "controls" not in options:
         notes.append(_USUAL_CONTROLS)
     for name, group in found.items():
@@ -69,7 +70,8 @@ def read_operators(
             read[name] = bounded.with_names(sums)
         else:
             read[name] = sums if name in ("controls", "up_to") else sums[0]
-        notes += [f"{name}: {note}" for note in own]
+        notes += [f"{name}: {note}" for note in own if note not in said]
+        said.update(own)
     size = register.place(sizing[0])[1] if sizing else None
     if "target" in options:
         read["target"] = gates.placed(gate, register, size)

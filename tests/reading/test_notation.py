@@ -196,6 +196,7 @@ def test_the_spins_i_and_s_are_the_same_qubits_throughout():
     assert request.system.names == ("0.5*IX", "0.5*IY", "0.5*XI")
     np.testing.assert_allclose(request.target.matrix, kron(ONE, -1j * X), atol=1e-15)
     assert read_gate("exp(-i*pi*Ix)").qubits == 1
+    assert sum("spin-½" in note for note in (*request.notes, *request.target.notes)) == 1
     # Beside numbered spins, Ix may be their sum.
     options = {"drift": "I1z*I2z", "limits": "Ix,Iy<=1"}
     assert "unclear which" in refusal("CNOT", GateRequest.parse, **options)
