@@ -16,6 +16,7 @@ from gatesynth.model.pauli import PauliSum
 from gatesynth.reading import hamiltonians, values
 from gatesynth.reading.characters import plain
 from gatesynth.reading.expressions.evaluation import evaluate
+from gatesynth.reading.parsing import succeeds
 from gatesynth.reading.scalars import format_number
 from gatesynth.reading.splitting import split_outside_brackets
 from gatesynth.reading.text.literals import with_commas
@@ -125,7 +126,7 @@ def limits_on(controls: Sequence[PauliSum], given: Limits | None) -> tuple[Limit
 def _from_list(value: Any) -> list[NamedLimit]:
     """Each item is a text, a size or a range. Only a range can start below 0, as (-1, 2) does."""
     items = values.listed(value, limits.MAX_CONTROLS)
-    if len(items) == 2 and isinstance(items[0], Real) and float(items[0]) < 0:
+    if len(items) == 2 and isinstance(items[0], Real) and items[0] < 0:
         items = [items]
     parts = (_from_text(plain(x)) if isinstance(x, str) else [_from_item((), x)] for x in items)
     return [entry for part in parts for entry in part]
@@ -142,7 +143,7 @@ def _from_text(text: str) -> list[NamedLimit]:
     if len(parts) == 1 and not re.search("[XYZ]", text):
         return _from_numbers(parts[0])
     if not ("<" in signs and ">" in signs):
-        if list(map(_is_number, parts)) == [True, False]:
+        if [succeeds(values.real, part) for part in parts] == [True, False]:
             raise InputError(f"{shown} has no upper end; give both ends, as in 0<=ZI<=2.")
         if len(parts) == 2:
             return [_from_item(parts[0], [parts[1]])]
@@ -153,15 +154,14 @@ def _from_text(text: str) -> list[NamedLimit]:
 
 def _from_numbers(text: str) -> list[NamedLimit]:
     """One number, or a list of numbers or of ranges. The comma in 1,5 may be a decimal one."""
-    if not re.search(r"^\[|,", text) or re.fullmatch(r"\d+,\d+", text) or _is_number(text):
+    if not re.search(r"^\[|,", text) or re.fullmatch(r"\d+,\d+", text):
         return [_from_item((), [text])]
-    listed = np.asarray(evaluate(with_commas(text) if text[0] == "[" else f"({text})"))
+    listed = np.atleast_1d(evaluate(with_commas(text) if text[0] == "[" else f"({text})"))
     return _from_list((listed if listed.imag.any() else listed.real).tolist())
 
 
 def _from_item(names: Any, ends: Any) -> NamedLimit:
-    if isinstance(names, str):
-        names = _names(plain(names))
+    names = _names(plain(names)) if isinstance(names, str) else names
     controls = names if isinstance(names, tuple) else (names,)
     *lower, high = (_END(end) + 0.0 for end in values.listed(ends, 2))
     if lower and len(controls) > 1:
@@ -185,11 +185,3 @@ def _names(text: str) -> tuple[str, ...]:
     if len(names) == 1 and text[:1] + text[-1:] == "()" and "(" not in text[1:]:
         names = text[1:-1].split(",")
     return tuple(name.strip() for name in names)
-
-
-def _is_number(text: str) -> bool:
-    try:
-        values.real(text)
-    except InputError:
-        return False
-    return True

@@ -73,7 +73,9 @@ def plain(text: str) -> str:
     if not text.isascii():
         # Left to NFKC, 2² would become 22, 1½ would be 11/2, and the identity 𝟙 a number.
         text = _SUPERSCRIPT.sub(r"^(\g<0>)", text)
-        text = _FRACTION.sub(_bracketed_fraction, re.sub("[₊₋]", r"_\g<0>", text))
+        # 1½ may be a sum or a product, so it becomes 1?(½), which is an error.
+        text = _FRACTION.sub(lambda found: f"{found[1] and found[1] + '?'}({found[2]})", text)
+        text = re.sub("[₊₋]", r"_\g<0>", text)
         text = "𝟙".join(unicodedata.normalize("NFKC", part) for part in text.split("𝟙"))
     text = text.translate(_PLAIN)
     if re.search(r"[>⟩\\]", text):
@@ -86,14 +88,6 @@ def plain(text: str) -> str:
 def _state(found: re.Match[str]) -> str:
     letters = (found[1] or found[2]).replace(r"\uparrow", "↑").replace(r"\downarrow", "↓")
     return re.sub("[, ]", "", letters)
-
-
-def _bracketed_fraction(found: re.Match[str]) -> str:
-    """½ becomes (½). 1½ may be a sum or a product, so it gets a ?, which makes it an error."""
-    digit, fraction = found[1], found[2]
-    if digit:
-        return f"{digit}?({fraction})"
-    return f"({fraction})"
 
 
 def _unmarked_encoding(data: bytes) -> str:

@@ -9,7 +9,7 @@ from gatesynth import limits
 from gatesynth.errors import InputError, quoted
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import qubit_count
-from gatesynth.reading.expressions.algebra import MAX_DIMENSION, size_text
+from gatesynth.reading.expressions.algebra import MAX_DIMENSION, SIZE_LIMIT, size_text
 from gatesynth.reading.readings import Gate, Hamiltonian, Reading
 from gatesynth.reading.register import Register
 from gatesynth.reading.shapes import GATE_SHAPES, complex_matrix, on_wires
@@ -17,7 +17,7 @@ from gatesynth.reading.sources import read_bytes, read_source
 from gatesynth.reading.text.dispatch import read_text
 from gatesynth.reading.unitarity import nearest_unitary
 
-_DEFAULT_QUBITS = 2
+DEFAULT_QUBITS = 2
 _LABEL_WIDTH = 40
 
 
@@ -99,7 +99,7 @@ def unitary(reading: Reading, qubits: int | None) -> Reading:
     array = np.array(reading.array, dtype=complex, order="C")
     if not np.isfinite(array).all():
         raise InputError("The matrix holds NaN or infinity; every entry must be finite.")
-    if np.abs(array.view(float) if array.ndim else array).max(initial=0) > 1e100:
+    if np.abs([array.real, array.imag]).max(initial=0) > 1e100:
         raise InputError("The matrix is not unitary: an entry exceeds 1e100, and none may pass 1.")
     matrix, layout_notes = complex_matrix(array)
     if matrix.shape not in GATE_SHAPES:
@@ -118,7 +118,7 @@ def placed(reading: Reading, register: Register, qubits: int | None) -> Gate:
 
 
 def _refuse_size(matrix: Array, qubits: int | None) -> None:
-    need = 2 ** (qubits or _DEFAULT_QUBITS)
+    need = 2 ** (qubits or DEFAULT_QUBITS)
     if matrix.ndim != 2:
         found = f"a flat list of {matrix.size} numbers" if matrix.ndim == 1 else size_text(matrix)
         raise InputError(f"The input is {found}, not a matrix; give a gate's name or its rows.")
@@ -126,13 +126,11 @@ def _refuse_size(matrix: Array, qubits: int | None) -> None:
     if rows != columns:
         cure = "a gate is square, so check for a missing row or a wrong separator"
     elif rows > MAX_DIMENSION:
-        cure = f"the limit is {limits.MAX_QUBITS} qubits, {MAX_DIMENSION} × {MAX_DIMENSION}"
+        cure = SIZE_LIMIT
     elif rows < 2 or rows.bit_count() > 1:
         cure = "a gate on n qubits has 2ⁿ rows"
     else:
-        count = qubit_count(rows)
-        noun = "qubit" if count == 1 else "qubits"
-        cure = f"choose controls on {count} {noun}, or another gate"
+        cure = f"choose controls on {qubit_count(rows)} qubit{'s' * (rows > 2)}, or another gate"
     raise InputError(
         f"Wrong size: the matrix is {rows} × {columns} and the controls need {need} × {need}; "
         f"{cure}."

@@ -9,11 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from gatesynth import limits
 from gatesynth.errors import InputError, quoted
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import pauli_matrix
-from gatesynth.reading.expressions.algebra import MAX_DIMENSION
+from gatesynth.reading.expressions.algebra import SIZE_LIMIT
 from gatesynth.reading.readings import MEASUREMENTS_NOTE, Reading
 from gatesynth.reading.register import check_qubits, name_order
 from gatesynth.reading.shapes import on_wires
@@ -75,10 +74,7 @@ def read_array(array: Array) -> Reading:
 
 def _check_shape(shape: tuple[int, ...]) -> None:
     if math.prod(max(length, 1) for length in shape) > MAX_ENTRIES:
-        raise InputError(
-            f"The matrix is {' × '.join(map(str, shape))}; the limit is {limits.MAX_QUBITS} "
-            f"qubits, {MAX_DIMENSION} × {MAX_DIMENSION}."
-        )
+        raise InputError(f"The matrix is {' × '.join(map(str, shape))}; {SIZE_LIMIT}.")
 
 
 def _read_qiskit(source: Any) -> Reading:

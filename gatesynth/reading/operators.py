@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from gatesynth import limits
-from gatesynth.errors import InputError, quoted
 from gatesynth.reading import gates, hamiltonians, sources, through, up_to, weights
 from gatesynth.reading.amplitude_limits import split_limits
+from gatesynth.reading.hamiltonians import read_one
 from gatesynth.reading.readings import Hamiltonian, Operator
 from gatesynth.reading.register import Register
 from gatesynth.reading.values import is_no_drift, named, one_of
@@ -15,7 +15,6 @@ from gatesynth.reading.values import is_no_drift, named, one_of
 DIRECTIONS = ("x", "y")
 # The options that fix the size of the gate. The request checks the sizes of the others.
 _SIZING = ("controls", "limits", *DIRECTIONS)
-_DEFAULT_QUBITS = 2
 _USUAL_CONTROLS = (
     "limits: No controls were given, so these limits are for the default ones: X and Z on each "
     "qubit, and a coupling XX between neighbours. To choose others, write XI,YI<=3; IX,IY<=3."
@@ -35,14 +34,14 @@ def read_operators(
     if "controls" in options:
         found["controls"] = named("controls", hamiltonians.read_list, options["controls"])
     if (bounded := named("limits", split_limits, options.get("limits"))) and bounded.named:
-        found["limits"] = [named("limits", hamiltonians.read_one, each) for each in bounded.named]
+        found["limits"] = [named("limits", read_one, each) for each in bounded.named]
     if not is_no_drift(options.get("drift")):
-        found["drift"] = [named("drift", hamiltonians.read_one, options["drift"])]
+        found["drift"] = [named("drift", read_one, options["drift"])]
     if not up_to.is_word(options.get("up_to")):
         found["up_to"] = named("up_to", up_to.read_listed, options["up_to"])
     for name in DIRECTIONS:
         if name in options:
-            found[name] = [named(name, hamiltonians.read_one, options[name])]
+            found[name] = [named(name, read_one, options[name])]
     operators: list[Operator] = [each for group in found.values() for each in group]
     sizing = [each for name in found if name in _SIZING for each in found[name]]
     size = Register(sizing + found.get("drift", []) if sizing else []).qubits or None
@@ -52,9 +51,9 @@ def read_operators(
     elif "through" in options:
         gate = named("through", through.reading_of, options["through"], size)
         operators.append(gate)
-    priced = named("weights", weights.by_name, options.get("weights"))
-    keys = [named("weights", hamiltonians.read_one, key) for key, _ in priced]
-    least = Register(operators).qubits or _DEFAULT_QUBITS
+    priced = named("weights", weights.entries, options.get("weights"))
+    keys = [named("weights", read_one, key) for key, _ in priced if not weights.is_size(key)]
+    least = Register(operators).qubits or gates.DEFAULT_QUBITS
     register = Register(operators + keys, order, least)
 
     read, notes = dict(options), list(register.notes)
@@ -79,12 +78,7 @@ def read_operators(
         placed = named("through", gates.placed, gate, register, size)
         read["through"] = through.with_text(placed, options["through"])
     if priced:
-        read["weights"] = named("weights", weights.by_size, options["weights"])
-        for key, (_, weight) in zip(keys, priced, strict=True):
-            (control,), _ = named("weights", hamiltonians.placed, [key], register)
-            if control in read["weights"]:
-                raise InputError(
-                    f"weights: {quoted(control)} has two weights; for its signs, write 2:20."
-                )
-            read["weights"][control] = weight
+        controls = iter(named("weights", hamiltonians.placed, keys, register)[0])
+        names = [key if weights.is_size(key) else next(controls) for key, _ in priced]
+        read["weights"] = named("weights", weights.by_name, names, priced)
     return read, tuple(dict.fromkeys(notes))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache
 from importlib import resources
 from typing import TYPE_CHECKING, Any
@@ -25,6 +26,14 @@ class UnreadableError(InputError):
     def __init__(self, message: str, position: int = 0) -> None:
         super().__init__(message)
         self.position = position
+
+
+def succeeds(read: Callable[..., Any], *arguments: Any) -> bool:
+    try:
+        read(*arguments)
+    except InputError:
+        return False
+    return True
 
 
 def too_deep() -> InputError:

@@ -32,11 +32,9 @@ def format_number(value: float) -> str:
     decimal = _decimal(value)
     if len(decimal) <= _SHORT or not 1e-6 <= abs(value) <= 1e6:
         return decimal
-    exact = (text for text, number in _spellings(abs(value)) if number == abs(value))
-    shortest = min(exact, key=len, default=None)
-    if shortest is None:
-        return decimal
-    return f"-{shortest}" if value < 0 else shortest
+    sign = "-" if value < 0 else ""
+    exact = (sign + text for text, number in _spellings(abs(value)) if number == abs(value))
+    return min(exact, key=len, default=decimal)
 
 
 def _evaluated(text: str) -> float:

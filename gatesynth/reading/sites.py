@@ -35,7 +35,7 @@ _LABELLED = re.compile(
 _NAMED = re.compile(
     r"(?<![A-Za-z_])(?P<operator>(?P<letter>[IS](?=[xyz](?![A-Za-z])|[₊₋])|[ab](?=₋)).)", re.ASCII
 )
-_WORD = re.compile(r"h\.c\.|σ_?\w|σ[₊₋]|[A-Za-z𝟙][\w𝟙]*[₊₋]?|\|[^|]*⟩|⟨[^|]*\|")
+_WORD = re.compile(r"h\.c\.|σ_?\w|σ[₊₋]|[A-Za-z𝟙][\w𝟙]*[₊₋]?|\|[^|]{1,9}⟩|⟨[^|]{1,9}\|")
 _IDENTITY = re.compile(r"(?<![A-Za-hj-z])[I𝟙](?![\w𝟙₊₋])")
 _SIZED_IDENTITY = re.compile(r"(?<![A-Za-z])[I𝟙](?: ?_)?(2|4|8|16)\b")
 _DOUBTFUL_POWER = re.compile(

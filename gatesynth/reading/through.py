@@ -9,6 +9,7 @@ import numpy as np
 
 from gatesynth.errors import InputError
 from gatesynth.reading.gates import Gate, gate_text, placed, read_gate_text, unitary
+from gatesynth.reading.parsing import succeeds
 from gatesynth.reading.readings import Reading
 from gatesynth.reading.register import Register
 from gatesynth.reading.sources import may_be_path, read_source
@@ -70,9 +71,5 @@ def show_through(through: Through | None) -> str:
 
 def opened(value: Any) -> Any:
     """The path that a text names, or else the value itself. Never for text from a link."""
-    if isinstance(value, str) and may_be_path(value):
-        try:
-            read_text(value, None)
-        except InputError:
-            return Path(value.strip())
-    return value
+    is_path = isinstance(value, str) and may_be_path(value) and not succeeds(read_text, value, None)
+    return Path(value.strip()) if is_path else value

@@ -15,7 +15,6 @@ from gatesynth.reading.splitting import split_outside_brackets
 
 Weights = tuple[WeightChoice, ...] | None
 _USUAL: WeightChoice = (None, None)
-_SIZE = re.compile(r"\s*([1-9])-body\s*", re.IGNORECASE)
 
 
 def read_weights(value: Any, controls: tuple[PauliSum, ...]) -> Weights:
@@ -25,14 +24,15 @@ def read_weights(value: Any, controls: tuple[PauliSum, ...]) -> Weights:
     """
     if values.is_automatic(value) or (isinstance(value, Mapping) and not value):
         return None
-    if _entries(value):
-        chosen = {values.hamiltonian(name): _pair(weight) for name, weight in by_name(value)}
-        if strays := [control for control in chosen if control not in controls]:
-            raise InputError(f"{quoted(strays[0])} is not among the controls; add it, or drop it.")
-        shared = {name: _pair(weight) for name, weight in by_size(value).items()}
-        if absent := sorted(shared.keys() - set(map(_size_of, controls))):
-            raise InputError(f"No control is {absent[0]}; add one, or drop that weight.")
-        pairs = [chosen.get(each, shared.get(_size_of(each), _USUAL)) for each in controls]
+    if named := entries(value):
+        chosen = by_name([n if is_size(n) else values.hamiltonian(n) for n, _ in named], named)
+        if strays := [name for name in chosen if name not in (*controls, *map(_size_of, controls))]:
+            raise InputError(
+                f"No control is {strays[0]}; add one, or drop that weight."
+                if is_size(strays[0])
+                else f"{quoted(strays[0])} is not among the controls; add it, or drop it."
+            )
+        pairs = [_pair(chosen.get(each, chosen.get(_size_of(each)))) for each in controls]
     else:
         pairs = [_pair(entry) for entry in values.listed(value, limits.MAX_CONTROLS)]
     if len(pairs) != len(controls):
@@ -55,37 +55,32 @@ def show_weights(weights: Weights, controls: tuple[PauliSum, ...]) -> str:
     return ",".join(f"{name}={_show_pair(pair)}" for name, pair in named if pair != _USUAL)
 
 
-def by_name(value: Any) -> list[tuple[Any, Any]]:
-    """Each control that is named, with its weight, both still to be read."""
-    return [(name, weight) for name, weight in _entries(value) if not _is_size(name)]
-
-
-def by_size(value: Any) -> dict[str, Any]:
-    """Each size that is named, such as "2-body", with its weight, still to be read."""
+def by_name(names: list[Any], named: list[tuple[Any, Any]]) -> dict[Any, Any]:
+    """The weights of some `entries`, under these names: controls, or sizes such as "2-body"."""
     found = {}
-    for name, weight in _entries(value):
-        if _is_size(name):
-            if (size := name.strip().lower()) in found:
-                raise InputError(f"{size} has two weights; for its signs, write 2:20.")
-            found[size] = weight
+    for name, (_, weight) in zip(names, named, strict=True):
+        if (name := name.strip().lower() if is_size(name) else name) in found:
+            raise InputError(f"{quoted(name)} has two weights; for its signs, write 2:20.")
+        found[name] = weight
     return found
 
 
-def _is_size(name: Any) -> bool:
-    return isinstance(name, str) and bool(_SIZE.fullmatch(name))
+def is_size(name: Any) -> bool:
+    return isinstance(name, str) and bool(re.fullmatch(r"(?i)\s*[1-9]-body\s*", name))
 
 
 def _size_of(control: PauliSum) -> str:
     return f"{control.bodies}-body"
 
 
-def _entries(value: Any) -> list[tuple[Any, Any]]:
+def entries(value: Any) -> list[tuple[Any, Any]]:
+    """Each name that is given a weight, with that weight, both still to be read."""
     if isinstance(value, Mapping):
         return list(value.items())
     if not isinstance(value, str) or "=" not in value:
         return []
-    entries = values.listed(split_outside_brackets(value, ","), limits.MAX_CONTROLS)
-    pairs = [split_outside_brackets(entry, "=") for entry in entries]
+    items = values.listed(split_outside_brackets(value, ","), limits.MAX_CONTROLS)
+    pairs = [split_outside_brackets(item, "=") for item in items]
     if any(len(pair) != 2 for pair in pairs):
         raise InputError("Name every weight, as in XX=2,ZI=3, or name none.")
     return [(name, weight) for name, weight in pairs]
@@ -119,6 +114,4 @@ def _show_pair(pair: WeightChoice) -> str:
 
 
 def _show_weight(weight: Weight) -> str:
-    if weight is None:
-        return "auto"
-    return BY_RATIO if weight == BY_RATIO else format_number(weight)
+    return format_number(weight) if isinstance(weight, float) else weight or "auto"

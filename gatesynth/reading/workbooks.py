@@ -12,6 +12,7 @@ from gatesynth.errors import InputError
 _MAX_UNPACKED_BYTES = 4 * limits.MAX_INPUT_BYTES
 # A sheet may be formatted down to its last row, and an empty row counts as one cell.
 _MAX_CELLS = 2_000_000
+_TOO_LARGE = "The workbook unpacks to too much; keep just the gate, or paste its cells."
 
 
 def sheet_texts(data: bytes) -> dict[str, str]:
@@ -19,7 +20,7 @@ def sheet_texts(data: bytes) -> dict[str, str]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > _MAX_UNPACKED_BYTES:
-                raise _too_large()
+                raise InputError(_TOO_LARGE)
         with warnings.catch_warnings(action="ignore"):  # They are about styles and extensions.
             values, formulas = _cells(data, True), _cells(data, False)
     except InputError:
@@ -44,11 +45,7 @@ def _cells(data: bytes, saved_values: bool) -> dict[tuple[str, int], tuple[Any, 
         for number, row in enumerate(sheet.iter_rows(values_only=True)):
             count += len(row) or 1
             if count > _MAX_CELLS:
-                raise _too_large()
+                raise InputError(_TOO_LARGE)
             if any(cell is not None for cell in row):
                 rows[sheet.title, number] = row
     return rows
-
-
-def _too_large() -> InputError:
-    return InputError("The workbook unpacks to too much; keep just the gate, or paste its cells.")

@@ -21,6 +21,7 @@ PIECES = [
     *("0.5", "1e308", "1e-400", "nan", "XX", "exp(", "kron(", "diag(", "rx(", "Sqrt[", "[[", "]]"),
     *(r"\frac", r"\sqrt", r"\begin{pmatrix}", r"\end{pmatrix}", '{"real":', '"imag":', "null"),
     *("X0", "Z_1", "σ", "^(1)", "_", "𝟙", "[X0 Y1]", "(2)", "log(", "#pragma ", "/403", "box {"),
+    *("Ix", "Sz", "n", "σ+", "|1>", "<0|", "|e><g|", "h.c.", "a†", "^{⊗2}", "CNOT_21", "HT", "°"),
     *("OPENQASM 3;", "qubit[2] q;", "gate g a {", "q[0]", "ctrl @", "pow(2) @", "Columns 1 and 2"),
 ]
 FRAGMENTS = st.lists(st.sampled_from(PIECES), max_size=12).map("".join)

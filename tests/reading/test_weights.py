@@ -45,7 +45,7 @@ def test_fewer_controls_are_spelt_out():
         ({"controls": "all:4"}, "the limit is 63"),
         ({"controls": "all:2,XX"}, "nothing beside it"),
         ({"weights": "3-body=1"}, "No control is 3-body"),
-        ({"weights": "2-body=1,2-BODY=2"}, "2-body has two weights"),
+        ({"weights": "2-body=1,2-BODY=2"}, "'2-body' has two weights"),
         ({"weights": "2-body=-1"}, "positive number"),
     ],
     ids=str,

@@ -107,7 +107,7 @@ def _items(value: Any) -> Any:
         return [f"{_text(gate)}={price}" for gate, price in value.items()]
     if not isinstance(value, str):
         items = [value] if library_of(value) else values.listed(value, limits.MAX_GATES_IN_A_SET)
-        row = items[0] if isinstance(items[0], list | tuple | np.ndarray) else ()
+        row = items[0] if isinstance(items[0], list | tuple) or getattr(items[0], "ndim", 0) else ()
         return [items] if any(isinstance(entry, Number) for entry in row) else items
     if re.fullmatch("(?!SX$)[XYZ]*[HST][HSTXYZ]+|[XYZ]+[HST]", value.strip()):
         raise InputError(f"{quoted(value)} may be one gate or several; put commas between gates.")

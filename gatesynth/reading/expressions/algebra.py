@@ -14,12 +14,11 @@ from gatesynth.reading.unitarity import defect
 Value = complex | Array
 
 MAX_DIMENSION = 2**limits.MAX_QUBITS
+SIZE_LIMIT = f"the limit is {limits.MAX_QUBITS} qubits, {MAX_DIMENSION} × {MAX_DIMENSION}"
 
 
 def size_text(value: Value) -> str:
-    if np.ndim(value) == 0:
-        return "a number"
-    return " × ".join(map(str, np.shape(value)))
+    return " × ".join(map(str, np.shape(value))) or "a number"
 
 
 def finite(value: Value) -> Value:
@@ -49,10 +48,8 @@ def square(value: Value) -> Array:
 
 def check_dimension(dimension: int) -> None:
     if dimension > MAX_DIMENSION:
-        raise InputError(
-            f"The matrix would be {dimension} × {dimension}; the limit is "
-            f"{limits.MAX_QUBITS} qubits, {MAX_DIMENSION} × {MAX_DIMENSION}."
-        )
+        shown = dimension if dimension < 1e6 else "millions"
+        raise InputError(f"The matrix would be {shown} × {shown}; {SIZE_LIMIT}.")
 
 
 def add(left: Value, right: Value) -> Value:
@@ -78,18 +75,11 @@ def with_identities(terms: list[Value]) -> list[Value]:
 
 def conjugate(terms: list[Value], sign: int) -> Value:
     """What h.c. stands for after these terms and this sign."""
-    adjoints = [np.conj(np.transpose(term)) for term in terms]
-    pairs = zip(map(np.asarray, terms), adjoints, strict=True)
-    doubled = {
-        a.shape == b.shape and np.abs(a - sign * b).max() <= 1e-12 * np.abs(a).max()
-        for a, b in pairs
-    }
+    matrices = [square(term) if np.ndim(term) else np.array([[term]]) for term in terms]
+    doubled = {np.abs(m - sign * dagger(m)).max() <= 1e-12 * np.abs(m).max() for m in matrices}
     if len(doubled) != 1:
-        raise InputError(
-            "It is unclear which terms h.c. belongs to; put brackets round them, as in "
-            "Z + (σ+ + h.c.)."
-        )
-    return reduce(add, adjoints)
+        raise InputError("It is unclear what h.c. covers; add brackets, as in Z + (σ+ + h.c.).")
+    return np.conj(np.transpose(reduce(add, terms)))
 
 
 def multiply(left: Value, right: Value) -> Value:
@@ -114,10 +104,7 @@ def divide(left: Value, right: Value) -> Value:
 
 def kron(*factors: Value) -> Array:
     matrices = [square(factor) for factor in factors]
-    dimension = 1
-    for matrix in matrices:
-        dimension *= len(matrix)
-        check_dimension(dimension)
+    check_dimension(math.prod(map(len, matrices)))
     return reduce(np.kron, matrices)
 
 

@@ -40,7 +40,9 @@ class Expansion(evaluation.Evaluation):
             case "signed" | "sum" if all(getattr(c, "data", "") != "conjugate" for c in children):
                 return self._added(node)
             case "product" if not any(node.scan_values(_is_ket_or_bra)):
-                return reduce(partial(self._multiplied, node), self._factors(node), {"": 1.0})
+                # With no sites, Z X may mean Z ⊗ X. But σ+ σ- and H Z H can only be products.
+                is_clear = bool(self.sites) or any(node.scan_values(_is_no_pauli_string))
+                return reduce(partial(self._multiplied, is_clear), self._factors(node), {"": 1.0})
             case "tensor":
                 return reduce(_kron, map(self._kron_factor, children))
             case "call" if children[0][:-1].lower() in _LOGARITHMS and len(children) == 2:
@@ -68,7 +70,7 @@ class Expansion(evaluation.Evaluation):
                 total[identity] = total.get(identity, 0.0) + total.pop(string)
         return total
 
-    def _multiplied(self, node: Node, total: Terms, step: tuple[str, Node]) -> Terms:
+    def _multiplied(self, is_clear: bool, total: Terms, step: tuple[str, Node]) -> Terms:
         operator, factor = step[0], self.terms(step[1])
         if operator == "/":
             if set(factor) != {""} or not factor[""]:
@@ -76,8 +78,6 @@ class Expansion(evaluation.Evaluation):
             return {string: coefficient / factor[""] for string, coefficient in total.items()}
         if not any(total) or not any(factor):
             return _kron(total, factor)
-        # With no sites, Z X may mean Z ⊗ X. But σ+ σ- and H Z H can only be matrix products.
-        is_clear = self.sites or any(node.scan_values(_is_no_pauli_string))
         if not is_clear or len({len(string) for string in (*total, *factor)}) > 1:
             raise InputError(
                 "Two operators stand in one product; write XZ, X⊗Z or X0 Z1 for a term on two "

@@ -133,11 +133,9 @@ def call(name: str, arguments: Sequence[Value]) -> Value:
 
 def _check_count(name: str, count: int, arguments: Sequence[Value]) -> None:
     if len(arguments) != count:
-        example = ", ".join(["…"] * count)
-        noun = "argument" if count == 1 else "arguments"
         raise InputError(
-            f"{name} takes {count} {noun}, not {len(arguments)}; "
-            f"write {name}({example}), with a point for decimals."
+            f"{name} takes {count} argument{'s' * (count != 1)}, not {len(arguments)}; "
+            f"write {name}({', '.join('…' * count)}), with a point for decimals."
         )
 
 
@@ -162,24 +160,15 @@ def _of_number(function: Callable[[complex], complex]) -> Callable[[Value], Valu
     return apply
 
 
-def _whole(value: Value, role: str, allowed: range) -> int:
+def _whole(value: Value, role: str, low: int, high: int) -> int:
     number = algebra.real(value, role)
-    if number not in allowed:
-        raise InputError(f"{role} must be a whole number from {allowed[0]} to {allowed[-1]}.")
+    if number not in range(low, high + 1):
+        raise InputError(f"{role} must be a whole number from {low} to {high}.")
     return int(number)
 
 
 def _identity(size: Value) -> Array:
-    dimension = _whole(size, "The size of the identity", range(2, algebra.MAX_DIMENSION + 1))
-    return np.eye(dimension, dtype=complex)
-
-
-def _fourier(qubits: Value) -> Array:
-    return fourier(_whole(qubits, "The qubits of QFT", range(1, limits.MAX_QUBITS + 1)))
-
-
-def _pauli(index: Value) -> Array:
-    return pauli_matrix("IXYZ"[_whole(index, "The index of a Pauli matrix", range(4))])
+    return np.eye(_whole(size, "The size of the identity", 2, algebra.MAX_DIMENSION), dtype=complex)
 
 
 def _diagonal(*entries: Value) -> Array:
@@ -209,18 +198,16 @@ _TABLE: list[tuple[str, int | None, Callable[..., Value]]] = [
     ("controlled ctrl", 1, _controlled),
     ("diag diagonalmatrix", None, _diagonal),
     ("eye qeye identity identitymatrix", 1, _identity),
-    ("qft", 1, _fourier),
-    ("paulimatrix", 1, _pauli),
+    ("qft", 1, lambda n: fourier(_whole(n, "The qubits of QFT", 1, limits.MAX_QUBITS))),
+    ("paulimatrix", 1, lambda k: pauli_matrix("IXYZ"[_whole(k, "A Pauli index", 0, 3)])),
     ("complex", 2, lambda re, im: algebra.add(re, 1j * im)),
     ("rational", 2, algebra.divide),
     ("deg2rad radians", 1, lambda angle: angle * math.pi / 180),
     ("cis", 1, lambda angle: algebra.exp(1j * angle)),
     *((name, 1, _of_number(function)) for name, function in _OF_NUMBERS.items()),
-    (
-        "array asarray matrix immutablematrix immutabledensematrix mutabledensematrix matrixform "
-        "operator qobj full n float32 float64 complex64 complex128",
-        1,
-        lambda value: value,
-    ),
+    # Constructors and casts, which leave the value as it is.
+    ("array asarray matrix immutablematrix immutabledensematrix", 1, np.positive),
+    ("mutabledensematrix matrixform operator qobj full n", 1, np.positive),
+    ("float32 float64 complex64 complex128", 1, np.positive),
 ]
 _FUNCTIONS = {name: (count, do) for names, count, do in _TABLE for name in names.split()}

@@ -30,7 +30,8 @@ _OMISSION = re.compile(r"[\dij.],?[ \t]{1,9}\.\.\.,?[ \t]{1,9}[-(\d]|[⋮⋱⋯]
 _BORDERS = str.maketrans(dict.fromkeys("⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠│┌┐└┘", " "))
 # What NumPy, PyTorch, JAX, TensorFlow and Qiskit print after the entries.
 _KEYWORD = re.compile(
-    r",\s*(?:dtype|\w*dims|shape|size|names|layout|device|\w*grad\w*|weak_type|pin_memory)\s*=\s*"
+    r",\s*(?:dtype|(?:\w+put_)?dims|shape|size|names|layout|device|grad_fn|requires_grad|weak_type"
+    r"|pin_memory)\s*=\s*"
     r"""(?:\[[][\d\s,]*\]|\([\w\s,'"]*\)|<[^<>\n]{1,80}>|[\w.:'"]+(?:\([^()\n]{0,40}\))?)"""
 )
 _TENSORFLOW = re.compile(r"<tf\.\w+[^<>]{0,200}numpy=\s*([^<>]*)>")

@@ -4,9 +4,10 @@ import itertools
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 
 from gatesynth.errors import InputError, quoted
+from gatesynth.reading.parsing import succeeds
 from gatesynth.reading.readings import Reading
 from gatesynth.reading.shapes import stack
 from gatesynth.reading.splitting import split_on_spaces, split_outside_brackets
@@ -43,7 +44,7 @@ def read_table(text: str) -> Reading | None:
         lines = split_outside_brackets(lines[0].rpartition("=")[2], ";")
     scales = [found[1] or found[2] for line in lines if (found := _SCALE.fullmatch(line))]
     lines = [line for line in lines if not _SCALE.fullmatch(line)]
-    is_number = cache(_is_number)  # Each separator that is tried meets the same cells.
+    is_number = cache(partial(succeeds, read_entry))  # Cells recur under each separator.
     if len(lines) > 3 and all(_ONE_NUMBER.fullmatch(line) for line in lines):
         raise InputError(
             "A column of numbers does not show whether it runs along rows or down columns; put "
@@ -64,14 +65,6 @@ def read_table(text: str) -> Reading | None:
     if len(table.heading) >= len(table.rows):
         layouts.check_order(table.heading[-len(table.rows) :])
     return _reading(table, scales)
-
-
-def _is_number(cell: str) -> bool:
-    try:
-        read_entry(cell)
-    except InputError:
-        return False
-    return True
 
 
 def _is_square(rows: list[list[str]]) -> bool:
