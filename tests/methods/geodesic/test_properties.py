@@ -1,10 +1,12 @@
 """No known pulse beats the search, and an easier problem never costs more."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from tests.independent import miss, price, replay
-from tests.methods.geodesic.planted import TOLERANCE, Problem, comparisons
+from tests.methods.geodesic.planted import TOLERANCE, Problem, comparisons, planted
 
 
 @pytest.mark.parametrize(
@@ -35,3 +37,9 @@ def test_controls_that_the_best_pulse_leaves_idle_do_no_harm():
     many = {"XI+IX": (28.42, 7.11), **few, "IY": (9.6, 9.6)}
     costs = [Problem(target, weights, "none", "free").solve().cost for weights in (few, many)]
     assert costs[1] <= costs[0] * (1 + TOLERANCE)
+
+
+def test_a_very_expensive_control_does_not_distort_the_search():
+    problem, _ = planted(2, 400)
+    more = replace(problem, weights=problem.weights | {"YY": (18.64, 18.64)})
+    assert more.solve().cost <= problem.solve().cost * (1 + TOLERANCE)

@@ -157,10 +157,12 @@ def _exact(exploration: Exploration, search: _Search) -> list[Found]:
 
     def best_of_rows(rows: slice) -> list[Found]:
         exact, found = refine(optimiser, minima[rows], _FINAL_SEGMENTS, slack), []
-        # A minimum that will not land exactly is near a singular pulse, which leaves some controls
-        # idle. Without those controls the same pulse is regular.
-        if rows.start == 0 and 0 not in exact:
-            found += _solve_part(system, without_idle(system, minima.pulses[0]), search)
+        if rows.start == 0 and (part := without_idle(system, minima.pulses[0])):
+            # Idle controls do harm in two ways. They make the pulse singular, so that it does not
+            # land exactly. Or the most expensive one is the reason why the weights were tempered.
+            is_needed = part.kept[np.min(system.weights, axis=1).argmax()]
+            if 0 not in exact or (any(optimiser.geometry.stiffer()) and not is_needed):
+                found += _solve_part(system, part, search)
         for row in sorted(exact, key=lambda row: exact[row].cost):
             if exact[row].error(exploration.target, optimiser.phase) <= MAX_ERROR:
                 hits = exploration.minima.hits(minima.costs[rows][row])

@@ -60,7 +60,12 @@ def without_free_gates(system: ControlSystem) -> Subsystem | None:
 
 
 def without_idle(system: ControlSystem, spends: Array) -> Subsystem | None:
-    """Without the controls that a pulse hardly uses."""
+    """Without the controls that a pulse hardly uses.
+
+    All stay if every direction is a control, since a search with fewer would be far slower.
+    """
+    if not lie_closure(system.controls).needs_brackets:
+        return None
     energies = (spends**2).sum(axis=0)
     return _keeping(system, energies > _IDLE * energies.sum())
 
