@@ -151,18 +151,19 @@ def _explore(
 
 def _exact(exploration: Exploration, search: _Search) -> list[Found]:
     """The best of the minima as an exact pulse that has passed its replay, if any does."""
-    optimiser, system = exploration.optimiser, exploration.optimiser.geometry.system
+    optimiser, geometry = exploration.optimiser, exploration.optimiser.geometry
+    system = geometry.system
     slack, same = (_SLACK_WITH_FREE_GATES, SAME / 3) if system.free else (_SLACK, SAME)
     minima = exploration.minima.distinct(same=same)
 
     def best_of_rows(rows: slice) -> list[Found]:
         exact, found = refine(optimiser, minima[rows], _FINAL_SEGMENTS, slack), []
-        if rows.start == 0 and (part := without_idle(system, minima.pulses[0])):
-            # Idle controls do harm in two ways. They make the pulse singular, so that it does not
-            # land exactly. Or the most expensive one is the reason why the weights were tempered.
-            is_needed = part.kept[np.min(system.weights, axis=1).argmax()]
-            if 0 not in exact or (any(optimiser.geometry.stiffer()) and not is_needed):
-                found += _solve_part(system, part, search)
+        if rows.start == 0:
+            # An idle control can do harm in two ways. It makes the pulse singular, so that it will
+            # not land exactly. Or it is so expensive that all the weights had to be tempered.
+            slopes = geometry.tables.slopes.max(axis=1)
+            harmful = (0 not in exact) | (any(geometry.stiffer()) & (slopes == slopes.min()))
+            found += _solve_part(system, without_idle(system, minima.pulses[0], harmful), search)
         for row in sorted(exact, key=lambda row: exact[row].cost):
             if exact[row].error(exploration.target, optimiser.phase) <= MAX_ERROR:
                 hits = exploration.minima.hits(minima.costs[rows][row])

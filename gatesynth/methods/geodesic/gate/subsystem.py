@@ -59,15 +59,15 @@ def without_free_gates(system: ControlSystem) -> Subsystem | None:
     return Subsystem(replace(system, free=()), every) if system.free else None
 
 
-def without_idle(system: ControlSystem, spends: Array) -> Subsystem | None:
-    """Without the controls that a pulse hardly uses.
+def without_idle(system: ControlSystem, spends: Array, among: Array) -> Subsystem | None:
+    """Without those controls of the mask `among` that a pulse hardly uses.
 
     All stay if every direction is a control, since a search with fewer would be far slower.
     """
     if not lie_closure(system.controls).needs_brackets:
         return None
     energies = (spends**2).sum(axis=0)
-    return _keeping(system, energies > _IDLE * energies.sum())
+    return _keeping(system, ~among | (energies > _IDLE * energies.sum()))
 
 
 def _keeping(system: ControlSystem, kept: Array) -> Subsystem | None:
