@@ -9,8 +9,10 @@ import gatesynth
 from benchmarks import grape
 from benchmarks.measuring import Row, reference_cases, timed
 from gatesynth.runtime.threads import limited_threads
+from tests.methods.least_time.planted import Planted, planted, relaxed
 
 synthesize = partial(gatesynth.synthesize, cache=False)
+_TOLERANCE = 1.001
 _PRESETS = ("driven-qubit", "ising", "exchange-pair", "cross-resonance")
 # GRAPE takes only box limits.
 _PAIRS = {
@@ -69,6 +71,44 @@ def landscapes() -> list[Row]:
         ]
         rows.append({"preset": preset, "seconds": seconds, "worst ratio": f"{max(ratios):.4f}"})
     return rows
+
+
+def planted_pulses() -> list[Row]:
+    """500 gates that known pulses make, on random devices. A miss is over 0.1% slower."""
+    rows: list[Row] = []
+    for qubits in (1, 2):
+        cases = [planted(qubits, 10_000 + seed) for seed in range(250)]
+        found = [_solved(case) for case in cases]
+        ratios = np.array([time / case.time for case, (time, _) in zip(cases, found, strict=True)])
+        settled, missed = np.array([is_settled for _, is_settled in found]), ratios > _TOLERANCE
+        counts = {"missed": missed, "failed": ratios == np.inf, "settled": settled}
+        counts["settled, but missed"] = settled & missed
+        sums = {name: int(each.sum()) for name, each in counts.items()}
+        rows.append({"qubits": qubits, "gates": len(cases), **sums, "worst ratio": ratios.max()})
+    return rows
+
+
+def more_freedom() -> list[Row]:
+    """The same gate with a looser limit, one more control, and more free gates."""
+    rows: list[Row] = []
+    for qubits, count in ((1, 100), (2, 40)):
+        ratios = []
+        for seed in range(20_000, 20_000 + count):
+            time, _ = _solved(case := planted(qubits, seed))
+            ratios += [_solved(freer)[0] / time for freer in relaxed(case, seed) if time > 0]
+        slower = sum(ratio > _TOLERANCE for ratio in ratios)
+        rows.append(
+            {"qubits": qubits, "pairs": len(ratios), "slower": slower, "worst": max(ratios)}
+        )
+    return rows
+
+
+def _solved(case: Planted) -> tuple[float, bool]:
+    try:
+        found = synthesize(case.target, **case.options)
+    except gatesynth.SearchError:
+        return np.inf, False
+    return found.cost, found.settled
 
 
 def _beside_grape(gate: object, device: dict[str, str], longest: float, slots: int) -> Row:

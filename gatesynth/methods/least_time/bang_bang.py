@@ -44,6 +44,8 @@ def fit_within(
 
     Each target has so many `starts` of each kind.
     """
+    if not len(targets):
+        return {}
     best: dict[int, Batch] = {}
     times, each = [], np.repeat(np.arange(len(targets)), starts)
     for segments, is_smooth in KINDS:

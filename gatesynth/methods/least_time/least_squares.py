@@ -18,6 +18,7 @@ import numpy as np
 from gatesynth.methods.least_time.exponentials import (
     FIRST,
     PRODUCT,
+    SLOTS,
     adjoint_times,
     differentiate_factor,
     multiply_factor,
@@ -36,7 +37,7 @@ from gatesynth.methods.steering.linear import (
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.simd import kernel, subkernel
 
-_NEWTON_STEPS, _BACKTRACKS, _CORRECTIONS = 8, 12, 3
+_MOST_STEPS, _NEWTON_STEPS, _BACKTRACKS, _CORRECTIONS = 60, 8, 12, 3
 # A fit ends at this f, or after so many steps that did not halve it.
 _EXACT, _PATIENCE = 1e-27, 10
 
@@ -179,7 +180,6 @@ def _solve_step(
 @kernel
 def fit(
     model: Model,
-    iterations: int,
     variables: Array,
     targets: Array,
     allowed: Array,
@@ -190,22 +190,22 @@ def fit(
     columns: Array,
     squares: Array,
 ) -> None:
-    """Fit each row of `variables` in place. `misses` ← f. The other arrays are room to work in."""
+    """Fit each row of `variables` in place, with λ = μf. `misses` ← f. The rest is workspace."""
     jacobian, scale, step, trial = jacobians[0], rows[_SCALE], rows[_STEP], rows[_TRIAL]
     residual, aim, spare = columns[_RESIDUAL], columns[_AIM], columns[_SPARE]
     for index in range(len(variables)):
         x, target, time = variables[index], targets[index], allowed[index]
-        f, mark, stalls, caution, has_moved = np.inf, np.inf, 0, 0.3, True
-        for iteration in range(iterations + 1):
+        f, mark, stalls, mu, has_moved = np.inf, np.inf, 0, 0.3, True
+        for iteration in range(_MOST_STEPS + 1):
             if has_moved:
                 f = _evaluate(model, target, time, x, matrices, residual, jacobian, scale)
             mark, stalls = (f, 0) if f < mark / 2 else (mark, stalls + 1)
-            if f < _EXACT or stalls > (_PATIENCE if f > 1e-21 else 0) or iteration == iterations:
+            if f < _EXACT or stalls > (_PATIENCE if f > 1e-21 else 0) or iteration == _MOST_STEPS:
                 break
             copy(residual, aim)
             new = np.inf
             for _ in range(1 + _CORRECTIONS):
-                _solve_step(model, x, caution * f, jacobians, rows, columns, squares)
+                _solve_step(model, x, mu * f, jacobians, rows, columns, squares)
                 last = new
                 new = _evaluate(model, target, time, trial, matrices, aim, jacobian[:0], scale)
                 if new < f or not new < last / 2:
@@ -214,14 +214,14 @@ def fit(
                 push(jacobian, step, spare)
                 add(aim, -1.0, spare, aim)
             has_moved = new < f
-            caution *= 0.2 if has_moved else 8.0
+            mu *= 0.2 if has_moved else 8.0
             if has_moved:
                 copy(trial, x)
         misses[index] = f
 
 
-def workspace(model: Model, slots: int, padded: int) -> tuple[Array, ...]:
+def workspace(model: Model, padded: int) -> tuple[Array, ...]:
     """The last arguments of `fit`."""
     variables, d = model.generators.shape[:2]
     shapes = (2, variables, padded), (3, variables), (7, padded), (2, padded, padded)
-    return np.zeros((slots, d, d), complex), *map(np.zeros, shapes)
+    return np.zeros((SLOTS, d, d), complex), *map(np.zeros, shapes)

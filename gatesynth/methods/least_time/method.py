@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from gatesynth.errors import InputError
 from gatesynth.methods.layers import GAP, Layer
 from gatesynth.methods.least_time import budget
-from gatesynth.methods.least_time.field import TimeField
 from gatesynth.methods.least_time.options import device_of
+from gatesynth.methods.least_time.timed_pulses import TimedPulses
 from gatesynth.methods.options import DRIFT, LIMITS, RATIO, SEARCH, STRENGTH, UP_TO, WEIGHTS
 from gatesynth.methods.questions import Answer, Estimate, GateQuestion, Question, SliceQuestion
 from gatesynth.methods.reaching import FastestPulse
@@ -31,7 +31,7 @@ _WITHOUT_PULSE = {
 }
 
 
-class LeastTime(PulseSearch[TimeField]):
+class LeastTime(PulseSearch[TimedPulses]):
     name = "time"
     title = "Least time"
     heading = "Least time T (best found)"
@@ -58,7 +58,7 @@ class LeastTime(PulseSearch[TimeField]):
         seconds = question.effort * budget.slice_seconds(question)
         return Estimate(seconds, 400 * (len(question.controls) + 1))
 
-    def solve_slice(self, question: SliceQuestion, progress: Progress) -> TimeField:
+    def solve_slice(self, question: SliceQuestion, progress: Progress) -> TimedPulses:
         from gatesynth.methods.least_time.survey import solve_slice
 
         settings = question.resolution, question.phase, question.effort, question.seed
@@ -71,7 +71,7 @@ class LeastTime(PulseSearch[TimeField]):
         return find_pulse(self.system(question), question.special_target, *settings, progress)
 
     def sheet(
-        self, question: SliceQuestion, solution: TimeField, bounds: Array | None = None
+        self, question: SliceQuestion, solution: TimedPulses, bounds: Array | None = None
     ) -> Sheet:
         axes, pulses = question.plane.axes(question.resolution), solution.distinct_pulses()
         return Sheet.of_times(
@@ -89,8 +89,8 @@ class LeastTime(PulseSearch[TimeField]):
             "limits": f"{question.limits}{scaled}",
         }
 
-    def from_arrays(self, question: SliceQuestion, arrays: Mapping[str, Array]) -> TimeField:
-        found = TimeField.from_arrays(question.system, question.resolution, arrays)
+    def from_arrays(self, question: SliceQuestion, arrays: Mapping[str, Array]) -> TimedPulses:
+        found = TimedPulses.from_arrays(question.system, question.resolution, arrays)
         rows = found.angles
         if (rows[:, -1] <= 0).any() or not question.system.allows(rows[:, :-1]):
             raise InputError("The stored pulses pass the device's limits; compute them again.")

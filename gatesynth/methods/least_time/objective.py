@@ -52,8 +52,8 @@ def expand(balls: Balls, margin: int, x: Array, shrinks: Array, angles: Array) -
         for g in range(balls.number):
             shrink[g] = 1 / (1 + shrink[g])
         for k in range(controls):
-            shadow = shrink[balls.ball[k]] * x[first + k]
-            angles[first + k] = duration * (balls.centre[k] + balls.radius[k] * shadow)
+            share = shrink[balls.ball[k]] * x[first + k]
+            angles[first + k] = duration * (balls.centre[k] + balls.radius[k] * share)
         angles[first + controls] = duration
 
 
@@ -143,12 +143,12 @@ def expand_lagrangian(
         push(model.pairing[: tables.dimension], jacobian[i, : tables.dimension], model.couplings[i])
         zero(model.blocks[i])
     for first in range(margin, len(jacobian) - margin, width):
-        _chart_curvature(balls, smoothing, unit, first, iterate, scratch, model)
+        _coordinate_curvature(balls, smoothing, unit, first, iterate, scratch, model)
         _own_brackets(tables, first, iterate, scratch, model)
 
 
 @subkernel
-def _chart_curvature(
+def _coordinate_curvature(
     balls: Balls,
     smoothing: float,
     unit: float,

@@ -83,7 +83,7 @@ def solve_slice(
     """An exact pulse for each point that has one. Those in `progress` are not yet exact."""
     grid = _Grid(device, plane, plane.axes(resolution), phase, progress)
     bounds = lower_bound(device, grid.targets, phase)
-    for point in np.flatnonzero(bounds < 100 * negligible_cost(device)) if device.free else ():
+    for point in np.flatnonzero(bounds < 100 * negligible_cost(device)).tolist():
         if pulse := free_pulse(device, grid.targets[point], phase):
             grid.keep_pulse(point, pulse)
     if grid.open(bounds).any():
@@ -172,30 +172,23 @@ class _Survey(Continuation):
         """Try to beat each pulse with one of a few segments. Where that works, try harder."""
         self.optimiser.report(Update(_REFINING, "Trying pulses of a few segments"))
         points = np.flatnonzero(self.open)
-        while len(
-            points := points[self._exact_times()[points] > self.bounds[points] * (1 + _SLACK)]
-        ):
-            known = self._exact_times()[points]
+        while len(points):
+            known, bounds = self._exact_times()[points], self.bounds[points]
             allowed = np.where(known < np.inf, known * (1 - _SLACK), 2 * self._usual(known, points))
-            targets, bounds = self.grid.targets[points], self.bounds[points]
-            found = fit_within(self.optimiser, self.rng, targets, bounds, allowed, starts)
-            points = np.array(
-                [points[k] for k, fit in found.items() if self._keep(points[k], fit.one)], int
-            )
+            points, bounds, allowed = (each[allowed > bounds] for each in (points, bounds, allowed))
+            targets = self.grid.targets[points]
+            fits = fit_within(self.optimiser, self.rng, targets, bounds, allowed, starts).items()
+            points = np.array([points[k] for k, fit in fits if self._keep(points[k], fit.one)], int)
             starts = min(4 * starts, max(starts, len(self.open) // max(len(points), 1)), 32)
 
     def search_singly(self, plane: Slice) -> None:
         """A whole search for the gate that the slice was laid through, and for points without a
         pulse. Those lie along lines of gates that need only some controls, and are hard to land."""
         grid, phase = self.grid, self.optimiser.phase
-        if plane.through is not None:
-            for point in np.flatnonzero(
-                self.open & (distance(grid.targets, plane.origin, phase) < 1e-9)
-            ):
-                with contextlib.suppress(SearchError):
-                    grid.keep_pulse(
-                        point, self._find(grid.targets[point], 0, self.optimiser.paused())
-                    )
+        is_origin = self.open & (distance(grid.targets, plane.origin, phase) < 1e-9)
+        for point in np.flatnonzero(is_origin).tolist():
+            with contextlib.suppress(SearchError):
+                grid.keep_pulse(point, self._find(grid.targets[point], 0, self.optimiser.paused()))
         self.solve_missing(self._find, _SEARCHED_LINES * len(grid.orbits.source), _MOST_FAILURES)
 
     def _find(self, target: Array, seed: int, progress: Progress) -> Pulse:
