@@ -16,6 +16,7 @@ BENCHMARKS = (
     "geodesic.reliability",
     "geodesic.references",
     "geodesic.nielsen",
+    "geodesic.properties",
     "spread.over_seeds",
     "bounds.named_gates",
     "bounds.speed_limits",
@@ -41,6 +42,8 @@ BENCHMARKS = (
     "live.frames",
     "browser.redraw",
     "browser.crowd",
+    "site.building",
+    "site.first_lesson",
 )
 
 

@@ -15,7 +15,7 @@ from gatesynth.methods.least_time.refinement import checked, merged, refine, tid
 from gatesynth.methods.least_time.space import search_space
 from gatesynth.methods.least_time.straight import straight_pulse
 from gatesynth.methods.least_time.tempering import strengthened, tempered
-from gatesynth.methods.questions import Answer
+from gatesynth.methods.least_time.warm_up import warming_up
 from gatesynth.methods.steering.batch import Batch
 from gatesynth.methods.steering.selection import Found, best_of, refine_best
 from gatesynth.methods.steering.standards import ROUNDING
@@ -37,6 +37,7 @@ _FINALISTS = 4
 _MOST_TURNS = 6
 
 
+@warming_up()
 def find_pulse(
     device: Device,
     target: Array,
@@ -44,7 +45,7 @@ def find_pulse(
     effort: int = 1,
     seed: int = 0,
     progress: Progress = silent,
-) -> Answer:
+) -> Found:
     """The fastest pulse found for a target in SU(d). It has passed its replay."""
     closure = joint_closure(device)
     member = membership(closure, target, phase)
@@ -59,15 +60,14 @@ def find_pulse(
         device, member.logarithms, target, phase
     )
     if simple and simple.duration <= bound * (1 + ROUNDING) + negligible_cost(device):
-        return Answer(simple, starts=1, hits=1, settled=True)
+        return Found(simple, starts=1, settled=True)
 
     search = _Search(device, target, phase, bound, effort, seed, progress)
     search.found += [Found(simple)] if simple else []
     search.run()
     if not search.found:
         raise SearchError(f"None of {search.starts:,} starts reached the target. {search.advice()}")
-    best = search.best()
-    return Answer(best.pulse, starts=best.starts, hits=best.hits, settled=best.settled)
+    return search.best()
 
 
 class _Search:
