@@ -160,11 +160,6 @@ class Method(Core[S]):
         """The same beside one gate's `Synthesis`."""
         return []
 
-    # An old name, until its last user has moved.
-
-    def solution_bytes(self, solution: Any) -> int:
-        return getattr(solution, "nbytes", 0) or Solution.nbytes.fget(solution)  # type: ignore
-
 
 @runtime_checkable
 class Stepwise(Protocol):

@@ -121,6 +121,7 @@ def test_the_app_is_private_unless_asked(run, monkeypatch):
 
     given = []
     monkeypatch.setattr(server, "_start_workers", lambda: None)
-    monkeypatch.setattr(server.cli, "main", lambda arguments, **_: given.extend(arguments))
+    monkeypatch.setattr(server.sys, "argv", [])
+    monkeypatch.setattr(server.runpy, "run_module", lambda *_, **__: given.extend(server.sys.argv))
     run("app")
     assert {"--server.address=localhost", "--browser.gatherUsageStats=false"} <= set(given)

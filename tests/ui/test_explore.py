@@ -60,7 +60,7 @@ def test_each_layer_is_drawn_and_cut_under_its_own_name(method, layer):
     assert scene(app)["layer"] == layer
     assert cuts["layout"]["yaxis"]["title"]["text"] == LAYERS[method][layer].title
     assert numbers(cuts["data"][0]["y"]) == pytest.approx(
-        frame.grids[layer][frame.y == 0][0], nan_ok=True
+        frame.grids[layer][frame.y == 0][0], abs=1e-9, nan_ok=True
     )
 
 

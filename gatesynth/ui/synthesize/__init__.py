@@ -80,7 +80,7 @@ def _tabs(link: Link, methods: dict[str, str]) -> dict[str, str]:
     tabs = {tab: title for tab, title in _TABS.items() if tab in methods or tab == "time"}
     # The table's gates have two qubits, and only a plain system has a default of that size.
     if link.qubits == 2 or not systems.is_device(link.system):
-        tabs["table"] = f"{_TABS['table']} against {named.columns(link.system)[0]}"
+        tabs["table"] = f"{_TABS['table']} against {named.slider_of(link.system).option.name}"
     return tabs
 
 

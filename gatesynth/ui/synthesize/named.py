@@ -21,15 +21,10 @@ def slider_of(options: systems.Texts) -> Slider:
     return METHODS[systems.method_for(options, "geodesic")].slider
 
 
-def columns(options: systems.Texts) -> tuple[str, tuple[str, ...]]:
-    """The option along the table's rows, and its values."""
-    slider = slider_of(options)
-    return slider.option.name, slider.examples
-
-
 def table_row(name: str, **options: str) -> list[GateRequest]:
     """Most of the table's gates lie outside SU(4), so the phase is free."""
-    option, texts = columns(options)
+    slider = slider_of(options)
+    option, texts = slider.option.name, slider.examples
     return [GateRequest.parse(name, **options | {option: t, "phase": "free"}) for t in texts]
 
 

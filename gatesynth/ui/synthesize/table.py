@@ -12,7 +12,7 @@ from gatesynth.plots.numbers import cost_text
 from gatesynth.ui.common import charts, sharing, solving
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.text import plain
-from gatesynth.ui.synthesize.named import COMMON_GATES, columns, slider_of, table_row
+from gatesynth.ui.synthesize.named import COMMON_GATES, slider_of, table_row
 from gatesynth.ui.synthesize.source import options_for
 
 Rows = Sequence[Sequence[Synthesis]]
@@ -20,7 +20,8 @@ Rows = Sequence[Sequence[Synthesis]]
 
 def show(link: Link) -> None:
     options, rows = options_for(2, link.options()), []
-    option, texts = columns(options)
+    slider = slider_of(options)
+    option, texts, what = slider.option.name, slider.examples, slider.quantity
     asked = {name: table_row(name, **options) for name in COMMON_GATES}
     outside = [
         name
@@ -40,8 +41,6 @@ def show(link: Link) -> None:
         row[0].request.target.label: {getattr(each.request, option): each.cost for each in row}
         for row in rows
     }
-    slider = slider_of(options)
-    what = slider.quantity
     charts.show_chart(
         against(slider, series, "", f"best {what} found", 340),
         "gates",
