@@ -107,8 +107,9 @@ def _items(value: Any) -> Any:
         return [f"{_text(gate)}={price}" for gate, price in value.items()]
     if not isinstance(value, str):
         items = [value] if library_of(value) else values.listed(value, limits.MAX_GATES_IN_A_SET)
-        row = items[0] if isinstance(items[0], list | tuple) or getattr(items[0], "ndim", 0) else ()
-        return [items] if any(isinstance(entry, Number) for entry in row) else items
+        row: Any = items[0] if isinstance(items[0], list | tuple | np.ndarray) else ()
+        is_matrix = np.iterable(row) and any(isinstance(entry, Number) for entry in row)
+        return [items] if is_matrix else items
     if re.fullmatch("(?!SX$)[XYZ]*[HST][HSTXYZ]+|[XYZ]+[HST]", value.strip()):
         raise InputError(f"{quoted(value)} may be one gate or several; put commas between gates.")
     items = split_outside_brackets(re.sub(r"^\{([^{}]*)\}$", r"\1", value.strip()), ",;\n")
