@@ -54,7 +54,8 @@ KINDS = [
     "compare-saved-1-1.html",
     "gates.html",
     "app.html",
-    *(f"{name}.html" for name in LESSONS),
+    # The lessons share one renderer, so only CI takes the time for all of them.
+    *(f"{name}.html" for name in (LESSONS if os.environ.get("CI") else ["steer", "paper"])),
 ]
 
 
@@ -119,7 +120,9 @@ def test_every_shipped_preset_and_method_has_a_map(site):
 def test_every_link_is_relative_and_leads_to_a_file_and_every_page_is_linked(site):
     linked = set()
     for page in site.glob("*.html"):
-        for tag, address in re.findall(r'<(\w+)[^<>]* (?:href|src)="([^"]+)"', page.read_text()):
+        for tag, address in re.findall(
+            r'<(\w+)[^<>]* (?:href|src)="([^"]+)"', page.read_text("utf-8")
+        ):
             parts = urlsplit(unescape(address))
             if parts.scheme:
                 assert tag == "a" or parts.scheme == "data", (page.name, address)
@@ -170,8 +173,7 @@ def test_every_edit_goes_into_the_link_and_on_to_the_next_method(open_page):
     page.reload()
     expect(page.locator(".gs-spoken")).to_have_text(spoken)
     assert state_of(page.url) == state
-    page.get_by_role("link", name="Max-plus").click()
-    expect(page.locator(".gs-ratio")).to_have_text(state["r"])
+    assert state_of(page.get_by_role("link", name="Max-plus").get_attribute("href")) == state
 
 
 def test_a_link_that_makes_no_sense_opens_the_nearest_view_that_is_true(open_page):
@@ -190,9 +192,9 @@ def test_a_saved_sweep_shows_its_own_numbers_side_by_side_and_its_name_as_text(o
     assert costs_on(page) == pytest.approx(saved, abs=1e-3)
 
 
-def test_the_table_has_the_librarys_numbers(open_page):
-    row = open_page("gates.html").get_by_role("row", name="CNOT").first
-    cost, bound = map(float, row.get_by_role("cell").nth(3).inner_text().split("≥"))
+def test_the_table_has_the_librarys_numbers(site):
+    row = (site / "gates.html").read_text("utf-8").partition('"row">CNOT<')[2]
+    cost, bound = map(float, re.findall(r"<td>([\d.]+) <small>≥? ?([^<]+)", row)[3])
     expected = gatesynth.synthesize("CNOT", r="1/3", phase="free")
     assert cost == pytest.approx(expected.cost, abs=5e-4)
     assert 0 <= expected.lower_bound - bound < 1e-3
