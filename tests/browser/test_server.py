@@ -26,7 +26,7 @@ def test_a_server_from_cold_link_to_ctrl_c(visit, own_server):
     page.get_by_role("button", name="Solve").click()
     expect(page.get_by_text("Unfinished: this can still change")).to_be_visible()
     workers = own_server.workers()
-    page.get_by_role("button", name="Mark known gates").click()
+    page.get_by_role("button", name="Gates: mark").click()
     page.wait_for_url("**marks=off*")
     assert not any(map(is_gone, workers))
     page.get_by_role("button", name="Cancel").click()
