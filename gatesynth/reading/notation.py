@@ -6,6 +6,7 @@ operator, as in σz_1. `plain` has removed all subscript characters, so none of 
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 from gatesynth.errors import InputError, quoted
 from gatesynth.reading.expressions import vocabulary
@@ -117,7 +118,8 @@ def respelt(text: str, hamiltonian: bool) -> tuple[str, tuple[str, ...]]:
     if _BARE_I.search(text) and re.search(r"\b[XYZ][ixyz]+\b", text):
         text, notes[NO_SPINS_NOTE] = _BARE_I.sub(lambda name: name[0].upper(), text), None
     if is_generator := hamiltonian or EXPONENTIAL.search(text):
-        text = _DOT_PRODUCT.sub(_dot_product, text)
+        # Beside X_0, I_1·I_2 is a product of identities.
+        text = _DOT_PRODUCT.sub(partial(_dot_product, bool(re.search("[XYZ]", text))), text)
     if not hamiltonian:
         text = _PULSE.sub(pulse, text)
     text = re.sub(r"(?<![A-Za-z_])([ab](?: ?_?\d)?) ?\^\(?\+\)?", r"\1†", text)
@@ -132,10 +134,12 @@ def respelt(text: str, hamiltonian: bool) -> tuple[str, tuple[str, ...]]:
     return text, tuple(notes)[:3]
 
 
-def _dot_product(found: Match) -> str:
+def _dot_product(i_is_identity: bool, found: Match) -> str:
     """S1·S2 is S1x S2x + S1y S2y + S1z S2z."""
     left, first, right, second = found.groups("")
     if (left, first) == (right, second) or bool(first) != bool(second):
+        return found[0]
+    if i_is_identity and left == right == "I":
         return found[0]
     return f" ({' + '.join(f'{left}{axis}{first} {right}{axis}{second}' for axis in 'xyz')}) "
 

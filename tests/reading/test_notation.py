@@ -89,6 +89,7 @@ HAMILTONIANS = cases(
     (kron(N, N), "", "diag(0,0,0,1); np.diag([0,0,0,1]); diag(0, 0, 0, 1)"),
     (kron(Z, Z), "", r"Z^{⊗2}; Z^\otimes 2; σz^{\otimes 2}; Z_A Z_B"),
     (X, "rightmost", "HZH"),
+    (kron(X, ONE), "count from 0", "X_0 (I_0·I_1)"),
     (-X, "", "I+ -σ1-I; I+-X-I"),
     (Z, "", "tensor([[1., 0.], [0., -1.]], grad_fn=<AddBackward0>)"),
 )
