@@ -107,7 +107,7 @@ def of_file(path: Path, number: int) -> Group:
     alike: dict[LandscapeRequest, list[Landscape]] = {}
     for each in results:
         alike.setdefault(_without_slider(each.request), []).append(each)
-    maps = []
+    maps: list[Map] = []
     for label, landscapes in zip(titles(list(alike)), alike.values(), strict=True):
         notes = list(dict.fromkeys(note for each in landscapes for note in each.notes))
         maps.append(Map(f"saved-{number}-{len(maps) + 1}", label, _panel_of(landscapes), notes))
