@@ -24,6 +24,7 @@ from gatesynth.methods.geodesic.gate.subsystem import (
 )
 from gatesynth.methods.geodesic.kernels.geometry import geometry_of
 from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
+from gatesynth.methods.geodesic.kernels.warm_up import warming_up
 from gatesynth.methods.geodesic.multistart import pilot_run
 from gatesynth.methods.geodesic.refinement import refine
 from gatesynth.methods.geodesic.starts import Scale, resampled, turn_of, with_noise
@@ -54,6 +55,7 @@ _SLACK, _SLACK_WITH_FREE_GATES = 3e-4, 1e-5
 _Search = Callable[[ControlSystem], Found]
 
 
+@warming_up()
 def find_pulse(
     system: ControlSystem,
     target: Array,
