@@ -10,6 +10,16 @@ from tests.browser import driving
 from tests.browser.driving import card, pixel_at, query_of, wait_until
 
 START = {"method": "geodesic"}
+# Streamlit imports a component's script from a Blob. The map's then waits for `releaseMap()`.
+SLOW_SCRIPT = """
+window.mapReleased = new Promise((release) => (window.releaseMap = release));
+window.Blob = class extends Blob {
+  constructor(parts = [], options = {}) {
+    const wait = parts[0]?.includes?.("gatesynthHost") ? ["await window.mapReleased;"] : [];
+    super([...wait, ...parts], options);
+  }
+};
+"""
 
 
 class Connection:
@@ -94,3 +104,13 @@ def test_a_second_edit_does_not_undo_the_first(visit, connection):
 
     wait_until(lambda: "r" in query_of(page))
     assert query_of(page) == {"r": "1/3", "a": "pi/4", "b": "0"}
+
+
+def test_the_map_is_drawn_if_a_second_scene_comes_before_its_script_has_loaded(visit):
+    page = visit("/", chart=False, before=lambda page: page.add_init_script(SLOW_SCRIPT))
+    expect(page.get_by_role("textbox", name="Point a")).to_be_attached()
+    driving.fill(page, "Cost ratio r", "1/3")
+    wait_until(lambda: "r" in query_of(page))
+    driving.settle(page)
+    page.evaluate("releaseMap()")
+    expect(driving.slider(page)).to_have_attribute("aria-valuetext", "1/3")

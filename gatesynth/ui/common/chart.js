@@ -1,5 +1,5 @@
 // One Plotly figure, in the page's own colours and as wide as its place.
-/* global loadPlotly */
+/* global loadPlotly, onceRemoved */
 
 const CLEAR = "rgba(0, 0, 0, 0)";
 const GRID = "rgba(138, 146, 156, 0.3)";
@@ -64,8 +64,8 @@ class Chart {
 export default function render({ data: [sent], parentElement, setStateValue }) {
   const chart = (parentElement.gatesynthChart ??= new Chart(parentElement));
   loadPlotly(sent.plotly, setStateValue).then((Plotly) => chart.show(Plotly, sent));
-  return () => {
+  return onceRemoved(parentElement, () => {
     chart.close();
     delete parentElement.gatesynthChart;
-  };
+  });
 }

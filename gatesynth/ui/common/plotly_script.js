@@ -10,3 +10,11 @@ export function loadPlotly(address, setStateValue) {
   });
   return window.gatesynthPlotly;
 }
+
+/**
+ * A component's clean-up. Streamlit also calls that when newer data has overtaken a call of the
+ * component, so it must act only if the element has left the page.
+ */
+export function onceRemoved(element, close) {
+  return () => setTimeout(() => element.isConnected || close());
+}

@@ -13,7 +13,7 @@ from streamlit.components import v2
 
 from gatesynth.ui.common import internals
 
-# Defines `loadPlotly`. It goes before a component's own script.
+# Defines `loadPlotly` and `onceRemoved`. It goes before a component's own script.
 LOADER = resources.files(__package__).joinpath("plotly_script.js").read_text(encoding="utf-8")
 _ANNOUNCE = '\nexport default () => void dispatchEvent(new Event("gatesynth-plotly"));'
 

@@ -1,5 +1,5 @@
 // The live map inside Streamlit. It follows the live map's own script, whose names are in scope.
-/* global LiveMap, loadPlotly, unpackSheet */
+/* global LiveMap, loadPlotly, onceRemoved, unpackSheet */
 
 const MOST_SHEETS_KEPT = 100;
 const unpacked = new Map();
@@ -60,5 +60,5 @@ export default function render({ data: [data], parentElement, setStateValue }) {
   const host = (parentElement.gatesynthHost ??= new Host(parentElement));
   host.send = setStateValue;
   host.receive(data).catch((error) => parentElement.append(String(error)));
-  return () => host.close();
+  return onceRemoved(parentElement, () => host.close());
 }
