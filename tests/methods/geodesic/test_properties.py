@@ -43,3 +43,9 @@ def test_a_very_expensive_control_does_not_distort_the_search():
     problem, _ = planted(2, 400)
     more = replace(problem, weights=problem.weights | {"YY": (18.64, 18.64)})
     assert more.solve().cost <= problem.solve().cost * (1 + TOLERANCE)
+
+
+def test_an_answer_far_above_a_minimum_that_would_not_land_is_not_settled():
+    problem, length = planted(2, 1149)
+    found = problem.solve()
+    assert found.cost <= length * (1 + TOLERANCE) or not found.settled

@@ -23,7 +23,7 @@ from gatesynth.methods.geodesic.gate.subsystem import (
     without_idle,
 )
 from gatesynth.methods.geodesic.kernels.geometry import geometry_of
-from gatesynth.methods.geodesic.kernels.optimiser import Optimiser
+from gatesynth.methods.geodesic.kernels.optimiser import Optimiser, lengths
 from gatesynth.methods.geodesic.kernels.warm_up import warming_up
 from gatesynth.methods.geodesic.multistart import pilot_run
 from gatesynth.methods.geodesic.refinement import refine
@@ -47,6 +47,7 @@ _HOPPED = 0.8
 _LAST_RESORT = 16
 # So many minima are refined, if their rough lengths are within this fraction of the best.
 _FINALISTS, _CLOSE = 8, 0.03
+_FAR_LONGER = 1.2
 _FINAL_SEGMENTS = 96
 # The excess that may remain. With free gates, costs are often compared with published digits.
 _SLACK, _SLACK_WITH_FREE_GATES = 3e-4, 1e-5
@@ -101,7 +102,12 @@ def find_pulse(
             f"None of {starts:,} starts reached the target. Raise the effort or change the seed. "
             + (ONLY_AT_THE_ENDS if system.free else cause)
         )
-    return best_of(candidates, starts, SAME, is_optimal)
+    best = best_of(candidates, starts, SAME, is_optimal)
+    # If a far shorter minimum could not be made exact, starts that agree are no evidence.
+    length = lengths(optimiser.geometry.spends(best.pulse.angles))
+    if candidates == known and length > _FAR_LONGER * exploration.minima.batch.least:
+        return replace(best, settled=is_optimal(best.pulse))
+    return best
 
 
 def _straight(
