@@ -18,9 +18,12 @@ from gatesynth.model.free_gates import free_basis, joint_closure
 _CHUNK_WORK = 4e5
 
 
-def fitted(optimiser: Optimiser, batch: Batch, allowed: Array | float) -> Batch:
-    """Each pulse, changed to make its target within its `allowed` time. Its cost is infinite if
-    that failed. Free gates change too: B → exp(-i b·F)·B, and A → A·exp(-i a·F)."""
+def fitted(optimiser: Optimiser, batch: Batch, allowed: Array | float) -> tuple[Batch, Array]:
+    """Each pulse, changed to make its target within its `allowed` time, and the kernel's f.
+
+    A cost is infinite where that failed. Free gates change too:
+    B → exp(-i b·F)·B, and A → A·exp(-i a·F).
+    """
     space, (count, segments, _) = optimiser.space, batch.pulses.shape
     model = _model(space, segments, optimiser.phase == "free")
     balls, free = space.balls, free_basis(space.device)
@@ -48,7 +51,7 @@ def fitted(optimiser: Optimiser, batch: Batch, allowed: Array | float) -> Batch:
         first, last = (evolve(np.tensordot(angles[:, :-1], free, 1)) for angles in (b, a))
         ends = np.stack([first @ before, after @ last], axis=1)
     has_landed = space.device.dimension * misses <= LANDED**2
-    return Batch(pulses, ends, batch.targets, np.where(has_landed, times(pulses), np.inf))
+    return Batch(pulses, ends, batch.targets, np.where(has_landed, times(pulses), np.inf)), misses
 
 
 class _Group(NamedTuple):

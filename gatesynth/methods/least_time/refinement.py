@@ -7,6 +7,7 @@ import numpy as np
 from gatesynth.methods.least_time.fitting import fitted
 from gatesynth.methods.least_time.optimiser import Optimiser
 from gatesynth.methods.least_time.space import search_space, times
+from gatesynth.methods.least_time.starts import halved
 from gatesynth.methods.steering.batch import Batch
 from gatesynth.methods.steering.standards import MAX_ERROR
 from gatesynth.model.arrays import Array
@@ -43,7 +44,7 @@ def refine(optimiser: Optimiser, batch: Batch, slack: float) -> dict[int, Batch]
                     best[row] = batch[[k]]
         # The excess falls as 1/segments², so a third of the last gain remains.
         going = (batch.costs * (1 + 3 * slack) < before) & (2 * batch.pulses.shape[1] <= _FINEST)
-        batch, rows, before = _halved(batch[going]), rows[going], batch.costs[going]
+        batch, rows, before = halved(batch[going]), rows[going], batch.costs[going]
     return best
 
 
@@ -82,7 +83,7 @@ def checked(scale: UnitScale, optimiser: Optimiser, pulse: Pulse, target: Array)
         one = Batch.of(
             space.coordinates(pulse.durations, pulse.amplitudes)[None], pulse.ends, target
         )
-        one = fitted(replace(optimiser, space=space), one, pulse.duration * (1 + 1e-6))
+        one, _ = fitted(replace(optimiser, space=space), one, pulse.duration * (1 + 1e-6))
         restored = exact.restored(space.pulse(one.pulses[0], one.ends[0]))
     is_allowed = scale.original.allows(restored.amplitudes)
     return restored if is_allowed and restored.error(target, phase) <= MAX_ERROR else None
@@ -95,12 +96,6 @@ def _land_again(optimiser: Optimiser, batch: Batch, slack: float) -> None:
     """
     for excess in (slack, 0.01, 0.1):
         if len(rows := np.flatnonzero(batch.costs == np.inf)):
-            found = fitted(optimiser, batch[rows], times(batch.pulses[rows]) * (1 + excess))
+            found, _ = fitted(optimiser, batch[rows], times(batch.pulses[rows]) * (1 + excess))
             has_landed = np.isfinite(found.costs)
             batch[rows[has_landed]] = found[has_landed]
-
-
-def _halved(batch: Batch) -> Batch:
-    pulses = np.repeat(batch.pulses, 2, axis=1)
-    pulses[..., -1] -= np.log(2)
-    return replace(batch, pulses=pulses)

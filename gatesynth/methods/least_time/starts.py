@@ -1,5 +1,7 @@
 """Where searches start: smooth random pulses, and changed copies of good ones."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from gatesynth.methods.least_time.space import SearchSpace
@@ -95,6 +97,13 @@ def resampled(space: SearchSpace, pulse: Array, segments: int) -> Array:
     cuts = np.linspace(0, marks[-1], segments + 1)
     new = np.diff([np.interp(cuts, marks, column) for column in so_far.T]).T
     return space.coordinates(new[:, -1], new[:, :-1] / new[:, -1:])
+
+
+def halved(batch: Batch) -> Batch:
+    """The same pulses, with each segment cut in two."""
+    pulses = np.repeat(batch.pulses, 2, axis=1)
+    pulses[..., -1] -= np.log(2)
+    return replace(batch, pulses=pulses)
 
 
 def resting(space: SearchSpace) -> Array:
