@@ -9,8 +9,8 @@ from gatesynth.model.system import ControlSystem
 _GATE_SECONDS = (0.1, 0.8, 30.0)
 _POINT_SECONDS = (0.004, 0.025, 1.0)
 _ROUNDS = (2, 6, 16)
-_STARTS = ((96, 24), (180, 48), (36, 60))
-_FIT_STARTS = (32, 32, 16)
+_STARTS = ((72, 18), (180, 48), (36, 60))
+_FIT_STARTS = ((10, 48), (24, 64), (12, 24))
 _POINT_FIT_STARTS = (2, 1, 1)
 _PASSES = (
     ((5, 48), (11, 24), (21, 12), (None, 8)),
@@ -37,7 +37,7 @@ def round_starts(device: ControlSystem, segments: int) -> tuple[int, int]:
 
 def fit_starts(device: ControlSystem, is_sure: bool) -> int:
     """The starts for each number of segments in a fit. It gets more if the descents disagree."""
-    return _FIT_STARTS[_size(device)] * (1 if is_sure else 2)
+    return _FIT_STARTS[_size(device)][0 if is_sure else 1]
 
 
 def point_fit_starts(device: ControlSystem) -> int:

@@ -16,6 +16,8 @@ from gatesynth.model.free_gates import free_basis, joint_closure
 
 # Variables × equations² that one thread gets through in about a tenth of a second.
 _CHUNK_WORK = 4e5
+# Less than this is done before other threads would have started.
+_SMALL_WORK = 5e3
 
 
 def fitted(optimiser: Optimiser, batch: Batch, allowed: Array | float) -> tuple[Batch, Array]:
@@ -41,7 +43,11 @@ def fitted(optimiser: Optimiser, batch: Batch, allowed: Array | float) -> tuple[
     def run(part: slice) -> None:
         fit(model, variables[part], aims[part], caps[part], misses[part], *workspace(model, padded))
 
-    optimiser.in_parallel(run, count, _CHUNK_WORK / (variables.shape[1] * padded**2))
+    work = variables.shape[1] * len(model.basis) ** 2
+    if count * work < _SMALL_WORK:
+        run(slice(None))
+    else:
+        optimiser.in_parallel(run, count, _CHUNK_WORK / work)
 
     b, flat, a = np.split(variables[:, :-1], np.cumsum([no_turn.shape[1], rows[0].size]), axis=1)
     fitted_rows, ends = flat.reshape(rows.shape), batch.ends

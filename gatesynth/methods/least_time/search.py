@@ -34,7 +34,7 @@ _SLACK = 2e-4
 # Rough times within this fraction of the best may yet pass it once the segments are finer.
 _IN_THE_RUNNING = 0.05
 _FINALISTS = 4
-_MOST_TURNS = 6
+_FIRST_STARTS, _MOST_TURNS = 4, 6
 
 
 @warming_up()
@@ -132,9 +132,8 @@ class _Search:
 
     def _first_pulses(self) -> Batch | None:
         """Try longer and longer times until some pulse makes the target."""
-        few = max(2, fit_starts(self.scale.device, is_sure=True) // 6)
         for duration in trial_durations(self.optimiser.space, self.bound):
-            fit = self._fit(min(2 * duration, self._least() * (1 - GAIN)), few)
+            fit = self._fit(min(2 * duration, self._least() * (1 - GAIN)), _FIRST_STARTS)
             if fit is not None and self._is_done():
                 return fit
             self.starts += TRIAL_STARTS
