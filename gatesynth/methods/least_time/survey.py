@@ -171,11 +171,12 @@ class _Survey(Continuation):
     def fit(self, starts: int) -> None:
         """Try to beat each pulse with one of a few segments. Where that works, try harder."""
         self.optimiser.report(Update(_REFINING, "Trying pulses of a few segments"))
-        points = np.flatnonzero(self.open)
+        points: Array = np.flatnonzero(self.open)
         while len(points):
             known, bounds = self._exact_times()[points], self.bounds[points]
             allowed = np.where(known < np.inf, known * (1 - _SLACK), 2 * self._usual(known, points))
-            points, bounds, allowed = (each[allowed > bounds] for each in (points, bounds, allowed))
+            has_room = allowed > bounds
+            points, bounds, allowed = points[has_room], bounds[has_room], allowed[has_room]
             targets = self.grid.targets[points]
             fits = fit_within(self.optimiser, self.rng, targets, bounds, allowed, starts).items()
             points = np.array([points[k] for k, fit in fits if self._keep(points[k], fit.one)], int)

@@ -62,8 +62,11 @@ export default function render({ data: [data], parentElement, setStateValue }) {
   const host = (parentElement.gatesynthHost ??= new Host(parentElement));
   host.send = setStateValue;
   host.receive(data);
-  return () => {
-    host.close();
-    delete parentElement.gatesynthHost;
-  };
+  // Streamlit may clean up an earlier render after a later one, while the lesson is still shown.
+  return () =>
+    setTimeout(() => {
+      if (parentElement.isConnected) return;
+      host.close();
+      delete parentElement.gatesynthHost;
+    });
 }
