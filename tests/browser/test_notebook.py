@@ -1,5 +1,6 @@
 """A notebook that is run in a real kernel and saved, and then opened or converted to HTML."""
 
+import contextlib
 import os
 import secrets
 import subprocess
@@ -102,5 +103,11 @@ def test_every_picture_shows_when_jupyterlab_opens_the_saved_notebook(notebook, 
             page.locator(".jp-Cell").nth(k).scroll_into_view_if_needed()
         check_pictures(page)
     finally:
-        lab.terminate()  # It ends its kernel too.
+        # JupyterLab's own shutdown can hang, so it and its kernel are killed.
+        with contextlib.suppress(psutil.NoSuchProcess):
+            lab.suspend()
+            for kernel in lab.children(recursive=True):
+                kernel.kill()
+        with contextlib.suppress(psutil.NoSuchProcess):
+            lab.kill()
         lab.wait()
