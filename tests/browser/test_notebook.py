@@ -99,8 +99,9 @@ def test_every_picture_shows_when_jupyterlab_opens_the_saved_notebook(notebook, 
         driving.wait_until(lambda: lab.poll() is not None or driving.listening(lab))
         page.goto(f"http://127.0.0.1:{port}/doc/tree/saved.ipynb?token={token}")
         # JupyterLab draws a cell only when it comes into view.
-        for k in range(len(CELLS)):
-            page.locator(".jp-Cell").nth(k).scroll_into_view_if_needed()
+        panel, plots = page.locator(".jp-WindowedPanel-outer"), page.locator(".js-plotly-plot")
+        scroll = "(panel) => void panel.scrollBy(0, 200)"
+        driving.wait_until(lambda: panel.evaluate(scroll) or plots.count() >= 5)
         check_pictures(page)
     finally:
         # JupyterLab's own shutdown can hang, so it and its kernel are killed.
