@@ -15,7 +15,8 @@ import psutil
 from playwright.sync_api import expect
 
 ROOT = Path(__file__).resolve().parents[2]
-BROWSER_NAMES = ("chromium", "chromium-browser", "google-chrome")
+# The headless shell has no browser interface to draw, and so takes a third less time.
+BROWSER_NAMES = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 # Long enough for a first solve to compile its kernels on a busy machine.
 PATIENCE_MS = 180_000
 LAPTOP = {"viewport": {"width": 1280, "height": 720}}
