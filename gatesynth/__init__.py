@@ -16,9 +16,9 @@ from gatesynth.errors import (
 )
 
 if TYPE_CHECKING:
-    from gatesynth.api import landscape, lie_closure, load, reach, sweep, synthesize
+    from gatesynth.api import landscape, lie_closure, load, reach, sample, sweep, synthesize
     from gatesynth.reading.gates import read_gate
-    from gatesynth.results import Landscape, Reach, Synthesis
+    from gatesynth.results import Landscape, Reach, Sample, Synthesis
 
 __version__ = "0.1.0"
 __all__ = [
@@ -27,6 +27,7 @@ __all__ = [
     "InputError",
     "Landscape",
     "Reach",
+    "Sample",
     "SearchError",
     "Synthesis",
     "UnreachableError",
@@ -35,6 +36,7 @@ __all__ = [
     "load",
     "reach",
     "read_gate",
+    "sample",
     "sweep",
     "synthesize",
 ]

@@ -12,13 +12,19 @@ from typing import Any, TypeVar
 from gatesynth import engine, limits
 from gatesynth.engine import archive
 from gatesynth.engine.presets import PRESETS
-from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
+from gatesynth.engine.requests import (
+    GateRequest,
+    LandscapeRequest,
+    ReachRequest,
+    Request,
+    SampleRequest,
+)
 from gatesynth.errors import GatesynthWarning, InputError
 from gatesynth.model import lie
 from gatesynth.reading import values
 from gatesynth.reading.operators import read_operators
 from gatesynth.reading.through import opened
-from gatesynth.results import Landscape, Reach, Synthesis, public
+from gatesynth.results import Landscape, Reach, Sample, Synthesis, public
 from gatesynth.runtime.bar import ProgressChoice, listening
 from gatesynth.runtime.progress import Update, silent
 
@@ -33,6 +39,7 @@ _QUBIT_ORDER = (
     'How bare matrices are read, be they gates or Hamiltonians: "big" has the first qubit as the '
     'leftmost factor, and "little" as the rightmost, as Qiskit prints it.'
 )
+_SCHEDULER = "The address of a Dask scheduler, whose workers then do the work."
 _OF_A_GATE = {
     "target": "The gate: a name, an expression, a matrix, a file, OpenQASM, or another library's "
     "object. See `read_gate`.",
@@ -162,7 +169,7 @@ def reach(
 @_explaining(
     LandscapeRequest,
     jobs="How many processes share the work. Default: one for each core.",
-    scheduler="The address of a Dask scheduler, whose workers then do the work.",
+    scheduler=_SCHEDULER,
 )
 def sweep(
     *,
@@ -200,6 +207,46 @@ def sweep(
     return [public(result) for result in results]
 
 
+@_explaining(
+    SampleRequest,
+    jobs="How many processes share the work. Default: this one, with threads on every core.",
+    scheduler=_SCHEDULER,
+)
+def sample(
+    *,
+    qubit_order: str = "big",
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    cache: bool = True,
+    progress: ProgressChoice = None,
+    **options: Any,
+) -> Sample:
+    """The cost of Haar-random gates, by any method, with a pulse or a circuit behind each.
+
+    The same `seed` gives the same gates for every setting, and a larger sample begins with the
+    smaller one. Gates are cached as they are solved, so a sample grows, or resumes, where it ended.
+
+    {arguments}
+
+    Returns:
+        A Sample, with `targets`, `costs`, `lower_bounds`, the `mean` and its `standard_error`.
+        `at(k)` gives a gate's pulse or circuit, and `difference(other)` compares two settings.
+
+    Raises:
+        InputError: if an option cannot be read or passes a limit, or if no scheduler answers.
+        GatesynthError: if its workers keep dying.
+
+    >>> sample(samples=5, gates="cnot", tolerance=1e-6).mean
+    3.0
+    """
+    request = SampleRequest.from_caller(qubit_order=qubit_order, **options)
+    with listening(progress) as listener:
+        result = engine.sample(request, listener, cache, jobs, scheduler)
+    for note in result.notes:
+        warnings.warn(note, GatesynthWarning, stacklevel=2)
+    return public(result)
+
+
 def load(path: str | os.PathLike[str]) -> Any:
     """Open a saved result.
 
@@ -207,7 +254,7 @@ def load(path: str | os.PathLike[str]) -> Any:
         path: A .npz or .json file that the library, the command line or the app wrote.
 
     Returns:
-        The Landscape, Synthesis or Reach, as it was saved; a list of landscapes for a sweep's.
+        The Landscape, Synthesis, Reach or Sample as it was saved, or a sweep's list of landscapes.
 
     Raises:
         InputError: if the file is missing, damaged, too large or from a newer gatesynth.

@@ -124,6 +124,23 @@ class Reach(results.Reach, _OfOneGate):
         )
 
 
+class Sample(results.Sample, _Writable):
+    __doc__ = results.Sample.__doc__
+
+    def at(self, index: int) -> Synthesis:
+        return public(super().at(index))
+
+    at.__doc__ = results.Sample.at.__doc__
+
+    def __repr__(self) -> str:
+        counts = {"unreachable": self.unreachable, "unsolved": self.unsolved}
+        missing = "".join(f", {count} {name}" for name, count in counts.items() if count)
+        return (
+            f"<Sample of {len(self.costs)} gates: mean={self.mean:.6g}, "
+            f"standard_error={self.standard_error:.2g}{missing}, {self.request.method}>"
+        )
+
+
 def _short(text: str) -> str:
     return text if len(text) <= _WIDEST_TEXT else text[: _WIDEST_TEXT - 3] + "..."
 
@@ -133,6 +150,7 @@ _PUBLIC = {
     results.Synthesis: Synthesis,
     results.Count: Count,
     results.Reach: Reach,
+    results.Sample: Sample,
 }
 
 

@@ -38,7 +38,7 @@ def build(flags: argparse.Namespace) -> None:
     from gatesynth.catalog import shipped_requests
 
     folder = flags.to or store.shipped_folder()
-    wanted = {store.key(request): request for request in reversed(shipped_requests())}
+    wanted = {store.entry_name(request): request for request in reversed(shipped_requests())}
     try:
         folder.mkdir(parents=True, exist_ok=True)
         for count, (key, request) in enumerate(reversed(wanted.items()), 1):

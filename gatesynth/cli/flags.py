@@ -4,7 +4,14 @@ import argparse
 from pathlib import Path
 
 from gatesynth.engine.presets import PRESETS
-from gatesynth.engine.requests import OPTIONS, GateRequest, LandscapeRequest, ReachRequest, Request
+from gatesynth.engine.requests import (
+    OPTIONS,
+    GateRequest,
+    LandscapeRequest,
+    ReachRequest,
+    Request,
+    SampleRequest,
+)
 from gatesynth.methods.options import TIME
 from gatesynth.reading.through import opened
 from gatesynth.reading.values import named
@@ -34,9 +41,22 @@ def reach(parser: argparse.ArgumentParser) -> None:
 
 
 def sweep(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--jobs", help="How many cores to use. Default: all.")
-    parser.add_argument("--scheduler", help="The address of a Dask scheduler to run on instead.")
+    _add_workers(parser, "How many cores to use. Default: all.")
     _add_options(parser, LandscapeRequest)
+
+
+def sample(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--versus",
+        action="append",
+        nargs="+",
+        default=[],
+        metavar="OPTION=VALUE",
+        help="Also solve the same gates with these options changed, such as r=1/3, and give the "
+        "difference with its own standard error. Repeat the flag for more settings.",
+    )
+    _add_workers(parser, "How many processes share the work. Default: one, with several threads.")
+    _add_options(parser, SampleRequest)
 
 
 def closure(parser: argparse.ArgumentParser) -> None:
@@ -50,6 +70,11 @@ def open_files(flags: argparse.Namespace) -> None:
     """A flag may name a file, which a link or a saved result may not."""
     if "through" in flags:
         flags.through = named("through", opened, flags.through)
+
+
+def _add_workers(parser: argparse.ArgumentParser, jobs: str) -> None:
+    parser.add_argument("--jobs", help=jobs)
+    parser.add_argument("--scheduler", help="The address of a Dask scheduler to run on instead.")
 
 
 def _add_options(parser: argparse.ArgumentParser, kind: type[Request]) -> None:

@@ -13,6 +13,7 @@ _SOLVING = {
     "synthesize": "The cheapest or fastest pulse, or the least circuit, for a gate, and a bound.",
     "reach": "Whether a gate can be made within a time: yes, no or unknown.",
     "sweep": "A landscape for each value in lists of r, tau, epsilon, cap, tolerance and strength.",
+    "sample": "The cost of random gates: their mean with its standard error, and the hardest.",
     "closure": "The Lie algebra that the controls generate.",
 }
 

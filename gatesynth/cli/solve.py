@@ -4,12 +4,19 @@ import argparse
 import json
 import sys
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from gatesynth import engine, limits
-from gatesynth.cli import reports
+from gatesynth.cli import reports, samples
 from gatesynth.cli.console import ProgressLine, say
-from gatesynth.engine.requests import GateRequest, LandscapeRequest, ReachRequest, Request
+from gatesynth.engine.requests import (
+    GateRequest,
+    LandscapeRequest,
+    ReachRequest,
+    Request,
+    SampleRequest,
+)
 from gatesynth.errors import InputError
 from gatesynth.export import files
 from gatesynth.model.lie import lie_closure
@@ -41,6 +48,21 @@ def sweep(flags: argparse.Namespace) -> None:
     with ProgressLine() as line:
         found = sweeps.run(requests, flags.jobs, flags.scheduler, not flags.no_cache, line)
     _deliver(found, [note for result in found for note in result.notes], flags, reports.sweep)
+
+
+def sample(flags: argparse.Namespace) -> None:
+    options = _options(flags, SampleRequest)
+    request = SampleRequest.from_caller(**options)
+    rivals = {" ".join(words): samples.rival(request, options, words) for words in flags.versus}
+    _check_output(flags, request.KIND)
+    found = []
+    for each in (request, *rivals.values()):
+        with ProgressLine() as line:
+            found.append(engine.sample(each, line, not flags.no_cache, flags.jobs, flags.scheduler))
+    others = dict(zip(rivals, found[1:], strict=True))
+    notes = [f"{name}: {note}" for name, other in others.items() for note in other.notes]
+    report, as_json = (partial(show, others=others) for show in (samples.report, samples.as_json))
+    _deliver(found[0], [*found[0].notes, *notes], flags, report, as_json)
 
 
 def closure(flags: argparse.Namespace) -> None:
@@ -80,7 +102,11 @@ def _solve(request: Request, flags: argparse.Namespace, report: Callable[[Any], 
 
 
 def _deliver(
-    result: Any, notes: list[str], flags: argparse.Namespace, report: Callable[[Any], str]
+    result: Any,
+    notes: list[str],
+    flags: argparse.Namespace,
+    report: Callable[[Any], str],
+    as_json: Callable[[Any], str] = lambda result: files.export(result, ".json").decode(),
 ) -> None:
     """Write, then print. Neither a failed file nor a closed pipe costs the other its answer."""
     try:
@@ -90,6 +116,6 @@ def _deliver(
     finally:
         for note in dict.fromkeys(notes):
             say(f"warning: {note}")
-        print(files.export(result, ".json").decode() if flags.json else report(result), flush=True)
+        print(as_json(result) if flags.json else report(result), flush=True)
     if flags.output:
         say(f"wrote {flags.output}")

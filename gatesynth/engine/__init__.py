@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, overload
 
-from gatesynth.engine import anchors, landscapes, reachability, store
+from gatesynth.engine import anchors, landscapes, reachability, samples, store
 from gatesynth.engine.notes import notes_on
 from gatesynth.engine.requests import (
     AnchorRequest,
@@ -14,19 +14,31 @@ from gatesynth.engine.requests import (
     LandscapeRequest,
     ReachRequest,
     Request,
+    SampleAnchorRequest,
+    SampleRequest,
 )
-from gatesynth.engine.results import Anchor, AnyResult, Landscape, Reach, Synthesis, synthesize
+from gatesynth.engine.results import (
+    Anchor,
+    AnyResult,
+    Landscape,
+    Reach,
+    Sample,
+    Synthesis,
+    synthesize,
+)
 from gatesynth.errors import GatesynthWarning
 from gatesynth.methods.interface import Stepwise
 from gatesynth.runtime.announcing import announcing_compilation
 from gatesynth.runtime.progress import Progress, silent
 from gatesynth.runtime.threads import single_blas
 
-__all__ = ["adapt", "check", "estimate_seconds", "keep", "lookup", "solve"]
+__all__ = ["adapt", "check", "estimate_seconds", "keep", "lookup", "sample", "solve"]
 
 
 @overload
-def lookup(request: AnchorRequest) -> Anchor | None: ...  # type: ignore[overload-overlap]
+def lookup(request: AnchorRequest | SampleAnchorRequest) -> Anchor | None: ...  # type: ignore[overload-overlap]
+@overload
+def lookup(request: SampleRequest) -> Sample | None: ...
 @overload
 def lookup(request: LandscapeRequest) -> Landscape | None: ...
 @overload
@@ -41,7 +53,10 @@ def lookup(request: Request) -> AnyResult | None:
 
 
 def _stored(request: Request) -> AnyResult | None:
-    if (stored := store.read(request)) is not None:
+    stored = store.read(request)
+    if isinstance(stored, Sample):
+        stored = samples.first(stored, request.samples)
+    if stored is not None:
         return adapt(replace(stored, from_cache=True), request)
     if isinstance(request, AnchorRequest) and isinstance(request.solver, Stepwise):
         landscape = lookup(request.landscape)
@@ -66,8 +81,10 @@ def adapt(stored: Any, request: Request) -> Any:
 
 @overload
 def solve(  # type: ignore[overload-overlap]
-    request: AnchorRequest, progress: Progress = ..., cache: bool = ...
+    request: AnchorRequest | SampleAnchorRequest, progress: Progress = ..., cache: bool = ...
 ) -> Anchor: ...
+@overload
+def solve(request: SampleRequest, progress: Progress = ..., cache: bool = ...) -> Sample: ...
 @overload
 def solve(request: LandscapeRequest, progress: Progress = ..., cache: bool = ...) -> Landscape: ...
 @overload
@@ -84,6 +101,8 @@ def solve(request: Request, progress: Progress = silent, cache: bool = True) -> 
 
 
 def _solved(request: Request, progress: Progress, cache: bool) -> AnyResult:
+    if type(request) is SampleRequest:
+        return sample(request, progress, cache)
     if cache and (stored := _stored(request)):
         return stored
     check(request)
@@ -94,6 +113,23 @@ def _solved(request: Request, progress: Progress, cache: bool) -> AnyResult:
     if cache:
         keep(result)
     return result
+
+
+def sample(
+    request: SampleRequest,
+    progress: Progress = silent,
+    cache: bool = True,
+    jobs: int | str | None = None,
+    scheduler: str | None = None,
+) -> Sample:
+    """As `solve`, with only the gates that the cache lacks. They are cached as they are solved.
+
+    Without `jobs` or a `scheduler`, this process does the work, on the threads of any other solve.
+    """
+    check(request)
+    stored = store.read(request) if cache else None
+    growth = samples.Growth(request, stored, keep if cache else lambda _: None)  # type: ignore[arg-type]
+    return _noted(growth.complete(progress, jobs, scheduler))
 
 
 def keep(result: AnyResult) -> None:
@@ -119,6 +155,8 @@ def estimate_seconds(request: Request) -> float:
     if isinstance(request, LandscapeRequest):
         estimate = request.solver.estimate_slice(request)
         return estimate.seconds + estimate.sheet_seconds * isinstance(request, AnchorRequest)
+    if isinstance(request, SampleRequest):
+        return samples.estimate_seconds(request)
     assert isinstance(request, GateRequest)
     if isinstance(request, ReachRequest):
         return request.solver.reach.seconds(request)
@@ -128,6 +166,9 @@ def estimate_seconds(request: Request) -> float:
 def _compute(request: Request, progress: Progress, cache: bool) -> AnyResult:
     if isinstance(request, AnchorRequest):
         return anchors.from_landscape(solve(request.landscape, progress, cache), progress)
+    if isinstance(request, SampleAnchorRequest):
+        found = sample(request.sized(request.samples), progress, cache)
+        return Anchor(request, found.sheet, notes=found.notes)
     if isinstance(request, LandscapeRequest):
         return landscapes.compute(request, progress)
     if isinstance(request, ReachRequest):
@@ -137,4 +178,6 @@ def _compute(request: Request, progress: Progress, cache: bool) -> AnyResult:
 
 
 def _noted(result: Any) -> Any:
+    if isinstance(result, Sample):
+        return replace(result, notes=samples.notes_on(result))
     return None if result is None else replace(result, notes=notes_on(result))

@@ -18,6 +18,8 @@ from gatesynth.methods.options import (
     NEVER_IGNORED,
     PHASE,
     RATIO,
+    SAMPLES,
+    SEED,
     SLICE,
     SYSTEM,
     TIME,
@@ -26,6 +28,7 @@ from gatesynth.methods.options import (
 from gatesynth.methods.table import METHOD, METHODS
 from gatesynth.model.arrays import Array, Phase, special
 from gatesynth.model.bounds import ARGUMENTS
+from gatesynth.model.haar import haar_gates
 from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
 from gatesynth.reading import values
@@ -50,7 +53,7 @@ def _by_name(*options: Option) -> dict[str, Option]:
 _OF_METHODS = [option for method in METHODS.values() for option in method.options]
 _OF_REACH = [option for method in METHODS.values() for option in method.reach.options]
 _SHARED = (*SYSTEM, METHOD, *_OF_METHODS)
-OPTIONS = _by_name(*_SHARED, *SLICE, TIME, *_OF_REACH)
+OPTIONS = _by_name(*_SHARED, *SLICE, TIME, SAMPLES, *_OF_REACH)
 # The options that a sweep takes as lists; the last varies fastest.
 SWEPT = tuple(name for name, option in OPTIONS.items() if option.swept)
 
@@ -154,6 +157,23 @@ class Request:
         """What each quantity of its landscape is called, and what it means. "cost" is first."""
         return self.solver.layers_for(self)
 
+    @cached_property
+    def by_ratio(self) -> Array:
+        """Whether r prices each control's positive and its negative sign, (controls, 2)."""
+        if RATIO in self.solver.ignores:
+            return np.zeros((len(self.controls), 2), bool)
+        one, other = (ControlSystem.priced(self.controls, r, self.weights) for r in (1, 2))
+        return np.not_equal(one.weights, other.weights)
+
+    def levelled(self) -> Self:
+        """With every slider at 1: the same for all requests that differ only in their sliders."""
+        return self.replace(**{method.slider.option.name: 1 for method in METHODS.values()})
+
+    def _anchored(self, value: float | None) -> dict[str, Any]:
+        slider = self.solver.slider
+        value = slider.own_anchor(self) if value is None else value
+        return {**self.settings, slider.option.name: value}
+
     def bound(self, gate: Array) -> tuple[float, str | None]:
         """The proven lower bound for a gate, and the argument that proves it."""
         bound, argument = self.solver.bound(self, gate)
@@ -220,6 +240,14 @@ class Request:
         return _implied(read) | read, notes
 
     @classmethod
+    def _qubits(cls, given: Mapping[str, Any]) -> int:
+        """A gate set fixes the number of qubits only if no Hamiltonian or gate does."""
+        method = METHODS[given.get("method", cls.DEFAULTS["method"])]
+        names = ("x", "y", "through", *(option.name for option in method.options))
+        sized = [*given.get("controls", ()), *(given[name] for name in names if name in given)]
+        return next((each.qubits for each in sized if hasattr(each, "qubits")), 2)
+
+    @classmethod
     def _completed(cls, given: Mapping[str, Any], qubits: int) -> dict[str, Any]:
         read = dict(given)
         for name, text in cls.defaults(qubits, given.get("through")).items():
@@ -260,15 +288,10 @@ class LandscapeRequest(Request):
         """
         order = options.pop("qubit_order", None)
         given, notes = cls._given(options, order)
-        sized = [
-            *given.get("controls", ()),
-            *(given[n] for n in ("x", "y", "through") if n in given),
-        ]
-        # A gate set fixes the number of qubits only if no Hamiltonian or gate does.
-        method = METHODS[given.get("method", cls.DEFAULTS["method"])]
-        sized += [given[o.name] for o in method.options if hasattr(given.get(o.name), "qubits")]
+        qubits = cls._qubits(given)
         through = unless_identity(given["through"]) if "through" in given else None
-        settings = cls._completed(given | {"through": through}, sized[0].qubits if sized else 2)
+        settings = cls._completed(given | {"through": through}, qubits)
+        method = METHODS[settings["method"]]
         if settings["phase"] == "exact" and PHASE not in method.ignores:
             # A term in the identity would take the slice out of SU(d), so it is dropped.
             for name in ("x", "y"):
@@ -288,22 +311,14 @@ class LandscapeRequest(Request):
         through = None if self.through is None else self.through.entries
         return Slice(self.x, self.y, self.extent, self.x_range, self.y_range, through)
 
-    def levelled(self) -> Self:
-        """With every slider at 1: the same for all requests that differ only in their sliders."""
-        return self.replace(**{method.slider.option.name: 1 for method in METHODS.values()})
+    def anchor(self, value: float | None = None) -> AnchorRequest:
+        """The anchor at a value of the slider's option, or else the one that shows this request."""
+        return AnchorRequest(self._anchored(value))
 
     def gate_request(self, a: float, b: float) -> GateRequest:
         """The request for the one gate U(a, b), with the same system, phase, method and search."""
         gate = Gate(self.plane.gate(a, b), f"U({_coordinate(a)}, {_coordinate(b)})")
         return GateRequest({name: self.settings[name] for name in GateRequest.OPTIONS}, gate)
-
-    @cached_property
-    def by_ratio(self) -> Array:
-        """Whether r prices each control's positive and its negative sign, (controls, 2)."""
-        if RATIO in self.solver.ignores:
-            return np.zeros((len(self.controls), 2), bool)
-        one, other = (ControlSystem.priced(self.controls, r, self.weights) for r in (1, 2))
-        return np.not_equal(one.weights, other.weights)
 
 
 @dataclass(frozen=True, eq=False)
@@ -381,8 +396,66 @@ class ReachRequest(GateRequest):
         }
 
 
+@dataclass(frozen=True, eq=False)
+class SampleRequest(Request):
+    """The cost of `samples` Haar-random gates, which depend only on the seed and on their size."""
+
+    KIND = "sample"
+    OPTIONS = _by_name(SAMPLES, *_SHARED)
+    DEFAULTS = GateRequest.DEFAULTS
+
+    @classmethod
+    def parse(cls, qubit_order: str | None = None, **options: Any) -> Self:
+        """As for landscapes."""
+        given, notes = cls._given(options, qubit_order)
+        return cls(cls._completed(given, cls._qubits(given)), notes=notes)
+
+    @classmethod
+    def like(cls, other: Request, **options: Any) -> Self:
+        """With the system, phase, method and search of any other request, except for `options`."""
+        shared = {name: text for name, text in other.options().items() if name in cls.OPTIONS}
+        return cls.parse(**(shared | options))
+
+    def replace(self, **options: Any) -> Self:
+        return self.like(self, **options)
+
+    @classmethod
+    def _options_of(cls, method: Method[Any]) -> tuple[Option, ...]:
+        return (*method.options, SEED)
+
+    @property
+    def targets(self) -> Array:
+        """The gates, (samples, d, d), each with determinant 1."""
+        return haar_gates(self.system.dimension, self.samples, self.seed)
+
+    def sized(self, samples: int) -> SampleRequest:
+        """The request for the first so many gates."""
+        return SampleRequest({**self.settings, "samples": samples}, notes=self.notes)
+
+    def gate_request(self, gate: Gate) -> GateRequest:
+        """The request for one gate, with the same system, phase, method and search."""
+        return GateRequest({name: self.settings[name] for name in GateRequest.OPTIONS}, gate)
+
+    def anchor(self, value: float | None = None) -> SampleAnchorRequest:
+        """As for landscapes."""
+        return SampleAnchorRequest(self._anchored(value))
+
+
+@dataclass(frozen=True, eq=False)
+class SampleAnchorRequest(SampleRequest):
+    """A sample in the form that a live slider takes: as a map with one row, a gate at each x."""
+
+    KIND = "sample_anchor"
+
+
+def sample_gate(index: int, matrix: Array) -> Gate:
+    return Gate(matrix, f"Random gate {index}")
+
+
+ANCHORS = (AnchorRequest, SampleAnchorRequest)
 KINDS: dict[str, Any] = {
-    kind.KIND: kind for kind in (LandscapeRequest, AnchorRequest, GateRequest, ReachRequest)
+    kind.KIND: kind
+    for kind in (LandscapeRequest, GateRequest, ReachRequest, SampleRequest, *ANCHORS)
 }
 
 

@@ -10,14 +10,23 @@ from typing import Any, Literal
 
 import numpy as np
 
-from gatesynth.engine.requests import AnchorRequest, GateRequest, LandscapeRequest, ReachRequest
+from gatesynth.engine.requests import (
+    AnchorRequest,
+    GateRequest,
+    LandscapeRequest,
+    ReachRequest,
+    SampleAnchorRequest,
+    SampleRequest,
+)
 from gatesynth.errors import InputError, SearchError, UnreachableError
 from gatesynth.methods.circuits import Circuit
 from gatesynth.methods.gap import OPTIMAL, gap, proven
 from gatesynth.methods.layers import Layer
-from gatesynth.methods.questions import Circuits, Cure, PointAnswer
+from gatesynth.methods.questions import Answer, Circuits, Cure, PointAnswer
+from gatesynth.methods.sample_sheets import sample_sheet
 from gatesynth.methods.sliders import AnySheet
 from gatesynth.model.arrays import Array
+from gatesynth.model.bounds import ARGUMENTS
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.units import negligible_cost
 from gatesynth.reading import values
@@ -26,6 +35,8 @@ from gatesynth.runtime.threads import single_blas
 
 # Coordinates this near differ by rounding alone.
 _SAME_POINT = 1e-14
+# The same for the entries of a random gate, from one machine to another.
+_SAME_GATE = 1e-9
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -183,9 +194,9 @@ class Landscape(Result):
 
 @dataclass(frozen=True, eq=False)
 class Anchor(Result):
-    """A landscape for the live map. It lives in caches, and is never handed to a user."""
+    """A landscape or a sample for a live slider. It lives in caches, and no user is handed one."""
 
-    request: AnchorRequest
+    request: AnchorRequest | SampleAnchorRequest
     sheet: AnySheet = field(repr=False)
     cures: tuple[Cure, ...] = ()
 
@@ -328,13 +339,138 @@ class Reach(Result):
         return self.pulse.error(self.request.target.matrix, self.request.phase)
 
 
-AnyResult = Landscape | Anchor | Synthesis | Reach
+@dataclass(frozen=True, eq=False)
+class Sample(Result):
+    """The cost of Haar-random gates: `costs[k]` and `lower_bounds[k]` are those of `targets[k]`.
+
+    A gate without a pulse or a circuit has the cost NaN. It is `unreachable` if its lower bound is
+    infinite, and otherwise `unsolved`. The statistics are of the other gates, and `notes` says so.
+    By max-plus the cost is V, which may be below the lower bound on an exact pulse.
+    """
+
+    request: SampleRequest
+    targets: Array = field(repr=False)
+    lower_bounds: Array = field(repr=False)
+    answers: tuple[Synthesis | None, ...] = field(repr=False)
+
+    @cached_property
+    def costs(self) -> Array:
+        return np.array([np.nan if each is None else each.value for each in self.answers], float)
+
+    @property
+    def mean(self) -> float:
+        return _mean(self.costs)
+
+    @property
+    def standard_deviation(self) -> float:
+        """The spread of the costs."""
+        return _standard_deviation(self.costs)
+
+    @property
+    def standard_error(self) -> float:
+        """That of the mean, as an estimate of the mean over all gates."""
+        return _standard_error(self.costs)
+
+    @property
+    def mean_lower_bound(self) -> float:
+        """The mean of the proven bounds, over the same gates as the `mean`."""
+        return _mean(self.lower_bounds[np.isfinite(self.costs)])
+
+    @property
+    def hardest(self) -> int | None:
+        """The index of the gate with the highest cost. None if no gate has a cost."""
+        return None if np.isnan(self.costs).all() else int(np.nanargmax(self.costs))
+
+    @property
+    def unreachable(self) -> int:
+        """How many gates are proven to be out of reach."""
+        return int(np.isinf(self.lower_bounds).sum())
+
+    @property
+    def unsolved(self) -> int:
+        """How many other gates have no cost, because the search failed or its budget ran out."""
+        return int(np.isnan(self.costs).sum()) - self.unreachable
+
+    @property
+    def sheet(self) -> AnySheet:
+        """The form that a live slider takes."""
+        return sample_sheet(self.request, self.answers, self.lower_bounds)
+
+    def at(self, index: int) -> Synthesis:
+        """The pulse or the circuit behind `costs[index]`, as `synthesize` gives one.
+
+        Raises:
+            InputError: if there is no such gate, or UnreachableError if it is out of reach.
+            SearchError: if the search found no pulse for it.
+        """
+        count = len(self.answers)
+        index = values.named("index", values.whole(-count, count - 1), index)
+        if (answer := self.answers[index]) is not None:
+            return answer
+        if self.lower_bounds[index] == np.inf:
+            raise UnreachableError(f"Gate {index} is out of reach, so no pulse makes it.")
+        raise SearchError(f"The search found no pulse for gate {index}; raise the effort.")
+
+    def difference(self, other: Sample) -> Difference:
+        """This sample's costs less the other's, gate by gate, over the gates that both have.
+
+        Raises:
+            InputError: if the other is not a sample of the same gates.
+        """
+        if not isinstance(other, Sample):
+            raise InputError("A sample can be compared only with another sample.")
+        count = min(len(self.targets), len(other.targets))
+        ours, theirs = self.targets[:count], other.targets[:count]
+        if ours.shape != theirs.shape or not np.allclose(ours, theirs, rtol=0, atol=_SAME_GATE):
+            raise InputError(
+                "The two samples are of different gates; give them the same seed and the same "
+                "number of qubits."
+            )
+        each = self.costs[:count] - other.costs[:count]
+        return Difference(_mean(each), _standard_error(each), int(np.isnan(each).sum()), each)
+
+
+@dataclass(frozen=True, eq=False)
+class Difference:
+    """The paired `differences` of two samples' costs, with their `mean` and its `standard_error`.
+
+    A gate that lacks a cost in either sample has NaN, and `left_out` counts those.
+    """
+
+    mean: float
+    standard_error: float
+    left_out: int
+    differences: Array = field(repr=False)
+
+
+def _mean(numbers: Array) -> float:
+    known = numbers[np.isfinite(numbers)]
+    return float(known.mean()) if known.size else math.nan
+
+
+def _standard_deviation(numbers: Array) -> float:
+    known = numbers[np.isfinite(numbers)]
+    return float(known.std(ddof=1)) if known.size > 1 else math.nan
+
+
+def _standard_error(numbers: Array) -> float:
+    return _standard_deviation(numbers) / math.sqrt(max(1, np.isfinite(numbers).sum()))
+
+
+AnyResult = Landscape | Anchor | Synthesis | Reach | Sample
 
 
 def synthesize(request: GateRequest, progress: Progress) -> Synthesis:
     """Solve for one gate, with no cache."""
     found = request.solver.solve_gate(request, progress)
+    return synthesis_of(request, found, *request.solver.bound(request, request.special_target))
+
+
+def synthesis_of(
+    request: GateRequest, found: Answer | Circuits, bound: float, proof: int | None
+) -> Synthesis:
+    """A method's answer as a result, with its `bound`. Circuits bring a bound of their own."""
     if isinstance(found, Circuits):
         return Count.of(request, found)
-    bound, argument = request.bound(request.special_target)
+    argument = None if proof is None else ARGUMENTS[proof]
     return Synthesis(request, lower_bound=bound, argument=argument, **vars(found))

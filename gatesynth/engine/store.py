@@ -13,7 +13,15 @@ from typing import Any
 import platformdirs
 
 from gatesynth.engine import archive
-from gatesynth.engine.requests import AnchorRequest, GateRequest, LandscapeRequest, Request
+from gatesynth.engine.requests import (
+    ANCHORS,
+    KINDS,
+    AnchorRequest,
+    GateRequest,
+    LandscapeRequest,
+    Request,
+    SampleRequest,
+)
 from gatesynth.engine.results import AnyResult
 from gatesynth.errors import InputError
 from gatesynth.model.arrays import Array
@@ -22,7 +30,7 @@ from gatesynth.runtime.files import UNFINISHED_SUFFIX, project_folder, write_ato
 MAX_BYTES = 512 * 2**20
 
 # Only files named like this are ever removed, since the folder may hold others.
-_ENTRY_NAME = re.compile(r"(landscape|anchor|synthesis|reach)-[\w-]+-[0-9a-f]{24}\.npz")
+_ENTRY_NAME = re.compile(rf"({'|'.join(KINDS)})-[\w-]+-[0-9a-f]{{24}}\.npz")
 _ABANDONED_AFTER_SECONDS = 3600
 # Targets that agree to this many places share an entry, whatever their last bits.
 _TARGET_DECIMALS = 13
@@ -53,9 +61,16 @@ def key(request: Request) -> str:
         facts["target"] = _rounded(request.target.matrix)
     facts = method.key_facts(request, facts) | {"solver": method.version}
     if isinstance(request, AnchorRequest):
-        facts |= {"resolution": str(request.resolution), **method.slider.key_facts(request)}
+        facts["resolution"] = str(request.resolution)
+    if isinstance(request, ANCHORS):
+        facts |= method.slider.key_facts(request)
     digest = hashlib.sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()
     return f"{request.KIND}-{request.method}-{digest[:24]}"
+
+
+def entry_name(request: Request) -> str:
+    """The key, except that samples of every size share an entry, which grows."""
+    return key(request.sized(1) if type(request) is SampleRequest else request)
 
 
 def _rounded(gate: Array) -> list[list[list[float]]]:
@@ -76,12 +91,12 @@ def open_entry(path: Path) -> AnyResult | None:
         result = archive.from_bytes(path.read_bytes())
     except (OSError, InputError):
         return None
-    return result if key(result.request) == path.stem else None
+    return result if entry_name(result.request) == path.stem else None
 
 
 def read(request: Request) -> AnyResult | None:
-    """The stored answer to this request, or to one that differs only in its view."""
-    name = f"{key(request)}.npz"
+    """The stored answer to this request, or to one that differs only in its view or size."""
+    name = f"{entry_name(request)}.npz"
     own = user_folder() / name
     if result := open_entry(own):
         with contextlib.suppress(OSError):
@@ -94,7 +109,7 @@ def write(result: AnyResult, folder: Path | None = None) -> Path:
     """Keep a result, then drop the entries longest unused until the folder fits. Raises OSError."""
     folder = folder or user_folder()
     folder.mkdir(parents=True, exist_ok=True)
-    path = folder / f"{key(result.request)}.npz"
+    path = folder / f"{entry_name(result.request)}.npz"
     write_atomically(path, archive.to_npz(result))
     _trim(folder)
     return path

@@ -4,11 +4,11 @@ Importing a method must stay cheap: it loads its solver, and numba with it, only
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar, Generic, Protocol, TypeVar, runtime_checkable
 
 from gatesynth import limits
-from gatesynth.errors import InputError
+from gatesynth.errors import InputError, SearchError, UnreachableError
 from gatesynth.methods.layers import Grids, Layer
 from gatesynth.methods.options import RATIO, Option
 from gatesynth.methods.questions import (
@@ -17,6 +17,7 @@ from gatesynth.methods.questions import (
     Estimate,
     GateQuestion,
     Note,
+    Outcome,
     PointAnswer,
     Question,
     SliceQuestion,
@@ -29,7 +30,7 @@ from gatesynth.model.lie import lie_closure
 from gatesynth.model.system import ControlSystem
 from gatesynth.reading.scalars import format_number
 from gatesynth.reading.up_to import free_hamiltonians
-from gatesynth.runtime.progress import Progress
+from gatesynth.runtime.progress import Progress, part_of
 
 S = TypeVar("S", bound=Solution)
 
@@ -114,6 +115,25 @@ class Method(Core[S]):
     def bound(self, question: Question, gate: Array) -> tuple[float, int | None]:
         """A proven lower bound for a gate, and the index of its proof in `bounds.ARGUMENTS`."""
         return 0.0, None
+
+    def bounds(self, question: Question, gates: Array) -> Sequence[tuple[float, int | None]]:
+        """`bound` for each gate of a stack."""
+        return [self.bound(question, gate) for gate in gates]
+
+    def solve_gates(self, questions: Sequence[GateQuestion], progress: Progress) -> list[Outcome]:
+        """Random gates of one system. No gate's outcome may depend on which others are asked."""
+        outcomes: list[Outcome] = []
+        for k, question in enumerate(questions):
+            part = part_of(progress, k / len(questions), (k + 1) / len(questions))
+            try:
+                outcomes.append(self.solve_gate(question, part))
+            except (UnreachableError, SearchError) as error:
+                outcomes.append(error)
+        return outcomes
+
+    def first_format(self, question: Question) -> int:
+        """The first version of the stored format that can hold the answer."""
+        return self.answer.FIRST_FORMAT
 
     def fine_sheet(self, question: SliceQuestion, solution: S, progress: Progress) -> AnySheet:
         """As `sheet`, but free to solve more points, so that the map is true between them too."""

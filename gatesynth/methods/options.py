@@ -169,6 +169,9 @@ STRENGTH = Option.positive(
     folded=False,
 )
 
+SEED = Option(
+    "seed", "Seed", "0", values.whole(0, limits.MAX_SEED), "The same seed gives the same result."
+)
 # For the methods that search from random starts.
 SEARCH = (
     Option(
@@ -178,13 +181,15 @@ SEARCH = (
         values.whole(1, limits.MAX_EFFORT),
         "Multiplies the search: the starts of a pulse search, or the work of focused pruning.",
     ),
-    Option(
-        "seed",
-        "Seed",
-        "0",
-        values.whole(0, limits.MAX_SEED),
-        "The same seed gives the same result.",
-    ),
+    SEED,
+)
+
+SAMPLES = Option(
+    "samples",
+    "Random gates",
+    "200",
+    values.whole(1, limits.MAX_SAMPLES),
+    f"How many random gates to solve, up to {limits.MAX_SAMPLES:,}. The seed chooses the gates.",
 )
 
 SLICE = (

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Any, Literal, Protocol
 
+from gatesynth.errors import SearchError, UnreachableError
 from gatesynth.methods.circuits import Circuit
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
@@ -120,6 +121,10 @@ class Circuits:
 
     FIRST_FORMAT = 2
     penalty = staticmethod(Answer.penalty)
+
+
+# For one gate among many, the error takes the place of the answer.
+Outcome = Answer | Circuits | UnreachableError | SearchError
 
 
 @dataclass(frozen=True, eq=False)

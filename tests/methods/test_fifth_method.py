@@ -32,4 +32,4 @@ def test_a_fifth_method_works_everywhere(tmp_path):
         capture_output=True,
         encoding="utf-8",
     )
-    assert "5 passed" in run.stdout, run.stdout + run.stderr
+    assert "6 passed" in run.stdout, run.stdout + run.stderr

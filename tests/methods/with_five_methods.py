@@ -43,6 +43,15 @@ def test_the_library(tmp_path):
         gatesynth.reach("H", time=1, method="euler_3")
 
 
+def test_a_sample():
+    result = gatesynth.sample(samples=3, method="euler_3", controls="X,Z")
+    alone = gatesynth.synthesize(result.targets[2], method="euler_3")
+    assert result.costs[2] == pytest.approx(alone.cost)
+    assert miss(result.at(2).pulse, result.targets[2], "free") < 1e-12
+    frame = result.request.solver.slider.frame(result.request, [result.sheet])
+    assert frame.grids["cost"][0] == pytest.approx(result.costs)
+
+
 def test_the_command_line_and_the_cache(capsys, cache_folder):
     def output(*words):
         assert main(words) == 0

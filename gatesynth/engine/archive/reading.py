@@ -9,23 +9,36 @@ import numpy as np
 from gatesynth import limits
 from gatesynth.engine.archive.writing import FORMAT, FORMAT_VERSION, Document
 from gatesynth.engine.requests import (
-    AnchorRequest,
+    KINDS,
     GateRequest,
     LandscapeRequest,
     ReachRequest,
     Request,
+    SampleRequest,
+    sample_gate,
 )
-from gatesynth.engine.results import Anchor, AnyResult, Count, Landscape, Reach, Result, Synthesis
+from gatesynth.engine.results import (
+    Anchor,
+    AnyResult,
+    Count,
+    Landscape,
+    Reach,
+    Result,
+    Sample,
+    Synthesis,
+)
 from gatesynth.errors import InputError, quoted
 from gatesynth.methods.circuits import REPLAY, Circuit, Moment
 from gatesynth.methods.gap import gap
 from gatesynth.methods.questions import Circuits, Cure
-from gatesynth.model.arrays import Array
+from gatesynth.model.arrays import Array, dagger
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.units import negligible_cost
 from gatesynth.reading import values
 from gatesynth.reading.gates import Gate, read_gate
 from gatesynth.reading.npy import ZIP_MAGIC, read_npz
+
+_UNITARY = 1e-9
 
 
 def from_bytes(data: bytes) -> AnyResult:
@@ -70,6 +83,7 @@ def _result(document: Any) -> Result:
         )
     shared = {"seconds": float(document["seconds"]), "notes": _texts(document["notes"]) or ()}
     read = {"landscape": _landscape, "anchor": _anchor, "synthesis": _synthesis, "reach": _reach}
+    read |= {"sample": _sample, "sample_anchor": _anchor}
     return read[document["kind"]](document, shared)
 
 
@@ -90,13 +104,41 @@ def _landscape(document: Document, shared: Document) -> Landscape:
 
 
 def _anchor(document: Document, shared: Document) -> Anchor:
-    request = AnchorRequest.parse(**document["request"])
+    request = KINDS[document["kind"]].parse(**document["request"])
     cures = tuple(Cure(**cure) for cure in document["cures"])
     return Anchor(request, request.solver.slider.read_sheet(document["sheet"]), cures, **shared)
 
 
 def _synthesis(document: Document, shared: Document) -> Synthesis:
     request = GateRequest.parse(_target(document["target"]), **document["request"])
+    return _answer(document, request, shared)
+
+
+def _sample(document: Document, shared: Document) -> Sample:
+    request = SampleRequest.parse(**document["request"])
+    count, d = request.samples, request.system.dimension
+    targets = np.array([_matrix(each) for each in document["targets"]]).reshape(count, d, d)
+    if not np.allclose(targets @ dagger(targets), np.eye(d), rtol=0, atol=_UNITARY):
+        raise ValueError
+    *cuts, total = np.cumsum(np.reshape(document.get("segments", [0] * count), count))
+    if total != len(document.get("durations", [])):
+        raise ValueError
+    durations, amplitudes = (
+        np.split(np.asarray(document.get(name, []), float), cuts)
+        for name in ("durations", "amplitudes")
+    )
+    answers: list[Synthesis | None] = [None] * count
+    for k, own in zip(range(count), document["answers"], strict=True):
+        if own is not None:
+            own |= {"durations": durations[k], "amplitudes": amplitudes[k]}
+            answers[k] = _answer(own, request.gate_request(sample_gate(k, targets[k])), {})
+    bounds = np.asarray(document["lower_bounds"], float).reshape(count)
+    # JSON has null for infinity.
+    bounds = np.where(np.isnan(bounds), np.inf, bounds)
+    return Sample(request, targets, bounds, tuple(answers), **shared)
+
+
+def _answer(document: Document, request: GateRequest, shared: Document) -> Synthesis:
     if request.solver.answer is Circuits:
         return _count(document, request, shared)
     starts, hits = (None if document[n] is None else int(document[n]) for n in ("starts", "hits"))
@@ -142,8 +184,11 @@ def _target(stored: Document) -> Gate:
 
 
 def _unitary(stored: Document) -> Array:
-    matrix = np.asarray(stored["real"], float) + 1j * np.asarray(stored["imag"], float)
-    return read_gate(matrix).matrix
+    return read_gate(_matrix(stored)).matrix
+
+
+def _matrix(stored: Document) -> Array:
+    return np.asarray(stored["real"], float) + 1j * np.asarray(stored["imag"], float)
 
 
 def _pulse(document: Document, request: Request) -> Pulse:

@@ -8,8 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from gatesynth.engine.requests import Request
-from gatesynth.engine.results import Anchor, AnyResult, Count, Landscape, Result, Synthesis
+from gatesynth.engine.requests import Request, SampleRequest, sample_gate
+from gatesynth.engine.results import (
+    Anchor,
+    AnyResult,
+    Count,
+    Landscape,
+    Reach,
+    Result,
+    Sample,
+    Synthesis,
+)
 from gatesynth.methods.circuits import Circuit
 from gatesynth.methods.options import NEVER_IGNORED
 from gatesynth.model.arrays import Array
@@ -20,8 +29,9 @@ from gatesynth.reading.npy import write_npz
 
 FORMAT = "gatesynth-result"
 # A file has the first version that can hold it, so that older programs open all that they can.
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 _FOR_DEVICES_AND_FREE_GATES = 3
+_FOR_SAMPLES = 4
 
 # Nested dictionaries whose leaves are JSON values or arrays.
 Document = dict[str, Any]
@@ -29,7 +39,7 @@ Document = dict[str, Any]
 
 def to_plain(result: Result) -> Document:
     """The result in JSON's types, with null for NaN and infinity."""
-    return _plain(_document(result))
+    return plain(_document(result))
 
 
 def to_json(result: Result) -> str:
@@ -39,7 +49,7 @@ def to_json(result: Result) -> str:
 def to_npz(result: Result) -> bytes:
     """Arrays under their paths, such as "layers/penalty", and all else as JSON in "metadata"."""
     arrays: dict[str, Array] = {}
-    metadata = json.dumps(_plain(_without_arrays(_document(result), arrays)), allow_nan=False)
+    metadata = json.dumps(plain(_without_arrays(_document(result), arrays)), allow_nan=False)
     return write_npz({"metadata": np.frombuffer(metadata.encode(), np.uint8), **arrays})
 
 
@@ -59,47 +69,64 @@ def _document(result: Result) -> Document:
     if isinstance(result, Landscape):
         grid = {"x": result.x, "y": result.y, "cost": result.cost, "layers": dict(result.layers)}
         return head | grid | {"solution": result.solution.to_arrays()}
+    if isinstance(result, Sample):
+        return head | _sample(result)
+    target = {"target": _stored_gate(result.request.target)}
     if isinstance(result, Count):
-        names = "cost lower_bound more_than error optimal word"
-        own = {name: getattr(result, name) for name in names.split()}
+        return head | _answer(result) | target
+    pulse = {name: getattr(result.pulse, name, None) for name in ("durations", "amplitudes")}
+    return head | _answer(result) | _system(result.request.system) | pulse | target
+
+
+def _named(result: Result, names: str) -> Document:
+    return {name: getattr(result, name) for name in names.split()}
+
+
+def _answer(result: Synthesis | Reach) -> Document:
+    """All that is said of one gate, except for the gate itself and its pulse's segments."""
+    if isinstance(result, Count):
+        own = _named(result, "cost lower_bound more_than error optimal word")
         own["circuit"] = None if result.circuit is None else _moments(result.circuit)
-        own["cheaper"] = [_moments(circuit) for circuit in result.cheaper]
-        return head | own | {"target": _stored_gate(result.request.target)}
+        return own | {"cheaper": [_moments(circuit) for circuit in result.cheaper]}
     if isinstance(result, Synthesis):
         names = "cost lower_bound error optimal starts hits word penalty value gap argument settled"
     else:
         names = "answer reason lower_bound upper_bound error word nearest"
-    pulse = result.pulse
-    return (
-        head
-        | {name: getattr(result, name) for name in names.split()}
-        | {
-            "controls": list(result.request.system.names),
-            "weights": result.request.system.weights,
-            "durations": None if pulse is None else pulse.durations,
-            "amplitudes": None if pulse is None else pulse.amplitudes,
-            "target": _stored_gate(result.request.target),
-        }
-        | _device(result.request.system)
-        | _free_gates(pulse)
-    )
+    return _named(result, names) | _free_gates(result.pulse)
+
+
+def _sample(result: Sample) -> Document:
+    """The pulses stand one after another, so that they make two arrays."""
+    own = _named(result, "mean standard_error standard_deviation mean_lower_bound hardest")
+    own |= _named(result, "unreachable unsolved costs lower_bounds")
+    own["targets"] = [_stored_gate(sample_gate(*each)) for each in enumerate(result.targets)]
+    own["answers"] = [each and _answer(each) for each in result.answers]
+    pulses = [each and each.pulse for each in result.answers]
+    if not (known := [pulse for pulse in pulses if pulse]):
+        return own
+    own["segments"] = np.array([len(pulse.durations) if pulse else 0 for pulse in pulses])
+    own["durations"] = np.concatenate([pulse.durations for pulse in known])
+    own["amplitudes"] = np.concatenate([pulse.amplitudes for pulse in known])
+    return own | _system(result.request.system)
 
 
 def _version(request: Request) -> int:
-    if any(request.settings[option.name] for option in NEVER_IGNORED):
-        return _FOR_DEVICES_AND_FREE_GATES
-    return request.solver.answer.FIRST_FORMAT
+    if isinstance(request, SampleRequest):
+        return _FOR_SAMPLES
+    is_special = any(request.settings[option.name] for option in NEVER_IGNORED)
+    return max(request.solver.first_format(request), _FOR_DEVICES_AND_FREE_GATES * is_special)
 
 
-def _device(system: ControlSystem) -> Document:
+def _system(system: ControlSystem) -> Document:
     """For other programs, to replay the pulse. This one reads the request."""
+    controls = {"controls": list(system.names), "weights": system.weights}
     if not system.limits:
-        return {}
+        return controls
     bounds = [
         {"controls": [system.names[k] for k in each.controls], "low": each.low, "high": each.high}
         for each in system.limits
     ]
-    return {"drift": system.drift and str(system.drift), "limits": bounds}
+    return controls | {"drift": system.drift and str(system.drift), "limits": bounds}
 
 
 def _free_gates(pulse: Pulse | None) -> Document:
@@ -120,13 +147,13 @@ def _moments(circuit: Circuit) -> list[Document]:
     return [asdict(moment) for moment in circuit.moments]
 
 
-def _plain(value: Any) -> Any:
+def plain(value: Any) -> Any:
     if isinstance(value, Mapping):
-        return {name: _plain(item) for name, item in value.items()}
+        return {name: plain(item) for name, item in value.items()}
     if isinstance(value, np.ndarray):
-        return value.tolist() if np.isfinite(value).all() else _plain(value.tolist())
+        return value.tolist() if np.isfinite(value).all() else plain(value.tolist())
     if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
+        return [plain(item) for item in value]
     if isinstance(value, np.generic):
         value = value.item()
     return None if isinstance(value, float) and not math.isfinite(value) else value

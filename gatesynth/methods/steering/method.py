@@ -28,6 +28,10 @@ class PulseSearch(Method[S]):
         bound, argument = proof(question.system, gate, question.phase)
         return float(bound), int(argument)
 
+    def bounds(self, question: Question, gates: Array) -> list[tuple[float, int]]:
+        bounds, arguments = proof(question.system, gates, question.phase)
+        return list(zip(bounds.tolist(), arguments.tolist(), strict=True))
+
     def lay_out(self, question: SliceQuestion, solution: S) -> Grids:
         costs = solution.costs()
         bounds, _ = slice_proofs(question, question.plane.axes(question.resolution))
