@@ -21,6 +21,14 @@ class Limit:
     high: float
 
     @property
+    def centre(self) -> float:
+        return (self.low + self.high) / 2
+
+    @property
+    def radius(self) -> float:
+        return (self.high - self.low) / 2
+
+    @property
     def rest(self) -> float:
         """The allowed amplitude that is nearest to 0."""
         return min(max(0.0, self.low), self.high)

@@ -31,7 +31,7 @@ KINDS = ((1, False), (2, False), (3, False), (4, False), (6, False), (8, True))
 
 @dataclass(frozen=True)
 class Fit:
-    """A pulse, as a batch of one, and how many starts came to about its time."""
+    """A pulse, as a batch of one, and the number of starts that reached about the same time."""
 
     one: Batch
     hits: int
@@ -47,7 +47,7 @@ def fit_within(
 ) -> dict[int, Fit]:
     """The fastest fit for each target that gets one within its `allowed` time.
 
-    Each target has so many `starts` of each kind.
+    `starts` is the number for each target and each of the KINDS.
     """
     found: list[tuple[Array, Batch]] = []
     rows, shortest, longest = np.arange(len(targets)), bounds, allowed
@@ -59,9 +59,8 @@ def fit_within(
         for segments, is_smooth in KINDS:
             # An easy gate often meets its lower bound, so most starts are short.
             shares = rng.uniform(-0.2, 1, len(each)).clip(0) ** 1.5
-            durations = (shortest[each] + shares * (longest - shortest)[each]).clip(
-                0.02 * longest[each]
-            )
+            durations = shortest[each] + shares * (longest - shortest)[each]
+            durations = durations.clip(0.02 * longest[each])
             make = random_starts if is_smooth else _random_starts
             fresh = make(optimiser.space, rng, targets[each], durations, segments)
             for owners, batch, misses in _fit(optimiser, each, fresh, allowed, starts // 12):
@@ -87,9 +86,8 @@ def _fit(
         batch, misses = fitted(optimiser, change(batch) if change else batch, allowed[owners])
         yield owners, batch, misses
         going = np.argsort(misses)[:count]
-        going = going[
-            (misses[going] < _NEAR) & ~np.isin(owners[going], owners[batch.costs < np.inf])
-        ]
+        is_solved = np.isin(owners[going], owners[batch.costs < np.inf])
+        going = going[(misses[going] < _NEAR) & ~is_solved]
         if not len(going):
             return
         owners, batch = owners[going], batch[going]
@@ -98,7 +96,7 @@ def _fit(
 def _fastest(
     optimiser: Optimiser, found: list[tuple[Array, Batch]], bounds: Array
 ) -> dict[int, Fit]:
-    """Each target's best pulse, made as short as it will go. More segments have to gain time."""
+    """Each target's best pulse, made as short as possible. In a tie, fewer segments win."""
     best: dict[int, Batch] = {}
     all_times = defaultdict(list)
     for owners, batch in sorted(found, key=lambda each: each[1].pulses.shape[1]):
@@ -133,7 +131,7 @@ def _shorten(optimiser: Optimiser, batch: Batch, bounds: Array) -> None:
 def _random_starts(
     space: SearchSpace, rng: np.random.Generator, targets: Array, durations: Array, segments: int
 ) -> Batch:
-    """A pulse of each duration, or a shorter one if its drives would wind round and round."""
+    """A pulse of each duration, or a shorter one if its drives would make full rotations."""
     count, balls = len(durations), space.balls
     shape = count, segments, len(balls.ball)
     directions = rng.normal(size=shape)

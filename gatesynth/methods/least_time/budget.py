@@ -1,63 +1,31 @@
-"""What a least-time solve will need, worked out without loading its kernels."""
+"""How much a least-time solve tries at effort 1, and how long that takes. It loads no kernel."""
 
-from gatesynth.methods.questions import SliceQuestion
-from gatesynth.methods.steering.budget import distinct_points
 from gatesynth.model.free_gates import joint_closure
 from gatesynth.model.system import ControlSystem
 
-# By the size of the algebra: up to that of one qubit, of two, and beyond.
-_GATE_SECONDS = (0.1, 0.8, 30.0)
-_POINT_SECONDS = (0.004, 0.025, 1.0)
-_ROUNDS = (2, 6, 16)
-_STARTS = ((72, 18), (180, 48), (36, 60))
-_FIT_STARTS = ((10, 48), (24, 64), (12, 24))
-_POINT_FIT_STARTS = (2, 1, 1)
-_PASSES = (
+# Each of these tables has an entry for each `size_class`.
+GATE_SECONDS = (0.1, 0.8, 30.0)
+POINT_SECONDS = (0.004, 0.025, 1.0)
+# The rounds of a search for one gate, and the fresh starts and the mutations in each round.
+ROUNDS = (2, 6, 16)
+ROUND_STARTS = ((72, 18), (180, 48), (36, 60))
+# A fit's starts for each number of segments: once the search has settled, before that, and at
+# each point of a slice.
+SETTLED_FIT_STARTS = (10, 24, 12)
+FIT_STARTS = (48, 64, 24)
+POINT_FIT_STARTS = (2, 1, 1)
+# For each pass of a slice, the points across it (None for all) and the starts at each point.
+PASSES = (
     ((5, 48), (11, 24), (21, 12), (None, 8)),
     ((5, 192), (11, 96), (21, 48), (None, 16)),
     ((5, 24), (11, 8)),
 )
 
-_MANY_SEGMENTS = 48
 # About the most segments that the points of a slice have on average.
 STORED_SEGMENTS = 96
 
 
-def gate_rounds(device: ControlSystem) -> int:
-    """The rounds of a search for one gate, at effort 1."""
-    return _ROUNDS[_size(device)]
-
-
-def round_starts(device: ControlSystem, segments: int) -> tuple[int, int]:
-    """The fresh and the varied starts in a round. Long pulses get fewer."""
-    fresh, varied = _STARTS[_size(device)]
-    share = min(1, (_MANY_SEGMENTS / segments) ** 0.5)
-    return round(share * fresh), round(share * varied)
-
-
-def fit_starts(device: ControlSystem, is_sure: bool) -> int:
-    """The starts for each number of segments in a fit. It gets more if the descents disagree."""
-    return _FIT_STARTS[_size(device)][0 if is_sure else 1]
-
-
-def point_fit_starts(device: ControlSystem) -> int:
-    """The same for each point of a slice."""
-    return _POINT_FIT_STARTS[_size(device)]
-
-
-def passes(device: ControlSystem) -> tuple[tuple[int | None, int], ...]:
-    """The points across each pass of a slice, or None for all, and the starts at each."""
-    return _PASSES[_size(device)]
-
-
-def gate_seconds(device: ControlSystem) -> float:
-    return _GATE_SECONDS[_size(device)]
-
-
-def slice_seconds(question: SliceQuestion) -> float:
-    return _POINT_SECONDS[_size(question.system)] * distinct_points(question)
-
-
-def _size(device: ControlSystem) -> int:
+def size_class(device: ControlSystem) -> int:
+    """0 if the device's Lie algebra is no larger than one qubit's, 1 up to two qubits', else 2."""
     dimension = joint_closure(device).dimension
     return (dimension > 3) + (dimension > 15)

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gatesynth.methods.least_time.objective import chain, expand, expand_lagrangian, turn_north
+from gatesynth.methods.least_time.objective import chain, expand, expand_lagrangian, fold_inside
 from gatesynth.methods.least_time.riccati import newton_step
 from gatesynth.methods.least_time.space import Balls
-from gatesynth.methods.least_time.workspace import Iterate, Model, Scratch
+from gatesynth.methods.least_time.workspace import Iterate, QuadraticModel, Scratch
 from gatesynth.methods.steering.ends import absorb, copy_gates
 from gatesynth.methods.steering.flow import differentiate, measure, propagate
 from gatesynth.methods.steering.linear import (
@@ -33,8 +33,9 @@ from gatesynth.runtime.simd import kernel, subkernel
 _LEAST_GRAM_DAMPING = 1e-11
 _LANDING_STEPS, _LANDING_PATIENCE = 60, 8
 _RELANDING_STEPS = 4
-# Steps and corrections, as the root mean square over the segments: the longest, and a last one.
+# The longest step or correction, as the root mean square over the segments.
 _REACH = 0.6
+# A pulse has landed once its correction is this short, and its end point this near the target.
 _LANDED = 5e-3
 _NEAR = 0.05
 _LEAST_DAMPING = 1e-7
@@ -104,7 +105,7 @@ def _correction(at: Iterate, residual: Array, scratch: Scratch, out: Array) -> f
 def _linearise(problem: _Problem, iterate: Iterate, scratch: Scratch) -> tuple[float, float]:
     """Bring the whole iterate up to date with x. Returns the distance, and f once it has landed."""
     tables, balls, goal, _, unit = problem
-    turn_north(balls.ball, tables.margin, iterate.x, scratch.shrink[0])
+    fold_inside(balls.ball, tables.margin, iterate.x, scratch.shrink[0])
     distance = _evaluate(problem, iterate, scratch)
     if distance == np.inf:
         return distance, distance
@@ -138,7 +139,7 @@ def _find_multiplier(iterate: Iterate, scratch: Scratch) -> None:
 
 @subkernel
 def _land(problem: _Problem, iterate: Iterate, size: float, scratch: Scratch) -> float:
-    """Damped corrections from afar, until the next would be small. Returns f, or infinity."""
+    """Apply damped corrections until the next would be small. Returns f, or infinity."""
     correction, nearest, stalls = iterate.correction, np.inf, 0
     for _ in range(_LANDING_STEPS):
         distance, objective = _linearise(problem, iterate, scratch)
@@ -193,7 +194,7 @@ def _try_step(
 def _settle(
     problem: _Problem, iterate: Iterate, scratch: Scratch, best: Array, ends: Array
 ) -> float:
-    """Corrections to the last digits. `best`, `ends` ← the nearest pulse; returns its distance."""
+    """Correct down to rounding. `best`, `ends` ← the nearest pulse. Returns its distance."""
     least, stalls = np.inf, 0
     while stalls < 4 and least > _SETTLED:
         distance, _ = _linearise(problem, iterate, scratch)
@@ -214,7 +215,7 @@ def descend(
     current: Iterate,
     trial: Iterate,
     scratch: Scratch,
-    model: Model,
+    model: QuadraticModel,
     goal: Goal,
     pulses: Array,
     ends: Array,

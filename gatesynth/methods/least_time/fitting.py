@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gatesynth.methods.least_time.least_squares import Model, fit, workspace
+from gatesynth.methods.least_time.least_squares import Ansatz, fit, workspace
 from gatesynth.methods.least_time.optimiser import Optimiser
 from gatesynth.methods.least_time.space import SearchSpace, times
 from gatesynth.methods.steering.batch import Batch
@@ -16,7 +16,7 @@ from gatesynth.model.free_gates import free_basis, joint_closure
 
 # Variables × equations² that one thread gets through in about a tenth of a second.
 _CHUNK_WORK = 4e5
-# Less than this is done before other threads would have started.
+# Less work than this takes less time than starting the threads would.
 _SMALL_WORK = 5e3
 
 
@@ -27,7 +27,7 @@ def fitted(optimiser: Optimiser, batch: Batch, allowed: Array | float) -> tuple[
     B → exp(-i b·F)·B, and A → A·exp(-i a·F).
     """
     space, (count, segments, _) = optimiser.space, batch.pulses.shape
-    model = _model(space, segments, optimiser.phase == "free")
+    ansatz = _ansatz(space, segments, optimiser.phase == "free")
     balls, free = space.balls, free_basis(space.device)
     order, caps = np.argsort(balls.ball, kind="stable"), np.zeros(count) + allowed
 
@@ -38,12 +38,13 @@ def fitted(optimiser: Optimiser, batch: Batch, allowed: Array | float) -> tuple[
     variables = np.column_stack([no_turn, rows.reshape(count, -1), no_turn, unused])
     before, after = batch.ends.swapaxes(0, 1) if len(free) else [np.eye(space.device.dimension)] * 2
     aims = np.ascontiguousarray(dagger(after) @ batch.targets @ dagger(before))
-    misses, padded = np.empty(count), WIDTH * (len(model.basis) // WIDTH + 1)
+    misses, padded = np.empty(count), WIDTH * (len(ansatz.basis) // WIDTH + 1)
 
     def run(part: slice) -> None:
-        fit(model, variables[part], aims[part], caps[part], misses[part], *workspace(model, padded))
+        rows = variables[part], aims[part], caps[part], misses[part]
+        fit(ansatz, *rows, *workspace(ansatz, padded))
 
-    work = variables.shape[1] * len(model.basis) ** 2
+    work = variables.shape[1] * len(ansatz.basis) ** 2
     if count * work < _SMALL_WORK:
         run(slice(None))
     else:
@@ -61,7 +62,7 @@ def fitted(optimiser: Optimiser, batch: Batch, allowed: Array | float) -> tuple[
 
 
 class _Group(NamedTuple):
-    """Variables that share a limit. `Model` says what the entries mean."""
+    """Variables that share a limit. `Ansatz` says what the entries mean."""
 
     generators: Array
     low: float
@@ -71,7 +72,7 @@ class _Group(NamedTuple):
 
 
 @lru_cache(maxsize=64)
-def _model(space: SearchSpace, segments: int, free_phase: bool) -> Model:
+def _ansatz(space: SearchSpace, segments: int, free_phase: bool) -> Ansatz:
     """The factors are a free gate, the segments, a free gate, and the time that is not used.
 
     A segment's amplitudes are (u − c)/R, so that each limit is a unit ball.
@@ -94,4 +95,4 @@ def _model(space: SearchSpace, segments: int, free_phase: bool) -> Model:
     generators = np.concatenate([group.generators for group in groups]).astype(complex)
     factor_starts = starts[np.cumsum([0, *map(len, factors)])]
     basis = np.ascontiguousarray(joint_closure(device).matrices)
-    return Model(generators, factor_starts, starts, low, high, speed, is_time, basis, free_phase)
+    return Ansatz(generators, factor_starts, starts, low, high, speed, is_time, basis, free_phase)

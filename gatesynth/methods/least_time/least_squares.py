@@ -38,7 +38,7 @@ from gatesynth.model.arrays import Array
 from gatesynth.runtime.simd import kernel, subkernel
 
 _MOST_STEPS, _NEWTON_STEPS, _BACKTRACKS, _CORRECTIONS = 60, 8, 12, 3
-# A fit ends at this f, or after so many steps that did not halve it.
+# A fit ends at this f, or after this many steps that did not halve it.
 _EXACT, _PATIENCE = 1e-27, 10
 
 # The rows of `rows`, which have an entry for each variable, and of `columns`, for each equation.
@@ -46,7 +46,7 @@ _SCALE, _STEP, _TRIAL = range(3)
 _RESIDUAL, _AIM, _DUAL, _NEXT, _MISMATCH, _CHANGE, _SPARE = range(7)
 
 
-class Model(NamedTuple):
+class Ansatz(NamedTuple):
     """The variables come factor by factor: the amplitudes, and then the duration."""
 
     generators: Array  # [variable]: G_k, or G₀ for a duration
@@ -62,7 +62,7 @@ class Model(NamedTuple):
 
 @subkernel
 def _evaluate(
-    model: Model,
+    ansatz: Ansatz,
     target: Array,
     allowed: float,
     x: Array,
@@ -72,7 +72,7 @@ def _evaluate(
     scale: Array,
 ) -> float:
     """Returns f, and sets r. Unless `jacobian` is empty, it sets J and D too."""
-    generators, factors, basis = model.generators, model.factors, model.basis
+    generators, factors, basis = ansatz.generators, ansatz.factors, ansatz.basis
     product, error, d, n = matrices[PRODUCT], matrices[FIRST], len(target), len(basis)
     for i in range(d):
         for j in range(d):
@@ -82,29 +82,29 @@ def _evaluate(
         square = multiply_factor(generators, x, first, last, matrices)
         if len(jacobian):
             differentiate_factor(generators, x, first, last, matrices, basis, jacobian)
-            jacobian[last, n] = model.is_time[last] / allowed
+            jacobian[last, n] = ansatz.is_time[last] / allowed
             # A unit step neither turns the gate by much more than a radian, nor crosses a limit.
             for k in range(first, last):
-                scale[k] = 1 / np.hypot(1.0, x[last] * model.speed[k])
+                scale[k] = 1 / np.hypot(1.0, x[last] * ansatz.speed[k])
             scale[last] = 1 / np.sqrt(square + (len(factors) / allowed) ** 2)
 
     adjoint_times(target, product, error)
     trace, squares = 0j, 0.0
     for i in range(d):
         trace += error[i, i]
-    phase = trace.conjugate() * (1 / abs(trace)) if model.free_phase and abs(trace) else 1 + 0j
+    phase = trace.conjugate() * (1 / abs(trace)) if ansatz.free_phase and abs(trace) else 1 + 0j
     for i in range(d):
         for j in range(d):
             error[i, j] = 1j * (phase * error[i, j] - (1.0 if i == j else 0.0))
             squares += (error[i, j] * error[i, j].conjugate()).real
     project(basis, error, residual)
-    residual[n] = dot(model.is_time, x) / allowed - 1
+    residual[n] = dot(ansatz.is_time, x) / allowed - 1
     return squares / d + residual[n] ** 2
 
 
 @subkernel
 def _dual(
-    model: Model, x: Array, damping: float, jacobians: Array, rows: Array, columns: Array
+    ansatz: Ansatz, x: Array, damping: float, jacobians: Array, rows: Array, columns: Array
 ) -> float:
     """Sets δ(y), the mismatch r + Jδ − λy and the rows of D·Π′^½·Jᵀ, for y = columns[_NEXT].
 
@@ -113,15 +113,15 @@ def _dual(
     jacobian, free, y, mismatch = jacobians[0], jacobians[1], columns[_NEXT], columns[_MISMATCH]
     scale, step, trial, value = rows[_SCALE], rows[_STEP], rows[_TRIAL], 0.0
     pull(jacobian, y, step)
-    for group in range(len(model.groups) - 1):
-        first, end, size = model.groups[group], model.groups[group + 1], 0.0
+    for group in range(len(ansatz.groups) - 1):
+        first, end, size = ansatz.groups[group], ansatz.groups[group + 1], 0.0
         for k in range(first, end):
             trial[k] = x[k] - scale[k] ** 2 * step[k]
             size += trial[k] ** 2
         size, is_held = np.sqrt(size), False
         if end == first + 1:
-            inside = min(max(trial[first], model.low[first]), model.high[first])
-            is_held = inside != trial[first] or model.low[first] == model.high[first]
+            inside = min(max(trial[first], ansatz.low[first]), ansatz.high[first])
+            is_held = inside != trial[first] or ansatz.low[first] == ansatz.high[first]
             trial[first] = inside
         is_on_sphere = end > first + 1 and size > 1
         for k in range(first, end):
@@ -144,7 +144,7 @@ def _dual(
 
 @subkernel
 def _solve_step(
-    model: Model,
+    ansatz: Ansatz,
     x: Array,
     damping: float,
     jacobians: Array,
@@ -157,12 +157,12 @@ def _solve_step(
     change, spare, gram, factor = columns[_CHANGE], columns[_SPARE], squares[0], squares[1]
     zero(y)
     zero(change)
-    value, n = -np.inf, len(model.basis) + 1
+    value, n = -np.inf, len(ansatz.basis) + 1
     for _ in range(_NEWTON_STEPS):
         length, previous = 1.0, value
         for _ in range(_BACKTRACKS):
             add(y, length, change, following)
-            value = _dual(model, x, damping, jacobians, rows, columns)
+            value = _dual(ansatz, x, damping, jacobians, rows, columns)
             if value >= previous:
                 break
             length /= 5
@@ -179,7 +179,7 @@ def _solve_step(
 
 @kernel
 def fit(
-    model: Model,
+    ansatz: Ansatz,
     variables: Array,
     targets: Array,
     allowed: Array,
@@ -198,16 +198,16 @@ def fit(
         f, mark, stalls, mu, has_moved = np.inf, np.inf, 0, 0.3, True
         for iteration in range(_MOST_STEPS + 1):
             if has_moved:
-                f = _evaluate(model, target, time, x, matrices, residual, jacobian, scale)
+                f = _evaluate(ansatz, target, time, x, matrices, residual, jacobian, scale)
             mark, stalls = (f, 0) if f < mark / 2 else (mark, stalls + 1)
             if f < _EXACT or stalls > (_PATIENCE if f > 1e-21 else 0) or iteration == _MOST_STEPS:
                 break
             copy(residual, aim)
             new = np.inf
             for _ in range(1 + _CORRECTIONS):
-                _solve_step(model, x, mu * f, jacobians, rows, columns, squares)
+                _solve_step(ansatz, x, mu * f, jacobians, rows, columns, squares)
                 last = new
-                new = _evaluate(model, target, time, trial, matrices, aim, jacobian[:0], scale)
+                new = _evaluate(ansatz, target, time, trial, matrices, aim, jacobian[:0], scale)
                 if new < f or not new < last / 2:
                     break
                 # A second-order correction: aim again, with the error that this step had.
@@ -220,8 +220,8 @@ def fit(
         misses[index] = f
 
 
-def workspace(model: Model, padded: int) -> tuple[Array, ...]:
+def workspace(ansatz: Ansatz, padded: int) -> tuple[Array, ...]:
     """The last arguments of `fit`."""
-    variables, d = model.generators.shape[:2]
+    variables, d = ansatz.generators.shape[:2]
     shapes = (2, variables, padded), (3, variables), (7, padded), (2, padded, padded)
     return np.zeros((SLOTS, d, d), complex), *map(np.zeros, shapes)

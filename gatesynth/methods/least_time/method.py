@@ -2,22 +2,23 @@
 
 from collections.abc import Mapping
 
-from gatesynth.errors import InputError
+from gatesynth.errors import InputError, quoted
 from gatesynth.methods.layers import GAP, Layer
 from gatesynth.methods.least_time import budget
-from gatesynth.methods.least_time.options import device_of
 from gatesynth.methods.least_time.timed_pulses import TimedPulses
 from gatesynth.methods.options import DRIFT, LIMITS, RATIO, SEARCH, STRENGTH, UP_TO, WEIGHTS
 from gatesynth.methods.questions import Answer, Estimate, GateQuestion, Question, SliceQuestion
 from gatesynth.methods.reaching import FastestPulse
 from gatesynth.methods.sheets import Sheet
 from gatesynth.methods.sliders import StrengthSlider
-from gatesynth.methods.steering.budget import check_memory
+from gatesynth.methods.steering.budget import check_memory, distinct_points
 from gatesynth.methods.steering.method import PulseSearch
 from gatesynth.methods.steering.slice_pulses import NOT_FOUND, OUTSIDE_GROUP
 from gatesynth.model.arrays import Array
 from gatesynth.model.device import Device
+from gatesynth.reading.amplitude_limits import limits_on
 from gatesynth.reading.scalars import format_number
+from gatesynth.reading.values import named
 from gatesynth.runtime.progress import Progress
 
 _LAYERS = {
@@ -48,18 +49,27 @@ class LeastTime(PulseSearch[TimedPulses]):
     reach = FastestPulse({}, "on the device")
 
     def system(self, question: Question) -> Device:
-        return device_of(question, super().system(question).free)
+        controls, drift, free = question.controls, question.drift, super().system(question).free
+        if drift is not None and drift.qubits != controls[0].qubits:
+            raise InputError(
+                f"drift: {quoted(drift)} acts on {drift.qubits} qubit(s) and the controls on "
+                f"{controls[0].qubits}; pad the shorter with I."
+            )
+        given = named("limits", limits_on, controls, question.limits)
+        limits = tuple(each.scaled(question.strength) for each in given)
+        return Device.of(controls, drift, limits, free)
 
     def estimate_gate(self, question: GateQuestion) -> float:
-        return question.effort * budget.gate_seconds(question.system)
+        return question.effort * budget.GATE_SECONDS[budget.size_class(question.system)]
 
     def estimate_slice(self, question: SliceQuestion) -> Estimate:
         check_memory(question, budget.STORED_SEGMENTS)
-        seconds = question.effort * budget.slice_seconds(question)
+        point_seconds = budget.POINT_SECONDS[budget.size_class(question.system)]
+        seconds = question.effort * point_seconds * distinct_points(question)
         return Estimate(seconds, 400 * (len(question.controls) + 1))
 
     def solve_slice(self, question: SliceQuestion, progress: Progress) -> TimedPulses:
-        from gatesynth.methods.least_time.survey import solve_slice
+        from gatesynth.methods.least_time.slice_search import solve_slice
 
         settings = question.resolution, question.phase, question.effort, question.seed
         return solve_slice(self.system(question), question.plane, *settings, progress)
@@ -93,7 +103,7 @@ class LeastTime(PulseSearch[TimedPulses]):
         found = TimedPulses.from_arrays(question.system, question.resolution, arrays)
         rows = found.angles
         if (rows[:, -1] <= 0).any() or not question.system.allows(rows[:, :-1]):
-            raise InputError("The stored pulses pass the device's limits; compute them again.")
+            raise InputError("The stored pulses exceed the device's limits; compute them again.")
         return found
 
 

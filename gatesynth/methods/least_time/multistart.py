@@ -11,8 +11,8 @@ from gatesynth.model.arrays import Array
 # The smoothing and the iterations of each stage, and the share of the starts that goes on.
 _STAGES = ((0.2, 3, 1 / 4), (0.08, 8, 1 / 3), (0.03, 30, 1))
 _SHARP_STAGE = (0.005, 60)
-TRIAL_STARTS = 12
-_TRIAL_DURATIONS = 10
+PILOT_STARTS = 12
+_PILOT_DURATIONS = 10
 
 
 def successive_halving(optimiser: Optimiser, batch: Batch, targets: int = 1) -> Batch:
@@ -35,23 +35,23 @@ def last_stage(optimiser: Optimiser, batch: Batch, sharp: bool) -> Batch:
 
 
 def _patience(space: SearchSpace) -> int:
-    """Large algebras are slow to settle."""
+    """A factor for the iterations, since a descent in a large algebra converges slowly."""
     return max(1, round(space.tables.dimension / 25))
 
 
-def trial_durations(space: SearchSpace, bound: float) -> list[float]:
+def pilot_durations(space: SearchSpace, bound: float) -> list[float]:
     """Longer and longer durations to try, while nothing is known but a lower bound."""
     durations = [max(1.5 * bound, 0.1 * quickest_turn(space))]
-    while len(durations) < _TRIAL_DURATIONS:
+    while len(durations) < _PILOT_DURATIONS:
         durations.append(max(2.5 * durations[-1], quickest_turn(space)))
     return durations
 
 
-def trial_pulses(
+def pilot_run(
     optimiser: Optimiser, rng: np.random.Generator, target: Array, duration: float
 ) -> Batch:
     """The minima from a few starts of one to two times this duration, the fastest first."""
-    durations = duration * rng.uniform(1, 2, TRIAL_STARTS)
+    durations = duration * rng.uniform(1, 2, PILOT_STARTS)
     segments = segments_for(optimiser.space, 1.5 * duration)
     starts = random_starts(optimiser.space, rng, target, durations, segments)
     return successive_halving(optimiser, starts).ranked()

@@ -13,7 +13,7 @@ The derivatives of s(y) are ∂s = a·y and ∂a = b·y, with a = −s²/2 and b
 import numpy as np
 
 from gatesynth.methods.least_time.space import Balls
-from gatesynth.methods.least_time.workspace import Iterate, Model, Scratch
+from gatesynth.methods.least_time.workspace import Iterate, QuadraticModel, Scratch
 from gatesynth.methods.steering.linear import dot, pull, push, zero
 from gatesynth.methods.steering.tables import WIDTH, Tables
 from gatesynth.model.arrays import Array
@@ -22,7 +22,7 @@ from gatesynth.runtime.simd import fill, load, store, subkernel
 # A unit step turns a segment by about this angle at most, however strong its drives are.
 _STEP_TURN = 0.5
 # The constraint is held by a penalty this much stiffer than the objective.
-_FIRMNESS = 1e5
+_PENALTY = 1e5
 
 
 @subkernel
@@ -34,8 +34,8 @@ def _quarter_squares(ball: Array, y: Array, out: Array) -> None:
 
 
 @subkernel
-def turn_north(ball: Array, margin: int, x: Array, room: Array) -> None:
-    """Replace each y beyond ‖y‖ = 2 by its twin within, which has the same amplitudes."""
+def fold_inside(ball: Array, margin: int, x: Array, room: Array) -> None:
+    """Replace each y with ‖y‖ > 2 by 4y/‖y‖², which gives the same amplitudes."""
     for first in range(margin, len(x) - margin, len(ball) + 1):
         _quarter_squares(ball, x[first:], room)
         for k in range(len(ball)):
@@ -93,18 +93,13 @@ def chain(
 
         # ∂θ/∂y = τR (s·1 + a·yyᵀ) within each limit.
         for a in range(0, padded, WIDTH):
-            store(
-                jacobian,
-                last * padded + a,
-                stretch[last] * load(jacobian, last * padded + a, WIDTH),
-            )
+            at = last * padded + a
+            store(jacobian, at, stretch[last] * load(jacobian, at, WIDTH))
             for g in range(balls.number):
                 store(radial, g * padded + a, fill(0.0, WIDTH))
             for k in range(controls):
-                at, column = (
-                    balls.ball[k] * padded + a,
-                    load(by_angle, (first + k) * padded + a, WIDTH),
-                )
+                at = balls.ball[k] * padded + a
+                column = load(by_angle, (first + k) * padded + a, WIDTH)
                 store(radial, at, load(radial, at, WIDTH) + x[first + k] * column)
             for k in range(controls):
                 s, at = shrink[balls.ball[k]], (first + k) * padded + a
@@ -122,7 +117,7 @@ def expand_lagrangian(
     unit: float,
     iterate: Iterate,
     scratch: Scratch,
-    model: Model,
+    model: QuadraticModel,
 ) -> None:
     """model ← f + λ·r to second order, at the iterate that was linearised last.
 
@@ -134,7 +129,7 @@ def expand_lagrangian(
     pull(jacobian, multiplier, model.slope)
     for a in range(len(multiplier)):
         zero(model.pairing[a])
-        model.firmness[a] = _FIRMNESS / (scratch.gram[a, a] + 1e-12)
+        model.penalty[a] = _PENALTY / (scratch.gram[a, a] + 1e-12)
     for t in range(len(tables.brackets)):
         a, b, c = tables.brackets[t, 0], tables.brackets[t, 1], tables.brackets[t, 2]
         model.pairing[a, b] -= 0.5 * tables.structure_constants[t] * multiplier[c]
@@ -155,7 +150,7 @@ def _coordinate_curvature(
     first: int,
     iterate: Iterate,
     scratch: Scratch,
-    model: Model,
+    model: QuadraticModel,
 ) -> None:
     """D ← the Hessian of τ·((1 − μz̄)/τ̄ + φ·(u, 1)) by (y, σ), with the pulls φ held fixed."""
     controls, x, stretch = len(balls.ball), iterate.x[first:], iterate.stretch[first:]
@@ -164,10 +159,8 @@ def _coordinate_curvature(
     pull(scratch.by_angle[first:], iterate.multiplier, pulls)
     for k in range(controls):
         g = balls.ball[k]
-        s, along = (
-            scratch.shrink[first // (controls + 1), g],
-            -2 * smoothing / (unit * balls.number),
-        )
+        s = scratch.shrink[first // (controls + 1), g]
+        along = -2 * smoothing / (unit * balls.number)
         for j in range(controls):
             if balls.ball[j] == g:
                 along += balls.radius[j] * pulls[j] * x[j]
@@ -184,9 +177,9 @@ def _coordinate_curvature(
 
 @subkernel
 def _own_brackets(
-    tables: Tables, first: int, iterate: Iterate, scratch: Scratch, model: Model
+    tables: Tables, first: int, iterate: Iterate, scratch: Scratch, model: QuadraticModel
 ) -> None:
-    """Add to D what a segment's early part makes with its late part: −C·ξ̇ / 6, ξ̇ = i[G, ξ]."""
+    """Add to D the brackets of a segment with itself: −C·ξ̇ / 6, where ξ̇ = i[G, ξ]."""
     controls, n, turning = len(tables.slopes) - 1, tables.dimension, model.turning
     generator, scale = iterate.jacobian[first + controls], 1 / iterate.stretch[first + controls]
     for a in range(n):

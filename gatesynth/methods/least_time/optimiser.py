@@ -15,6 +15,7 @@ from gatesynth.runtime.progress import Progress, Update
 
 # Variables × iterations × dimension² that one thread gets through in about a tenth of a second.
 _CHUNK_WORK = 6e7
+_STARTING = Update(0.0, "Trying a few starts")
 
 
 @dataclass
@@ -24,15 +25,15 @@ class Optimiser(Runner):
     space: SearchSpace
     phase: Phase
     progress: Progress
-    status: Update
+    status: Update = _STARTING
 
     def improve(self, batch: Batch, smoothing: float, iterations: int) -> Batch:
-        """Roughly, and not quite on target."""
+        """A rough descent, which leaves the pulses near their targets but not on them."""
         goal = Goal(self.phase == "free", smoothing, 2e-3 * smoothing, 1e-3, iterations, False)
         return self._run(batch, goal)
 
     def finish(self, batch: Batch, smoothing: float, tolerance: float, iterations: int) -> Batch:
-        """Until a step gains less than the fraction `tolerance`; then exactly onto the target."""
+        """Descend until a step gains less than the fraction `tolerance`, and then land exactly."""
         goal = Goal(self.phase == "free", smoothing, tolerance, 1e-6, iterations, True)
         return self._run(batch, goal)
 

@@ -4,15 +4,15 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from gatesynth.methods.least_time.budget import round_starts
+from gatesynth.methods.least_time.budget import ROUND_STARTS, size_class
 from gatesynth.methods.least_time.multistart import last_stage, successive_halving
 from gatesynth.methods.least_time.optimiser import Optimiser
 from gatesynth.methods.least_time.starts import (
+    mutated,
+    perturbed,
     random_starts,
     resampled,
     segments_for,
-    shaken,
-    varied,
 )
 from gatesynth.methods.steering.batch import Batch
 from gatesynth.model.arrays import Array
@@ -21,10 +21,12 @@ from gatesynth.runtime.progress import Update
 # Times within this fraction are the same minimum, or meet their bound.
 SAME = 2e-3
 _PARENTS = 8
-# So many more rounds may follow, for as long as each gains.
+# Up to this many more rounds follow, for as long as each finds a faster pulse.
 _EXTRA_ROUNDS = 4
-# The durations of starts, beside the best so far. Short ones land rarely, but in good places.
-_STRETCH = (0.7, 1.3)
+# Pulses with more segments than this get fewer starts.
+_MANY_SEGMENTS = 48
+# The durations of starts, over the best so far. Short ones seldom land, but find good minima.
+_DURATION_RANGE = (0.7, 1.3)
 
 
 @dataclass
@@ -40,20 +42,21 @@ class Population:
     starts: int = 0
 
     def evolve(self, duration: float, rounds: int, until: float) -> None:
-        """Each round tries fresh starts of about the best `duration` so far, and then changed
-        copies of the best pulses. The progress goes on to `until`."""
+        """Each round tries fresh starts of about the best `duration` so far, and then mutations
+        of the best pulses. The progress goes on to `until`."""
         optimiser, space, rng = self.optimiser, self.optimiser.space, self.rng
         begun = optimiser.status.fraction
         fractions = np.linspace(begun, max(begun, until), rounds, endpoint=False)
         for done, fraction in enumerate(np.pad(fractions, (0, _EXTRA_ROUNDS), "edge"), start=1):
             optimiser.report(Update(float(fraction), f"Round {done} of the search"))
             segments = self._resample(segments_for(space, 1.2 * duration))
-            fresh, children = round_starts(space.device, segments)
-            durations = duration * rng.uniform(*_STRETCH, fresh)
+            share = min(1, (_MANY_SEGMENTS / segments) ** 0.5)
+            fresh, children = (round(share * n) for n in ROUND_STARTS[size_class(space.device)])
+            durations = duration * rng.uniform(*_DURATION_RANGE, fresh)
             self.fresh += self._add(random_starts(space, rng, self.target, durations, segments))
             if not len(self.minima):  # Nothing lands, so more rounds would only take long.
                 return
-            self._add(varied(space, rng, self.parents(), children))
+            self._add(mutated(space, rng, self.parents(), children))
             has_gained = self.minima.least * (1 + SAME) < duration
             duration = min(duration, self.minima.least)
             if duration <= self.bound * (1 + SAME) or (done >= rounds and not has_gained):
@@ -78,7 +81,7 @@ class Population:
             return int(minima.pulses.shape[1])
         pulses = np.array([resampled(space, each, segments) for each in minima.pulses])
         pulses = pulses.reshape(len(minima), segments, minima.pulses.shape[2])
-        minima = shaken(space, self.rng, replace(minima[:], pulses=pulses))
+        minima = perturbed(space, self.rng, replace(minima[:], pulses=pulses))
         self.minima = last_stage(self.optimiser, minima, sharp=False).ranked()
         return segments
 

@@ -16,8 +16,9 @@ from gatesynth.model.units import UnitScale, unit_scale
 
 _MOST_HALVINGS = 3
 _FINEST = 2048
-# An amplitude this near its limit, by ‖y‖, is put on it. A segment this brief is dropped.
+# An amplitude whose ‖y‖ is larger than this is put exactly on its limit.
 _SATURATED = 1.9
+# A segment that is shorter than this share of the mean duration is dropped.
 _NEGLIGIBLE = 5e-3
 
 
@@ -37,7 +38,7 @@ def refine(optimiser: Optimiser, batch: Batch, slack: float) -> dict[int, Batch]
             optimiser.finish(batch, smoothing, slack / 100, iterations)
             _land_again(optimiser, batch, slack)
             for k, row in enumerate(rows.tolist()):
-                # More segments have to earn their room.
+                # A pulse with more segments is kept only if it is clearly faster.
                 is_finer = row in best and best[row].pulses.shape[1] < batch.pulses.shape[1]
                 margin = 1 + slack / 3 if is_finer else 1
                 if batch.costs[k] * margin < (best[row].costs[0] if row in best else np.inf):
@@ -61,7 +62,7 @@ def tidied(optimiser: Optimiser, one: Batch, slack: float) -> Pulse:
     snapped = replace(one[:], pulses=np.column_stack([y, pulse[:, -1]])[None, kept].copy())
     if optimiser.finish(snapped, slack, slack, iterations=0).costs[0] < one.costs[0] * (1 + slack):
         one = snapped
-    return merged(space.pulse(one.pulses[0], one.ends[0]))
+    return merged(space.pulse(one))
 
 
 def merged(made: Pulse) -> Pulse:
@@ -80,11 +81,11 @@ def checked(scale: UnitScale, optimiser: Optimiser, pulse: Pulse, target: Array)
         # The search's device was rounded, which shows after very many turns.
         exact = unit_scale(scale.original)
         space = search_space(exact.device)
-        one = Batch.of(
+        start = Batch.of(
             space.coordinates(pulse.durations, pulse.amplitudes)[None], pulse.ends, target
         )
-        one, _ = fitted(replace(optimiser, space=space), one, pulse.duration * (1 + 1e-6))
-        restored = exact.restored(space.pulse(one.pulses[0], one.ends[0]))
+        one, _ = fitted(replace(optimiser, space=space), start, pulse.duration * (1 + 1e-6))
+        restored = exact.restored(space.pulse(one))
     is_allowed = scale.original.allows(restored.amplitudes)
     return restored if is_allowed and restored.error(target, phase) <= MAX_ERROR else None
 

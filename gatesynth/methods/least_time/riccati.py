@@ -4,7 +4,7 @@ With ξ_s = Σ_(t<s) J_t·δ_t, the move of the end point so far, the step minim
 
     Σ_s  g_s·δ_s + ½ δ_sᵀ(D_s + damping)δ_s + δ_sᵀC_s·ξ_s,   plus ½ ξᵀVξ at the end,
 
-where that last V is so firm that the end point stays. Going backwards, all that follows a block
+where that last V is a penalty that holds the end point. Going backwards, all that follows a block
 costs ½ ξᵀVξ + v·ξ, and the block's best δ is −L⁻ᵀ(w + Wξ), with
 
     LLᵀ = D + damping + JᵀVJ,   W = L⁻¹(C + JᵀV),   w = L⁻¹(g + Jᵀv),
@@ -13,7 +13,7 @@ costs ½ ξᵀVξ + v·ξ, and the block's best δ is −L⁻ᵀ(w + Wξ), with
 
 import numpy as np
 
-from gatesynth.methods.least_time.workspace import Model
+from gatesynth.methods.least_time.workspace import QuadraticModel
 from gatesynth.methods.steering.linear import add, dot, push, zero
 from gatesynth.methods.steering.tables import WIDTH
 from gatesynth.model.arrays import Array
@@ -21,20 +21,15 @@ from gatesynth.runtime.simd import load, store, subkernel
 
 
 @subkernel
-def newton_step(jacobian: Array, n: int, damping: float, model: Model) -> float:
-    """model.step ← δ. Returns the fall that it predicts, or −1 if there is no minimum."""
-    value, state, step, gains, factors = (
-        model.value,
-        model.state,
-        model.step,
-        model.gains,
-        model.factors,
-    )
+def newton_step(jacobian: Array, n: int, damping: float, model: QuadraticModel) -> float:
+    """model.step ← δ. Returns the predicted decrease of f, or −1 if there is no minimum."""
+    value, state, step = model.value, model.state, model.step
+    gains, factors = model.gains, model.factors
     width, padded = factors.shape[1], len(state)
     zero(state)
     for a in range(n):
         zero(value[a])
-        value[a, a] = model.firmness[a]
+        value[a, a] = model.penalty[a]
 
     for first in range(len(step) - width, -1, -width):
         # Cholesky's method row by row. `step` holds w for now.

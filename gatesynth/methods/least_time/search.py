@@ -1,4 +1,4 @@
-"""The fastest pulse for one gate. Two searches take turns, and each tries to beat the other:
+"""The fastest pulse for one gate. Two searches alternate, and each tries to beat the other:
 descents from smooth pulses of many segments, and fits of a few segments (bang_bang.py)."""
 
 from dataclasses import replace
@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from gatesynth.errors import SearchError, UnreachableError
+from gatesynth.methods.least_time import budget
 from gatesynth.methods.least_time.bang_bang import GAIN, KINDS, fit_within
-from gatesynth.methods.least_time.budget import fit_starts, gate_rounds
-from gatesynth.methods.least_time.multistart import TRIAL_STARTS, trial_durations, trial_pulses
+from gatesynth.methods.least_time.multistart import PILOT_STARTS, pilot_durations, pilot_run
 from gatesynth.methods.least_time.optimiser import Optimiser
 from gatesynth.methods.least_time.population import SAME, Population
 from gatesynth.methods.least_time.refinement import checked, merged, refine, tidied
@@ -28,13 +28,13 @@ from gatesynth.model.pulse import Pulse
 from gatesynth.model.units import negligible_cost, unit_scale
 from gatesynth.runtime.progress import Progress, Update, silent
 
-# The search sees the device to so many digits, so that it runs alike in every unit.
+# The search rounds the device to this many digits, so that its result is the same in every unit.
 DIGITS = 12
 _SLACK = 2e-4
-# Rough times within this fraction of the best may yet pass it once the segments are finer.
-_IN_THE_RUNNING = 0.05
-_FINALISTS = 4
-_FIRST_STARTS, _MOST_TURNS = 4, 6
+# Rough times within this fraction of the best may still beat it once the segments are finer.
+_NEAR_THE_BEST = 0.05
+_MOST_REFINED = 4
+_FIRST_STARTS, _MOST_ALTERNATIONS = 4, 6
 
 
 @warming_up()
@@ -84,27 +84,28 @@ class _Search:
         progress: Progress,
     ) -> None:
         self.scale = unit_scale(device, DIGITS)
-        space = search_space(self.scale.device)
-        self.optimiser = Optimiser(space, phase, progress, Update(0.0, "Trying a few starts"))
+        self.optimiser = Optimiser(search_space(self.scale.device), phase, progress)
         self.target, self.effort, self.bound = target, effort, self._scaled(bound)
         self.rng = np.random.default_rng(seed)
         self.found: list[Found] = []
         self.starts = 0
 
     def run(self) -> None:
-        rounds = self.effort * gate_rounds(self.scale.device)
+        size = budget.size_class(self.scale.device)
+        rounds = self.effort * budget.ROUNDS[size]
         minima = self._first_pulses()
         if minima is not None and not self._is_done():
             self._descend(minima, rounds)
-        for duration in trial_durations(self.optimiser.space, self.bound):
+        for duration in pilot_durations(self.optimiser.space, self.bound):
             if not self.found:
-                self._fit(2 * duration, self.effort * fit_starts(self.scale.device, is_sure=False))
+                self._fit(2 * duration, self.effort * budget.FIT_STARTS[size])
         self.optimiser.report(Update(0.95, "Trying pulses of a few segments"))
-        for _ in range(_MOST_TURNS):
+        for _ in range(_MOST_ALTERNATIONS):
             if self._is_done() or not self.found:
                 return
-            starts = self.effort * fit_starts(self.scale.device, is_sure=self.best().settled)
-            if (faster := self._fit(self._least() * (1 - GAIN), starts)) is None:
+            starts = budget.SETTLED_FIT_STARTS if self.best().settled else budget.FIT_STARTS
+            faster = self._fit(self._least() * (1 - GAIN), self.effort * starts[size])
+            if faster is None:
                 return
             if not self._is_done():
                 self._descend(faster, max(1, rounds // 3))
@@ -118,9 +119,7 @@ class _Search:
         """What may help, when no start has reached the target."""
         space = self.optimiser.space
         drift = np.linalg.norm(space.device.drift_matrix, 2)
-        if space.device.free and joint_closure(replace(space.device, free=())).dimension < (
-            space.tables.dimension
-        ):
+        if joint_closure(replace(space.device, free=())).dimension < space.tables.dimension:
             return ONLY_AT_THE_ENDS
         if drift > 20 * space.balls.speed.max():
             return (
@@ -132,13 +131,13 @@ class _Search:
 
     def _first_pulses(self) -> Batch | None:
         """Try longer and longer times until some pulse makes the target."""
-        for duration in trial_durations(self.optimiser.space, self.bound):
+        for duration in pilot_durations(self.optimiser.space, self.bound):
             fit = self._fit(min(2 * duration, self._least() * (1 - GAIN)), _FIRST_STARTS)
             if fit is not None and self._is_done():
                 return fit
-            self.starts += TRIAL_STARTS
+            self.starts += PILOT_STARTS
             duration = min(duration, self._least())
-            if len(minima := trial_pulses(self.optimiser, self.rng, self.target, duration)):
+            if len(minima := pilot_run(self.optimiser, self.rng, self.target, duration)):
                 return minima
             if self._least() <= 2 * duration:
                 return minima if fit is None else fit
@@ -152,12 +151,11 @@ class _Search:
         self.starts += len(KINDS) * starts
         if not best:
             return None
-        one = best[0].one
-        self._keep(merged(optimiser.space.pulse(one.pulses[0], one.ends[0])), best[0].hits)
-        return one
+        self._keep(merged(optimiser.space.pulse(best[0].one)), best[0].hits)
+        return best[0].one
 
     def _descend(self, minima: Batch, rounds: int) -> None:
-        """Descend from fresh starts and from changed copies of the best, and refine the winners."""
+        """Descend from fresh starts and from mutations of the best, and refine the best minima."""
         optimiser, known = self.optimiser, min(self._least(), minima.least)
         weak = tempered(optimiser.space, known)
         population = Population(optimiser, self.rng, self.target, self.bound, minima)
@@ -167,9 +165,9 @@ class _Search:
         if weak is None or self._is_done():
             return
         gentle = replace(optimiser, space=weak)
-        for duration in trial_durations(weak, self.bound):
-            self.starts += TRIAL_STARTS
-            if len(minima := trial_pulses(gentle, self.rng, self.target, duration)):
+        for duration in pilot_durations(weak, self.bound):
+            self.starts += PILOT_STARTS
+            if len(minima := pilot_run(gentle, self.rng, self.target, duration)):
                 population = Population(gentle, self.rng, self.target, self.bound, minima)
                 population.evolve(minima.least, rounds, 0.9)
                 self.starts, optimiser.status = self.starts + population.starts, gentle.status
@@ -186,9 +184,9 @@ class _Search:
             pulses = [(tidied(self.optimiser, one, _SLACK), hits[rows][k]) for k, one in refined]
             return [self.found[-1] for pulse, count in pulses if self._keep(pulse, int(count))]
 
-        hopeful = minima.costs[minima.costs < self._least() * (1 + 2 * _IN_THE_RUNNING)]
-        most = 1 if minima.least <= self.bound * (1 + SAME) else _FINALISTS
-        refine_best(hopeful, most, _IN_THE_RUNNING, exact)
+        hopeful = minima.costs[minima.costs < self._least() * (1 + 2 * _NEAR_THE_BEST)]
+        most = 1 if minima.least <= self.bound * (1 + SAME) else _MOST_REFINED
+        refine_best(hopeful, most, _NEAR_THE_BEST, exact)
 
     def _keep(self, pulse: Pulse, hits: int) -> bool:
         if restored := checked(self.scale, self.optimiser, pulse, self.target):

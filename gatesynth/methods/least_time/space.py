@@ -1,12 +1,12 @@
 """Coordinates in which a device's limits hold by themselves.
 
 Each limit is a ball ‖u − c‖ ≤ R; an interval is a ball of one dimension. The amplitudes are written
-as the projection of a point on a sphere, so they cannot pass their limit. With y the stereographic
+as the projection of a point on a sphere, so they stay within the limit. With y the stereographic
 coordinates of that point,
 
     u = c + R·s·y,   s = 1 / (1 + ‖y‖²/4),   and the point's height on the sphere is z = 2s − 1.
 
-So ‖y‖ = 2 is the limit itself, and no y passes it. A segment has the coordinates (y, σ), and lasts
+So ‖y‖ = 2 is the limit itself, and no y exceeds it. A segment has the coordinates (y, σ) and lasts
 for τ = exp(σ). Pulses in these coordinates have the shape (..., segments, controls + 1).
 """
 
@@ -16,13 +16,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gatesynth.methods.steering.batch import Batch
 from gatesynth.methods.steering.tables import Tables, tables_of
 from gatesynth.model.arrays import Array
 from gatesynth.model.device import Device
 from gatesynth.model.pauli import coordinates
 from gatesynth.model.pulse import Pulse
 
-# An amplitude stays this share inside its limit, so that rounding cannot carry it over.
+# Amplitudes are scaled by this, so that rounding cannot take them over their limit.
 _INSIDE = 1 - 2e-15
 
 
@@ -34,7 +35,7 @@ class Balls(NamedTuple):
     centre: Array  # c
     radius: Array  # R
     speed: Array  # how fast its limit's strongest control turns the gate at full amplitude
-    duration_stretch: float  # how readily a step changes durations, beside amplitudes
+    duration_stretch: float  # the scale of a step in the durations, relative to the amplitudes
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,9 +60,10 @@ class SearchSpace:
         y = 2 * share / (1 + np.sqrt(1 - squares.clip(max=1)))
         return np.concatenate([y, np.log(durations)[..., None]], axis=-1)
 
-    def pulse(self, own: Array, ends: Array) -> Pulse:
-        """From one pulse's coordinates, and its free gates if the device has any."""
-        return Pulse(self.device, np.exp(own[:, -1]), self.amplitudes(own), *ends)
+    def pulse(self, batch: Batch, row: int = 0) -> Pulse:
+        """One pulse of a batch, with its free gates if the device has any."""
+        own = batch.pulses[row]
+        return Pulse(self.device, np.exp(own[:, -1]), self.amplitudes(own), *batch.ends[row])
 
     def turns(self, pulses: Array) -> Array:
         """About the angle through which each segment turns the gate, (..., segments)."""
@@ -87,10 +89,8 @@ def search_space(device: Device) -> SearchSpace:
     ball = np.empty(len(device.controls), np.intp)
     for index, limit in enumerate(device.limits):
         ball[list(limit.controls)] = index
-    low, high = np.array([(limit.low, limit.high) for limit in device.limits])[ball].T
-    strongest = np.array([norms[list(limit.controls)].max() for limit in device.limits])[ball]
-    radius = (high - low) / 2
-    centre, speed = (low + high) / 2, radius * strongest
+    centre, radius = np.array([(each.centre, each.radius) for each in device.limits])[ball].T.copy()
+    speed = radius * np.array([norms[list(each.controls)].max() for each in device.limits])[ball]
     # Under a fast drift, a small change of the durations puts the drives out of step with it.
     resting = np.linalg.norm(coordinates(device.hamiltonian(centre)))
     stretch = float(speed.max() / max(resting, 2 * speed.max()))

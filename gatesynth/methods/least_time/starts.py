@@ -1,4 +1,4 @@
-"""Where searches start: smooth random pulses, and changed copies of good ones."""
+"""Where searches start: smooth random pulses, and mutations of good ones."""
 
 from dataclasses import replace
 
@@ -11,10 +11,10 @@ from gatesynth.model.free_gates import idle_ends, random_free_gates
 
 # The angle of one segment in a search, and the limits on their number.
 _SEGMENT_TURN = 0.45
-_FEWEST_SEGMENTS, MOST_SEGMENTS = 12, 1024
-# Variables for each of the target's equations.
+_FEWEST_SEGMENTS, _MOST_SEGMENTS = 12, 1024
+# A pulse has at least this many variables for each equation of the target.
 _ROOM = 4
-# ‖y‖ of a start is at most this, at which a correction can still move an amplitude either way.
+# The largest ‖y‖ of a start. There a correction can still raise or lower an amplitude.
 _LOOSE = 1.5
 
 
@@ -24,7 +24,7 @@ def segments_for(space: SearchSpace, duration: float) -> int:
     drives = np.linalg.norm(useful_shares(space, duration) * space.balls.speed) / np.sqrt(2)
     turn = np.hypot(space.turns(at_rest)[0], duration * drives)
     needed = _ROOM * space.tables.dimension / len(space.balls.ball)
-    return min(2 * round(max(_FEWEST_SEGMENTS, needed, turn / _SEGMENT_TURN) / 2), MOST_SEGMENTS)
+    return min(2 * round(max(_FEWEST_SEGMENTS, needed, turn / _SEGMENT_TURN) / 2), _MOST_SEGMENTS)
 
 
 def random_starts(
@@ -36,16 +36,15 @@ def random_starts(
     modes = np.arange(segments // 4 + 1)
     cosines = np.cos(np.pi * np.outer((np.arange(segments) + 0.5) / segments, modes))
     highest = rng.integers(1, len(modes), size=(count, 1, 1))
-    coefficients = rng.normal(size=(count, len(modes), len(balls.ball))) * (
-        modes[:, None] <= highest
-    )
+    coefficients = rng.normal(size=(count, len(modes), len(balls.ball)))
+    coefficients *= modes[:, None] <= highest
     waves = cosines @ coefficients / np.sqrt(highest * np.bincount(balls.ball)[balls.ball])
     shares = useful_shares(space, durations[:, None, None])
     middle = resting(space) + shares * (balls.centre - resting(space))
     amplitudes = middle + shares * balls.radius * np.tanh(waves)
     steps = np.repeat(durations[:, None] / segments, segments, axis=1)
     ends = random_ends(space, rng, count)
-    return shaken(space, rng, Batch.of(space.coordinates(steps, amplitudes), ends, targets))
+    return perturbed(space, rng, Batch.of(space.coordinates(steps, amplitudes), ends, targets))
 
 
 def random_ends(space: SearchSpace, rng: np.random.Generator, count: int) -> Array:
@@ -53,42 +52,37 @@ def random_ends(space: SearchSpace, rng: np.random.Generator, count: int) -> Arr
     return random_free_gates(device, rng, count, 2) if device.free else idle_ends(device)
 
 
-def varied(space: SearchSpace, rng: np.random.Generator, parents: Batch, count: int) -> Batch:
-    """Copies of the parents, changed over a stretch of a sixth to a half of their segments."""
+def mutated(space: SearchSpace, rng: np.random.Generator, parents: Batch, count: int) -> Batch:
+    """Copies of the parents, each changed in a window of a sixth to a half of its segments."""
     children = parents[rng.integers(len(parents), size=count)]
     _, segments, width = children.pulses.shape
     for pulse in children.pulses:
         length = rng.integers(segments // 6, segments // 2 + 1)
         start = rng.integers(-length // 2, segments - length // 2)
-        stretch, move = slice(max(start, 0), start + length), rng.integers(4)
-        if move == 0:  # Join another pulse's end to this one's start.
-            pulse[stretch.start :] = parents.pulses[rng.integers(len(parents)), stretch.start :]
-        if move <= 1:
-            pulse[stretch, :-1] *= rng.choice((-1, 1), width - 1)
-        elif move == 2:
-            pulse[stretch] = pulse[stretch][::-1]
-        else:  # A shorter pulse has to find another way.
-            pulse[stretch, -1] -= rng.uniform(0.3, 1.5)
+        window, kind = slice(max(start, 0), start + length), rng.integers(4)
+        if kind == 0:  # Join another pulse's end to this one's start.
+            pulse[window.start :] = parents.pulses[rng.integers(len(parents)), window.start :]
+        if kind <= 1:
+            pulse[window, :-1] *= rng.choice((-1, 1), width - 1)
+        elif kind == 2:
+            pulse[window] = pulse[window][::-1]
+        else:  # Shorten the window, so that the pulse has to find another way.
+            pulse[window, -1] -= rng.uniform(0.3, 1.5)
         pulse[:] = resampled(space, pulse, segments)
-    return shaken(space, rng, children)
+    return perturbed(space, rng, children)
 
 
-def shaken(space: SearchSpace, rng: np.random.Generator, batch: Batch) -> Batch:
-    """With a little noise, and off the limits: straight and saturated pulses are singular."""
-    y = add_noise(space, rng, batch, 0.03).pulses[..., :-1]
+def perturbed(space: SearchSpace, rng: np.random.Generator, batch: Batch) -> Batch:
+    """Add noise in place, and move off the limits: straight and saturated pulses are singular."""
+    y, durations = batch.pulses[..., :-1], np.exp(batch.pulses[..., -1:])
+    # No segment's angle changes by much more than 0.03.
+    y += 0.03 * rng.normal(size=y.shape) / np.maximum(1, durations * space.balls.speed)
     y[:] = space.within(y, _LOOSE)
     return batch
 
 
-def add_noise(space: SearchSpace, rng: np.random.Generator, batch: Batch, size: float) -> Batch:
-    """In place. No segment's turn changes by much more than `size`."""
-    y, durations = batch.pulses[..., :-1], np.exp(batch.pulses[..., -1:])
-    y += size * rng.normal(size=y.shape) / np.maximum(1, durations * space.balls.speed)
-    return batch
-
-
 def resampled(space: SearchSpace, pulse: Array, segments: int) -> Array:
-    """About the same pulse, in segments that are even in a blend of time and turn."""
+    """About the same pulse, in segments whose shares of the time and the turn add up equally."""
     durations, turns = np.exp(pulse[:, -1]), space.turns(pulse)
     sizes = durations / durations.sum() + turns / (turns.sum() + 1e-300)
     angles = np.column_stack([space.amplitudes(pulse) * durations[:, None], durations])
@@ -111,6 +105,6 @@ def resting(space: SearchSpace) -> Array:
 
 
 def useful_shares(space: SearchSpace, durations: Array | float) -> Array:
-    """The share of each drive that a start uses. A strong one would only wind round and round."""
+    """The share of each drive that a start uses. More would only add needless full rotations."""
     enough = 2 + 0.6 * space.tables.dimension**0.75
     return np.minimum(1, enough / (durations * space.balls.speed))

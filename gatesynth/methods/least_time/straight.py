@@ -9,7 +9,7 @@ from gatesynth.model.pauli import coordinates
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.units import unit_scale, within_limits
 
-# A straight pulse has to be right to rounding: a small sideways miss may take long to mend.
+# A straight pulse has to be exact up to rounding: a small error may take a long time to correct.
 _ROUNDING = 1e-12
 
 
@@ -38,9 +38,8 @@ def straight_pulse(
             # If this changes more than rounding, the pulse fails its replay.
             amplitudes = within_limits(device, amplitudes)
             found.append(Pulse(device, np.array([time]), amplitudes[None], *ends))
-    exact = [
-        pulse for pulse in map(scale.restored, found) if pulse.error(target, phase) < 10 * _ROUNDING
-    ]
+    restored = map(scale.restored, found)
+    exact = [pulse for pulse in restored if pulse.error(target, phase) < 10 * _ROUNDING]
     return min(exact, key=lambda pulse: pulse.duration, default=None)
 
 
@@ -49,9 +48,9 @@ def _least_time(device: Device, angles: Array, offset: Array) -> float:
     rate = np.inf
     for limit in device.limits:
         own = list(limit.controls)
-        direction, centre = angles[own], offset[own] + (limit.high + limit.low) / 2
+        direction, centre = angles[own], offset[own] + limit.centre
         a, b = direction @ direction, direction @ centre
-        c = centre @ centre - ((limit.high - limit.low) / 2) ** 2
+        c = centre @ centre - limit.radius**2
         if a > _ROUNDING**2:
             rate = min(rate, (b + np.sqrt(max(b**2 - a * c, 0))) / a)
     return 1 / rate if rate > 0 else np.inf

@@ -11,7 +11,7 @@ from gatesynth.model.symmetry import Move
 class TimedPulses(SlicePulses):
     """Each row of its `angles` is a segment's amplitudes and then its duration.
 
-    Amplitudes are kept as they are, since dividing an angle by a duration could pass a limit.
+    Amplitudes are kept as they are, since dividing an angle by a duration could exceed a limit.
     """
 
     more_columns = 1

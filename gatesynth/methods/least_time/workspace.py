@@ -28,7 +28,7 @@ class Iterate(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    """Room to linearise in. The first five serve flow.py."""
+    """Working memory for the linearisation. The first five are for steering/flow.py."""
 
     gates: Array
     frames: Array
@@ -44,13 +44,13 @@ class Scratch(NamedTuple):
     motion: Array  # (padded,)
 
 
-class Model(NamedTuple):
-    """The Lagrangian to second order, and room to minimise it in. riccati.py has the letters."""
+class QuadraticModel(NamedTuple):
+    """The Lagrangian to second order, and memory to minimise it. riccati.py defines the letters."""
 
     slope: Array  # g, (variables,)
     blocks: Array  # D, (variables, width)
     couplings: Array  # C, (variables, padded)
-    firmness: Array  # the diagonal of the last V, (padded,)
+    penalty: Array  # the diagonal of the last V, (padded,)
     step: Array  # δ, (variables,)
     factors: Array  # L, (variables, width)
     gains: Array  # W, (variables, padded)
@@ -63,7 +63,7 @@ class Model(NamedTuple):
 
 def workspace(
     tables: Tables, limits: int, segments: int
-) -> tuple[Iterate, Iterate, Scratch, Model]:
+) -> tuple[Iterate, Iterate, Scratch, QuadraticModel]:
     directions, _, d, _ = tables.generators.shape
     width, padded = len(tables.slopes), tables.padded
     variables = segments * width + 2 * tables.margin
@@ -71,9 +71,8 @@ def workspace(
 
     def iterate() -> Iterate:
         shapes = 4 * [(variables,)] + 2 * [(padded,)] + [columns, square]
-        return Iterate._make(
-            [*map(aligned_zeros, shapes), aligned_zeros((SPARE + 1, d, d), complex)]
-        )
+        ends = aligned_zeros((SPARE + 1, d, d), complex)
+        return Iterate._make([*map(aligned_zeros, shapes), ends])
 
     scratch = Scratch(
         gates=aligned_zeros((OVERLAP + 1, 2, d, GATE_WIDTH)),
@@ -89,11 +88,11 @@ def workspace(
         partial=aligned_zeros((padded,)),
         motion=aligned_zeros((padded,)),
     )
-    model = Model(
+    model = QuadraticModel(
         slope=aligned_zeros((variables,)),
         blocks=aligned_zeros((variables, width)),
         couplings=aligned_zeros(columns),
-        firmness=aligned_zeros((padded,)),
+        penalty=aligned_zeros((padded,)),
         step=aligned_zeros((variables,)),
         factors=aligned_zeros((variables, width)),
         gains=aligned_zeros(columns),

@@ -10,18 +10,18 @@ import numpy as np
 
 from gatesynth.errors import SearchError
 from gatesynth.methods.least_time.bang_bang import fit_within
-from gatesynth.methods.least_time.budget import passes, point_fit_starts
+from gatesynth.methods.least_time.budget import PASSES, POINT_FIT_STARTS, size_class
 from gatesynth.methods.least_time.multistart import (
     last_stage,
+    pilot_durations,
+    pilot_run,
     successive_halving,
-    trial_durations,
-    trial_pulses,
 )
 from gatesynth.methods.least_time.optimiser import Optimiser
 from gatesynth.methods.least_time.refinement import checked, merged, refine
 from gatesynth.methods.least_time.search import DIGITS, find_pulse
 from gatesynth.methods.least_time.space import search_space
-from gatesynth.methods.least_time.starts import random_starts, segments_for, shaken
+from gatesynth.methods.least_time.starts import perturbed, random_starts, segments_for
 from gatesynth.methods.least_time.straight import straight_pulse
 from gatesynth.methods.least_time.timed_pulses import TimedPulses, moved
 from gatesynth.methods.steering.batch import Batch
@@ -40,13 +40,13 @@ from gatesynth.runtime.progress import Progress, Update, silent
 
 # How far the progress has come after each of these steps.
 _SEARCHING, _REFINING = 0.6, 0.8
-_TRIAL_POINTS = 7
+_PILOT_POINTS = 7
 _SLACK = 2e-3
-# Rough times overstate the final ones by no more than this fraction.
+# A rough time is at most this fraction longer than the refined one.
 _ROUGHNESS = 0.05
-_STRETCH = (0.65, 1.3)
+_DURATION_RANGE = (0.65, 1.3)
 _VARIABLES_AT_ONCE = 2**19
-# Whole searches go to so many lines of points, and end after so many failures.
+# The points without a pulse get a search each: up to this many grid lines, or this many failures.
 _SEARCHED_LINES, _MOST_FAILURES = 3, 4
 
 
@@ -87,17 +87,18 @@ def solve_slice(
         if pulse := free_pulse(device, grid.targets[point], phase):
             grid.keep_pulse(point, pulse)
     if grid.open(bounds).any():
-        survey = _Survey(grid, bounds, phase, seed, progress)
-        plan = [(across or resolution, starts * effort) for across, starts in passes(device)]
-        survey.run_passes(plan, _SEARCHING)
-        survey.sharpen()
-        survey.refine()
-        survey.fit(effort * point_fit_starts(device))
-        survey.search_singly(plane)
+        search = _SliceSearch(grid, bounds, phase, seed, progress)
+        size = size_class(device)
+        plan = [(across or resolution, starts * effort) for across, starts in PASSES[size]]
+        search.run_passes(plan, _SEARCHING)
+        search.sharpen()
+        search.refine()
+        search.fit(effort * POINT_FIT_STARTS[size])
+        search.search_singly(plane)
     return grid.pulses()
 
 
-class _Survey(Continuation):
+class _SliceSearch(Continuation):
     """It works at unit scale, but the grid keeps the pulses of the user's device."""
 
     optimiser: Optimiser
@@ -110,14 +111,14 @@ class _Survey(Continuation):
         self.grid, self.rng, self.open = grid, np.random.default_rng(seed), grid.open(bounds)
         self.scale = unit_scale(grid.system, DIGITS)
         self.space = search_space(self.scale.device)
-        self.optimiser = Optimiser(self.space, phase, progress, Update(0.0, "Trying a few starts"))
+        self.optimiser = Optimiser(self.space, phase, progress)
         self.bounds, self.simple = bounds * self.scale.rate, self._exact_times()
-        points = self.rng.permutation(np.flatnonzero(self.open))[:_TRIAL_POINTS]
-        times = [time for point in points if (time := self._trial_time(point)) < np.inf]
+        points = self.rng.permutation(np.flatnonzero(self.open))[:_PILOT_POINTS]
+        times = [time for point in points if (time := self._pilot_time(point)) < np.inf]
         # If none of those lands, more descents would only take long.
         self.has_landed = bool(times)
         self.typical = float(np.quantile(times, 0.75)) if times else 1.0
-        # A point has only one finalist, so rough times have to be truer than for one gate.
+        # Only one pulse is refined at each point, so rough times have to be more accurate here.
         self.segments = 3 * segments_for(self.space, 1.2 * self.typical) // 2
         pulses = np.zeros((len(bounds), self.segments, len(grid.system.controls) + 1))
         self.best = Batch.of(pulses, grid.ends, grid.targets)
@@ -130,7 +131,7 @@ class _Survey(Continuation):
         for part in in_parts(points[unfinished[points]], self.at_once // starts):
             each = np.repeat(part, starts)
             known = np.minimum(self.best.costs[each], self.simple[each])
-            durations = self._usual(known, each) * self.rng.uniform(*_STRETCH, len(each))
+            durations = self._usual(known, each) * self.rng.uniform(*_DURATION_RANGE, len(each))
             targets = self.grid.targets[each]
             fresh = random_starts(self.space, self.rng, targets, durations, self.segments)
             found = successive_halving(self.optimiser, fresh, len(part))
@@ -144,10 +145,7 @@ class _Survey(Continuation):
         return self.space.coordinates(durations, amplitudes / self.scale.amplitude_units)
 
     def rough(self) -> dict[int, tuple[Array, Array]]:
-        best = self.best
-        pulses = {
-            p: self.space.pulse(best.pulses[p], best.ends[p]) for p in best.ranking().tolist()
-        }
+        pulses = {p: self.space.pulse(self.best, p) for p in self.best.ranking().tolist()}
         return {
             point: (TimedPulses.rows_of(self.scale.restored(pulse)), pulse.ends)
             for point, pulse in pulses.items()
@@ -195,11 +193,10 @@ class _Survey(Continuation):
     def _find(self, target: Array, seed: int, progress: Progress) -> Pulse:
         return find_pulse(self.grid.system, target, self.optimiser.phase, 1, seed, progress).pulse
 
-    def _trial_time(self, point: int) -> float:
-        for duration in trial_durations(self.space, float(self.bounds[point])):
-            if len(
-                found := trial_pulses(self.optimiser, self.rng, self.grid.targets[point], duration)
-            ):
+    def _pilot_time(self, point: int) -> float:
+        for duration in pilot_durations(self.space, float(self.bounds[point])):
+            found = pilot_run(self.optimiser, self.rng, self.grid.targets[point], duration)
+            if len(found):
                 return found.least
         return np.inf
 
@@ -208,13 +205,13 @@ class _Survey(Continuation):
         return np.where(known < np.inf, known, np.maximum(self.typical, 1.5 * self.bounds[points]))
 
     def _descend(self, starts: Batch, sharp: bool) -> Batch:
-        return last_stage(self.optimiser, shaken(self.space, self.rng, starts), sharp)
+        return last_stage(self.optimiser, perturbed(self.space, self.rng, starts), sharp)
 
     def _exact_times(self) -> Array:
         return self.grid.times() * self.scale.rate
 
     def _keep(self, point: int, one: Batch) -> bool:
-        made = merged(self.space.pulse(one.pulses[0], one.ends[0]))
+        made = merged(self.space.pulse(one))
         if pulse := checked(self.scale, self.optimiser, made, one.targets[0]):
             self.grid.keep_pulse(point, pulse)
         return pulse is not None
