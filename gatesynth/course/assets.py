@@ -1,13 +1,11 @@
 """The course's script and style, as text that a page can carry."""
 
-import re
 from functools import cache
 from importlib import resources
 
-_FOLDER = resources.files(__package__)
-# Each module follows those that it imports. Joined, they share one scope.
-_MODULES = ("figure.js", "steering.js", "slides.js", "lesson.js")
-_IMPORT_OR_EXPORT = re.compile(r"^import .*\n|^export ", re.MULTILINE)
+from gatesynth.runtime.files import bundle
+
+_FOLDER = resources.files(__package__) / "browser"
 
 
 def tokens() -> str:
@@ -22,10 +20,10 @@ def style() -> str:
 
 @cache
 def script() -> str:
-    """A plain script, since a page on a disk cannot import. It sets `window.gatesynthCourse`."""
-    modules = "\n".join(_IMPORT_OR_EXPORT.sub("", _read(name)) for name in _MODULES)
+    """A plain script that sets `window.gatesynthCourse`."""
+    modules = bundle(_FOLDER, "lesson.js")
     return f"window.gatesynthCourse = (() => {{\n{modules}return {{ startLesson }};\n}})();\n"
 
 
 def _read(name: str) -> str:
-    return _FOLDER.joinpath("browser", name).read_text(encoding="utf-8")
+    return (_FOLDER / name).read_text(encoding="utf-8")

@@ -1,7 +1,6 @@
 """An exercise with a number for its answer. A seed decides the numbers in its question."""
 
 from dataclasses import dataclass
-from random import Random
 from typing import Literal
 
 LAST_SEED = 999_999_999
@@ -33,8 +32,3 @@ class Exercise:
     @property
     def whole(self) -> bool:
         return self.tolerance == 0
-
-
-def dice(lesson: str, seed: int) -> Random:
-    """Links that were handed out depend on this text, and on the order of each lesson's draws."""
-    return Random(f"{lesson} {seed}")

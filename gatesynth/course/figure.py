@@ -1,4 +1,4 @@
-"""A figure as data: plots that stand still, and a frame for each position of its knobs."""
+"""A figure as data: its fixed plots, and a frame for each position of its knobs."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from random import Random
 from typing import Any
 
-from gatesynth.course.exercise import Exercise, dice
+from gatesynth.course.exercise import Exercise
 from gatesynth.course.figure import Figure, Knob
 from gatesynth.engine.requests import Request
 
@@ -43,10 +43,6 @@ class Setting:
     read: Callable[[str], Any]
 
 
-def _no_requests(**settings: str) -> Sequence[Request]:
-    return ()
-
-
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Lesson:
     """`name` is used in links, `label` in lists, and `point` sums the lesson up in a sentence.
@@ -64,7 +60,7 @@ class Lesson:
     core: bool = False
     knobs: Sequence[Knob]
     settings: Mapping[str, Setting] = field(default_factory=dict)
-    requests: Callable[..., Sequence[Request]] = _no_requests
+    requests: Callable[..., Sequence[Request]] = lambda **settings: ()
     scenes: Callable[..., Sequence[Scene]]
     exercise: Callable[[Random], Exercise]
     references: Sequence[str] = ()
@@ -74,4 +70,5 @@ class Lesson:
         return {name: setting.default for name, setting in self.settings.items()}
 
     def exercise_for(self, seed: int) -> Exercise:
-        return self.exercise(dice(self.name, seed))
+        """Links that were handed out depend on this text, and on the order of a lesson's draws."""
+        return self.exercise(Random(f"{self.name} {seed}"))

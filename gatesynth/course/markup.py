@@ -6,11 +6,10 @@ the glossary, whose definition then opens in place. `[text](term:)` takes the te
 """
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import cache, lru_cache
 from html import escape
 from inspect import cleandoc
-from typing import Any
 from urllib.parse import unquote
 
 from latex2mathml.converter import convert
@@ -67,16 +66,16 @@ def link(address: Address, kind: str, name: str, content: str) -> str:
 def _reader() -> MarkdownIt:
     reader = MarkdownIt("commonmark", {"html": False})
     reader.add_render_rule("text", lambda _, tokens, k, *rest: _text(tokens[k].content))
-    return reader.use(dollarmath_plugin, allow_labels=False, renderer=_mathematics)
+    return reader.use(
+        dollarmath_plugin,
+        allow_labels=False,
+        renderer=lambda latex, options: _mathml(latex, options["display_mode"]),
+    )
 
 
 def _text(text: str) -> str:
     """Browsers would break the line after the bar of |0⟩."""
     return re.sub(r"\S*\|\S+", r'<span class="gs-unbroken">\g<0></span>', escape(text, False))
-
-
-def _mathematics(latex: str, options: Mapping[str, Any]) -> str:
-    return _mathml(latex, options["display_mode"])
 
 
 @lru_cache(maxsize=1024)

@@ -76,7 +76,8 @@ def glossary_html(course: Sequence[Lesson] | None = None, address: Address = sit
     """An article with every term, and the references of the lessons on offer."""
     course, address = _on_offer(course, address)
     entries = "".join(
-        f"<dt>{escape(term)}</dt><dd>{markup.inline(GLOSSARY[term])}</dd>"
+        f'<dt id="{escape(term.lower().replace(" ", "-"))}">{escape(term)}</dt>'
+        f"<dd>{markup.inline(GLOSSARY[term])}</dd>"
         for term in sorted(GLOSSARY, key=str.casefold)
     )
     cited = sorted({key for lesson in course for key in lesson.references})
@@ -91,10 +92,11 @@ def _on_offer(course: Sequence[Lesson] | None, address: Address) -> tuple[list[L
     """The lessons, and an `address` that leads to no others."""
     lessons = list(LESSONS.values() if course is None else course)
     names = {lesson.name for lesson in lessons}
-    return (
-        lessons,
-        lambda kind, name: None if kind == "lesson" and name not in names else address(kind, name),
-    )
+
+    def offered(kind: str, name: str) -> str | None:
+        return None if kind == "lesson" and name not in names else address(kind, name)
+
+    return lessons, offered
 
 
 def _parts(course: Sequence[Lesson]) -> dict[str, list[Lesson]]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from gatesynth.course.figure import Axis, Colour, Dots, Label, Line, Mark, Plot, joined
 from gatesynth.model.arrays import Array
-from gatesynth.model.pauli import pauli_basis
+from gatesynth.model.pauli import bloch_vectors
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
 
@@ -80,15 +80,10 @@ def sphere(title: str = "") -> Plot:
     return Plot(reach, reach, marks, aspect=1, bare=True)
 
 
-def bloch_vectors(states: Array) -> Array:
-    """⟨X⟩, ⟨Y⟩ and ⟨Z⟩ of each state, (3, states)."""
-    return np.einsum("pi,kij,pj->kp", states.conj(), pauli_basis(1)[1:], states).real
-
-
 def on_sphere(pulse: Pulse, state: Array, colour: Colour, name: str) -> list[Mark]:
     """A state's path from a hollow dot to a full one, faint where it runs behind the sphere."""
     path = pulse.path(max(_POINTS_ON_A_PATH // max(len(pulse.durations), 1), 1))
-    across, up, near = VIEW @ bloch_vectors(path @ state)
+    across, up, near = VIEW @ bloch_vectors(path @ state).T
     return [
         Line(across, up, colour, style="faint"),
         Line(across, np.where(near >= 0, up, np.nan), colour, name),

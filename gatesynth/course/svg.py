@@ -5,13 +5,13 @@ theirs. Colours are classes, which figure.css sets for either theme.
 """
 
 import base64
+import io
 import math
-import struct
-import zlib
 from collections.abc import Iterable, Mapping
 from html import escape
 
 import numpy as np
+from PIL import Image
 from plotly.colors import hex_to_rgb, sequential
 
 from gatesynth.course.figure import Axis, Dots, Label, Line, Mark, Plot, Shading
@@ -128,25 +128,13 @@ def _image(shading: Shading) -> str:
     """The grid's points are the centres of the pixels, so half a pixel is cut from each edge."""
     rows, columns = shading.values.shape
     levels = np.round(255 * np.clip(np.nan_to_num(shading.values / shading.top, nan=1), 0, 1))
-    data = base64.b64encode(_png(levels[::-1].astype(np.uint8))).decode()
+    stops = np.array([hex_to_rgb(colour) for colour in _SCALE])
+    palette = [np.interp(range(256), np.linspace(0, 255, len(stops)), part) for part in stops.T]
+    image, png = Image.fromarray(levels[::-1].astype(np.uint8)), io.BytesIO()
+    image.putpalette(np.column_stack(palette).astype(np.uint8).tobytes())
+    image.save(png, "PNG")
+    data = base64.b64encode(png.getvalue()).decode()
     return (
         f'<svg viewBox=".5 .5 {columns - 1} {rows - 1}" preserveAspectRatio="none">'
         f'<image width="{columns}" height="{rows}" href="data:image/png;base64,{data}"/></svg>'
-    )
-
-
-def _png(levels: Array) -> bytes:
-    """A PNG file whose palette is the colour scale."""
-    stops = np.array([hex_to_rgb(colour) for colour in _SCALE])
-    places = np.linspace(0, 255, len(stops))
-    palette = np.stack([np.interp(range(256), places, part) for part in stops.T], axis=1)
-    chunks = (
-        b"IHDR" + struct.pack(">IIBBBBB", *levels.shape[::-1], 8, 3, 0, 0, 0),
-        b"PLTE" + palette.astype(np.uint8).tobytes(),
-        b"IDAT" + zlib.compress(np.pad(levels, ((0, 0), (1, 0))).tobytes()),
-        b"IEND",
-    )
-    return b"\x89PNG\r\n\x1a\n" + b"".join(
-        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
-        for chunk in chunks
     )

@@ -1,4 +1,4 @@
-"""The work of a mesh over the group, against that of step sequences (words), in exact integers."""
+"""The work of a mesh over the group, compared with that of sequences of steps (words)."""
 
 import itertools
 from dataclasses import dataclass, replace

@@ -8,10 +8,10 @@ import numpy as np
 from gatesynth.errors import InputError
 from gatesynth.export.free_gates import free_logarithms
 from gatesynth.model.arrays import Array, evolve
-from gatesynth.model.pauli import pauli_matrix
+from gatesynth.model.pauli import pauli_matrix, string_product
 from gatesynth.model.pulse import Pulse
 
-# Past this, rounding rivals the tolerance, and no simulator would run the circuit.
+# With more, rounding errors are as large as the tolerance, and no simulator would run the circuit.
 MAX_ROTATIONS = 1_000_000
 _ORDERS = (2, 4, 6)
 
@@ -73,10 +73,10 @@ def _refined(
 ) -> ProductFormula | None:
     """Shorten the steps of one order until the error is within the tolerance."""
     paulis = np.array([pauli_matrix(s) for s in strings]).reshape(-1, *target.shape)
-    clashes = np.array([[_anticommute(s, t) for t in strings] for s in strings], dtype=float)
-    sizes = np.sqrt(
-        np.einsum("sj,jk,sk->s", abs(angles), clashes.reshape((len(strings),) * 2), abs(angles))
-    )
+    phases = np.array([string_product(s, t)[1] for s in strings for t in strings])
+    anticommute = np.abs(phases.imag).reshape(len(strings), len(strings))
+    # The square root of the size of each segment's commutators, which cause the error.
+    sizes = np.sqrt(np.einsum("sj,jk,sk->s", abs(angles), anticommute, abs(angles)))
     step = _suzuki_step(len(strings), order)
     segments = evolve(np.tensordot(angles / 2, paulis, 1))
     split = np.flatnonzero(sizes)
@@ -93,13 +93,6 @@ def _refined(
             break
         length *= np.clip((tolerance / error) ** (1 / order), 0.1, 0.9)
     return None
-
-
-def _anticommute(first: str, second: str) -> bool:
-    """Two strings anticommute if an odd number of their letters do."""
-    pairs = zip(first, second, strict=True)
-    clashes = sum(1 for p, q in pairs if p != q and "I" not in (p, q))
-    return clashes % 2 == 1
 
 
 def _suzuki_step(terms: int, order: int) -> list[tuple[int, float]]:

@@ -23,7 +23,7 @@ _MAX_BYTES = 1_000_000
 
 
 @dataclass(frozen=True)
-class Answer:
+class TypedAnswer:
     """`typed` is empty if the student gave no answer."""
 
     typed: str
@@ -37,7 +37,7 @@ class AnswerFile:
     name: str
     student: str
     saved: str
-    answers: dict[str, Answer]
+    answers: dict[str, TypedAnswer]
 
 
 def check(exercise: Exercise) -> int:
@@ -61,7 +61,7 @@ def read_all(paths: Iterable[Path]) -> tuple[list[AnswerFile], list[str]]:
 
 
 def _within(path: Path) -> Iterator[tuple[str, Callable[[], IO[bytes]]]]:
-    """Names, and ways to open them. What a file manager hides in a folder is passed over."""
+    """The name of each file, and a function that opens it. Hidden files are skipped."""
     if path.is_dir():
         for each in sorted(path.rglob("[!.]*")):
             if each.is_file():
@@ -101,8 +101,8 @@ def _parse(name: str, data: bytes) -> AnswerFile:
     raise InputError("it is damaged: the student's ID, the date or the answers are missing")
 
 
-def _answer(entry: object) -> Answer:
+def _answer(entry: object) -> TypedAnswer:
     match entry:
         case {"typed": str(typed), "check": int(number)}:
-            return Answer(typed, number)
+            return TypedAnswer(typed, number)
     raise InputError("it is damaged: an answer is not as the page saves it")

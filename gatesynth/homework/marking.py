@@ -34,7 +34,7 @@ def marks_table(
 ) -> Table:
     """A row for each student in `names`, and then for any other who handed in a file.
 
-    As on the page, an exercise counts once it has been answered rightly: in any of the student's
+    As on the page, an exercise counts once it has been answered correctly: in any of the student's
     files. The last column holds what the lecturer should look at.
     """
     handed_in: dict[str, list[AnswerFile]] = {student: [] for student in names}

@@ -51,7 +51,7 @@ _MANIFEST = """<?xml version="1.0" encoding="UTF-8"?>
 
 
 def package(files: Mapping[str, bytes], title: str, lessons: Sequence[Lesson]) -> bytes:
-    """A zip of a site's `files`. Its score is the percentage of the `lessons` answered rightly."""
+    """A zip of a site's `files`. Its score is the percentage of `lessons` answered correctly."""
     launch = _LAUNCH.format(
         title=escape(title),
         data=answers_html(lessons),

@@ -17,9 +17,9 @@ from gatesynth.course.exercise import Exercise
 from gatesynth.course.lesson import Lesson
 from gatesynth.course.page import site_address
 from gatesynth.homework import answer_file, answers, students
+from gatesynth.runtime.files import bundle
 
 _FOLDER = resources.files(__package__) / "browser"
-_IMPORT = re.compile(r'^import .* from "\./(.*)";\n', re.MULTILINE)
 _NUMBER = re.compile(r"(\d+(?:\.\d+)?)")
 # What the script reads as RULES.
 _RULES = {
@@ -66,7 +66,7 @@ def keeper_html() -> str:
 
 @cache
 def script() -> str:
-    """A plain script, since a page on a disk cannot import. It sets `window.gatesynthHomework`."""
+    """A plain script that sets `window.gatesynthHomework`."""
     return f"window.gatesynthHomework = {joined('mount.js', '{ mount }')};\n"
 
 
@@ -76,16 +76,7 @@ def style() -> str:
 
 def joined(module: str, result: str) -> str:
     """A JavaScript expression: the `result`, in the scope of a module and all that it imports."""
-    sources: dict[str, str] = {}
-
-    def include(name: str) -> None:
-        text = _read(name)
-        for needed in _IMPORT.findall(text):
-            include(needed)
-        sources.setdefault(name, re.sub(r"(?m)^export ", "", _IMPORT.sub("", text)))
-
-    include(module)
-    body = "".join(sources.values())
+    body = bundle(_FOLDER, module)
     return f"(() => {{\nconst RULES = {json.dumps(_RULES)};\n{body}return {result};\n}})()"
 
 
@@ -128,7 +119,7 @@ def _variant(exercise: Exercise, with_texts: bool) -> dict[str, Any]:
 
 
 def _unlinked(html: str) -> str:
-    """Links into the course are resolved for a whole page, which cannot see into the pool."""
+    """Remove links into the course: markup.linked cannot resolve those inside the pool's JSON."""
     return re.sub(r"</?a\b[^>]*>", "", html)
 
 

@@ -71,6 +71,24 @@ def expansion(matrix: Array) -> dict[str, complex]:
     return {strings[k]: complex(*(float(f"{part:.15g}") for part in parts[k])) for k in kept}
 
 
+def bloch_vectors(states: Array) -> Array:
+    """⟨X⟩, ⟨Y⟩ and ⟨Z⟩ of one-qubit states (n, 2), as (n, 3)."""
+    return np.einsum("ni,kij,nj->nk", states.conj(), pauli_basis(1)[1:], states).real
+
+
+def string_product(left: str, right: str) -> tuple[str, complex]:
+    """The string and the phase of a product, by XY = iZ, YZ = iX and ZX = iY.
+
+    The phase is imaginary if and only if the two strings anticommute.
+    """
+    string, phase = "", 1 + 0j
+    for a, b in zip(left, right, strict=True):
+        string += "IXYZ"["IXYZ".index(a) ^ "IXYZ".index(b)]
+        if a != b and "I" not in (a, b):
+            phase *= 1j if a + b in "XYZX" else -1j
+    return string, phase
+
+
 def body_count(string: str) -> int:
     """On how many qubits a string acts."""
     return len(string) - string.count("I")
@@ -139,7 +157,7 @@ class PauliSum:
 
 def _check_string(string: str, first: str) -> None:
     if not string or set(string) - set(_LETTERS):
-        raise InputError(f"{quoted(string)} is no Pauli string; use the letters I, X, Y and Z.")
+        raise InputError(f"{quoted(string)} is not a Pauli string; use the letters I, X, Y and Z.")
     if len(string) > limits.MAX_QUBITS:
         raise InputError(
             f"{quoted(string)} acts on {len(string)} qubits; the limit is {limits.MAX_QUBITS}."

@@ -4,13 +4,13 @@ import numpy as np
 import plotly.graph_objects as go
 
 from gatesynth.model.arrays import Array
-from gatesynth.model.pauli import pauli_basis
+from gatesynth.model.pauli import bloch_vectors
 from gatesynth.model.pulse import Pulse
 from gatesynth.plots.scene import add_path, fine_path, scene_figure
 from gatesynth.plots.style import MUTED
 from gatesynth.plots.timeline import COUPLING, ONE_BODY
 
-# One state cannot show a turn about its own axis. Two fix the gate up to its phase.
+# A rotation about a state's own axis does not move it. Two states fix the gate up to its phase.
 _STATES = {"|0⟩": (np.array([1, 0]), ONE_BODY), "|+⟩": (np.array([1, 1]) / np.sqrt(2), COUPLING)}
 _POLES = {"|0⟩": (0, 0, 1), "|1⟩": (0, 0, -1), "|+⟩": (1, 0, 0), "|+i⟩": (0, 1, 0)}
 _HOVER = "⟨X⟩ = %{x:.3f}<br>⟨Y⟩ = %{y:.3f}<br>⟨Z⟩ = %{z:.3f}"
@@ -18,8 +18,7 @@ _HOVER = "⟨X⟩ = %{x:.3f}<br>⟨Y⟩ = %{y:.3f}<br>⟨Z⟩ = %{z:.3f}"
 
 def bloch_path(pulse: Pulse, state: Array) -> Array:
     """⟨X⟩, ⟨Y⟩ and ⟨Z⟩ as the pulse carries a state along, (points, 3)."""
-    states = fine_path(pulse) @ state
-    return np.einsum("pi,kij,pj->pk", states.conj(), pauli_basis(1)[1:], states).real
+    return bloch_vectors(fine_path(pulse) @ state)
 
 
 def bloch_figure(pulse: Pulse) -> go.Figure:

@@ -1,20 +1,42 @@
-"""Where the project's own files are, and how any file is written whole or not at all."""
+"""Finding and reading the project's own files, and writing any file whole or not at all."""
 
 import contextlib
 import os
+import re
 import secrets
 import time
+from importlib.resources.abc import Traversable
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 UNFINISHED_SUFFIX = ".gatesynth-part"
 _PAUSES_SECONDS = (0.01, 0.05, 0.2, 0.5)
+_IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+\.js)";\n', re.MULTILINE)
 
 
 def project_folder() -> Path:
     """The folder with app.py, pages/ and cached_results/: the checkout, or a wheel's copy."""
     bundled = _PACKAGE / "_bundled"
     return bundled if bundled.is_dir() else _PACKAGE.parent
+
+
+def bundle(folder: Traversable, entry: str) -> str:
+    """A JavaScript module and all that it imports, as one plain script.
+
+    A page that is one file, or is opened from a disk, cannot import. So each module follows those
+    that it needs. They share one scope, and no two may define the same name.
+    """
+    sources: dict[str, str] = {}
+
+    def include(name: str) -> None:
+        if name not in sources:
+            text = (folder / name).read_text(encoding="utf-8")
+            for needed in _IMPORT.findall(text):
+                include(needed)
+            sources[name] = re.sub(r"(?m)^export ", "", _IMPORT.sub("", text))
+
+    include(entry)
+    return "\n".join(sources.values())
 
 
 def write_atomically(path: Path, data: bytes) -> None:

@@ -22,7 +22,7 @@ def test_a_matrix_expands_into_its_terms():
 @pytest.mark.parametrize(
     ("terms", "cause"),
     [
-        ({"XQ": 1}, "no Pauli string"),
+        ({"XQ": 1}, "not a Pauli string"),
         ({"X": 1, "XX": 1}, "different numbers of qubits"),
         ({"XXXXX": 1}, "limit is 4"),
         ({"X": 0}, "zero"),

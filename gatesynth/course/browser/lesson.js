@@ -1,4 +1,4 @@
-// Brings a lesson's article to life, and keeps its state in the link. Read this file first.
+// Makes a lesson's article interactive, and keeps its state in the link. Read this file first.
 
 import { Figure } from "./figure.js";
 import { Slides } from "./slides.js";

@@ -9,7 +9,7 @@ from gatesynth import limits
 from gatesynth.errors import InputError
 from gatesynth.model.arrays import Array
 from gatesynth.model.logarithms import shortest_logarithm
-from gatesynth.model.pauli import expansion, pauli_strings, qubit_count
+from gatesynth.model.pauli import expansion, pauli_strings, qubit_count, string_product
 from gatesynth.reading.expressions import evaluation, vocabulary
 from gatesynth.reading.parsing import Node
 from gatesynth.reading.register import check_qubits
@@ -63,7 +63,7 @@ class Expansion(evaluation.Evaluation):
         for sign, term in evaluation.operands(node):
             for string, size in self.terms(term).items():
                 total[string] = total.get(string, 0.0) + (-size if sign == "-" else size)
-        # Among operators, a number or a lone I is a multiple of the identity of their size.
+        # In a sum of operators, a number c or c·I means c times the identity of their size.
         identity = "I" * max(map(len, total))
         for string in ("", "I"):
             if string in total and len(string) < len(identity):
@@ -88,7 +88,7 @@ class Expansion(evaluation.Evaluation):
             raise InputError("The Hamiltonian takes too long to multiply out; give it as a sum.")
         product: Terms = {}
         for (left, a), (right, b) in itertools.product(total.items(), factor.items()):
-            string, phase = _pauli_product(left, right)
+            string, phase = string_product(left, right)
             product[string] = product.get(string, 0.0) + phase * a * b
         return product
 
@@ -101,21 +101,11 @@ def _is_no_pauli_string(token: Node) -> bool:
     return token.type == "STATES" or token in vocabulary.OPERATORS or token in ("H", "S", "T")
 
 
-def _pauli_product(left: str, right: str) -> tuple[str, complex]:
-    """The string and the phase of a product, by XY = iZ, YZ = iX and ZX = iY."""
-    string, phase = "", 1 + 0j
-    for a, b in zip(left, right, strict=True):
-        string += "IXYZ"["IXYZ".index(a) ^ "IXYZ".index(b)]
-        if a != b and "I" not in (a, b):
-            phase *= 1j if a + b in "XYZX" else -1j
-    return string, phase
-
-
 def _logarithm(gate: Array, rounding: float) -> Terms:
     """The shortest traceless H for which exp(-iH) is the gate, up to a phase."""
     if gate.shape not in GATE_SHAPES:
         raise InputError(f"log takes a number, or a gate on 1 to {limits.MAX_QUBITS} qubits.")
-    # No entry of a unitary passes 1, and huge ones would overflow the test.
+    # No entry of a unitary exceeds 1, and huge ones would overflow the test.
     if np.abs(gate).max() > 2:
         raise InputError("The matrix in log(…) is not unitary; give a gate, as in log(CNOT).")
     vector = shortest_logarithm(nearest_unitary(gate, rounding)[0])

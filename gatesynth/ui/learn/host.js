@@ -5,7 +5,7 @@ const inOrder = (state) => JSON.stringify(Object.entries(state).sort());
 
 /**
  * The browser keeps its own copy of the link's state, and the article is built anew only when the
- * server's differs. Each report has a serial number, so that a late answer is not taken for news.
+ * server's differs. Each report has a serial number, so that an out-of-date answer is ignored.
  */
 class Host {
   constructor(parent) {
@@ -50,6 +50,8 @@ class Host {
       report: (changes) => this.report(changes),
       open: (link, changes) => this.open(link, changes),
     });
+    // The browser looked for the address's #term before the glossary was there.
+    article.querySelector(`dt[id="${CSS.escape(location.hash.slice(1))}"]`)?.scrollIntoView();
   }
 
   close() {
