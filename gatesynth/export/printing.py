@@ -23,7 +23,7 @@ _COLOUR_BAR, _AXIS, _TOP = 72, 78, 35
 _LEGEND_ROW = 24
 # The least width of a panel, and that of a plain chart, at which their ticks stay apart.
 _PANEL_WIDTH, _SCENE_WIDTH, _CHART_WIDTH = 290, 420, 460
-# Type keeps its size until a figure is this much larger than it needs to be, and then grows.
+# Text keeps its size until a figure is this much larger than it needs to be, and then grows.
 _ROOMY = 1.5
 _LEAST_HEIGHT = 0.6
 _SHRINK = 0.98
@@ -110,9 +110,8 @@ class _Page:
         return self._frame_height(width) + (width - self.left - self.right) / self.aspect
 
     def least_height(self, width: float) -> float:
-        return self._frame_height(width) + self.least_plots * (
-            1 if self.is_rigid else _LEAST_HEIGHT
-        )
+        share = 1 if self.is_rigid else _LEAST_HEIGHT
+        return self._frame_height(width) + self.least_plots * share
 
     def fit(self, width: int, height: int) -> None:
         """Set the margins, so that a map's colour bar and caption lie against it."""
@@ -149,7 +148,7 @@ class _Page:
         return _LINE * len(self._lines(width)) + _PAD
 
     def _legend_height(self, width: float) -> float:
-        """What the legend needs beyond the one row above that a chart's own margin holds."""
+        """The extra height for the legend. A chart's own top margin has room for one row of it."""
         if not self.names:
             return 0
         entry = 50 + 7 * max(len(style.untagged(name)) for name in self.names)

@@ -9,7 +9,7 @@ from gatesynth.model.membership import membership
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
 
-# For a failed search: the test of reach lets the free Hamiltonians act at any time.
+# Advice after a failed search. `is_outside` assumes that the free Hamiltonians act at any time.
 ONLY_AT_THE_ENDS = (
     "The free gates act only before and after the pulse, so the target may be out of reach; "
     "if so, add controls."
@@ -45,7 +45,7 @@ def free_pulse(system: ControlSystem, target: Array, phase: Phase) -> Pulse | No
     nothing = np.empty((0, len(system.controls)))
     identity = np.eye(system.dimension, dtype=complex)
     pulse = Pulse(system, np.empty(0), nothing, identity, evolve(logarithms[0]))
-    # It has to be right to rounding: a miss of δ can cost δ^(1/5) to mend.
+    # It has to be exact up to rounding: correcting an error of δ can cost δ^(1/5).
     return pulse if pulse.error(target, phase) < 1e-11 else None
 
 

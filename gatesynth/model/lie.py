@@ -8,7 +8,7 @@ import numpy as np
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import PauliSum, coordinates, pauli_basis, pauli_strings
 
-# A bracket of unit vectors that sticks out of the span by less than this is rounding.
+# A bracket of unit vectors lies in the span if its part outside is smaller than this.
 _INDEPENDENT = 1e-8
 
 

@@ -12,7 +12,7 @@ _DECIMALS = 9
 
 def logarithms(gates: Array, phase: Phase) -> Array:
     """The shortest of each allowed multiple of gates (..., d, d) in SU(d), (phases, ..., d, d)."""
-    # A repeated eigenvalue's vectors come out oblique, and QR sets them at right angles.
+    # `eig` does not make the eigenvectors of a repeated eigenvalue orthogonal, so QR does.
     vectors = np.linalg.qr(np.linalg.eig(gates)[1])[0]
     spectra = np.diagonal(dagger(vectors) @ gates @ vectors, axis1=-2, axis2=-1)
     multiples = np.multiply.outer(allowed_phases(gates.shape[-1], phase), spectra)
@@ -22,9 +22,9 @@ def logarithms(gates: Array, phase: Phase) -> Array:
 def shortest_logarithm(gate: Array) -> Array:
     """The Pauli coefficients of the shortest H that makes a unitary up to a phase.
 
-    With the phase free, the shortest never splits a repeated eigenvalue, so no choice of
-    eigenvectors shows. Of several that tie, as ±H do for CNOT, this is the one whose coefficients
-    are greatest, taken in alphabetical order.
+    With the phase free, the shortest H never splits a repeated eigenvalue, so it does not depend on
+    the choice of eigenvectors. In a tie, as between ±H for CNOT, the one with the greater
+    coefficients wins, compared in alphabetical order.
     """
 
     def rank(vector: Array) -> list[float]:

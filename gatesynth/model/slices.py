@@ -81,7 +81,7 @@ def _evenly(span: Range, count: int) -> Array:
     low, high = span
     middle, half = (low + high) / 2, (high - low) / 2
     places = middle + half * ((2 * np.arange(count) - (count - 1)) / (count - 1))
-    # Costs have cusps at 0, where even rounding would show.
+    # Costs have cusps at 0, where even a rounding error would change them visibly.
     places[np.abs(places) < 1e-14 * half] = 0
     places[[0, -1]] = span
     return places

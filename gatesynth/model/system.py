@@ -124,7 +124,7 @@ def check_controls(controls: Sequence[PauliSum]) -> None:
             )
         if control.has_identity:
             raise InputError(
-                f"The control {quoted(control)} holds the identity, which only turns the global "
+                f"The control {quoted(control)} holds the identity, which only changes the global "
                 "phase; leave that term out."
             )
         if control in controls[:index]:

@@ -36,7 +36,7 @@ class UnitScale:
 
 class _Scaled(Device):
     def __post_init__(self) -> None:
-        """Two controls, such as X and 2X, may have become the same."""
+        """No checks: two controls, such as X and 2X, may have become the same."""
 
 
 @lru_cache(maxsize=64)

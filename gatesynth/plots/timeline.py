@@ -17,7 +17,7 @@ _REACH = 0.44
 _REACH_OF_LIMIT = 0.36
 # If there are more than _MOST_CONTROLS, only the _STRONGEST are drawn, as in live/js/timeline.js.
 _MOST_CONTROLS, _STRONGEST = 12, 8
-# A control with less than this share of ∫ Σv² dt is as good as off.
+# A control with less than this share of ∫ Σv² dt counts as switched off.
 _OFF = 1e-4
 
 

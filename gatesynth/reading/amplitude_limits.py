@@ -28,7 +28,7 @@ _END = values.between(-limits.LARGEST_RATE, limits.LARGEST_RATE)
 
 @dataclass(frozen=True)
 class NamedLimit:
-    """As `Limit`, with the controls by name. With no names, it is for the other controls."""
+    """As `Limit`, with the controls by name. With none, it limits those that no other names."""
 
     controls: tuple[Any, ...]
     low: float
@@ -149,7 +149,7 @@ def _from_text(text: str) -> list[NamedLimit]:
             return [_from_item(parts[0], [parts[1]])]
         if len(parts) == 3 and not re.search("[XYZ]", parts[0]) and not _BARS.fullmatch(parts[1]):
             return [_from_item(parts[1], parts[::2])]
-    raise InputError(f"{shown} is no limit; write each {_EXAMPLE}, with semicolons between.")
+    raise InputError(f"{shown} is not a limit; write each {_EXAMPLE}, with semicolons between.")
 
 
 def _from_numbers(text: str) -> list[NamedLimit]:

@@ -1,4 +1,4 @@
-"""From bytes, and from what word processors make of plain text, to plain text."""
+"""Decoding bytes, and replacing typographic characters by their plain equivalents."""
 
 import codecs
 import re
@@ -7,7 +7,7 @@ import unicodedata
 from gatesynth import limits
 from gatesynth.errors import InputError
 
-# The marks of UTF-32 come first, because the little-endian one begins as that of UTF-16 does.
+# Byte order marks. UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",

@@ -34,7 +34,7 @@ def read_gate(source: object, *, qubits: int | None = None, qubit_order: str = "
         the reading changed or assumed.
 
     Raises:
-        InputError: if it cannot be read, is ambiguous, is not unitary or passes a limit.
+        InputError: if it cannot be read, is ambiguous, is not unitary or exceeds a limit.
 
     >>> read_gate("CNOT @ kron(H, T)").qubits
     2
@@ -49,7 +49,7 @@ def read_gate_text(
     qubit_order: str = "big",
     beside: Sequence[Hamiltonian] = (),
 ) -> Gate:
-    """The gate that a text spells out, never a path. Sites count as in the controls `beside`."""
+    """The gate in a text, which is never a path. Sites are numbered as in the controls `beside`."""
     return _gate(read_text(text, _size(qubits)), qubits, qubit_order, beside)
 
 
@@ -100,7 +100,7 @@ def unitary(reading: Reading, qubits: int | None) -> Reading:
     if not np.isfinite(array).all():
         raise InputError("The matrix holds NaN or infinity; every entry must be finite.")
     if np.abs([array.real, array.imag]).max(initial=0) > 1e100:
-        raise InputError("The matrix is not unitary: an entry exceeds 1e100, and none may pass 1.")
+        raise InputError("The matrix is not unitary: an entry exceeds 1e100; the most is 1.")
     matrix, layout_notes = complex_matrix(array)
     if matrix.shape not in GATE_SHAPES:
         _refuse_size(matrix, qubits)

@@ -61,7 +61,7 @@ def show_controls(controls: tuple[PauliSum, ...]) -> str:
 
 
 def read_one(source: Any) -> Hamiltonian:
-    """Text is never taken for a path."""
+    """One Hamiltonian, still in its own qubit order. Text is never read as a path."""
     if isinstance(source, PauliSum):
         return Hamiltonian(dict(source.terms), order="settled")
     if isinstance(source, str):
@@ -125,9 +125,9 @@ def traceless(whole: PauliSum) -> tuple[PauliSum, tuple[str, ...]]:
     if not whole.has_identity:
         return whole, ()
     if len(whole.terms) == 1:
-        raise InputError(f"{quoted(whole)} is the identity, which only turns the phase; drop it.")
+        raise InputError(f"{quoted(whole)} is the identity, which only changes the phase; drop it.")
     return PauliSum(whole.terms[1:]), (
-        f"The trace of {quoted(whole)} only turns the global phase, and was dropped.",
+        f"The trace of {quoted(whole)} only changes the global phase, and was dropped.",
     )
 
 

@@ -23,7 +23,7 @@ NO_SPINS_NOTE = "Here Ix is I ⊗ X and Sx is the gate √X; they were not read 
 
 _BARE_I = re.compile(r"\bI[xyz]\b")
 _SPIN = rf"(σ|{START}[IS])"
-# In I+S- + I-S+, a sign belongs to the letter before it if no term follows that it could add.
+# In I+S- + I-S+, a sign belongs to the letter before it, unless it adds the term that follows.
 _SIGNED = r" ?[σIS]_?\d?[+-]"
 _NEXT_LADDER = rf" ?[+-](?: h\.c|{_SIGNED}(?:{_SIGNED}|(?![\w(])))"
 _NO_TERM = rf"(?:{_SIGNED})?(?: ?[*@·⊗)/,_]| ?$|{_NEXT_LADDER}| \+ |(?<!I\+|I-) - )"
@@ -114,7 +114,7 @@ def respelt(text: str, hamiltonian: bool) -> tuple[str, tuple[str, ...]]:
         return gate
 
     text = re.sub(" +", " ", text).replace("create(2)", "a†")
-    # Whoever writes Xi for X ⊗ I means I ⊗ X by Ix.
+    # In a text that has Xi for X ⊗ I, Ix means I ⊗ X and not a spin operator.
     if _BARE_I.search(text) and re.search(r"\b[XYZ][ixyz]+\b", text):
         text, notes[NO_SPINS_NOTE] = _BARE_I.sub(lambda name: name[0].upper(), text), None
     if is_generator := hamiltonian or EXPONENTIAL.search(text):

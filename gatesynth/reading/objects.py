@@ -55,8 +55,8 @@ def read_object(source: Any) -> Reading:
             "Give one with no noise, measurement, reset or unbound parameter."
         ) from error
     raise InputError(
-        f"A value of type {type(source).__name__} is no gate or Hamiltonian; give a matrix, text "
-        "such as CNOT or XX+YY, or an object of Qiskit, Cirq, QuTiP, PennyLane or OpenFermion."
+        f"A value of type {type(source).__name__} is not a gate or a Hamiltonian; give a matrix, "
+        "text such as CNOT or XX+YY, or an object of Qiskit, Cirq, QuTiP, PennyLane or OpenFermion."
     )
 
 

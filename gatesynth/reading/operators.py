@@ -30,18 +30,7 @@ def read_operators(
     and `target` or `through`.
     """
     order = named("qubit_order", one_of("big", "little"), qubit_order or "big")
-    found: dict[str, list[Hamiltonian]] = {}
-    if "controls" in options:
-        found["controls"] = named("controls", hamiltonians.read_list, options["controls"])
-    if (bounded := named("limits", split_limits, options.get("limits"))) and bounded.named:
-        found["limits"] = [named("limits", read_one, each) for each in bounded.named]
-    if not is_no_drift(options.get("drift")):
-        found["drift"] = [named("drift", read_one, options["drift"])]
-    if not up_to.is_word(options.get("up_to")):
-        found["up_to"] = named("up_to", up_to.read_listed, options["up_to"])
-    for name in DIRECTIONS:
-        if name in options:
-            found[name] = [named(name, read_one, options[name])]
+    bounded, found = _hamiltonians(options)
     operators: list[Operator] = [each for group in found.values() for each in group]
     sizing = [each for name in found if name in _SIZING for each in found[name]]
     size = Register(sizing + found.get("drift", []) if sizing else []).qubits or None
@@ -56,6 +45,7 @@ def read_operators(
     least = Register(operators).qubits or gates.DEFAULT_QUBITS
     register = Register(operators + keys, order, least)
 
+    # All the sites are known now, so each operator can be put in our qubit order.
     read, notes = dict(options), list(register.notes)
     said = set(gate.notes if "target" in options else ())
     if bounded and not bounded.names_all and "controls" not in options:
@@ -82,3 +72,20 @@ def read_operators(
         names = [key if weights.is_size(key) else next(controls) for key, _ in priced]
         read["weights"] = named("weights", weights.by_name, names, priced)
     return read, tuple(dict.fromkeys(notes))
+
+
+def _hamiltonians(options: Mapping[str, Any]) -> tuple[Any, dict[str, list[Hamiltonian]]]:
+    """The `limits` or None, and each option's Hamiltonians, still in their own qubit order."""
+    found = {}
+    if "controls" in options:
+        found["controls"] = named("controls", hamiltonians.read_list, options["controls"])
+    if (bounded := named("limits", split_limits, options.get("limits"))) and bounded.named:
+        found["limits"] = [named("limits", read_one, each) for each in bounded.named]
+    if not is_no_drift(options.get("drift")):
+        found["drift"] = [named("drift", read_one, options["drift"])]
+    if not up_to.is_word(options.get("up_to")):
+        found["up_to"] = named("up_to", up_to.read_listed, options["up_to"])
+    for name in DIRECTIONS:
+        if name in options:
+            found[name] = [named(name, read_one, options[name])]
+    return bounded, found

@@ -1,4 +1,4 @@
-"""A gate, and what readers hand over before it is checked and put in our qubit order."""
+"""A gate, and the forms that operators have before they are checked and put in our qubit order."""
 
 from dataclasses import dataclass
 from typing import Any, Literal

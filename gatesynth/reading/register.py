@@ -41,20 +41,7 @@ class Register:
         size = qubits or next((each.qubits for each in operators if not each.sites), 0)
         self.qubits = max(size, len(names), max(numbers, default=-1) + 1 - self._first)
         check_qubits(self.qubits)
-        self._names = sorted(names, key=name_order)
-        if len(sited) == 1 and isinstance(sited[0], Reading) and names:
-            self._names = list(sited[0].sites)  # Alone, a Cirq operation keeps its own order.
-        only_gates = all(isinstance(each, Reading) for each in sited)
-        if self.qubits == 2 and only_gates and names in ({"I"}, {"S"}):
-            self._names = ["I", "S"]  # A gate on one spin of a pair.
-        elif names and len(names) < self.qubits:
-            if not names <= set(range(self.qubits)):
-                raise InputError(
-                    f"It is unclear which of the {self.qubits} qubits are meant by "
-                    f"{_listed(self._names)}; number them, as in X0 or I1x, or pad with the "
-                    "identity, as in IX."
-                )
-            self._names = list(range(self.qubits))
+        self._names = _qubit_names(names, sited, self.qubits) if names else []
         self.notes: tuple[str, ...] = ()
         if names and self.qubits > 1:
             self.notes += (f"From the leftmost factor on, the qubits are {_listed(self._names)}.",)
@@ -94,6 +81,23 @@ def name_order(name: Any) -> tuple[int, Any]:
     if isinstance(name, int):
         return 0, name
     return (1, name) if hasattr(name, "dimension") else (2, str(name))
+
+
+def _qubit_names(names: set[Any], sited: Sequence[Operator], qubits: int) -> list[Any]:
+    """The name of each qubit, from the leftmost on, given the `names` that some operators use."""
+    only_gates = all(isinstance(each, Reading) for each in sited)
+    if only_gates and qubits == 2 and names in ({"I"}, {"S"}):
+        return ["I", "S"]  # A gate on one spin of a pair.
+    # Alone, a Cirq operation keeps its own order.
+    found = [*sited[0].sites] if only_gates and len(sited) == 1 else sorted(names, key=name_order)
+    if len(names) == qubits:
+        return found
+    if not names <= set(range(qubits)):
+        raise InputError(
+            f"It is unclear which of the {qubits} qubits are meant by {_listed(found)}; number "
+            "them, as in X0 or I1x, or pad with the identity, as in IX."
+        )
+    return list(range(qubits))
 
 
 def _listed(names: Sequence[Any]) -> str:

@@ -1,4 +1,4 @@
-"""From rows of numbers to one square matrix, or to a message about their shape."""
+"""Making one square matrix from rows of numbers, and placing a matrix on chosen qubits."""
 
 from collections import Counter
 from collections.abc import Sequence

@@ -92,7 +92,7 @@ def _labels(text: str, hamiltonian: bool) -> list[Match]:
         if len(label[0]) > 3 or not label["raised"]
         if not (label["gate"] and hamiltonian and "log" not in text)
     ]
-    # So are Sz^2 and, in a gate, σz^2 and Z^(2), unless other exponents show that they are sites.
+    # Sz^2 is a power too, as are σz^2 and Z^(2) in a gate, unless other exponents are sites.
     raised = {_sites(label) for label in found if label["raised"]}
     if len(raised) == 1 and min(raised) > (1,):
         found = [each for each in found if not each["raised"] or (hamiltonian and each["pauli"])]

@@ -98,7 +98,8 @@ def _chosen(parts: dict[str, Any], noun: str) -> Reading:
     reading = read_structure(matrices)
     if len(matrices) == len(parts):
         return reading
-    return replace(reading, notes=(*reading.notes, f"Left out as no matrix: the {noun} {others}."))
+    note = f"Left out, since it is not a matrix: the {noun} {others}."
+    return replace(reading, notes=(*reading.notes, note))
 
 
 def _contents(path: Path) -> bytes:

@@ -42,7 +42,7 @@ class _Walk:
         if depth > limits.MAX_NESTING:
             raise parsing.too_deep()
         if isinstance(item, np.ndarray):
-            if item.size == 0:  # It has no entries, but may still unfold into many empty lists.
+            if item.size == 0:  # It has no entries, but `tolist` may make many empty lists.
                 self._spend(math.prod(max(length, 1) for length in item.shape))
             item = item.tolist()
         if isinstance(item, Mapping):

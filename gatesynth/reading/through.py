@@ -1,4 +1,4 @@
-"""The gate that a slice passes through, with text that gives it back."""
+"""The gate that a slice passes through, with a text that reads back as the same gate."""
 
 import contextlib
 from dataclasses import dataclass
@@ -52,7 +52,7 @@ def reading_of(value: Any, qubits: int | None) -> Reading:
 
 
 def with_text(gate: Gate, value: Any) -> Through:
-    """The gate with the text that it came from, if that gives it back with no other option."""
+    """The gate with its original text if that alone reproduces it, or else with its entries."""
     text = value.text if isinstance(value, Through) else value
     if isinstance(text, str) and text.strip().isprintable():
         with contextlib.suppress(InputError):

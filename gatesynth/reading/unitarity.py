@@ -17,8 +17,8 @@ _COARSEST_ROUNDING = 0.01
 def printed_rounding(numerals: Iterable[str]) -> float:
     """Half a unit in the last place to which a matrix with these unsigned numbers was printed.
 
-    Printers drop trailing zeros, so a short number such as 0.5 says nothing if a longer is there.
-    People mix precisions, so the lower quartile of the longer ones counts, not the longest.
+    Programs drop trailing zeros, so short numbers such as 0.5 count only if there are no long ones.
+    People mix precisions, so the lower quartile of the long numbers' lengths is used.
     """
     large, small = [], []
     for numeral in numerals:

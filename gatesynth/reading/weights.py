@@ -20,7 +20,7 @@ _USUAL: WeightChoice = (None, None)
 def read_weights(value: Any, controls: tuple[PauliSum, ...]) -> Weights:
     """A (positive, negative) pair for each control, or None if all are as usual.
 
-    A control's own weight comes before that of its size.
+    A weight for one control, such as XX=2, overrides one for its size, such as 2-body=3.
     """
     if values.is_automatic(value) or (isinstance(value, Mapping) and not value):
         return None

@@ -41,7 +41,7 @@ def _new_bar() -> Any:
 
 
 def _show(bar: Any, update: Update) -> None:
-    # tqdm skips updates that come fast, but a long silence follows this one.
+    # tqdm skips updates that come fast. This one must show, since no other follows for seconds.
     bar.set_description_str(update.message, refresh=update.message == COMPILING)
     bar.n = min(update.fraction, 1.0)
     bar.update(0)

@@ -71,7 +71,7 @@ def _definition(value: Any, seen: set[Any]) -> Iterator[str]:
         yield from _facts([value._fields, value._field_defaults], seen)
     else:
         # An intrinsic or a type works with the overloads and models that its file registers.
-        # No name leads to those, so the whole file counts.
+        # Those cannot be found by name, so the whole file is hashed.
         source = inspect.unwrap(value)
         yield hashlib.sha256(Path(inspect.getfile(source)).read_bytes()).hexdigest()
         if isinstance(source, FunctionType):

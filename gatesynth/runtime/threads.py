@@ -38,7 +38,7 @@ def _libraries() -> ThreadpoolController:
 
 
 def single_blas() -> AbstractContextManager[object]:
-    """Keep BLAS to one thread. Its others would spin after each call, on the kernels' cores."""
+    """Keep BLAS to one thread. Idle BLAS threads busy-wait, and would slow the kernels."""
     return _libraries().limit(limits=1, user_api="blas")
 
 

@@ -15,7 +15,7 @@ _CHECK_SECONDS = 0.3
 
 @contextmanager
 def starting_workers() -> Iterator[None]:
-    """Processes that start in this block are deaf to Ctrl-C, even while they load."""
+    """Processes that start in this block ignore Ctrl-C, even while they load."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
@@ -30,7 +30,7 @@ def starting_workers() -> Iterator[None]:
 def follow_parent(parent_id: int) -> None:
     """Leave Ctrl-C to the parent, and end as soon as the parent is gone.
 
-    The parent names itself. On Windows getppid never changes, and may name a launcher in between.
+    The parent passes its own ID, since on Windows getppid never changes, and may be a launcher's.
     """
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with, args=(parent_id,), daemon=True).start()

@@ -143,7 +143,7 @@ def test_what_is_no_gate():
         (looped, "nested"),
         ([[1, 0], [0]], "row 2 has 1 entry"),
         ([], "not a matrix"),
-        (None, "NoneType is no gate"),
-        (3, "int is no gate"),
+        (None, "NoneType is not a gate"),
+        (3, "int is not a gate"),
     ]:
         assert words in refusal(source)

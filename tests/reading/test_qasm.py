@@ -94,7 +94,7 @@ def test_final_measurements_are_noted(ending):
     ("body", "words"),
     [
         ("h q[0]\nx q[1];", "Line 4 of the circuit cannot be read"),
-        ("foo q[0];", "Line 3 of the circuit: 'foo' is no standard gate"),
+        ("foo q[0];", "Line 3 of the circuit: 'foo' is not a standard gate"),
         ("h q[2];", "no qubit 2"),
         ("h r[0];", "'r' is unknown"),
         ("cx q[0], q[0];", "distinct qubits"),
@@ -106,7 +106,7 @@ def test_final_measurements_are_noted(ending):
         ("creg c[2]; measure q -> c; h q[0];", "follows a measurement"),
         ("reset q[0];", "uses 'reset'"),
         ("if (c == 1) x q[0];", "uses 'if'"),
-        ("gate g a { g a; } g q[0];", "'g' is no standard gate"),
+        ("gate g a { g a; } g q[0];", "'g' is not a standard gate"),
         ("gate g a { } gate g a { }", "twice"),
         ("qreg r[3];", "the limit is 4"),
         ("h $0;", "cannot be mixed"),

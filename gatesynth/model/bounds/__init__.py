@@ -2,12 +2,12 @@
 
 spectra.py       eigenvalues and shortest logarithms
 distance.py      the distance in the group, and the interaction time of two qubits
-cuts.py          involutions, and what their odd parts have to make
-spreading.py     how far an axis has to travel, one bracket after another
-energies.py      the least cost that meets all of those needs at once
+cuts.py          Cartan involutions: the part of a gate that only some of the controls can make
+spreading.py     how far a gate spreads an operator, which takes one bracket after another
+energies.py      the least cost that meets the conditions of both files at once
 simplex.py       the convex problem behind that, solved by its dual
 one_qubit.py     exact distances in SU(2)
-speed_limit.py   the same needs, met under a device's limits
+speed_limit.py   the least time that meets the same conditions, under a device's limits
 """
 
 from functools import lru_cache
@@ -45,11 +45,11 @@ _DISTANCE, _INTERACTION, _CUTS, _ORDER, _DEPTH, _ONE_QUBIT, _DRIFT = range(len(A
 
 # Taken off each bound, so that rounding cannot lift it over the cost of a pulse that meets it.
 _ROUNDING = 1e-12
-# A later argument is named only if it gains this share.
+# A later argument is named as the proof only if it raises the bound by this fraction.
 _GAIN = 1e-9
 # On more qubits only the distance in the group is used.
 _MOST_QUBITS = 3
-# The memory for a gate goes as d³ or so, and this much is taken at once.
+# The memory for a gate grows about as d³, so _ROOM / d³ gates are handled at a time.
 _ROOM = 2**17
 
 # Bounds (gates,), with one argument for all or one for each.
@@ -80,7 +80,7 @@ def proof(
 def _remembered(
     system: ControlSystem, gate: bytes, phase: Phase, quick: bool
 ) -> tuple[Array, Array]:
-    """A search and then its result ask about the same gate."""
+    """Cached, since a search and then its result both need the bound of the same gate."""
     d = system.dimension
     bounds, arguments = _best(system, np.frombuffer(gate, complex).reshape(1, d, d), phase, quick)
     return bounds[0], arguments[0]

@@ -83,9 +83,9 @@ def sizes(spectra: Array) -> Array:
 
 @lru_cache(maxsize=32)
 def cuts_for(hamiltonians: tuple[PauliSum, ...], free: tuple[PauliSum, ...]) -> Cuts:
-    """The cuts that leave all that is free even.
+    """The cuts under which all the free Hamiltonians are even.
 
-    Of cuts that split the Hamiltonians alike, one is kept: they agree on every gate within reach.
+    Cuts that split the Hamiltonians alike give the same bounds on reachable gates, so one is kept.
     """
     qubits = hamiltonians[0].qubits
     cuts, used, is_free = _every_cut(qubits), _terms(hamiltonians, qubits), _terms(free, qubits)

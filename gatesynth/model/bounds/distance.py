@@ -10,7 +10,7 @@ from gatesynth.model.weyl import interaction_time
 
 
 def distance_bound(system: ControlSystem, gates: Array, phase: Phase) -> Array:
-    """D over the furthest that a pulse of unit cost moves in the group."""
+    """D, divided by the greatest distance in the group that a pulse of unit cost can cover."""
     top_speed = np.linalg.norm(coordinates(per_unit_cost(system)), 2)
     return np.maximum(group_distance(gates, phase) - NOISE / 10, 0) / top_speed
 

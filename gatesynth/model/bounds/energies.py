@@ -22,8 +22,11 @@ _BITS = 34
 
 @dataclass(frozen=True, eq=False)
 class _Program:
-    """What a system's problems share. Each size of each cut needs `scales` (cuts, d) times itself
-    of one row of `rates.cuts`: the sizes that `order` lists from `firsts[i]` on, of row i."""
+    """The part of the convex problem that is the same for all the gates of a system.
+
+    Each size of each cut, times its entry of `scales` (cuts, d), is a need for one row of
+    `rates.cuts`. `order` sorts the sizes by their rows, and those of row i start at `firsts[i]`.
+    """
 
     cuts: Cuts
     chains: tuple[Chain, ...]

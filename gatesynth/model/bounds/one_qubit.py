@@ -20,8 +20,10 @@ _HALVINGS = 48
 
 
 def one_qubit_bound(system: ControlSystem, gates: Array, phase: Phase) -> Array:
-    """The distance once the middle one of the three principal speeds is raised to the greatest,
-    or the least to the middle one. It is exact where two of them are equal already."""
+    """The distance in a faster system, in which two of the three principal speeds are equal.
+
+    The middle speed is raised to the greatest, or the least to the middle one.
+    """
     (fast, middle, slow), axes = _principal_speeds(system)
     # U = scalar − i·vector·σ.
     scalar, vector = coordinates(gates)[:, 0], coordinates(1j * gates)[:, 1:] @ axes.T
@@ -60,7 +62,7 @@ def _distance(scalar: Array, along: Array, across: Array, speed: float) -> Array
         tau = np.arctan2(sin_tau, alpha * cosine)
         return np.arctan2(sine, cosine) - k * tau * alpha * sine / sin_tau, tau, sin_tau
 
-    # The search stays below the root, so that it errs on the short side.
+    # The search stays below the root, so the distance is never too long.
     low, step = np.full(len(scalar), -70.0), 140.0
     for _ in range(_HALVINGS):
         step /= 2

@@ -3,7 +3,7 @@
     a cut:    Σ_g √E_g ≥ N,          a relay:    Σ_g φ_g² / E_g ≤ 1.
 
 Both are convex, so each tangent a·x ≥ b holds for every pulse, and any y ≥ 0 with Σ y·a ≤ 1 proves
-Σ x_k ≥ Σ y·b. The simplex method seeks the best y. The bound does not rest on its finding it.
+Σ x_k ≥ Σ y·b. The simplex method seeks the best y. The bound holds even if it is not found.
 """
 
 from dataclasses import dataclass

@@ -4,9 +4,9 @@ import numpy as np
 
 from gatesynth.model.arrays import Array, dagger
 
-# An angle or an amplitude of a gate may be this much rounding, so no bound rests on it.
+# An angle or an amplitude this small may be a rounding error, so no bound depends on it.
 NOISE = 1e-13
-# Rounding grows with the largest tangent, which some turn always brings under cot(π / 2(d + 1)).
+# Rounding errors grow with the largest tangent. Some phase keeps it below cot(π / 2(d + 1)).
 _STEEPEST = 30
 
 

@@ -1,4 +1,4 @@
-"""Speed limits: a device meets no need faster than at the greatest rate that its limits allow."""
+"""Speed limits: what a gate needs, divided by the greatest rate at which a device supplies it."""
 
 import itertools
 from dataclasses import dataclass
@@ -32,9 +32,8 @@ class _Amplitudes:
     def of(cls, device: Device) -> "_Amplitudes":
         centre = np.ones(len(device.hamiltonians))
         for limit in device.limits:
-            centre[list(limit.controls)] = (limit.low + limit.high) / 2
-        radii = [(list(each.controls), (each.high - each.low) / 2) for each in device.limits]
-        return cls(centre, radii)
+            centre[list(limit.controls)] = limit.centre
+        return cls(centre, [(list(limit.controls), limit.radius) for limit in device.limits])
 
     def corners(self, vectors: Array) -> tuple[Array, list[tuple[list[int], float]]]:
         """The amplitudes at the corners of the intervals that move `vectors`, and the rest."""
@@ -93,12 +92,12 @@ def travel_time(device: Device, gates: Array) -> Array:
 
 
 def drifting_time(device: Device, gates: Array, phase: Phase, known: Array) -> Array:
-    """The first T from the bounds `known` on at which the drives might make exp(iH₀T)·U.
+    """The least T, no less than the `known` bounds, at which the drives might make exp(iH₀T)·U.
 
     In the frame that turns with H₀ the drives keep their spectra, so each size of that gate is at
     most T times theirs. A shortfall closes no faster than the drives and H₀ together move.
     """
-    allowed, matrices = _Amplitudes.of(device), _matrices(device)
+    allowed, matrices = _Amplitudes.of(device), np.array([h.matrix for h in device.hamiltonians])
     energies, frame = np.linalg.eigh(np.tensordot(allowed.centre, matrices, 1))
     drives = _Amplitudes(0 * allowed.centre, allowed.balls).top_sizes(matrices)
     if not energies.any() or not drives.all():
@@ -127,7 +126,7 @@ def enclosing(device: Device) -> ControlSystem:
 
 class _Relaxed(ControlSystem):
     def __post_init__(self) -> None:
-        """The drift may be one of the controls too, or one more than a solver takes."""
+        """No checks: with the drift among them, the controls may repeat or be one too many."""
 
 
 def _strongest(device: Device) -> Array:
@@ -138,12 +137,8 @@ def _strongest(device: Device) -> Array:
     return reach
 
 
-def _matrices(device: Device) -> Array:
-    return np.array([each.matrix for each in device.hamiltonians])
-
-
 def _paces(speeds: Array) -> Array:
-    """1 / speed. What cannot move at all is left to the test of membership, and gives no bound."""
+    """1 / speed. A speed of 0 gives no bound: membership.py finds such gates unreachable."""
     return np.divide(1, speeds, np.zeros_like(speeds), where=speeds > 0)
 
 

@@ -26,7 +26,7 @@ from gatesynth.model.system import ControlSystem
 
 # A direction that a control of unit size reaches by less than this is rounding.
 _UNREACHED = 1e-13
-# A bound goes as the m-th root of an amplitude, so amplitudes are trusted less than angles are.
+# A bound grows as the m-th root of an amplitude, so amplitudes need a wider margin for rounding.
 _FAINT = 100 * NOISE
 # The steepnesses σ of `depth_bound` that are tried, in units of the slowest link's speed.
 _TILTS = np.geomspace(0.2, 2e5, 41)
@@ -193,7 +193,7 @@ def _shells(generators: Array, axis: int) -> tuple[Array, Array]:
         newest = directions[lengths > _UNREACHED][: size - len(basis)]
         if not len(newest):
             break
-        # A faint direction comes out askew.
+        # Rounding leaves a weakly reached direction not quite orthogonal to the others.
         newest = np.linalg.qr(np.vstack([basis, newest]).T)[0].T[len(basis) :]
         basis = np.vstack([basis, newest])
         shells += [shells[-1] + 1] * len(newest)

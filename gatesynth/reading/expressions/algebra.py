@@ -22,7 +22,7 @@ def size_text(value: Value) -> str:
 
 
 def finite(value: Value) -> Value:
-    """The value, if finite. A real number becomes a float, since -0j would change a root."""
+    """The value, if finite. A real one becomes a float: -0j would change the sign of √-1."""
     if isinstance(value, np.ndarray):
         if np.isfinite(value).all():
             return value
@@ -62,7 +62,7 @@ def add(left: Value, right: Value) -> Value:
 
 
 def with_identities(terms: list[Value]) -> list[Value]:
-    """Among operators, a number or a multiple of I is that multiple of their identity."""
+    """In a sum of operators, a number c or c·I means c times the identity of their size."""
     size = max((len(term) for term in terms if isinstance(term, np.ndarray)), default=0)
 
     def widened(term: Value) -> Value:

@@ -63,9 +63,9 @@ def operands(chain: Node) -> list[tuple[str, Node]]:
 
 @dataclass
 class Evaluation:
-    """One walk of a tree, which records what the reader of a gate must know about it."""
+    """Evaluates a parse tree, and records what decides its qubit order, precision and notes."""
 
-    # Mathematica and SymPy write I for √-1. Between the brackets of a matrix it always is that.
+    # Mathematica and SymPy write I for √-1. Inside the brackets of a matrix, I always means √-1.
     imaginary_i: bool = False
     # How many sites the text named, before they were spelt out as Pauli strings.
     sites: int = 0
@@ -227,7 +227,7 @@ class Evaluation:
         return value
 
     def _times_bracket(self, name: str, children: list[Node]) -> Value:
-        """i(X+Y) is a product, and sigmax() a name."""
+        """For a name that is not a function: i(X+Y) is a product, and sigmax() is the name."""
         value = self._lookup(name)
         if not children:
             return value
@@ -262,7 +262,7 @@ def _unwrapped(node: Node) -> Node:
 
 
 def _word(node: Node) -> str:
-    """The lone name or number that a node is, but for signs and brackets, or else ""."""
+    """The node's text if it is one name or number, ignoring signs and brackets; otherwise ""."""
     node = _unwrapped(node)
     return node.children[0] if node.data in ("name", "number") else ""
 
@@ -307,7 +307,7 @@ def _ends_in_digit(node: Node) -> bool:
 
 
 def _is_number(node: Node) -> bool:
-    """Whether a factor has no matrices. Its names show that, with no evaluation."""
+    """Whether a factor holds no matrices, judged by its names alone."""
     if any(part.data == "list" for part in node.iter_subtrees()):
         return False
     words = (t.rstrip("([") for t in node.scan_values(lambda t: t.type in ("NAME", "CALL")))

@@ -1,1 +1,1 @@
-"""OpenQASM: reading circuits of standard gates, and writing pulses as circuits."""
+"""Reading the gate that an OpenQASM circuit makes."""

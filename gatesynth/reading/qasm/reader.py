@@ -149,7 +149,7 @@ class _Program:
     def _whole(self, tree: Node) -> int:
         value = self.simulator.of(tree)
         if value.imag or value.real % 1:
-            raise InputError(f"{value:g} stands where a whole number is needed; round it.")
+            raise InputError(f"A whole number is needed in place of {value:g}; round it.")
         return int(value.real)
 
     def _assign(self, kind: str, name: str, tree: Node) -> None:
@@ -172,7 +172,7 @@ class _Program:
 
     def _name(self, name: str, wires: Sequence[int]) -> None:
         if name in self.registers or not wires:
-            raise InputError(f"The register {quoted(name)} is empty or declared twice; mend it.")
+            raise InputError(f"The register {quoted(name)} is empty or declared twice; fix it.")
         check_qubits(len(wires))
         self.registers[name] = wires
 
@@ -234,7 +234,7 @@ class _Program:
         if gate is None and (gate := BRAKET_GATES.get(name)):
             self.simulator.notes["Gates that are not standard were read as Amazon Braket's."] = None
         if gate is None:
-            raise InputError(f"{quoted(name)} is no standard gate; define it before it is used.")
+            raise InputError(f"{quoted(name)} is not a standard gate; define it before its use.")
         return gate, gate.angles, qubit_count(len(gate.matrix(*[0.0] * gate.angles)))
 
     def _modifiers(self, prefix: Node) -> list[tuple[str, Node]]:

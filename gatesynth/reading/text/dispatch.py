@@ -1,4 +1,4 @@
-"""Telling the kinds of text apart."""
+"""Deciding whether a text is OpenQASM, a name, JSON, LaTeX, a table or a formula."""
 
 import itertools
 import json

@@ -31,7 +31,7 @@ def with_commas(text: str) -> str:
 
 
 def is_rows_alone(text: str) -> bool:
-    """Whether a text is rows in brackets with none round them all, as Sage and MATLAB print."""
+    """Whether a text is rows in brackets, without outer brackets, as Sage and MATLAB print."""
     return _ROWS_ALONE.fullmatch(text) is not None
 
 

@@ -99,4 +99,4 @@ def skipped_note(lines: Sequence[str]) -> tuple[str, ...]:
     if not telling:
         return ()
     more = f" and {len(telling) - 1} more" if len(telling) > 1 else ""
-    return (f"Left out as no part of the matrix: the line {quoted(telling[0])}{more}.",)
+    return (f"Left out, since it is not part of the matrix: the line {quoted(telling[0])}{more}.",)

@@ -150,5 +150,5 @@ def _entry(cell: str, row: int, column: int) -> tuple[complex, list[str]]:
         return read_entry(cell)
     except InputError as error:
         raise InputError(
-            f"In the matrix, row {row}, column {column} ({quoted(cell)}) is no number. {error}"
+            f"In the matrix, row {row}, column {column} ({quoted(cell)}) is not a number. {error}"
         ) from None

@@ -18,7 +18,7 @@ from gatesynth.ui.jobs.wire import Message
 
 _TIDY_SECONDS = 0.5
 _BYTES_FOR_TWO_WORKERS = 2 * 2**30
-# Small solves that between them load every kernel. No control makes these gates directly.
+# Small solves that together load every kernel. Each needs a search: no control makes its gate.
 _WARM_UPS = (
     ("ry(1)", {"method": "maxplus"}),
     ("CNOT", {"method": "geodesic"}),
@@ -55,7 +55,7 @@ class Job:
 
 
 class Pool:
-    """A watcher is anything that names one place on one visitor's page.
+    """A *watcher* is a key for the part of one visitor's page that waits for some jobs.
 
     A running job that has lost its watchers, as in a reload, goes on for `grace` seconds unless
     its worker is needed. `is_present` says whether a watcher is still there.

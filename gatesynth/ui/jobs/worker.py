@@ -6,6 +6,8 @@ import sys
 import time
 from typing import IO, Any
 
+from gatesynth import engine
+from gatesynth.engine.archive import to_npz
 from gatesynth.errors import OUT_OF_MEMORY, GatesynthError
 from gatesynth.runtime.memory import share_with_workers
 from gatesynth.runtime.progress import Update
@@ -13,7 +15,7 @@ from gatesynth.runtime.workers import follow_parent
 from gatesynth.ui.jobs import wire
 
 _SECONDS_BETWEEN_PICTURES = 0.5
-# Pages that only show results come before solves.
+# A lower priority, so that solves do not slow down the pages that only show results.
 _NICENESS = 5
 
 
@@ -23,10 +25,7 @@ class _Reporter:
         self._next_picture = 0.0
 
     def send(self, message: wire.Message, result: Any = None) -> None:
-        from gatesynth.engine.archive import to_npz
-
-        payload = b"" if result is None else to_npz(result)
-        wire.send(self._stream, message, payload)
+        wire.send(self._stream, message, b"" if result is None else to_npz(result))
 
     def progress(self, update: Update) -> None:
         due = update.partial is not None and time.monotonic() >= self._next_picture
@@ -51,8 +50,6 @@ def main() -> None:
 
 
 def _answer(message: wire.Message, reporter: _Reporter) -> None:
-    from gatesynth import engine
-
     try:
         result = engine.solve(wire.request_in(message), reporter.progress, message["cache"])
         reporter.send({"event": "done"}, result)
