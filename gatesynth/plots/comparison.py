@@ -7,9 +7,11 @@ import numpy as np
 import plotly.graph_objects as go
 
 from gatesynth.analysis.level_sets import LevelSet
-from gatesynth.engine.results import Landscape
+from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.errors import InputError
+from gatesynth.methods.sheets import Frame
 from gatesynth.methods.sliders import Slider
+from gatesynth.model.arrays import Array
 from gatesynth.model.slices import Slice
 from gatesynth.plots import panels, style
 from gatesynth.plots.captions import labels
@@ -19,32 +21,40 @@ from gatesynth.plots.panels import Scale, Subplot
 _DASHES = ("solid", "dash", "dot", "dashdot")
 
 
-def differences(landscapes: Sequence[Landscape]) -> tuple[list[Subplot], Scale]:
-    """Each later landscape less the first. Raises InputError unless they share their grid."""
-    first, names = landscapes[0], labels(landscapes)
-    terms = [f"{each.layer().symbol}({name})" for each, name in zip(landscapes, names, strict=True)]
-    symbols = {each.layer().symbol for each in landscapes}
-    symbol = f"Δ{symbols.pop()}" if len(symbols) == 1 else "Δ"
-    whole = first.layer().whole
-    if any(each.layer().whole != whole for each in landscapes):
+def differences(
+    requests: Sequence[LandscapeRequest], frames: Sequence[Frame]
+) -> tuple[list[Subplot], Scale]:
+    """Each later map minus the first, at the points that the two have in common."""
+    first, layers = frames[0], [request.layers["cost"] for request in requests]
+    if len({layer.whole for layer in layers}) > 1:
         raise InputError(
-            "A count and a length are different quantities, and have no difference; look at them "
-            "side by side."
+            "A number of gates and the cost of a pulse are different quantities, so one cannot be "
+            "subtracted from the other. Look at them side by side."
         )
+    terms = [f"{each.symbol}({name})" for each, name in zip(layers, labels(requests), strict=True)]
+    symbols = {layer.symbol for layer in layers}
+    symbol, whole = f"Δ{symbols.pop()}" if len(symbols) == 1 else "Δ", layers[0].whole
     shown = []
-    for later, term in zip(landscapes[1:], terms[1:], strict=True):
-        if not (np.array_equal(later.x, first.x) and np.array_equal(later.y, first.y)):
-            raise InputError(
-                "A difference is taken point by point, and these landscapes lie on different "
-                "grids; give them the same window and the same resolution."
-            )
-        gaps = later.cost - first.cost
-        title = f"{term} − {terms[0]}"
-        jumps = any(each.request.solver.slider.jumps for each in (first, later))
-        shown.append(
-            Subplot(later.request.plane, first.x, first.y, gaps, title, symbol, None, whole, jumps)
-        )
+    for request, later, term in zip(requests[1:], frames[1:], terms[1:], strict=True):
+        (i, later_i), (j, later_j) = _shared(first.x, later.x), _shared(first.y, later.y)
+        gaps = later.grids["cost"][np.ix_(later_j, later_i)] - first.grids["cost"][np.ix_(j, i)]
+        grid, title = (first.x[i], first.y[j], gaps), f"{term} − {terms[0]}"
+        jumps = any(each.solver.slider.jumps for each in (requests[0], request))
+        shown.append(Subplot(request.plane, *grid, title, symbol, None, whole, jumps))
     return shown, replace(Scale.covering([p.values for p in shown], signed=True), whole=whole)
+
+
+def _shared(one: Array, other: Array) -> tuple[Array, ...]:
+    """Where the values that two axes have in common, to within rounding, stand in each."""
+    return np.nonzero(np.abs(one[:, None] - other) <= 1e-9 * np.ptp(one))
+
+
+def phase_sentence(requests: Sequence[LandscapeRequest]) -> str:
+    """The convention under which the costs were found."""
+    counted = [str(k) for k, request in enumerate(requests, 1) if request.phase == "exact"]
+    if 0 < len(counted) < len(requests):
+        return f"The global phase is counted only in panel {' and '.join(counted)}."
+    return f"The global phase is {'counted' if counted else 'ignored'}."
 
 
 def level_sets_figure(
@@ -57,7 +67,7 @@ def level_sets_figure(
         panels.angle_axis(text, -reach, reach) | {"showgrid": True, "gridcolor": style.GRID}
         for text in (titles.pop() if len(titles) == 1 else ("<i>a</i>", "<i>b</i>"))
     )
-    figure = style.new_figure(title, 440, xaxis=horizontal, yaxis=vertical | {"scaleanchor": "x"})
+    figure = style.new_figure(title, 410, xaxis=horizontal, yaxis=vertical | {"scaleanchor": "x"})
     for index, (name, curve) in enumerate(curves):
         figure.add_scatter(
             x=curve.points[:, 0],

@@ -36,10 +36,10 @@ def test_each_panel_has_its_slider_under_one_scale_and_one_crosshair(visit):
     ratios, costs = (np.array(drawn(page, "point-ratios", attribute=axis)) for axis in "xy")
     assert costs == pytest.approx(np.pi / 5 / ratios)
 
-    page.get_by_role("button", name="Change panel 2").click()
-    driving.choose(page, "Method", "Max-plus (paper)")
+    page.get_by_role("radio", name="Method").click()
     expect(page.locator(".gs-title")).to_contain_text(["Geodesic", "Max-plus"])
-    assert query_of(page)["method2"] == "maxplus"
+    expect(page.get_by_role("slider", name="Cost ratio r")).to_have_count(1)
+    expect(driving.slider(page)).to_have_attribute("aria-valuetext", "1/10")
 
 
 def test_one_camera_turns_both_surfaces_and_outlasts_a_new_r(visit):
@@ -65,7 +65,7 @@ def test_one_camera_turns_both_surfaces_and_outlasts_a_new_r(visit):
 
 
 def test_a_sweep_plays_to_the_end_and_settings_follow_to_another_page(visit):
-    page = visit("/Compare?method=geodesic&show=animation")
+    page = visit("/Compare?method=geodesic&vary=controls&controls2=IX,IZ,XI,ZI,XX")
     page.get_by_role("button", name="Play a sweep over r").click()
     wait_until(lambda: query_of(page).get("r") == "1/10")
     assert value_at(page, np.pi / 4, 0) == pytest.approx(10 * np.pi / 4)
@@ -75,4 +75,4 @@ def test_a_sweep_plays_to_the_end_and_settings_follow_to_another_page(visit):
     expect(page.get_by_role("radio", name="Geodesic")).to_be_checked()
     wait_until(lambda: query_of(page) == {"method": "geodesic", "r": "1/10"})
     page.get_by_role("link", name="Compare").click()
-    expect(page.get_by_role("radio", name="Animation")).to_be_checked()
+    expect(page.get_by_role("radio", name="Hamiltonians")).to_be_checked()

@@ -39,8 +39,13 @@ def test_every_layer_has_a_name(preset, method):
     assert set(result.grids) == {"cost", *result.layers}
 
 
+def differences(results):
+    frames = [Frame(each.x, each.y, each.grids) for each in results]
+    return comparison.differences([each.request for each in results], frames)
+
+
 def test_the_difference_is_the_later_less_the_first(pair):
-    (panel,), scale = comparison.differences(pair)
+    (panel,), scale = differences(pair)
     assert panel.values[20, 30] == pytest.approx((3 - 1.3) * np.pi / 4)
     assert scale.low == -scale.high
 
@@ -60,15 +65,18 @@ def test_each_frame_holds_its_own_landscape(pair):
     assert at_cnot == pytest.approx(np.pi / 4 * np.array([[1.3, 1.3], [3, 3]]))
 
 
-def test_the_methods_can_be_subtracted_but_not_other_grids(pair):
+def test_the_methods_can_be_subtracted_and_so_can_other_grids(pair):
     relaxed = gatesynth.landscape(r="1/3")
-    (panel,), _ = comparison.differences([pair[1], relaxed])
+    (panel,), _ = differences([pair[1], relaxed])
     assert panel.title == "V(Max-plus (paper)) − C₀(Geodesic)"
     # Four steps of XX overshoot by 0.8 − π/4.
     value = 2.4 + 40 * (1 - np.cos(0.8 - np.pi / 4))
     assert panel.values[20, 30] == pytest.approx(value - 3 * np.pi / 4)
-    with pytest.raises(gatesynth.InputError, match="different grids"):
-        comparison.differences([relaxed, gatesynth.landscape(resolution=21)])
+    uneven = Frame(np.array([-np.pi / 2, 0.01, np.pi / 4]), np.zeros(1), {"cost": np.ones((1, 3))})
+    frames = [Frame(pair[1].x, pair[1].y, pair[1].grids), uneven]
+    (panel,), _ = comparison.differences([each.request for each in pair], frames)
+    assert panel.x == pytest.approx([-np.pi / 2, np.pi / 4])
+    assert panel.values[0, 1] == pytest.approx(1 - 3 * np.pi / 4)
 
 
 def test_frames_keep_their_uneven_axes_and_explain_their_marks():

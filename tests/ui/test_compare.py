@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import gatesynth
+from gatesynth.ui.common import solving
 from tests.ui.apps import (
     COMPARE,
     figures,
@@ -9,14 +10,78 @@ from tests.ui.apps import (
     numbers,
     open_app,
     pinned_cost,
+    query,
+    run,
     scene,
     texts,
     value_at,
 )
 
 
-def grids(figure):
-    return [numbers(t["z"]) for t in figure["data"] if t["type"] in ("heatmap", "surface")]
+@pytest.fixture
+def unsolved(monkeypatch):
+    """Every solve waits for a click."""
+    monkeypatch.setattr(solving, "LONG_SECONDS", -1)
+
+
+def compare(app, subject):
+    return run(app.segmented_control(key="Compare-subject").set_value(subject))
+
+
+def click(app, label):
+    return run(next(button for button in app.button if button.label == label).click())
+
+
+def of_panels(app, key):
+    return [panel[key] for panel in scene(app)["panels"]]
+
+
+def test_what_is_compared_differs_and_nothing_else(unsolved):
+    app = open_app(COMPARE, ratios="1/3,1/2,1", tau2="0.1")
+    for subject, word in (("system", "XX+YY"), ("method", "Geodesic"), ("other", "phase")):
+        compare(app, subject)
+        assert of_panels(app, "q") == pytest.approx([3, 3]) and scene(app)["oneRatio"]
+        assert word in of_panels(app, "title")[1] and "τ" not in of_panels(app, "title")[1]
+        assert "more than one" not in texts(app.warning)
+    run(app.selectbox(key="Compare-setting").set_value("tau"))
+    run(app.text_input(key="Compare-tau3").set_value("0.1"))
+    assert of_panels(app, "title") == ["τ = 0.2", "τ = 0.4", "τ = 0.1"]
+    assert scene(open_app(COMPARE, **query(app))) == scene(app)
+    # Geodesics have no τ, so the page returns to the list of r.
+    run(app.selectbox(key="Compare-method").set_value("geodesic"))
+    assert of_panels(app, "q") == pytest.approx([3, 2, 1])
+
+
+def test_a_single_r_serves_one_panel_or_all():
+    assert of_panels(open_app(COMPARE, ratios="1/3"), "q") == pytest.approx([3])
+    app = open_app(COMPARE, ratios="1/3", method2="geodesic")
+    assert of_panels(app, "q") == pytest.approx([3, 3])
+
+
+def test_a_second_difference_is_named_and_can_be_removed():
+    app = open_app(COMPARE, method2="geodesic")
+    assert "more than one setting: Cost ratio r; Method" in texts(app.warning)
+    assert query(click(app, "Hold the others equal")) == {}
+
+
+def test_a_stronger_coupling_is_named_and_can_be_scaled():
+    app = open_app(COMPARE, vary="controls", method="geodesic")
+    assert "XX+YY is 2 times as strong as XX" in texts(app.warning)
+    # exp(−iθ(XX+YY)) takes a time θ with that control, and 2θ with half of it.
+    assert value_at(frames(app)[1], np.pi / 20, np.pi / 20) == pytest.approx(1.3 * np.pi / 20)
+    click(app, "Make the norms equal")
+    assert value_at(frames(app)[1], np.pi / 20, np.pi / 20) == pytest.approx(2.6 * np.pi / 20)
+    assert not app.warning
+
+
+def test_the_former_views_show_what_they_did():
+    app = open_app(COMPARE, show="animation", r="1/2", ratios="1,1/3", method1="geodesic")
+    assert of_panels(app, "q") == pytest.approx([2]) and of_panels(app, "spelled") == [True]
+    run(app.text_input(key="Compare-ratios").set_value("1, 1/3"))
+    assert of_panels(app, "q") == pytest.approx([1, 3])
+    app = open_app(COMPARE, show="methods", method="geodesic", r="1/3")
+    run(app.segmented_control(key="Compare-show").set_value("difference"))
+    assert figures(app)[0]["layout"]["annotations"][0]["text"].startswith("C₀(Geodesic) − V")
 
 
 def test_four_ratios_stand_in_the_order_given():
@@ -45,9 +110,16 @@ def test_a_points_cost_is_drawn_against_the_whole_slider():
     assert numbers(cost["y"]) == pytest.approx(np.pi / 4 / numbers(cost["x"]))
 
 
-def test_the_difference_of_the_papers_ratios():
-    (figure,) = figures(open_app(COMPARE, method="geodesic", show="difference"))
-    assert grids(figure)[0][20, 30] == pytest.approx(1.7 * np.pi / 4)
+def test_the_difference_is_that_of_the_live_maps_and_needs_no_solve(unsolved):
+    settings = {"method": "geodesic", "ratios": "1/1.45,1/5.5"}
+    app = open_app(COMPARE, show="difference", **settings)
+    x, y, z = (numbers(figures(app)[0]["data"][0][axis]) for axis in "xyz")
+    first, second = frames(open_app(COMPARE, **settings))
+    for i, j in ((3, 5), (30, 11), (-1, -1)):
+        gap = value_at(second, x[i], y[j]) - value_at(first, x[i], y[j])
+        assert z[j, i] == pytest.approx(gap)
+    assert z[y == 0, np.abs(x - np.pi / 4).argmin()] == pytest.approx(4.05 * np.pi / 4)
+    assert "global phase is counted" in texts(app.markdown)
 
 
 @pytest.mark.parametrize("method", ["maxplus", "geodesic"])
@@ -76,7 +148,6 @@ def test_the_two_methods_keep_their_own_names():
     assert value_at(frames(app)[1], np.pi / 4, 0) == pytest.approx(3 * np.pi / 4)
     # Four steps of XX overshoot by 0.8 − π/4.
     assert pinned_cost(app) == pytest.approx(2.4 + 40 * (1 - np.cos(0.8 - np.pi / 4)))
-    assert "penalty" in texts(app.markdown)
 
 
 def test_a_system_without_coupling_says_that_r_is_idle():

@@ -101,9 +101,11 @@ def test_a_layer_of_another_method_gives_way_and_comes_back():
     assert (scene(app)["layer"], query(app)) == ("penalty", {"layer": "penalty"})
 
 
-TABS = {None: ["point", "cuts", "brackets"], COMPARE: ["maps", "difference", "methods"]}
+TABS = {None: ["point", "cuts", "brackets"], COMPARE: ["maps", "difference"]}
 CHOICES = {
     "preset": PRESETS,
+    "subject": ["slider", "system", "method", "other"],
+    "setting": ["phase", "tau", "seed", "x"],
     "tab": ["pulse", "word", "time"],
     "name": ["H", "SWAP", "TOFFOLI"],
     **{name: option.choices for name, option in OPTIONS.items() if option.choices},
@@ -158,8 +160,8 @@ def test_controls_of_another_size_bring_their_own_slice():
     assert frames(app)
 
 
-@pytest.mark.parametrize("ratios", ["1", "1,2,3,4,5", "1,0"])
-def test_compare_takes_two_to_four_ratios(ratios):
+@pytest.mark.parametrize("ratios", ["1,", "1,2,3,4,5", "1,0"])
+def test_compare_takes_one_to_four_ratios(ratios):
     app = open_app(COMPARE, ratios=ratios)
     assert "ratios: " in texts(app.warning)
     assert app.text_input(key="Compare-ratios").value == "1/1.3, 1/3"

@@ -1,5 +1,7 @@
 """Compare's level sets: one from each landscape, and its aspect ratio against r."""
 
+from collections.abc import Sequence
+
 import streamlit as st
 
 from gatesynth.analysis import level_sets
@@ -10,9 +12,10 @@ from gatesynth.engine.results import Landscape
 from gatesynth.plots import comparison
 from gatesynth.plots.captions import labels
 from gatesynth.reading import values
-from gatesynth.ui.common import fields, solving
+from gatesynth.ui.common import fields, sharing, solving
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.link import Link, Parameter
+from gatesynth.ui.common.page import show_notes
 from gatesynth.ui.common.text import plain
 
 VIEW = {
@@ -20,35 +23,37 @@ VIEW = {
 }
 
 
-def show_field(link: Link) -> None:
-    help = "The cost on the level set. auto picks one at which all the chosen sets close."
-    fields.text(link, "level", "Level", help, width=120)
-
-
-def why_not(requests: list[LandscapeRequest]) -> str:
-    """Why these landscapes have no level sets, if they have none."""
+def show(link: Link, requests: Sequence[LandscapeRequest]) -> None:
     for request in requests:
         if request.solver.slider.jumps:
             quantity = request.solver.title.lower()
-            return (
-                f"The {quantity} jumps from one gate to the next, and has no level sets to trace."
+            st.info(f"The {quantity} jumps from one gate to the next, so it has no level sets.")
+            return
+    if results := solving.results_for(requests, "compare"):
+        show_notes([note for result in results for note in result.notes])
+        with fields.row(link, wrap=True, vertical_alignment="bottom"):
+            help = (
+                "The cost on the level set. With auto, it is low enough for every curve to close."
             )
-    return ""
+            fields.text(link, "level", "Level", help, width=110)
+            phase = comparison.phase_sentence(requests)
+            st.markdown(f"A level set joins all the gates with one given cost. {phase}")
+        _show_curves(link, results)
+        sharing.show_sharing(results, "comparison")
 
 
-def show(link: Link, results: list[Landscape]) -> None:
-    """The landscapes may differ in any option, or in none."""
+def _show_curves(link: Link, results: list[Landscape]) -> None:
     level = link.value("level") or level_sets.closing_level(results)
     closer = list(filter(None, (_closer_look(result, level) for result in results)))
     if solving.results_for(closer, "levels") is None:
-        st.caption("The level sets are thin, so the middle of the slice is solved again, finer.")
+        st.caption("The level sets are thin, so the centre of the map needs a finer grid.")
         return
     requests = [result.request for result in results]
     symbols = " or ".join(dict.fromkeys(result.layer().symbol for result in results))
     name = f"{symbols} = {level:g}"
     curves = list(zip(labels(requests), (_measure(r, level) for r in results), strict=True))
     if found := [(label, curve) for label, curve in curves if curve]:
-        title = f"The level set {name}, to scale"
+        title = f"The level set {name}"
         left, right = st.columns(2)
         with left:
             figure = comparison.level_sets_figure([r.plane for r in requests], found, title)
@@ -62,11 +67,11 @@ def show(link: Link, results: list[Landscape]) -> None:
             title = f"The aspect ratio of {name}, against r"
             show_chart(figure, "aspect-ratio", title, requests=spanned)
         measured = "; ".join(f"**{c.aspect_ratio:.3g}** for {plain(label)}" for label, c in found)
-        st.markdown(f"Width over height, read off the grid (1 is a circle): {measured}.")
+        st.markdown(f"Width divided by height, which is 1 for a circle: {measured}.")
     if missing := [plain(label) for label, curve in curves if not curve]:
         st.caption(
-            f"Not measured for {'; '.join(missing)}: there the set {name} does not close round "
-            "(0, 0) within the window, or is thinner than the grid. Try another level."
+            f"Not measured for {'; '.join(missing)}: the curve {name} does not close around "
+            "(0, 0) inside the map, or it is thinner than a cell of the grid. Try another level."
         )
 
 

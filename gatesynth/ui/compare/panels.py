@@ -1,115 +1,152 @@
-"""What each of Compare's panels has of its own: its slider, and any option with its number.
+"""Compare's panels, as its link describes them. docs/compare.md lists the parameters.
 
-So `ratios=1/2,1/2&tau2=0.1` is two panels at one r, of which the second has another step.
+`vary` names the one option in which the panels differ, and `tau2` is the τ of the second panel.
+Without `vary`, each panel takes its place on the slider from a list, such as `ratios`.
 """
 
+import math
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-import streamlit as st
-
+from gatesynth.engine.presets import PRESETS, chain
 from gatesynth.engine.requests import OPTIONS, LandscapeRequest
 from gatesynth.errors import InputError
 from gatesynth.live.scene import MOST_PANELS
-from gatesynth.methods.options import LIMITS, NEVER_IGNORED, Option
-from gatesynth.methods.sliders import Slider
-from gatesynth.methods.table import METHODS
+from gatesynth.methods.interface import Method
+from gatesynth.methods.options import LIMITS, NEVER_IGNORED, SLICE, SYSTEM
+from gatesynth.methods.table import METHOD, METHODS
 from gatesynth.reading import values
-from gatesynth.ui.common import fields, systems
+from gatesynth.ui.common import systems
 from gatesynth.ui.common.link import Link, Parameter, landscape_request
 
+NUMBERS = range(1, MOST_PANELS + 1)
+RELAXED_AND_EXACT = ("maxplus", "geodesic")
 _SLIDERS = {method.slider.plural: method.slider for method in METHODS.values()}
 # For each option that some method has on its slider, the list that gives each panel its value.
 LISTS = {slider.option.name: plural for plural, slider in _SLIDERS.items()}
 # One crosshair serves all panels, so they share the window.
 _SHARED = (*LISTS, "extent", "x_range", "y_range", "resolution")
 _OWN = [name for name in LandscapeRequest.option_names() if name not in _SHARED]
-_FIELDS_IN_A_ROW = 3
+NUMBERED = [f"{name}{number}" for name in _OWN for number in NUMBERS]
+# The first of these that a method uses is what "the system" means for it.
+_SYSTEMS = ("drift", "controls", "gates")
+# Values for the second panel, by the option and the number of qubits.
+_WORTH_COMPARING: dict[tuple[str, int], Sequence[str]] = {
+    ("controls", 1): ("X,Y,Z", chain(1)["controls"]),
+    ("controls", 2): (PRESETS["exchange"].options["controls"], chain(2)["controls"]),
+    ("drift", 2): ("XX+YY", "ZZ"),
+    ("gates", 2): ("sqrt_iswap", "auto"),
+}
+
+
+def method_of(link: Link) -> Method[Any]:
+    """The page's own method. This may be asked before the link has been checked."""
+    return METHODS.get(link["method"].strip().lower(), METHODS[link.default("method")])
+
+
+def choices(link: Link) -> list[str]:
+    """The options that can be varied: the system, the method, the phase, and then the rest."""
+    method = method_of(link)
+    used = {each.name for each in (*SYSTEM, *method.options, *SLICE) if each not in method.ignores}
+    rest = [name for name in _OWN if name in used and name not in _SYSTEMS]
+    system = next(name for name in _SYSTEMS if name in used)
+    return [system, METHOD.name, *sorted(rest, key=lambda name: name != "phase")]
+
+
+def varied(link: Link) -> str | None:
+    """The option in which the panels differ, or None if that is the slider's."""
+    name = link["vary"].strip().lower()
+    if name not in _OWN:
+        return None
+    offered = choices(link)
+    return offered[0] if name in _SYSTEMS else name if name in offered else None
+
+
+def _usual(name: str, number: int, link: Link) -> str | None:
+    """The first panel follows the page, and the second starts with another value."""
+    if number > 2 or varied(link) != name:
+        return None
+    text = link[name]
+    if number == 1:
+        return text
+    others = RELAXED_AND_EXACT[::-1] if name == METHOD.name else OPTIONS[name].choices
+    others = others or _WORTH_COMPARING.get((name, link.qubits), [])
+    if text.replace(".", "", 1).isdecimal() and not others:
+        return f"{2 * float(text) or 1:g}"
+    return next((other for other in others if other != text), text)
 
 
 def _read_list(what: str, example: str, text: str) -> list[float]:
     entries = text.split(",", MOST_PANELS)
-    if not 2 <= len(entries) <= MOST_PANELS:
-        raise InputError(f"Give two to four {what}, with commas between, such as {example}.")
+    if len(entries) > MOST_PANELS:
+        raise InputError(f"Give one to four {what}, separated by commas, such as {example}.")
     return [values.positive(entry) for entry in entries]
 
 
 VIEW = {
+    "vary": Parameter.choice("auto", *LISTS, *_OWN),
     **{
         name: Parameter(s.usual_list, partial(_read_list, s.list_label.lower(), s.usual_list))
         for name, s in _SLIDERS.items()
     },
     **{
-        f"{name}{number}": Parameter("", OPTIONS[name].read)
-        for number in range(1, MOST_PANELS + 1)
+        f"{name}{number}": Parameter("", OPTIONS[name].read, partial(_usual, name, number))
+        for number in NUMBERS
         for name in _OWN
     },
 }
 
 
 def requests(link: Link, **changes: Any) -> list[LandscapeRequest]:
-    """The list of the page's own method sets the number of panels. Others repeat their last."""
     found = []
-    for k in range(len(link.value(_own_slider(link).plural))):
-        listed = {name: link.value(plural)[: k + 1][-1] for name, plural in LISTS.items()}
-        own = _own_options(link, k + 1)
-        method = link.value(f"method{k + 1}" if "method" in own else "method")
+    for number in _numbers(link):
+        own = _own_options(link, number)
+        method = link.value(f"method{number}" if "method" in own else "method")
         own |= _fitted(method, {"controls": link["controls"]} | link.options() | own)
-        name = METHODS[method].slider.option.name
-        found.append(landscape_request(link, **{name: listed[name]}, **own, **changes))
+        if not varied(link):  # A short list repeats its last value.
+            slider = METHODS[method].slider
+            own[slider.option.name] = link.value(slider.plural)[:number][-1]
+        found.append(landscape_request(link, **own, **changes))
     return found
 
 
-def lists_for(link: Link, shown: Sequence[LandscapeRequest], qs: Sequence[float]) -> dict[str, str]:
-    """The lists, with the values of the panels' sliders put in."""
-    lists: dict[str, list[str]] = {}
+def share_a_slider(link: Link, shown: Sequence[LandscapeRequest]) -> bool:
+    return bool(varied(link)) and len({request.solver.slider.option for request in shown}) == 1
+
+
+def after_sliding(
+    link: Link, shown: Sequence[LandscapeRequest], qs: Sequence[float]
+) -> dict[str, str]:
+    """The link's changes for these positions of the panels' sliders."""
+    changes: dict[str, str] = {}
     for k, (request, q) in enumerate(zip(shown, qs, strict=False)):
         slider = request.solver.slider
-        entries = lists.setdefault(
-            slider.plural, [e.strip() for e in link[slider.plural].split(",")]
-        )
-        entries += entries[-1:] * (k + 1 - len(entries))
-        entries[k] = slider.text(q)
-    return {name: ", ".join(entries) for name, entries in lists.items()}
+        if not varied(link):
+            entries = [
+                e.strip() for e in changes.get(slider.plural, link[slider.plural]).split(",")
+            ]
+            entries += entries[-1:] * (k + 1 - len(entries))
+            entries[k] = slider.text(q)
+            changes[slider.plural] = ", ".join(entries)
+        elif not math.isclose(q, slider.position(request)):
+            changes[slider.option.name] = slider.text(q)
+    return changes
 
 
-def _own_slider(link: Link) -> Slider:
-    return METHODS[link.value("method")].slider
-
-
-def show_fields(link: Link) -> None:
-    slider = _own_slider(link)
-    help = f"Two to four, with commas between. {slider.meaning}"
-    fields.text(link, slider.plural, slider.list_label, help, width=200)
-    for number, request in enumerate(requests(link), 1):
-        own = st.popover(
-            f"Change panel {number}",
-            help="Give this panel other Hamiltonians, another method, or any other setting.",
-            key=f"panel-{number}",
-            on_change="rerun",
-        )
-        if own.open:
-            with own:
-                st.caption("For this panel alone. An empty field follows the page's setting.")
-                _show_own(link, number, [o for o in request.used_options() if o.name in _OWN])
-
-
-def _show_own(link: Link, number: int, options: Sequence[Option]) -> None:
-    for first in range(0, len(options), _FIELDS_IN_A_ROW):
-        with fields.row(link):
-            for option in options[first : first + _FIELDS_IN_A_ROW]:
-                name, shared = f"{option.name}{number}", link[option.name]
-                if option.choices:
-                    choices = {"": "as the page", **option.choices}
-                    fields.select(link, name, option.label, choices, option.help, width=150)
-                else:
-                    more = {"placeholder": shared, "width": 150}
-                    fields.text(link, name, option.label, option.help, **more)
+def _numbers(link: Link) -> Sequence[int]:
+    """A list of several values sets the number of panels. Otherwise their own options do."""
+    if name := varied(link):
+        return [number for number in NUMBERS if link[f"{name}{number}"]]
+    listed = len(link.value(method_of(link).slider.plural))
+    with_own = [number for number in NUMBERS if _own_options(link, number)]
+    return NUMBERS[: listed if listed > 1 else max(with_own, default=1)]
 
 
 def _own_options(link: Link, number: int) -> dict[str, Any]:
     own: dict[str, Any] = {name: text for name in _OWN if (text := link[f"{name}{number}"])}
+    if (name := varied(link)) and own[name] == link[name]:
+        del own[name]
     if "limits" in own and "controls" not in own and (named := systems.controls_in(own)):
         own["controls"] = named
     if "controls" in own:

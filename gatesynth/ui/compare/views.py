@@ -1,4 +1,4 @@
-"""Compare's views: the live maps, their difference, the sweep over r, and the two methods."""
+"""Compare's live maps, side by side, and their difference."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -8,9 +8,7 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from gatesynth.analysis import gap
 from gatesynth.engine.requests import LandscapeRequest
-from gatesynth.engine.results import Landscape
 from gatesynth.live.pins import Place
 from gatesynth.live.scene import Panel, titles
 from gatesynth.methods.sheets import control_cost, frame_at
@@ -19,76 +17,69 @@ from gatesynth.plots.captions import labels
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.page import on_phone
-from gatesynth.ui.compare.panels import lists_for
+from gatesynth.ui.compare.panels import after_sliding, share_a_slider
 from gatesynth.ui.maps import footer, gathering, linking, pinning, points
 from gatesynth.ui.maps.component import show_map
 
 
 def show_maps(link: Link, requests: Sequence[LandscapeRequest]) -> None:
-    shown = _show_live(link, requests, one_ratio=False)
+    def take_edit(edit: Mapping[str, Any]) -> None:
+        slid = after_sliding(link, requests, edit.get("q", ()))
+        link.edit(**linking.changes_in(edit, link), **slid)
+
+    view = linking.view_of(link, share_a_slider(link, requests))
+    shown = _gathered(link, requests, view.point)
+    show_map("maps", shown, view, take_edit, can_open=False)
+    footer.show_caption("maps", shown, view)
+    points.show_fields(link)
     by_option = defaultdict(list)
     for panel in shown:
         by_option[panel.request.solver.slider.option].append(panel)
     for alike in by_option.values():
         slider = alike[0].request.solver.slider
         stops = max((slider.stops(each.request) for each in alike), key=len)
-        if not stops and slider.if_idle:
-            st.info(slider.if_idle)
-        if stops and (place := points.chosen(link)) and all(panel.sheets for panel in alike):
-            _show_along_slider(alike, place, stops)
+        if stops and view.point and all(panel.sheets for panel in alike):
+            _show_along_slider(alike, view.point, stops)
     footer.show_data("comparison", shown)
 
 
-def show_animation(link: Link, request: LandscapeRequest) -> None:
-    st.markdown(f"Press **▶** to watch {request.solver.slider.sweep}.")
-    footer.show_data("comparison", _show_live(link, [request], one_ratio=True))
-
-
-def show_methods(link: Link, requests: Sequence[LandscapeRequest]) -> None:
-    relaxed, exact = shown = _show_live(link, requests, one_ratio=True)
-    if all(panel.sheets and not panel.status for panel in shown):
-        st.markdown(gap.explain(relaxed.frame(), exact.frame()))
-    footer.show_data("comparison", shown)
-
-
-def show_difference(link: Link, results: list[Landscape]) -> None:
-    shown, scale = comparison.differences(results)
+def show_difference(link: Link, requests: Sequence[LandscapeRequest]) -> None:
+    gathered = _gathered(link, requests)
+    if any(panel.status or not panel.sheets for panel in gathered):
+        return
+    shown, scale = comparison.differences(requests, [panel.frame() for panel in gathered])
     smooth = not any(panel.jumps for panel in shown)
     draw = panels.surfaces if link.value("view") == "surface" and smooth else panels.top_views
-    figure = draw(shown, scale, 1, 340) if on_phone() else draw(shown, scale, 3, 460)
-    show_chart(figure, "difference", "Each landscape less the first", [r.request for r in results])
-    meaning = "Red costs more than in the first panel, and blue costs less."
+    figure = draw(shown, scale, 1, 340) if on_phone() else draw(shown, scale, 3, 420)
+    st.markdown(
+        "Red gates cost more than in the first panel, and blue gates cost less. "
+        + comparison.phase_sentence(requests)
+    )
+    show_chart(figure, "difference", "Each map minus the first", requests)
     if not scale.whole:
-        meaning += (
-            " Each landscape is the best that a search found, so a faint speck of the wrong "
-            "colour is that search's error."
+        st.caption(
+            "Each cost is the best that a search found. So a small, faint spot of the opposite "
+            "colour is probably an error of that search."
         )
-    st.caption(meaning)
+    footer.show_data("comparison", gathered)
 
 
-def _show_live(link: Link, requests: Sequence[LandscapeRequest], one_ratio: bool) -> list[Panel]:
-    def take_edit(edit: Mapping[str, Any]) -> None:
-        changes = linking.changes_in(edit, link)
-        if "q" in edit and one_ratio:
-            slider = requests[0].solver.slider
-            changes[slider.option.name] = slider.text(edit["q"][0])
-        elif "q" in edit:
-            changes |= lists_for(link, requests, edit["q"])
-        link.edit(**changes)
+def _gathered(
+    link: Link, requests: Sequence[LandscapeRequest], point: Place | None = None
+) -> list[Panel]:
+    """The panels as far as they are solved. This draws their progress and their warnings."""
 
-    def cure(number: int, options: Mapping[str, str]) -> None:
-        """For the panel alone where it has settings of its own, and otherwise for the page."""
-        suffix = str(number + 1) if shown[number].title and not one_ratio else ""
-        link.edit(**{name + suffix: text for name, text in options.items()})
+    def cure(k: int, options: Mapping[str, str]) -> None:
+        """For all panels, so that they stay comparable, unless this one has its own value."""
+        own = {name: f"{name}{k + 1}" for name in options}
+        names = {name: key if key in link.view and link[key] else name for name, key in own.items()}
+        link.edit(**{names[name]: text for name, text in options.items()})
 
-    view = linking.view_of(link, one_ratio)
     with st.container(key="solve-status"):
-        gathered = pinning.with_pins(gathering.gather(requests, "compare"), view.point, "compare")
+        gathered = pinning.with_pins(gathering.gather(requests, "compare"), point, "compare")
     shown = [replace(p, title=title) for p, title in zip(gathered, titles(requests), strict=True)]
-    show_map("maps", shown, view, take_edit, can_open=False)
-    footer.show_caption("maps", shown, view)
-    footer.show_notes(shown, cure)
-    points.show_fields(link)
+    with st.container(key="map-notes"):
+        footer.show_notes(shown, cure)
     return shown
 
 
@@ -102,8 +93,9 @@ def _show_along_slider(shown: Sequence[Panel], place: Place, stops: Sequence[flo
         for name, panel in zip(names, distinct.values(), strict=True)
     }
     title = f"The gate at {points.place_text(*place)}"
-    figure = comparison.against(slider, series, title, f"{slider.quantity}, at most", 360)
+    figure = comparison.against(slider, series, title, f"lowest {slider.quantity} found", 360)
     show_chart(figure, f"point-{slider.plural}", f"{title}, against {slider.option.name}", requests)
+    st.caption(comparison.phase_sentence(requests))
 
 
 def _cost_at(panel: Panel, place: Place, q: float) -> float:

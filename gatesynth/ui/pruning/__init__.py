@@ -1,4 +1,4 @@
-"""The Pruning page: what becomes of the words, and what a cap costs in accuracy and time."""
+"""The Pruning page: which sequences are dropped, and what a cap costs in accuracy and time."""
 
 import dataclasses
 from collections.abc import Sequence
@@ -10,6 +10,7 @@ from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
 from gatesynth.methods.maxplus.basis import StepCount
 from gatesynth.methods.maxplus.method import MaxPlus
+from gatesynth.plots.comparison import phase_sentence
 from gatesynth.plots.gate import Picture
 from gatesynth.reading import values
 from gatesynth.ui.common import charts, fields, sharing, sidebar, solving, systems
@@ -19,10 +20,10 @@ from gatesynth.ui.pruning import figures, study
 from gatesynth.ui.pruning.trials import Trial, trials
 
 _RULES = {"focused": "focused", "lp": "lp (the paper's)"}
-_BEATEN = {
-    "focused": "win at none of the sample states on the way to this slice, though they might "
-    "elsewhere. The counts are those of one sweep; the rule makes many, and keeps the best of all",
-    "lp": "are proven to win nowhere on the whole group",
+_NEVER_BEST = {
+    "focused": "is not the best one for any of the sample gates on the way to this map, though it "
+    "may be the best elsewhere. The rule searches many times, and the chart shows one search",
+    "lp": "is proven not to be the best one for any gate at all",
 }
 _VIEW = {
     "rule": Parameter.choice(*_RULES),
@@ -36,9 +37,9 @@ def show() -> None:
     with open_page("Pruning", options=_OPTIONS, view=_VIEW, check=check_landscape) as link:
         if systems.is_device(link.system):
             link.edit(method=MaxPlus.name)
-            st.info("Max-plus takes no drift and no limits, so the device has been set aside.")
+            st.info("Max-plus cannot use a drift or limits, so your device has been set aside.")
         sidebar.settings(link, [MaxPlus.name])
-        st.title("Which words are worth keeping?", anchor=False)
+        st.title("Which sequences are worth keeping?", anchor=False)
         _show_choice(link)
         if not (results := _results(link)):
             return
@@ -58,16 +59,16 @@ def _show_choice(link: Link) -> None:
             "rule",
             "Rule",
             _RULES,
-            "focused keeps the words that win on the way to the slice. lp ranks each word by the "
-            "most that it gains anywhere on the group, with linear programs.",
+            "focused keeps the sequences that lead to the gates of this map. lp uses linear "
+            "programs to keep those that lower V the most, for any gate at all.",
         )
         caps = {cap: cap for cap in [*map(str, study.CAPS[rule]), link["cap"]]}
-        help = "The most words kept after each step. Type a number to solve for another."
+        help = "The largest number of sequences kept after each step. You can type any number."
         fields.select(link, "cap", "Cap", caps, help, accept_new_options=True, width=130)
         st.caption(
-            "Each step extends every kept word by every letter, so most words have to go. "
-            "Dropping one can only raise V.",
-            width=420,
+            "Max-plus extends each sequence of steps in every possible way, so their number grows "
+            "quickly. Pruning drops most of them. That saves time, but it can raise the cost V.",
+            width=480,
         )
 
 
@@ -81,44 +82,49 @@ def _results(link: Link) -> list[Landscape] | None:
         return results
     if all(results := [solving.available(request) for request in usual]):
         return results
-    st.warning("Until your settings are solved, all that follows is for the **default settings**.")
+    st.warning(
+        "Your settings are not solved yet. The results below are for the **default settings**."
+    )
     return list(filter(None, map(solving.available, study.requests())))
 
 
 def _show_run(run: Trial) -> None:
+    share = run.result.layers["penalty_share"].mean()
+    about = "The increase in V from pruning, compared with the best of all the runs on this page."
     with st.container(horizontal=True):
-        st.metric("Mean excess", f"{run.excess.mean():.3f}", help="Of V over the best run.")
-        st.metric("Worst excess", f"{run.excess.max():.3f}", help="At any point of the slice.")
-        share = run.result.layers["penalty_share"].mean()
-        help = "Its mean over the slice. Near 100%, no kept word comes near the gates."
+        st.metric("Mean error", f"{run.excess.mean():.3f}", help=about)
+        st.metric("Largest error", f"{run.excess.max():.3f}", help="At any point of the map.")
+        help = "The mean over the map. Near 100%, the kept sequences end far from the gates."
         st.metric("Penalty's share of V", f"{share:.0%}", help=help)
-        st.metric("Solve", f"{run.result.seconds:.1f} s", help="On the machine that ran it.")
+        help = "Measured on the computer that solved this run."
+        st.metric("Time to solve", f"{run.result.seconds:.1f} s", help=help)
     fates = (
-        "A merged word has the same product as one that costs no more. "
-        f"Beaten words {_BEATEN[run.rule]}."
+        "A duplicate makes the same gate as another sequence that costs no more. A sequence "
+        f"marked “never the best” {_NEVER_BEST[run.rule]}."
     )
     excess = (
-        "The excess is this run's V minus the least V of all the runs below. The unpruned V may "
-        "be lower still, so the true error is at least this."
+        "The error is this run's V minus the lowest V of all the runs below. Without pruning, V "
+        "may be lower still, so the true error can be larger. "
+        + phase_sentence([run.result.request])
     )
     _show_pair(
         [run],
-        Picture("words", figures.word_counts(run), "Words at each step", fates),
-        Picture("excess", figures.excess_map(run), "Where the cap raises V", excess),
+        Picture("words", figures.word_counts(run), "Sequences at each step", fates),
+        Picture("excess", figures.excess_map(run), "Where pruning raises V", excess),
     )
 
 
 def _show_pair(runs: Sequence[Trial], *pictures: Picture) -> None:
     for column, (name, figure, title, caption) in zip(st.columns([6, 5]), pictures, strict=True):
         with column:
-            st.subheader(title, anchor=False)
+            st.header(title, anchor=False)
             charts.show_chart(figure, name, title, [run.result.request for run in runs])
             st.caption(caption)
 
 
 def _show_comparison(runs: Sequence[Trial]) -> None:
-    floor = f"An excess below {figures.LEAST_EXCESS:g} is drawn at that height."
-    timed = "Each time was taken when that run was solved, on the machine that solved it."
+    floor = f"An error below {figures.LEAST_EXCESS:g} is drawn at that height."
+    timed = "Each time was measured on the computer that solved that run."
     _show_pair(
         runs,
         Picture("error", figures.error_against_cap(runs), "Error against the cap", floor),
@@ -126,22 +132,22 @@ def _show_comparison(runs: Sequence[Trial]) -> None:
     )
     cap = max(set.intersection(*map(set, study.CAPS.values())))
     facts = [
-        f"**{run.rule}** has a mean excess of {run.excess.mean():.3f} in {run.result.seconds:.1f} s"
+        f"**{run.rule}** has a mean error of {run.excess.mean():.3f} in {run.result.seconds:.1f} s"
         for run in runs
         if run.cap == cap
     ]
+    dimensions = runs[0].result.request.system.dimension ** 2 - 1
     st.markdown(
-        f"At a cap of {cap}, {', and '.join(facts)}. The two rules do different jobs. lp spreads "
-        f"its cap over all {runs[0].result.request.system.dimension ** 2 - 1} dimensions of the "
-        "group, while focused spends it on the one slice that is measured here, and promises "
-        "nothing off it."
+        f"With a cap of {cap}, {', and '.join(facts)}. The two rules have different aims. lp "
+        f"keeps sequences for all gates, which fill {dimensions} dimensions. focused keeps them "
+        "only for the two dimensions of this map, so its V can be far too high for other gates."
     )
     st.download_button(
         "↓ Runs as CSV",
         _runs_csv(runs),
         "gatesynth-runs.csv",
         "text/csv",
-        help="The errors, the time and the counts of words at each step, for every run.",
+        help="The errors, the time and the numbers of sequences at each step, for every run.",
         on_click="ignore",
     )
 

@@ -11,9 +11,9 @@ from gatesynth.ui.pruning.trials import Trial
 LEAST_EXCESS = 1e-4
 _FATES = {
     "kept": ("kept", style.SERIES[0]),
-    "dropped_for_cap": ("dropped for the cap", style.SERIES[4]),
-    "dropped_lossless": ("beaten", style.SERIES[5]),
-    "merged": ("merged", style.MUTED),
+    "dropped_for_cap": ("over the cap", style.SERIES[4]),
+    "dropped_lossless": ("never the best", style.SERIES[5]),
+    "merged": ("duplicates", style.MUTED),
 }
 _HEIGHT = 360
 
@@ -26,7 +26,7 @@ def word_counts(trial: Trial) -> go.Figure:
         hovermode="x unified",
         legend={"traceorder": "normal"},
         xaxis={"title": "step"},
-        yaxis={"title": "words generated"},
+        yaxis={"title": "number of sequences"},
     )
     steps = list(range(1, len(trial.counts) + 1))
     for fate, (name, colour) in _FATES.items():
@@ -37,15 +37,15 @@ def word_counts(trial: Trial) -> go.Figure:
 
 def excess_map(trial: Trial) -> go.Figure:
     result = trial.result
-    panel = panels.Subplot(result.request.plane, result.x, result.y, trial.excess, "", "excess")
+    panel = panels.Subplot(result.request.plane, result.x, result.y, trial.excess, "", "error")
     return panels.top_views([panel], panels.Scale.covering([trial.excess]), 1, _HEIGHT)
 
 
 def error_against_cap(trials: Sequence[Trial]) -> go.Figure:
-    figure = _against_cap(trials, "excess of V over the best run")
+    figure = _against_cap(trials, "error of V")
     _add_lines(figure, trials, ", mean", lambda trial: max(trial.excess.mean(), LEAST_EXCESS))
     _add_lines(
-        figure, trials, ", worst", lambda trial: max(trial.excess.max(), LEAST_EXCESS), "dot"
+        figure, trials, ", largest", lambda trial: max(trial.excess.max(), LEAST_EXCESS), "dot"
     )
     return figure.update_yaxes(type="log", dtick=1, exponentformat="none")
 

@@ -1,0 +1,103 @@
+"""The top of Compare: what to compare, and each panel's value of it."""
+
+from collections.abc import Callable, Mapping
+
+import streamlit as st
+
+from gatesynth.engine.requests import OPTIONS
+from gatesynth.methods.table import METHOD
+from gatesynth.ui.common import fields, inputs, systems
+from gatesynth.ui.common.link import Link
+from gatesynth.ui.compare import panels
+
+# Earlier releases had these two views. Each is now a choice of panels, shown side by side.
+FORMER_VIEWS = ("animation", "methods")
+_NO_OWN_OPTIONS = dict.fromkeys(panels.NUMBERED)
+
+
+def follow_former_view(link: Link) -> None:
+    """Give the link of a former view the panels that it showed. `vary` marks that as done."""
+    if link.value("vary") != "auto":
+        return
+    slider = panels.method_of(link).slider
+    if link.value("show") == "animation":
+        one = {"vary": slider.option.name, slider.plural: link[slider.option.name]}
+        link.edit(**(_NO_OWN_OPTIONS | one))
+    elif link.value("show") == "methods":
+        first, second = panels.RELAXED_AND_EXACT
+        if systems.takes(first, link.system):
+            pair = {"method1": first, "method2": second}
+            link.edit(vary=METHOD.name, **(_NO_OWN_OPTIONS | pair))
+
+
+def show_subject(link: Link) -> None:
+    """The choice between the slider's option, the system, the method and any other setting."""
+    system, method, other, *_ = panels.choices(link)
+    labels = {
+        "slider": panels.method_of(link).slider.option.label,
+        "system": OPTIONS[system].label,
+        "method": METHOD.label,
+        "other": "Another setting",
+    }
+    options = {"slider": None, "system": system, "method": method, "other": other}
+    now = next((key for key in options if options[key] == panels.varied(link)), "other")
+    st.segmented_control(
+        "What to compare",
+        list(labels),
+        default=now,
+        format_func=labels.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        **inputs.bound("Compare-subject", now, lambda key: _vary(link, options[key])),
+    )
+
+
+def show_values(link: Link) -> None:
+    """The fields for what was chosen. They go in a `fields.row`."""
+    name, others = panels.varied(link), panels.choices(link)[2:]
+    if name is None:
+        slider = panels.method_of(link).slider
+        help = f"One to four, separated by commas. {slider.meaning}"
+        fields.text(link, slider.plural, slider.list_label, help, width=170)
+    else:
+        if name in others:
+            labels = {other: OPTIONS[other].label for other in others}
+            _show_setting(labels, name, lambda other: _vary(link, other))
+        _show_panels(link, name)
+    if name != METHOD.name:
+        fields.select(link, METHOD.name, METHOD.label, METHOD.choices or {}, "", width=170)
+
+
+def _show_setting(labels: Mapping[str, str], now: str, choose: Callable[[str], None]) -> None:
+    bound = inputs.bound("Compare-setting", now, choose)
+    names = list(labels)
+    st.selectbox("Setting", names, names.index(now), labels.__getitem__, width=150, **bound)
+
+
+def _show_panels(link: Link, name: str) -> None:
+    """A field for each panel, and an empty one that adds another."""
+    option = OPTIONS[name]
+    last = max(number for number in panels.NUMBERS if link[f"{name}{number}"])
+    for number in panels.NUMBERS[: last + 1]:
+        key, label = f"{name}{number}", f"Panel {number}"
+        help = option.help if number == 1 else ""
+        if option.choices:
+            choices = {**({"": "none"} if number > 2 else {}), **option.choices}
+            fields.select(link, key, label, choices, help, width=170 if link[key] else 110)
+        else:
+            width = 180 if len(link[key]) > 8 else 110
+            fields.text(link, key, label, help, placeholder="none", width=width)
+
+
+def _vary(link: Link, name: str | None) -> None:
+    """Compare another option, with all else equal. The first of the list is kept."""
+    changes: dict[str, str | None] = {"vary": name, **_NO_OWN_OPTIONS}
+    if link.value("show") in FORMER_VIEWS:
+        changes["show"] = None
+    slider = panels.method_of(link).slider
+    if not panels.varied(link) and slider.plural in link.parameters():
+        changes[slider.option.name] = link[slider.plural].split(",")[0].strip()
+    link.edit(**changes)
+    if link.drafts.pop("vary", None) and name:
+        # The usual second value does not suit these settings, so the panels start equal.
+        link.edit(**(changes | {f"{name}2": link[name]}))
