@@ -186,3 +186,31 @@ def test_a_field_may_go_back_to_a_value_that_the_server_replaced():
 def test_the_notes_on_a_drift_are_shown_beside_it():
     app = open_app("pages/2_Synthesize.py", drift="2*Iz", limits="X<=0.5", target="H")
     assert "spin-½" in texts(app.sidebar.caption)
+
+
+def test_a_gate_is_unpinned_when_the_axes_change_and_only_then(monkeypatch):
+    monkeypatch.setattr(solving, "in_background", lambda requests, name: None)
+    app = open_app(a="0.4", b="0.2", method="geodesic")
+    run(app.selectbox(key="preset").set_value("drift"))
+    assert scene(app)["point"] == [0.4, 0.2]
+    run(app.segmented_control(key="Explore-method").set_value("time"))
+    assert scene(app)["point"] is None and "a" not in query(app)
+    run(app.text_input(key="Explore-a").set_value("0.3"))
+    run(app.switch_page("pages/2_Synthesize.py"))
+    run(app.selectbox(key="preset").set_value("exchange"))
+    assert scene(run(app.switch_page("app.py")))["point"] is None
+
+
+@pytest.mark.parametrize(
+    ("link", "name", "typed", "cure", "after"),
+    [
+        ({"phase": "exact"}, "through", "CNOT", "Ignore the global phase", {"through": "CNOT"}),
+        ({"method": "geodesic"}, "controls", "XXXX", "Use max-plus", {"controls": "XXXX"}),
+    ],
+)
+def test_an_error_offers_its_cure(link, name, typed, cure, after, monkeypatch):
+    monkeypatch.setattr(solving, "LONG_SECONDS", -1)
+    app = run(open_app(**link).text_input(key=f"Explore-{name}").set_value(typed))
+    assert "The page still uses" in texts(app.error)
+    run(next(button for button in app.button if button.label == cure).click())
+    assert query(app) == after and not app.error

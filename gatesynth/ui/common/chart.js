@@ -24,6 +24,16 @@ function templateFor(element) {
   return { layout };
 }
 
+const CORNERS = "M0 0h3v1H1v2H0zM6 0h3v3H8V1H6zM0 6h1v2h2v1H0zM8 6h1v3H6V8h2z";
+
+/** A button for Plotly's tool bar. The chart is drawn again when its element changes size. */
+const FULL_SCREEN = {
+  name: "Full screen",
+  icon: { width: 9, height: 9, path: CORNERS },
+  click: (plot) =>
+    document.fullscreenElement ? document.exitFullscreen() : plot.requestFullscreen(),
+};
+
 class Chart {
   constructor(parent) {
     this.element = parent.appendChild(document.createElement("div"));
@@ -42,14 +52,18 @@ class Chart {
     const { Plotly, element, sent } = this;
     if (!sent || !element.clientWidth) return;
     const [width, template] = [element.clientWidth, templateFor(element)];
-    const look = JSON.stringify([width, template]);
+    const fullHeight = document.fullscreenElement === element ? element.clientHeight : null;
+    const look = JSON.stringify([width, fullHeight, template]);
     // The same figure is left alone, or only restyled, so that it keeps its zoom and its camera.
     if (sent.figure !== this.figure) {
       const { data, layout, frames } = JSON.parse(sent.figure);
       const themed = { ...layout, width, template };
-      Plotly.newPlot(element, { data, layout: themed, frames, config: sent.config });
+      const modeBarButtonsToAdd = document.fullscreenEnabled ? [FULL_SCREEN] : [];
+      const config = { ...sent.config, modeBarButtonsToAdd };
+      this.height = layout.height;
+      Plotly.newPlot(element, { data, layout: themed, frames, config });
     } else if (look !== this.look) {
-      Plotly.relayout(element, { width, template });
+      Plotly.relayout(element, { width, height: fullHeight ?? this.height, template });
     }
     Object.assign(this, { figure: sent.figure, look });
   }

@@ -24,7 +24,7 @@ _CONFIG = {
     "modeBarButtonsToRemove": ["toImage", "select2d", "lasso2d", "autoScale2d"],
     "scrollZoom": False,
 }
-_IMAGES = {"png": "An image on white, with a caption.", "svg": "The same as a drawing."}
+_IMAGES = {"png": "An image on white, with a caption.", "svg": "The same image as vector graphics."}
 _SIZE_HELP = "A width, or a width and a height: 8.6cm, 7x3in, or 1600x900 in pixels."
 
 
@@ -73,7 +73,7 @@ def show_saving(
         return figures_html([figure()], title, [settings_caption(requests)])
 
     with st.container(horizontal=True, horizontal_alignment="right", key=f"saves-{name}"):
-        help = "Save this figure, fit to print."
+        help = "Save this figure as an image for print, or as a web page."
         menu = st.popover("Save", type="tertiary", help=help, key=f"save-{name}")
     with menu:
         size = st.text_input("Size", placeholder="auto", key=f"save-size-{name}", help=_SIZE_HELP)

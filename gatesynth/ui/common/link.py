@@ -16,6 +16,7 @@ from gatesynth.engine.presets import PRESETS, chain
 from gatesynth.engine.requests import OPTIONS, LandscapeRequest, Request
 from gatesynth.errors import InputError, quoted
 from gatesynth.methods.options import LIMITS
+from gatesynth.methods.questions import Cure
 from gatesynth.methods.table import METHOD, METHODS
 from gatesynth.reading import values
 from gatesynth.reading.gates import Gate
@@ -25,6 +26,15 @@ from gatesynth.ui.common.inputs import Shown
 _MOST_NOTES = 5
 # The options that suit controls of one size only.
 _SIZED = ("x", "y", "through", "weights", "gates")
+# The pinned point stands for another gate once any of these options changes.
+_PIN, _AXES = ("a", "b"), ("x", "y", "through")
+
+IGNORE_PHASE = Cure("Ignore the global phase", {"phase": "free"})
+# The advice with which an error can end, and the change that follows it.
+_CURES = {
+    "make the phase free.": IGNORE_PHASE,
+    " maxplus.": Cure("Use max-plus", {"method": "maxplus"}),
+}
 
 
 @dataclass(frozen=True)
@@ -46,10 +56,14 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Draft:
-    """Text that was typed but cannot be used, and why. It stays in its field, out of the state."""
+    """Text that was typed but cannot be used, and why. It stays in its field, out of the state.
+
+    The `cure` makes the same change together with another that lets it work.
+    """
 
     text: str
     error: str
+    cure: Cure | None = None
 
 
 class Link:
@@ -72,6 +86,9 @@ class Link:
         self.drafts: dict[str, Draft] = st.session_state.setdefault("link-drafts", {})
         self._shared: dict[str, str] = st.session_state.setdefault("link-options", {})
         self._own: dict[str, str] = st.session_state.setdefault(f"link-view-{page}", {})
+        self._left: dict[str, Any] = st.session_state.setdefault("link-left", {})
+        self._pinned_on: dict[str, str] = st.session_state.setdefault(f"link-axes-{page}", {})
+        self._temporary: dict[str, str] = st.session_state.setdefault("link-temporary", {})
         self._address: Shown = st.session_state.setdefault("link-address", Shown({}))
 
     def __getitem__(self, name: str) -> str:
@@ -113,13 +130,27 @@ class Link:
         """
         for name in texts:
             self.drafts.pop(name, None)
+            self._temporary.pop(name, None)
         # Some changes work only together, such as the steps and a cap for each.
         waiting = {name: draft.text for name, draft in self.drafts.items()}
         if waiting and self._attempt(waiting | texts) is None:
             self.drafts.clear()
         elif error := self._attempt(texts):
             name = next(iter(texts))
-            self.drafts[name] = Draft(texts[name] or "", error)
+            self.drafts[name] = Draft(texts[name] or "", error, _cure_for(error, texts))
+        self._keep_pin_true()
+
+    def edit_temporarily(self, **texts: str) -> None:
+        """As `edit`, for options that must not follow the visitor to another page."""
+        self.edit(**texts)
+        self._temporary.update(texts)
+
+    def drop_temporary(self) -> None:
+        """Undo `edit_temporarily`, except for what the visitor has changed since."""
+        while self._temporary:
+            name, text = self._temporary.popitem()
+            if self._shared.get(name) == text:
+                del self._shared[name]
 
     def reset(self) -> None:
         self.drafts.clear()
@@ -137,9 +168,12 @@ class Link:
         if not (arrived or internals.is_back_or_forward() or self._address.is_edit(query)):
             return []
         self.drafts.clear()
+        if arrived:
+            self.drop_temporary()
         notes = self._adopt(query) if query or not arrived else []
         notes += self._drop_unreadable() + self._drop_unworkable()
         self._fit_method()
+        self._keep_pin_true()
         self._address.value, st.session_state["link-page"] = query, self.page
         return notes[-_MOST_NOTES:]
 
@@ -151,7 +185,8 @@ class Link:
 
     def _attempt(self, texts: Mapping[str, str | None]) -> str | None:
         """Make the change, or else leave the state as it was and return the cause."""
-        before = [(home, dict(home)) for home in (self._shared, self._own)]
+        homes = (self._shared, self._own, self._left, self._pinned_on)
+        before = [(home, dict(home)) for home in homes]
         self._set(texts)
         try:
             for name in [*self.options(), *self._own]:
@@ -164,11 +199,20 @@ class Link:
             return str(error)
         return None
 
+    def _keep_pin_true(self) -> None:
+        """Unpin if the axes are no longer those on which the point was chosen."""
+        if "x" in self.option_names:
+            axes = {name: self[name] for name in _AXES}
+            for name in _PIN if self._pinned_on and self._pinned_on != axes else ():
+                self._own.pop(name, None)
+            self._pinned_on.update(axes)
+
     def _set(self, texts: Mapping[str, str | None]) -> None:
         qubits, defaults = self.qubits, {name: self.default(name) for name in self.view}
         if texts.get("method") in METHODS and "controls" not in texts:
-            left = st.session_state.setdefault("link-left", {})
-            texts = {**texts, **systems.switched(str(texts["method"]), self._shared, left)}
+            texts = {**texts, **systems.switched(str(texts["method"]), self._shared, self._left)}
+        if any(map(texts.get, _PIN)):
+            self._pinned_on.clear()
         texts = self._with_fitting_controls(texts)
         kept = _even_at_default(texts)
         # The controls come first, since the slice's defaults follow their size.
@@ -217,6 +261,7 @@ class Link:
         # A name may be spelt like its flag.
         query = {name.replace("-", "_"): text for name, text in query.items()}
         known = (*self.option_names, *self.view)
+        self._pinned_on.clear()
         for name in known:
             self._home(name).pop(name, None)
         if self.option_names and (preset := PRESETS.get(query.get("preset", ""))):
@@ -265,6 +310,14 @@ class Link:
 
     def _reader(self, name: str) -> Callable[[str], Any]:
         return self.view[name].read if name in self.view else OPTIONS[name].read
+
+
+def _cure_for(error: str, texts: Mapping[str, str | None]) -> Cure | None:
+    """The refused change, together with the other change that its error advises."""
+    for advice, cure in _CURES.items():
+        if error.endswith(advice) and not any(map(texts.get, cure.options)):
+            return Cure(cure.label, {n: text or "" for n, text in texts.items()} | cure.options)
+    return None
 
 
 def _needs_a_device(method: str) -> bool:

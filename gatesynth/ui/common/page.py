@@ -63,7 +63,9 @@ def open_page(
     # Always there, so that a note does not shift what follows and have it drawn anew.
     with st.container(key="link-notes"):
         if notes:
-            st.warning("Defaults replace what could not be used. " + plain(" ".join(notes)))
+            st.warning(
+                "Defaults replace the settings that could not be used. " + plain(" ".join(notes))
+            )
     with inputs.numbered_run():
         try:
             yield link

@@ -37,7 +37,7 @@ def fold(name: str) -> Iterator[bool]:
 def show_contents(results: Sequence[Any], name: str) -> None:
     show_data(results, name)
     show_recipes([result.request for result in results])
-    st.caption("The address of this page is a link to this very view.")
+    st.caption("The address of this page is a link to this view.")
 
 
 def show_data(results: Sequence[Any], name: str = "result") -> None:

@@ -1,25 +1,33 @@
 """The settings in the sidebar: a field for each option that the page uses."""
 
 import contextlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import streamlit as st
 
 from gatesynth.engine.presets import PRESETS
 from gatesynth.engine.requests import OPTIONS
 from gatesynth.errors import InputError
-from gatesynth.methods.options import CONTROLS, DRIFT, LIMITS, SLICE, SYSTEM, UP_TO, Option
+from gatesynth.methods.options import CONTROLS, DRIFT, LIMITS, PHASE, SLICE, SYSTEM, UP_TO, Option
 from gatesynth.methods.table import METHOD, METHODS
 from gatesynth.reading.hamiltonians import show_controls
 from gatesynth.reading.operators import read_operators
 from gatesynth.ui.common import fields, inputs, systems
 from gatesynth.ui.common.link import Link, landscape_request
-from gatesynth.ui.common.text import plain
+from gatesynth.ui.common.text import plain, term
 
 _CUSTOM = "custom"
 # Their text is long, so each has a row to itself.
 _WIDE = (*SYSTEM, DRIFT, LIMITS)
-_FREE_GATES = {"none": "none", "z": "Z turns", "local": "one-qubit"}
+_FREE_GATES = {"none": "none", "z": "Z rotations", "local": "one-qubit"}
+_PHASES = {"exact": "Counted", "free": "Ignored"}
+_PHASE_HELP = (
+    f"No measurement can detect the {term('global phase')} of a gate. **Ignored:** U and "
+    "exp(iφ)·U are the same gate. **Counted:** the pulse has to make U itself, as in the paper, "
+    "and that can cost more."
+)
+# The method that the visitor last chose. Synthesize opens on it.
+CHOSEN_METHOD = "chosen-method"
 
 
 def settings(link: Link, methods: Sequence[str] = (), skip: Sequence[str] = ()) -> None:
@@ -35,8 +43,8 @@ def settings(link: Link, methods: Sequence[str] = (), skip: Sequence[str] = ()) 
     has_system = CONTROLS in shown
     if has_system and LIMITS in shown and systems.controls_in(link.system):
         shown.remove(CONTROLS)
-    # Free gates change what is asked, so they are never out of sight.
-    in_view = [option for option in shown if not option.folded or option is UP_TO]
+    # These two change what is asked, so they are never out of sight.
+    in_view = [option for option in shown if not option.folded or option in (UP_TO, PHASE)]
     folds = {
         "Slice": [option for option in shown if option in SLICE],
         "More settings": [option for option in shown if option not in (*in_view, *SLICE)],
@@ -49,20 +57,24 @@ def settings(link: Link, methods: Sequence[str] = (), skip: Sequence[str] = ()) 
             link.drafts.pop(CONTROLS.name, None)
         # Beside the Hamiltonians, the limits are little more than a number.
         wide = SYSTEM if CONTROLS in shown else _WIDE
-        _rows(link, [option for option in in_view if option in wide], 1)
+        _rows(link, [option for option in in_view if option in wide and option is not PHASE], 1)
         narrow = [option for option in in_view if option not in wide]
         _rows(link, sorted(narrow, key=lambda option: option is UP_TO), 2)
+        if PHASE in shown:
+            fields.segments(link, PHASE.name, PHASE.label, _PHASES, _PHASE_HELP, width="stretch")
         for title, options in folds.items():
             if options:
                 with st.expander(title):
                     _rows(link, options, 2)
-        st.button("Reset", help="Put this page's settings back to defaults.", on_click=link.reset)
+        st.button("Reset", help="Go back to the default settings.", on_click=link.reset)
 
 
-def method_switch(link: Link) -> None:
+def method_switch(link: Link, on_edit: Callable[[str], object] | None = None) -> None:
     """The choice between the methods, drawn where it is called."""
-    choices = METHOD.choices or {}
-    fields.segments(link, "method", METHOD.label, choices, "", label_visibility="collapsed")
+    more = {"label_visibility": "collapsed", "on_edit": on_edit}
+    method = fields.segments(link, "method", METHOD.label, METHOD.choices or {}, "", **more)
+    if method != link.default("method") or CHOSEN_METHOD in st.session_state:
+        st.session_state[CHOSEN_METHOD] = method
 
 
 def _rows(link: Link, options: Sequence[Option], across: int) -> None:
@@ -95,7 +107,7 @@ def _field(link: Link, name: str) -> None:
     option = OPTIONS[name]
     if option is UP_TO:
         typed = {} if link[name].strip().lower() in _FREE_GATES else {link[name]: link[name]}
-        help = f"{option.help} Pick one, or type Hamiltonians."
+        help = f"{option.help} Choose one, or type Hamiltonians."
         fields.select(link, name, option.label, _FREE_GATES | typed, help, accept_new_options=True)
     elif option.choices:
         fields.select(link, name, option.label, option.choices, option.help)

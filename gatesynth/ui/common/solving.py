@@ -149,7 +149,7 @@ def _may_start(wait: _Wait, missing: dict[str, Request], name: str) -> bool:
     elif wait.cancelled:
         st.info("Cancelled. Change a setting, or solve again.")
     elif seconds > LONG_SECONDS and not wait.approved:
-        st.info(f"This is a long solve: roughly {rough_time(seconds)} on two cores.")
+        st.info(f"This is a long solve. It takes about {rough_time(seconds)} on two cores.")
     else:
         return True
 

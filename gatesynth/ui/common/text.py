@@ -1,6 +1,8 @@
-"""Users' text, kept as text where Streamlit would read Markdown."""
+"""Markdown for Streamlit: users' text kept as text, and terms linked to the glossary."""
 
 import re
+
+from gatesynth.course.glossary import GLOSSARY
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds addresses, emoji and arrows even in escaped text. An unseen joiner parts them.
@@ -12,3 +14,24 @@ def plain(text: object) -> str:
     """Markdown that shows as this very text, on one line. Pass every error and note through it."""
     line = _PATTERNS.sub(_WORD_JOINER, " ".join(str(text).split()))
     return _PUNCTUATION.sub(r"\\\g<0>", line)
+
+
+def term(text: str, entry: str | None = None) -> str:
+    """A link to an entry of the glossary, which by default is the text itself."""
+    entry = entry or text
+    definition = GLOSSARY[entry]
+    # A tooltip cannot show a formula.
+    tooltip = "In the glossary" if "$" in definition else plain(definition)
+    return f'[{text}](Learn?lesson=glossary#{entry.lower().replace(" ", "-")} "{tooltip}")'
+
+
+def with_terms(text: str, *entries: str) -> str:
+    """As `plain`, with a link to the glossary where each of its entries first appears."""
+    unlinked, parts = set(entries), []
+    for part in re.split(rf"\b({'|'.join(map(re.escape, entries))})\b", text):
+        if part in unlinked:
+            unlinked.remove(part)
+            parts.append(term(part))
+        else:
+            parts.append(re.sub(r"\S+", lambda word: plain(word[0]), part))
+    return "".join(parts)
