@@ -7,6 +7,9 @@ MAX_CONTROLS = 63
 # More controls than this, and their weights, are written in short where they can be.
 MOST_SPELT_OUT = 40
 MAX_STEPS = 200
+MAX_BLEND = 100
+# Of blended steps, with both signs. Words number them in two signed bytes.
+MAX_DIRECTIONS = 65_534
 MAX_CAP = 200_000
 MAX_RESOLUTION = 401
 MAX_EFFORT = 100

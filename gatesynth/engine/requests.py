@@ -188,6 +188,11 @@ class Request:
         unused = {*self.foreign_options(), *self.solver.ignores}
         return [option for option in self.OPTIONS.values() if option not in unused]
 
+    def recorded_options(self) -> list[Option]:
+        """Those of them that a key or a file names: not a silent one at its default."""
+        used = self.used_options()
+        return [o for o in used if not (o.silent and o.show(self.settings[o.name]) == o.default)]
+
     def foreign_options(self) -> list[Option]:
         """The options that only other methods take."""
         foreign = {*_OF_METHODS, *_OF_REACH} - set(self._options_of(self.solver))
@@ -208,7 +213,7 @@ class Request:
 
     def stored_options(self) -> dict[str, str]:
         """As `options`, less the optional ones that are unset or play no part."""
-        kept = {option.name for option in self.used_options() if getattr(self, option.name)}
+        kept = {option.name for option in self.recorded_options() if getattr(self, option.name)}
         kept |= {name for name, option in self.OPTIONS.items() if not option.optional}
         return {name: text for name, text in self.options().items() if name in kept}
 

@@ -51,7 +51,7 @@ def key(request: Request) -> str:
     facts: dict[str, Any] = {"controls": system.names, "weights": system.weights}
     if system.free:
         facts["free"] = list(map(str, system.free))
-    for option in request.used_options():
+    for option in request.recorded_options():
         value = request.settings[option.name]
         if option.keyed and not (option.optional and value is None):
             facts[option.name] = str(value)

@@ -125,7 +125,7 @@ def export(result: Result | Sequence[Landscape], suffix: str, size: SizeText = N
 
 def _swept(landscapes: Sequence[Landscape]) -> tuple[str, ...]:
     """The columns before a sweep's points. Those of the methods with pulses go together."""
-    used = [o for each in landscapes for o in each.request.used_options() if o.swept]
+    used = [o for each in landscapes for o in each.request.recorded_options() if o.swept]
     usual = any(not option.optional for option in used)
     return tuple(n for n in SWEPT if OPTIONS[n] in used or (usual and not OPTIONS[n].optional))
 

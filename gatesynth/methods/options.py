@@ -30,6 +30,7 @@ class Option:
     swept     whether a sweep takes a list of values
     optional  whether it stays out of stored requests that do not use it. If it is None at its
               default, it then stays out of keys and of all stored requests
+    silent    whether it stays out of keys, stored requests and a sweep's columns at its default
     folded    whether the app folds its field away
     chooses   whether it chooses its method, where a caller names none
     resolved  what its value comes to in a question, if that can be left to the method
@@ -45,6 +46,7 @@ class Option:
     keyed: bool = True
     swept: bool = False
     optional: bool = False
+    silent: bool = False
     folded: bool = True
     chooses: bool = False
     resolved: Callable[[Any], Any] | None = None

@@ -50,24 +50,19 @@ class Move:
 
     def after(self, first: Move) -> Move:
         """The move that does `first` and then this one."""
-        images = self._letters[list(first.images)]
+        images = self._signed_images[list(first.images)]
         return Move(tuple(images.tolist()), self.reverses != first.reverses)
 
     def on_angles(self, angles: Array) -> Array:
         """The image of a pulse's angles (segments, controls)."""
-        images = self._letters[1 : len(self.images) + 1]
+        images = self._signed_images[1 : len(self.images) + 1]
         moved = np.empty_like(angles)
         moved[:, np.abs(images) - 1] = angles * np.sign(images)
         return moved[::-1] if self.reverses else moved
 
-    def on_letters(self, words: Array) -> Array:
-        """The image of words (..., steps), whose letter ±k runs control k at ±1, and 0 waits."""
-        moved = self._letters[words]
-        return moved[..., ::-1] if self.reverses else moved
-
     @cached_property
-    def _letters(self) -> Array:
-        """The image of each letter. Negative letters index the table from its end."""
+    def _signed_images(self) -> Array:
+        """The image of each signed control. Negative ones index the table from its end."""
         return np.array([0, *self.images, *(-k for k in reversed(self.images))], np.int8)
 
 

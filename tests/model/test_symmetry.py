@@ -55,16 +55,6 @@ def test_the_image_of_a_pulse_is_as_near_to_the_image_of_a_point(square):
         assert image == pytest.approx(distance(angles, point))
 
 
-def test_letters_move_as_their_angles_do(square):
-    def angles_of(word):
-        return np.sign(word)[:, None] * (np.abs(word)[:, None] == np.arange(1, 6))
-
-    word = np.array([1, -2, 0, 3, 5, -4, -1, 0])
-    for symmetry in square[1]:
-        move = symmetry.move
-        assert (angles_of(move.on_letters(word)) == move.on_angles(angles_of(word))).all()
-
-
 def test_a_product_acts_as_one_symmetry_and_then_the_other(square):
     symmetries, angles = square[1], np.arange(1.0, 11).reshape(2, 5)
     for second in symmetries[::5]:

@@ -11,7 +11,7 @@ A pass carries the environment E along the route, and tries every letter at ever
 from Boltzmann's law exp(−score/T) by the Gumbel-max rule: take the least of score − T·g, with
 independent Gumbel variates g. Passes alternate between moving one step and redrawing each.
 
-In the kernels a letter is its row in the lattice's tables, held as a float, and a matrix is
+In the kernels a letter is its row in the alphabet, held as a float, and a matrix is
 (d, d, 2, LANES): the real part of an entry in every lane, and then its imaginary part.
 """
 
@@ -68,25 +68,32 @@ class _Scratch(NamedTuple):
     product: Array
 
 
-def anneal(lattice: Lattice, routes: Array, targets: Array, rng: np.random.Generator) -> Array:
-    """Better routes (LANES, steps) to the targets (LANES, d, d), starting from these."""
-    gates = features(lattice.step_gates)
+def anneal(
+    lattice: Lattice, letters: Array, routes: Array, targets: Array, rng: np.random.Generator
+) -> Array:
+    """Better routes (LANES, steps) to the targets (LANES, d, d), starting from these.
+
+    They use only `letters`, which come with their inverses and in the order of the tables.
+    """
+    gates = features(lattice.step_gates[letters])
     mean_miss = np.mean(np.sum((gates[1:] - gates[0]) ** 2, axis=1)) / 2
-    unit = max(mean_miss, lattice.offsets(lattice.step_costs)[1:].min())
+    unit = max(mean_miss, lattice.offsets(lattice.step_costs[letters])[1:].min())
     first = rng.uniform(*_FIRST_TEMPERATURES)
     temperatures = unit * first * (_LAST_TEMPERATURE / first) ** np.linspace(0, 1, _PASSES)
     draws = rng.integers(len(_gumbel()) - LANES * len(gates), size=(_PASSES, routes.shape[1]))
     schedule = Schedule(temperatures.astype(np.float32), _gumbel(), draws)
-    return run_schedule(lattice, routes, targets, schedule)
+    return run_schedule(lattice, letters, routes, targets, schedule)
 
 
-def run_schedule(lattice: Lattice, routes: Array, targets: Array, schedule: Schedule) -> Array:
+def run_schedule(
+    lattice: Lattice, letters: Array, routes: Array, targets: Array, schedule: Schedule
+) -> Array:
     """The routes after the schedule's passes, of which the first moves a step."""
-    d, count = lattice.system.dimension, len(lattice.letters)
-    letters = np.ascontiguousarray(routes.T.astype(np.intp) % count, np.float32)
+    d = lattice.system.dimension
+    rows = np.ascontiguousarray((routes.T[..., None] == letters).argmax(axis=-1), np.float32)
     matrices = np.ascontiguousarray(features(targets).T, np.float32).reshape(d, d, 2, LANES)
-    _run_passes(_alphabet(lattice), schedule, matrices, letters)
-    return lattice.letters[letters.T.astype(np.intp)]
+    _run_passes(_alphabet(lattice, letters), schedule, matrices, rows)
+    return letters[rows.T.astype(np.intp)]
 
 
 @cache
@@ -94,12 +101,12 @@ def _gumbel() -> Array:
     return np.random.default_rng(0).gumbel(size=2**15).astype(np.float32)
 
 
-def _alphabet(lattice: Lattice) -> _Alphabet:
-    gates = features(lattice.step_gates)
+def _alphabet(lattice: Lattice, letters: Array) -> _Alphabet:
+    gates = features(lattice.step_gates[letters])
     # Entries that are mere rounding would hide the sparsity of Pauli steps.
     owners, places = np.nonzero(np.abs(gates) > 1e-12)
     return _Alphabet(
-        offsets=lattice.offsets(lattice.step_costs).astype(np.float32),
+        offsets=lattice.offsets(lattice.step_costs[letters]).astype(np.float32),
         starts=np.searchsorted(owners, np.arange(len(gates) + 1)).astype(np.uint64),
         places=places * LANES,
         values=gates[owners, places].astype(np.float32),

@@ -124,22 +124,24 @@ class Basis(Solution):
     def to_arrays(self) -> dict[str, Array]:
         """The stored form. Costs and products follow from it and the lattice.
 
-        `words`: int8 (n, steps), in time order. ±k is control k, counted from 1, at amplitude ±1;
-        zeros fill the end of a row. `counts`: int64 (steps, 5), in the order of `StepCount`.
+        `words`: (n, steps) letters in time order, as int8 if every letter fits and else as int16.
+        Zeros fill the end of a row. `counts`: int64 (steps, 5), in the order of `StepCount`.
         """
         counts = np.array([astuple(count) for count in self.counts], np.int64)
-        return {"words": self.words, "counts": counts.reshape(-1, 5)}
+        words = self.words.astype(np.int8) if self.lattice.letter_count < 2**8 else self.words
+        return {"words": words, "counts": counts.reshape(-1, 5)}
 
     @classmethod
     def from_arrays(cls, lattice: Lattice, arrays: Mapping[str, Array]) -> Basis:
         """The basis that `to_arrays` stored; anything else raises InputError."""
         words = _integer_table(arrays, "words", lattice.steps)
         counts = _integer_table(arrays, "counts", 5).tolist()
-        controls = len(lattice.system.controls)
+        last = lattice.letter_count // 2
         if len(words) * 16 * lattice.system.dimension**2 > limits.MEMORY_BUDGET_BYTES:
             raise _damaged(f"its {len(words):,} words would not fit in memory")
-        if words.min() < -controls or words.max() > controls:
-            raise _damaged(f"a word names a control beyond the system's {controls}")
+        if words.min() < -last or words.max() > last:
+            step = "control" if lattice.blend == 1 else "direction"
+            raise _damaged(f"a word names a {step} beyond the system's {last}")
         waits = words == 0
         if (waits[:, :-1] & ~waits[:, 1:]).any():
             raise _damaged("a word goes on after its end")

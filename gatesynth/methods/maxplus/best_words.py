@@ -58,7 +58,9 @@ class BestWords:
 
     def offer(self, words: Array, report: Report = unreported) -> None:
         """Let these words and their mirror images compete with those held."""
-        new = WordSet.of(self.lattice, distinct_words(with_images(words, self.mirrors)))
+        new = WordSet.of(
+            self.lattice, distinct_words(with_images(self.lattice, words, self.mirrors))
+        )
         known = self.held.joined(new)
         steps = lengths(known.words)
         kept = np.zeros(1, np.intp)

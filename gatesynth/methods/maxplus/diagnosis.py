@@ -16,6 +16,7 @@ from gatesynth.methods.maxplus.basis import Basis
 from gatesynth.methods.maxplus.growth import product_bounds
 from gatesynth.methods.maxplus.lattice import Lattice
 from gatesynth.methods.maxplus.options import problem_of
+from gatesynth.methods.maxplus.plan import SHORTLIST
 from gatesynth.methods.maxplus.problem import DEFAULT_CAPS, Problem, estimate_seconds
 from gatesynth.methods.questions import Cure, GateQuestion, SliceQuestion
 from gatesynth.methods.sheets import penalty_share
@@ -111,11 +112,13 @@ def _trials(lattice: Lattice, gates: Array, words: Sequence[Pulse]) -> tuple[Arr
     """V at each gate, and the share of its penalty that one more step would save.
 
     The shares are (gates, divisions): the best for any letter, put in anywhere along the word.
+    Of many blends, only the simplest are tried.
     """
     system = lattice.system
-    hamiltonians = np.tensordot(lattice.amplitudes[1:], system.matrices, 1)
+    letters = lattice.letters[1:][np.abs(lattice.letters[1:]) <= SHORTLIST // 2]
+    hamiltonians = np.tensordot(lattice.amplitudes[letters], system.matrices, 1)
     steps = evolve(np.multiply.outer(lattice.tau / _DIVISIONS, hamiltonians))
-    prices = lattice.step_costs[1:] / _DIVISIONS[:, None]
+    prices = lattice.step_costs[letters] / _DIVISIONS[:, None]
     phases = allowed_phases(system.dimension, lattice.phase)
     values, gains = [], []
     for gate, word in zip(gates, words, strict=True):
@@ -171,9 +174,8 @@ def _first_tight_step(problem: Problem) -> float:
     """The first step at which the cap may cost words that matter; infinite if there is none."""
     if problem.pruning == "none":
         return math.inf
-    ample = (
-        math.inf if problem.pruning == "lp" else _WORDS_PER_LETTER * len(problem.lattice.letters)
-    )
+    letters = min(problem.lattice.letter_count, SHORTLIST)
+    ample = math.inf if problem.pruning == "lp" else _WORDS_PER_LETTER * letters
     generations = enumerate(zip(problem.step_caps, product_bounds(problem.lattice), strict=True), 1)
     return next((step for step, (cap, size) in generations if cap < min(size, ample)), math.inf)
 

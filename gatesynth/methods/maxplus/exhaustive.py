@@ -53,14 +53,16 @@ def search_words(
     tolerance: float,
     phase: Phase,
     progress: Progress = silent,
+    blend: int = 1,
 ) -> WordSearch:
     """Search the words of 0, 1, … `steps` steps for one within `tolerance` in Frobenius norm.
 
     The search stops short, and says so, at a length that would pass the work or memory budget.
     """
-    # At equal weights the cheapest word for a product is a shortest one.
+    # At equal weights the cheapest word for a product is a shortest one, and a blend's amplitudes
+    # are in the proportions m_k.
     unweighted = replace(system, weights=((1.0, 1.0),) * len(system.controls))
-    lattice = Lattice(unweighted, tau, max((steps + 1) // 2, 1), 1.0, phase)
+    lattice = Lattice(unweighted, tau, max((steps + 1) // 2, 1), 1.0, phase, blend)
     aim = special(target) if phase == "free" else np.asarray(target, complex)
     report = Pacer(progress)
     spheres = _spheres(lattice, report)

@@ -1,6 +1,7 @@
 """The rule `focused`: sweep after sweep, keep the words that win on the way to the focus."""
 
 import time
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,15 +10,22 @@ from gatesynth.methods.maxplus.best_words import BestWords
 from gatesynth.methods.maxplus.lattice import distinct_words
 from gatesynth.methods.maxplus.mirrors import with_images
 from gatesynth.methods.maxplus.pacing import REPORT_SECONDS, Pacer
-from gatesynth.methods.maxplus.problem import Problem
+from gatesynth.methods.maxplus.problem import Problem, estimate_seconds
 from gatesynth.methods.maxplus.sweep import Sweep
-from gatesynth.runtime.progress import Progress, Update
+from gatesynth.runtime.progress import Progress, Update, part_of
 from gatesynth.runtime.threads import run_in_threads
 
 
 def propagate(problem: Problem, progress: Progress) -> Basis:
     lattice, caps = problem.lattice, problem.step_caps
     best_words = BestWords(problem)
+    if coarser := problem.coarser:
+        share = estimate_seconds(coarser) / estimate_seconds(problem)
+        coarse = propagate(coarser, part_of(progress, 0, share)).words
+        progress = _after(progress, share)
+        finer = np.repeat(coarse, lattice.steps // coarser.lattice.steps, axis=1)
+        finer = np.pad(finer, ((0, 0), (0, lattice.steps - finer.shape[1])))
+        best_words.offer(finer, Pacer(progress))
     plan, rounds = problem.plan, problem.plan.rounds
     shown, report = best_words.held.words, Pacer(progress)
     for done in range(rounds):
@@ -38,10 +46,17 @@ def propagate(problem: Problem, progress: Progress) -> Basis:
         if len(shown) > best_words.caps[-1]:
             shown = best
         counts = tuple(sweeps[0].counts)
-        picture = Basis(lattice, distinct_words(with_images(shown, best_words.mirrors)), counts)
+        picture = Basis(
+            lattice, distinct_words(with_images(lattice, shown, best_words.mirrors)), counts
+        )
         progress(Update((done + 1) / rounds, message, picture))
-    words = with_images(np.concatenate([shown, best_words.held.words]), best_words.mirrors)
+    words = with_images(lattice, np.concatenate([shown, best_words.held.words]), best_words.mirrors)
     return Basis(lattice, distinct_words(words), counts)
+
+
+def _after(progress: Progress, done: float) -> Progress:
+    """The callback for what remains once that share is done. It passes partial answers on."""
+    return lambda update: progress(replace(update, fraction=done + (1 - done) * update.fraction))
 
 
 def _advance(sweep: Sweep) -> bool:

@@ -18,9 +18,11 @@ def product_bounds(lattice: Lattice) -> list[int]:
     """Upper bounds on the distinct products after 1, 2, … steps.
 
     They count words up to cancelling a step with its inverse and swapping steps that commute,
-    which for most τ is nearly all the merging that there is.
+    which for most τ is nearly all the merging that there is. Blended steps seldom commute,
+    and are counted as if none did.
     """
-    cliques = _commuting_sets(lattice.system)
+    directions = lattice.letter_count // 2
+    cliques = _commuting_sets(lattice.system) if lattice.blend == 1 else (1, directions)
     degree = len(cliques) - 1
     # The growth series of a right-angled Artin group: 1 / Σ cliques[j]·(−2t / (1 + t))^j.
     below = [0] * (degree + 1)

@@ -1,8 +1,9 @@
 """The steps that words are made of.
 
-A letter is a signed integer: +k or −k runs control k (counted from 1) at amplitude ±1 for the
-time τ, and 0 waits. A word is a row of letters in time order, with its waits at the end. Tables
-are indexed by the letter itself, so the negative letters count from a table's end.
+A letter is a signed integer: +k or −k goes along direction k (counted from 1) or against it for the
+time τ, and 0 waits. The first directions are the controls, and directions.py has the rest. A word
+is a row of letters in time order, with its waits at the end. Tables are indexed by the letter
+itself, so the negative letters count from a table's end.
 """
 
 from __future__ import annotations
@@ -12,37 +13,55 @@ from functools import cached_property
 
 import numpy as np
 
+from gatesynth.methods.maxplus.directions import direction_count, directions
 from gatesynth.model.arrays import Array, Phase, evolve
 from gatesynth.model.pulse import Pulse
+from gatesynth.model.symmetry import Move
 from gatesynth.model.system import ControlSystem
 
-LETTER = np.int8
+LETTER = np.int16
 _BLOCK_ENTRIES = 2**17
 
 
 @dataclass(frozen=True)
 class Lattice:
-    """Words of at most `steps` steps of length `tau`; a miss by δ costs δ²/`epsilon`."""
+    """Words of at most `steps` steps of length `tau`; a miss by δ costs δ²/`epsilon`.
+
+    A step runs up to `blend` controls at once.
+    """
 
     system: ControlSystem
     tau: float
     steps: int
     epsilon: float
     phase: Phase
+    blend: int = 1
+
+    @property
+    def letter_count(self) -> int:
+        """The directions and the wait, counted without making any table."""
+        return direction_count(len(self.system.controls), self.blend) + 1
 
     @cached_property
     def letters(self) -> Array:
         """Every letter, in the order of the tables."""
-        count = len(self.system.controls)
+        count = self.letter_count // 2
         return np.concatenate([np.arange(count + 1), np.arange(-count, 0)]).astype(LETTER)
 
     @cached_property
+    def proportions(self) -> Array:
+        """The integer vector m of each letter, (letters, controls)."""
+        forward = directions(len(self.system.controls), self.blend)
+        return np.concatenate([0 * forward[:1], forward, -forward[::-1]])
+
+    @cached_property
     def amplitudes(self) -> Array:
-        """The amplitudes of each letter, (letters, controls)."""
-        amplitudes = np.zeros((len(self.letters), len(self.system.controls)))
-        moving = self.letters[1:]
-        amplitudes[moving, np.abs(moving) - 1] = np.sign(moving)
-        return amplitudes
+        """The amplitudes of each letter, (letters, controls): m_k / w_k, scaled to unit norm.
+
+        Where the two signs of a control weigh differently, w_k is their geometric mean, so that
+        the letter −k always undoes +k.
+        """
+        return unit_rows(self.proportions / np.sqrt(np.prod(self.system.weights, axis=1)))
 
     @cached_property
     def step_costs(self) -> Array:
@@ -83,6 +102,10 @@ class Lattice:
         block = _BLOCK_ENTRIES // d**2
         for start in range(0, len(letters), block):
             part, chosen = products[start : start + block], letters[start : start + block]
+            if self.blend > 1:  # Too few products share a letter to be worth grouping.
+                rows = np.flatnonzero(chosen)
+                part[rows] = self.step_gates[chosen[rows]] @ part[rows]
+                continue
             for letter in self.letters[1:]:
                 rows = np.flatnonzero(chosen == letter)
                 if len(rows):
@@ -98,10 +121,39 @@ class Lattice:
         return Pulse(self.system, durations, self.amplitudes[moves[starts]])
 
     def spell(self, word: Array) -> tuple[str, ...]:
-        """One label for each step, such as "+XX" or "-(XX+YY)"."""
+        """One label for each step, such as "+XX", "-(XX+YY)" or "+(0.79ZI-0.61XX)"."""
         names = [name if name.isalpha() else f"({name})" for name in self.system.names]
-        moves = word[word != 0].tolist()
-        return tuple(f"+{names[k - 1]}" if k > 0 else f"-{names[-k - 1]}" for k in moves)
+        return tuple(
+            ("+" if letter > 0 else "-") + _direction_name(self.amplitudes[abs(letter)], names)
+            for letter in word[word != 0].tolist()
+        )
+
+    def images(self, move: Move) -> Array:
+        """The letter that each letter becomes under a symmetry's move."""
+        if move not in self._images:
+            moved = replace(move, reverses=False).on_angles(self.proportions)
+            # The move permutes the rows, so sorting both tables pairs each row with its image.
+            images = np.empty_like(self.letters)
+            images[np.lexsort(moved.T)] = self.letters[np.lexsort(self.proportions.T)]
+            self._images[move] = images
+        return self._images[move]
+
+    @cached_property
+    def _images(self) -> dict[Move, Array]:
+        return {}
+
+
+def _direction_name(amplitudes: Array, names: list[str]) -> str:
+    terms = [(size, name) for size, name in zip(amplitudes, names, strict=True) if size]
+    if len(terms) == 1:
+        return terms[0][1]
+    return "(" + "".join(f"{size:+.2g}{name}" for size, name in terms).removeprefix("+") + ")"
+
+
+def unit_rows(rows: Array) -> Array:
+    """Each row divided by its norm. A row of zeros stays."""
+    norms = np.linalg.norm(rows, axis=-1, keepdims=True)
+    return rows / np.where(norms > 0, norms, 1)
 
 
 def lengths(words: Array) -> Array:
@@ -122,6 +174,6 @@ def inverses(words: Array) -> Array:
 def distinct_words(words: Array) -> Array:
     """Each word of (n, steps) once, the shortest first."""
     # Each word as one string of bytes, which sorts far faster than rows do.
-    rows = np.ascontiguousarray(words).view(f"V{words.shape[1]}").ravel()
+    rows = np.ascontiguousarray(words).view(f"V{words.shape[1] * words.itemsize}").ravel()
     unique = words[np.unique(rows, return_index=True)[1]]
     return unique[np.argsort(lengths(unique), kind="stable")]

@@ -44,7 +44,8 @@ def _close(generation: WordSet, group: list[Symmetry]) -> tuple[WordSet, Array]:
 
     The empty word is first, and is orbit 0.
     """
-    images = WordSet.of(generation.lattice, with_images(generation.words, group))
+    lattice = generation.lattice
+    images = WordSet.of(lattice, with_images(lattice, generation.words, group))
     labels = images.product_labels().reshape(len(group), len(generation))
     # The least label among a word's images names its orbit, which its cheapest word leads.
     by_cost = np.argsort(generation.costs, kind="stable")

@@ -1,6 +1,6 @@
 """Max-plus as a method: V(U) = min over words of c + ‖W − U‖² / ε."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -23,15 +23,14 @@ from gatesynth.methods.questions import (
 )
 from gatesynth.methods.reaching import ReachSearch
 from gatesynth.methods.sheets import Sheet, drawn_angles, penalty_share
-from gatesynth.methods.sliders import RatioSlider
+from gatesynth.methods.sliders import Found, Json, RatioSlider
 from gatesynth.model.arrays import Array
 from gatesynth.model.bounds import proof
 from gatesynth.runtime.progress import Progress, part_of
 
 # The fewest and the most points across the live map.
 _SHEET_POINTS = (81, 201)
-# A word runs one control at a time, so its price is linear in 1/r: see sheets.py.
-_POWER = 1
+_FORMAT_OF_BLENDS = 4
 _MOST_HORIZONS = 21
 _MOST_POINTS_ACROSS_A_HORIZON = 61
 
@@ -51,23 +50,40 @@ _LAYERS = {
 }
 
 
+def _power(question: Question) -> int:
+    """With one control at a time a price is linear in 1/r, and a blend's is not: see sheets.py."""
+    return 1 if question.blend == 1 else 2
+
+
+class _WordSlider(RatioSlider):
+    """Its power depends on the question."""
+
+    def for_browser(self, question: SliceQuestion, sheets: Sequence[Any]) -> Json:
+        return super().for_browser(question, sheets) | {"power": _power(question)}
+
+    def pin(self, found: Sequence[Found]) -> Json:
+        return RatioSlider(_power(found[0][0]) if found else self.power).pin(found)
+
+
 class MaxPlus(Method[Basis]):
     name = "maxplus"
     title = "Max-plus (paper)"
     heading = "Max-plus cost V"
     help = "is the paper's relaxed cost V, the default for landscapes."
     about = (
-        "**V** is the cost of the best sequence of fixed steps, one control at a time, plus a "
-        "penalty for missing the gate. It can lie above or below the cost C₀ of an exact pulse."
+        "**V** is the cost of the best sequence of fixed steps, plus a penalty for missing "
+        "the gate. It can lie above or below the cost C₀ of an exact pulse. A step runs one "
+        "control, unless the blend is above 1."
     )
     version = 2
     options = (*LATTICE, *SEARCH)
     layers = _LAYERS
-    slider = RatioSlider(_POWER, spelled=True)
+    slider = _WordSlider(1, spelled=True)
     answer = Word
     reach = ReachSearch(reach.by_words, reach.estimate_seconds, (TOLERANCE,))
 
     def check(self, question: Question) -> None:
+        problem.check_blend(lattice_of(question))
         caps, steps = question.cap, question.steps
         if caps and len(caps) not in (1, steps):
             raise InputError(
@@ -80,6 +96,9 @@ class MaxPlus(Method[Basis]):
         caps = default if question.pruning == "none" else list(question.cap or default)
         usual.pop("resolution", None)
         return usual | {"cap": caps[:1] if len(set(caps)) == 1 else caps}
+
+    def first_format(self, question: Question) -> int:
+        return super().first_format(question) if question.blend == 1 else _FORMAT_OF_BLENDS
 
     def estimate_gate(self, question: GateQuestion) -> float:
         return _seconds(problem_of(question, question.special_target))
@@ -128,7 +147,9 @@ class MaxPlus(Method[Basis]):
         winners, source = np.unique(best.index, return_inverse=True)
         pulses = [drawn_angles(solution.pulse(index), solution.spell(index)) for index in winners]
         source = source.reshape(best.index.shape)
-        return Sheet.of(question, _POWER, (x, y), pulses, source, {"penalty": best.penalty})
+        return Sheet.of(
+            question, _power(question), (x, y), pulses, source, {"penalty": best.penalty}
+        )
 
     def slice_notes(self, question: SliceQuestion, solution: Basis, grids: Grids) -> list[Note]:
         found = diagnosis.of_slice(question, solution, grids["penalty_share"])

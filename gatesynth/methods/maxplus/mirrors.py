@@ -17,12 +17,12 @@ def focus_symmetries(lattice: Lattice, focus: Slice | Array) -> tuple[Symmetry, 
     return (Symmetry.identity(lattice.system),)
 
 
-def mirrored(words: Array, symmetry: Symmetry) -> Array:
+def mirrored(lattice: Lattice, words: Array, symmetry: Symmetry) -> Array:
     """The images of the words, with their waits at the end again."""
-    images = symmetry.move.on_letters(words)
-    return packed(images) if symmetry.move.reverses else images
+    images = lattice.images(symmetry.move)[words]
+    return packed(images[..., ::-1]) if symmetry.move.reverses else images
 
 
-def with_images(words: Array, symmetries: Sequence[Symmetry]) -> Array:
+def with_images(lattice: Lattice, words: Array, symmetries: Sequence[Symmetry]) -> Array:
     """The images of the words under each symmetry in turn."""
-    return np.concatenate([mirrored(words, symmetry) for symmetry in symmetries])
+    return np.concatenate([mirrored(lattice, words, symmetry) for symmetry in symmetries])

@@ -27,6 +27,17 @@ LATTICE = (
         "Max-plus: a word W that misses the gate U pays ‖W − U‖² / ε.",
         swept=True,
     ),
+    Option(
+        "blend",
+        "Blend",
+        "1",
+        values.whole(1, limits.MAX_BLEND),
+        "Max-plus: a step may run up to this many controls at once, in whole proportions. "
+        "1 is the paper's; more brings V closer to the cost C₀.",
+        swept=True,
+        optional=True,
+        silent=True,
+    ),
     Option.choice(
         "pruning",
         "Pruning",
@@ -51,7 +62,8 @@ LATTICE = (
 
 
 def lattice_of(question: Question) -> Lattice:
-    return Lattice(question.system, question.tau, question.steps, question.epsilon, question.phase)
+    options = question.tau, question.steps, question.epsilon, question.phase, question.blend
+    return Lattice(question.system, *options)
 
 
 def problem_of(question: Question, focus: Slice | Array) -> Problem:

@@ -1,9 +1,14 @@
 """What the max-plus solver is asked, and what the answer will take. NumPy only."""
 
-from dataclasses import dataclass
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from gatesynth import limits
 from gatesynth.errors import InputError
+from gatesynth.methods.maxplus.directions import direction_count
 from gatesynth.methods.maxplus.growth import finite_order, product_bounds
 from gatesynth.methods.maxplus.lattice import Lattice
 from gatesynth.methods.maxplus.plan import Plan
@@ -12,6 +17,10 @@ from gatesynth.model.slices import Slice
 from gatesynth.runtime.memory import memory_budget
 
 DEFAULT_CAPS: dict[str, int | None] = {"focused": 4000, "lp": 100, "none": None}
+_FEW_STEPS = 24  # A longer blended word starts from one of half as many steps.
+_STIFFNESS = (
+    4  # the most that a miss by one step should cost at first, in units of that step's cost
+)
 
 
 @dataclass(frozen=True)
@@ -40,14 +49,60 @@ class Problem:
         """The size of the search that `focused` makes."""
         return Plan.of(self.lattice, max(self.step_caps), self.effort, self.focus)
 
+    @property
+    def coarser(self) -> Problem | None:
+        """An easier problem, whose words are the first that `focused` tries on a blended one.
+
+        A sweep changes a few steps at a time. That reshapes a word quickly only if it has few
+        steps, and if the penalty is soft enough to let its end move.
+        """
+        lattice = self.lattice
+        joined = 2 if lattice.steps > _FEW_STEPS else 1
+        norms = np.linalg.norm(lattice.system.matrices, axis=(1, 2))
+        tau = joined * lattice.tau
+        soft = tau * float(np.mean(norms**2 / np.max(lattice.system.weights, axis=1))) / _STIFFNESS
+        if lattice.blend == 1 or (joined == 1 and soft < 1.5 * lattice.epsilon):
+            return None
+        steps, epsilon = lattice.steps // joined, max(lattice.epsilon, soft)
+        coarse = replace(lattice, tau=tau, steps=steps, epsilon=epsilon)
+        return replace(self, lattice=coarse, caps=(max(self.step_caps),))
+
+
+def check_blend(lattice: Lattice) -> None:
+    """Refuse a blend with more directions than words can number."""
+    if (count := lattice.letter_count - 1) <= limits.MAX_DIRECTIONS:
+        return
+    controls = len(lattice.system.controls)
+    smaller = (direction_count(controls, blend) for blend in range(1, lattice.blend))
+    most = sum(each <= limits.MAX_DIRECTIONS for each in smaller)
+    raise InputError(
+        f"blend: A blend of {lattice.blend} on {controls} controls has {count:,} directions, whose "
+        f"gates would take about {_table_bytes(lattice) / 2**30:.2g} GiB of memory. The limit is "
+        f"{limits.MAX_DIRECTIONS:,} directions; take a blend of at most {most}."
+    )
+
+
+def _table_bytes(lattice: Lattice) -> int:
+    """The gates of blended steps, with the copies that making them and sweeping take."""
+    blends = lattice.letter_count - 1 - 2 * len(lattice.system.controls)
+    return 6 * 16 * lattice.system.dimension**2 * blends
+
 
 def check_memory(problem: Problem) -> None:
     """Refuse a problem that is estimated to need more than the memory budget."""
-    needs = _bytes_by_step(problem)
+    lattice = problem.lattice
+    needs = [_table_bytes(lattice) + need for need in _bytes_by_step(problem)]
     fitting = sum(need <= memory_budget() for need in needs)
     if fitting == len(needs):
         return
     budget = f"{memory_budget() / 2**30:.2g} GiB"
+    if lattice.blend > 1:
+        cure = "" if problem.pruning == "focused" else ", or take the pruning rule 'focused'"
+        raise InputError(
+            f"With the {lattice.letter_count - 1:,} directions of a blend of {lattice.blend}, "
+            f"step {fitting + 1} would need about {needs[fitting] / 2**30:.2g} GiB of memory, and "
+            f"the budget is {budget}; lower the blend{cure}."
+        )
     if problem.pruning == "none":
         raise InputError(
             f"Without pruning, {len(needs)} steps would need more memory than the budget of "
@@ -62,9 +117,10 @@ def check_memory(problem: Problem) -> None:
 def estimate_seconds(problem: Problem) -> float:
     """The rough time of a solve on two cores, once the kernels are compiled."""
     lattice = problem.lattice
-    letters, entries = len(lattice.letters), lattice.system.dimension**2
+    letters, entries = lattice.letter_count, lattice.system.dimension**2
     if problem.pruning == "focused":
-        return problem.plan.seconds(lattice)
+        start = estimate_seconds(problem.coarser) if problem.coarser else 0
+        return start + problem.plan.seconds(lattice)
     words = sum(_generation_sizes(problem))
     if problem.pruning == "lp":
         return 1.5e-3 * words * letters
@@ -87,7 +143,7 @@ def _bytes_by_step(problem: Problem) -> list[int]:
         return [0]  # Its sweeps are sized to fit, whatever the cap.
     word = 16 * lattice.system.dimension**2 + 2 * lattice.steps + 8
     sizes = _generation_sizes(problem)
-    candidates = [size * len(lattice.letters) for size in [1, *sizes[:-1]]]
+    candidates = [size * lattice.letter_count for size in [1, *sizes[:-1]]]
     if problem.pruning == "lp":
         multiples = lattice.system.dimension if lattice.phase == "free" else 1
         return [count * word * (4 + multiples) for count in candidates]

@@ -4,6 +4,7 @@ import math
 
 from gatesynth import limits
 from gatesynth.errors import InputError
+from gatesynth.methods.maxplus.directions import direction_count
 from gatesynth.methods.questions import GateQuestion, Verdict
 from gatesynth.runtime.progress import Progress
 
@@ -17,7 +18,9 @@ def by_words(question: GateQuestion, progress: Progress) -> Verdict:
     from gatesynth.methods.maxplus.exhaustive import search_words
 
     target, tolerance = question.special_target, question.tolerance
-    found = search_words(question.system, target, tau, steps, tolerance, question.phase, progress)
+    found = search_words(
+        question.system, target, tau, steps, tolerance, question.phase, progress, question.blend
+    )
     if found.pulse is not None:
         missed = found.pulse.error(target, question.phase)
         reason = f"A word of {len(found.spelling)} steps comes within {missed:.3g} of the gate."
@@ -37,8 +40,12 @@ def by_words(question: GateQuestion, progress: Progress) -> Verdict:
 
 
 def estimate_seconds(question: GateQuestion) -> float:
-    """Pairs of half-words, of which about half the moves at each step give a new one."""
-    growth = math.log(max(len(question.controls), 2) * 1.1)
+    """Pairs of half-words, of which about half the moves at each step give a new one.
+
+    Nearly every blended move does.
+    """
+    moves = direction_count(len(question.controls), question.blend)
+    growth = math.log(max(moves / 2, 2) * 1.1 if question.blend == 1 else moves)
     pairs = math.exp(min(growth * _steps(question) + 2, 50))
     return min(0.2 + pairs * question.system.dimension**2 / 2e10, 90.0)
 

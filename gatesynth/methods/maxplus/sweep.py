@@ -7,12 +7,13 @@ import numpy as np
 from gatesynth.methods.maxplus.annealing import LANES
 from gatesynth.methods.maxplus.basis import StepCount
 from gatesynth.methods.maxplus.best_words import BestWords, among
+from gatesynth.methods.maxplus.choices import choices_for
 from gatesynth.methods.maxplus.envelope import features
-from gatesynth.methods.maxplus.kernels import most_missed, quick_offspring, stepped, winners_at
+from gatesynth.methods.maxplus.kernels import most_missed, stepped, winners_at
 from gatesynth.methods.maxplus.lattice import inverses
 from gatesynth.methods.maxplus.plan import Plan
 from gatesynth.methods.maxplus.routes import annealed_routes, varied_routes
-from gatesynth.methods.maxplus.word_set import WordSet
+from gatesynth.methods.maxplus.word_set import Offspring, WordSet
 from gatesynth.model.arrays import Array, dagger
 
 _ROUNDING = 2e-6  # A score must beat the record by more than single precision's noise.
@@ -42,9 +43,10 @@ class Sweep:
         self.work = self._run(caps, plan, np.random.default_rng(seed))
 
     def _run(self, caps: tuple[int, ...], plan: Plan, rng: np.random.Generator) -> Iterator[None]:
-        batches = [varied_routes(self._best_words, plan.varied, rng)]
+        choices = choices_for(self._best_words, rng)
+        batches = [varied_routes(self._best_words, choices, plan.varied, rng)]
         for _ in range(0, plan.annealed, LANES):
-            batches.append(annealed_routes(self._best_words, rng))
+            batches.append(annealed_routes(self._best_words, choices.for_annealing(), rng))
             yield
         routes, targets = (np.concatenate(parts) for parts in zip(*batches, strict=True))
         if self._backward:
@@ -58,12 +60,13 @@ class Sweep:
         generation = WordSet.start(self._lattice)
         for letters, cap in zip(moves, caps, strict=True):
             witnesses = stepped(self._gates, letters, witnesses, everyone)
-            generation = self._next_generation(generation, features(witnesses), cap)
+            offspring = choices.offspring(generation, witnesses, letters)
+            generation = self._next_generation(offspring, features(witnesses), cap)
             self._harvest(generation)
             yield
 
-    def _next_generation(self, generation: WordSet, witnesses: Array, cap: int) -> WordSet:
-        lattice, offspring = self._lattice, quick_offspring(generation)
+    def _next_generation(self, offspring: Offspring, witnesses: Array, cap: int) -> WordSet:
+        lattice, generation = self._lattice, offspring.origin
         letters, parents = offspring.letters, offspring.parents
         words = features(
             stepped(self._gates, letters, generation.products.astype(np.complex64), parents)

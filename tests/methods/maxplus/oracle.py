@@ -1,5 +1,7 @@
 """Problems for the tests, and answers found without the solver: scipy's expm and brute force."""
 
+import math
+
 import numpy as np
 from scipy.linalg import expm
 from scipy.stats import unitary_group
@@ -32,18 +34,36 @@ def problem(
     caps=None,
     seed=0,
     effort=1,
+    blend=1,
 ):
     system = ControlSystem.priced([PauliSum.of(c) for c in controls], r, weights)
     focus = Slice(*map(PauliSum.of, axes), extent) if target is None else target
-    return Problem(Lattice(system, tau, steps, epsilon, phase), focus, pruning, caps, seed, effort)
+    lattice = Lattice(system, tau, steps, epsilon, phase, blend)
+    return Problem(lattice, focus, pruning, caps, seed, effort)
+
+
+def primitive_vectors(length, blend):
+    """The integer vectors with Σ|m| ≤ blend and no common factor, found by trying them all."""
+    vectors = [()]
+    for _ in range(length):
+        longer = ((*m, entry) for m in vectors for entry in range(-blend, blend + 1))
+        vectors = [m for m in longer if sum(map(abs, m)) <= blend]
+    return np.array([m for m in vectors if math.gcd(*m) == 1])
 
 
 def all_words(lattice, steps=None):
     """The cost and product of every sequence of `steps` letters, with nothing merged."""
     gates, prices = [np.eye(lattice.system.dimension)], [0.0]
-    for control, weights in zip(lattice.system.controls, lattice.system.weights, strict=True):
-        gates += [expm(-1j * sign * lattice.tau * control.matrix) for sign in (1, -1)]
-        prices += [lattice.tau * weight for weight in weights]
+    system = lattice.system
+    plus, minus = np.array(system.weights).T
+    vectors = primitive_vectors(len(system.controls), lattice.blend)
+    # The controls come in their order, each with + before −.
+    for vector in sorted(vectors, key=lambda m: (*-np.abs(m), *-m)):
+        angles = vector / np.sqrt(plus * minus)
+        angles *= lattice.tau / np.linalg.norm(angles)
+        terms = zip(angles, system.controls, strict=True)
+        gates.append(expm(-1j * sum(angle * control.matrix for angle, control in terms)))
+        prices.append(np.linalg.norm(angles * np.where(angles > 0, plus, minus)))
     costs, products = np.zeros(1), np.array(gates[:1])
     for _ in range(lattice.steps if steps is None else steps):
         costs = np.concatenate([costs + price for price in prices])

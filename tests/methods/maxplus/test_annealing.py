@@ -67,7 +67,7 @@ def test_each_pass_draws_the_route_that_brute_force_does(options, passes):
         plain_passes(lattice, routes[lane].tolist(), targets[lane], schedule, lane)
         for lane in range(LANES)
     ]
-    assert run_schedule(lattice, routes, targets, schedule).tolist() == expected
+    assert run_schedule(lattice, lattice.letters, routes, targets, schedule).tolist() == expected
 
 
 def test_ties_go_to_the_first_letter_and_the_first_position():
@@ -76,7 +76,11 @@ def test_ties_go_to_the_first_letter_and_the_first_position():
     gumbel[:LANES] = -1
     schedule = Schedule(np.ones(1, np.float32), gumbel, np.zeros((1, 3), int))
     routes = run_schedule(
-        lattice, np.full((LANES, 3), -2), np.zeros((LANES, 2, 2), complex), schedule
+        lattice,
+        lattice.letters,
+        np.full((LANES, 3), -2),
+        np.zeros((LANES, 2, 2), complex),
+        schedule,
     )
     assert routes.tolist() == [[1, -2, -2]] * LANES
 
@@ -84,7 +88,8 @@ def test_ties_go_to_the_first_letter_and_the_first_position():
 def test_the_schedule_cools_and_its_draws_follow_boltzmanns_law(monkeypatch):
     monkeypatch.setattr(annealing, "run_schedule", lambda *arguments: arguments[-1])
     routes, rng = np.zeros((LANES, 20), np.int8), np.random.default_rng(0)
-    schedule = anneal(problem().lattice, routes, random_gates(4, LANES), rng)
+    lattice = problem().lattice
+    schedule = anneal(lattice, lattice.letters, routes, random_gates(4, LANES), rng)
     assert (np.diff(schedule.temperatures) < 0).all()
     scores = np.array([0, 0.5, 1, 2])
     variates = schedule.gumbel[
@@ -99,7 +104,9 @@ def test_annealing_finds_most_of_the_best_short_words():
     lattice, targets = problem(weights=DRIFT, steps=4, tau=0.4).lattice, random_gates(4, LANES)
     rng, found = np.random.default_rng(0), []
     for _ in range(20):
-        routes = anneal(lattice, rng.choice(lattice.letters, (LANES, 4)), targets, rng)
+        routes = anneal(
+            lattice, lattice.letters, rng.choice(lattice.letters, (LANES, 4)), targets, rng
+        )
         pairs = zip(lattice.products(routes), targets, strict=True)
         misses = [squared_misses(product[None], target, "exact")[0] for product, target in pairs]
         found.append(lattice.costs(routes) + np.array(misses) / lattice.epsilon)
