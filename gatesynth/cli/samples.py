@@ -56,6 +56,7 @@ def report(sample: Sample, others: Mapping[str, Sample]) -> str:
         ("sample", f"{request.samples:,} Haar-random gates, from seed {request.seed}"),
         *([("without a cost", _missing(sample))] if _missing(sample) else []),
         *_statistics(sample),
+        *_searches(sample),
         reports._time(sample),
     ]
     parts = [f"{request.solver.heading}\n{reports.table([('', *row) for row in facts])}"]
@@ -87,6 +88,11 @@ def _statistics(sample: Sample) -> list[tuple[str, str]]:
         ("hardest", hardest),
         ("mean lower bound", cost_text(sample.mean_lower_bound) + ", for exact pulses" * is_word),
     ]
+
+
+def _searches(sample: Sample) -> list[tuple[str, str]]:
+    settled = [each.settled for each in sample.answers if each and each.settled is not None]
+    return [("searches", f"{sum(settled):,} of {len(settled):,} have settled")] if settled else []
 
 
 def _estimate(of: Sample | Difference) -> str:

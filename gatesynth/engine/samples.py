@@ -27,6 +27,8 @@ _SAVE_SECONDS, _SAVE_FACTOR = 2.0, 20
 # A gate's pulse rarely has more segments than this on average, and a number takes this many bytes
 # while a result is written.
 _SEGMENTS, _BYTES_OF_A_NUMBER = 128, 32
+# A note on single gates is passed on if this share of them have one.
+_NOTEWORTHY = 0.1
 
 
 def estimate_seconds(request: SampleRequest) -> float:
@@ -139,13 +141,13 @@ def notes_on(sample: Sample) -> tuple[str, ...]:
             "hardest ones, and then the true mean is higher."
         )
     remarks = [
-        f"Gate {k}: {found[0].text}"
+        f"gate {k}: {found[0].text}"
         for k, each in enumerate(sample.answers)
         if each and (found := request.solver.gate_notes(each.request, each))
     ]
-    if len(remarks) > 1:
-        remarks = [f"{remarks[0]} ({len(remarks):,} of {count:,} gates have such a note.)"]
-    return (*notes, *remarks)
+    if len(remarks) >= _NOTEWORTHY * count:
+        notes.append(f"{len(remarks):,} of {count:,} gates have a note like that of {remarks[0]}")
+    return tuple(notes)
 
 
 def _gate_seconds(request: SampleRequest) -> float:

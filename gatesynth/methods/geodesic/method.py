@@ -1,13 +1,13 @@
 """Geodesics as a method: C₀(U) = the least ∫ √(vᵀRv) dt over the pulses that make U."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from gatesynth.methods.geodesic import budget
 from gatesynth.methods.layers import GAP, Grids, Layer
 from gatesynth.methods.options import SEARCH, UP_TO
-from gatesynth.methods.questions import Answer, Estimate, GateQuestion, Question, SliceQuestion
+from gatesynth.methods.questions import Answer, Estimate, GateQuestion, Outcome, Question, SliceQuestion
 from gatesynth.methods.reaching import FastestPulse
 from gatesynth.methods.sheets import Sheet
 from gatesynth.methods.sliders import RatioSlider
@@ -17,7 +17,7 @@ from gatesynth.methods.steering.slice_pulses import NOT_FOUND, OUTSIDE_GROUP, Sl
 from gatesynth.model.arrays import Array
 from gatesynth.model.slices import Axes
 from gatesynth.model.weyl import interaction_time
-from gatesynth.runtime.progress import Progress
+from gatesynth.runtime.progress import Progress, part_of
 
 _LAYERS = {
     "cost": Layer("Cost C₀, best found", "C₀", "The cost of the cheapest exact pulse found."),
@@ -81,6 +81,19 @@ class Geodesic(PulseSearch[SlicePulses]):
 
         settings = question.phase, question.effort, question.seed
         return find_pulse(question.system, question.special_target, *settings, progress)
+
+    def solve_gates(self, questions: Sequence[GateQuestion], progress: Progress) -> list[Outcome]:
+        """Together, where that is possible. A gate that this leaves open gets its own search."""
+        from gatesynth.methods.geodesic.random_gates import find_pulses, searches_together
+
+        first, targets = questions[0], np.array([each.special_target for each in questions])
+        if not searches_together(first.system):
+            return super().solve_gates(questions, progress)
+        settings = first.phase, first.effort, first.seed
+        found = find_pulses(first.system, targets, *settings, part_of(progress, 0, 0.9))
+        still_open = [each for each, answer in zip(questions, found, strict=True) if not answer]
+        alone = iter(super().solve_gates(still_open, part_of(progress, 0.9, 1)))
+        return [answer or next(alone) for answer in found]
 
     def layers_for(self, question: Question) -> Mapping[str, Layer]:
         if question.system.qubits == 2:

@@ -18,6 +18,8 @@ MOST_SEGMENTS = 192
 # The price of a unit of squared distance from the target, if a typical pair's length costs 1.
 _MISS_WEIGHT = 0.75
 _NOISE = 0.02
+# The scale is only a guess, so searches also try starts that are longer and shorter.
+_STRETCHES = (0.9, 1.1, 0.75, 1.0, 1.25)
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,9 @@ class Scale:
         needed = 3 * geometry.closure.dimension / len(geometry.norms)
         wanted = max(_FEWEST_SEGMENTS, needed, turn / _SEGMENT_ANGLE, 2 * geometry.stiffness)
         return cls(turn, min(2 * round(wanted / 2), MOST_SEGMENTS))
+
+    def stretched(self, attempt: int) -> "Scale":
+        return Scale(self.turn * _STRETCHES[attempt % len(_STRETCHES)], self.segments)
 
 
 def turn_of(geometry: Geometry, pulse: Array) -> float:

@@ -64,6 +64,9 @@ class Batch:
 
     def leading(self, kept: int, targets: int = 1) -> Batch:
         """The `kept` cheapest rows for each target, in order. The rows come target by target."""
+        return self[self.leading_rows(kept, targets)]
+
+    def leading_rows(self, kept: int, targets: int) -> Array:
         each = self.costs.reshape(targets, -1)
         leaders = np.argsort(each, axis=1, kind="stable")[:, :kept]
-        return self[(each.shape[1] * np.arange(targets)[:, None] + leaders).ravel()]
+        return (each.shape[1] * np.arange(targets)[:, None] + leaders).ravel()

@@ -20,8 +20,6 @@ from gatesynth.methods.steering.batch import Batch
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.progress import Update
 
-# The scale is only a guess, so searches also try starts that are longer and shorter.
-_STRETCHES = (0.9, 1.1, 0.75, 1.0, 1.25)
 # The relaxation is trusted if it predicts a landed length to the first fraction, and comes within
 # the second of what the exact descent found.
 _PREDICTED, _AS_GOOD = 0.06, 0.015
@@ -54,12 +52,12 @@ class Exploration:
 
     def paired(self, count: int, attempt: int) -> Batch:
         """Fresh starts that end near the target. Their length varies with the `attempt`."""
-        halves = HalfPulses(self.optimiser, self.rng, self._stretched(attempt), 2 * count)
+        halves = HalfPulses(self.optimiser, self.rng, self.scale.stretched(attempt), 2 * count)
         return halves.towards(self.target, count)
 
     def smooth(self, count: int, attempt: int) -> Batch:
         """Fresh starts that end anywhere, and so differ more."""
-        geometry, scale = self.optimiser.geometry, self._stretched(attempt)
+        geometry, scale = self.optimiser.geometry, self.scale.stretched(attempt)
         turns = np.full(count, scale.turn)
         pulses = smooth_pulses(geometry, self.rng, turns, scale.segments, scale.segments // 4)
         return as_starts(geometry, self.rng, pulses, self.target)
@@ -110,6 +108,3 @@ class Exploration:
         predicted = abs(landed - estimate) <= _PREDICTED * estimate
         if not (predicted and landed <= self.minima.batch.least * (1 + _AS_GOOD)):
             self.relaxation = None
-
-    def _stretched(self, attempt: int) -> Scale:
-        return Scale(self.scale.turn * _STRETCHES[attempt % len(_STRETCHES)], self.scale.segments)

@@ -61,11 +61,11 @@ class Relaxation:
         miss = float(1 - (abs(trace) if optimiser.phase == "free" else trace.real))
         return cls(optimiser, good.least**2 * max(1, _FAR / miss)) if miss >= _TOO_NEAR else None
 
-    def in_stages(self, batch: Batch, stages: tuple[Stage, ...]) -> Batch:
-        """The survivors of the stages, the shortest first. Their costs are estimates."""
+    def in_stages(self, batch: Batch, stages: tuple[Stage, ...], targets: int = 1) -> Batch:
+        """Each target's survivors of the stages, the shortest first. Their costs are estimates."""
         for penalty, iterations, survivors in stages:
             _, turns = self.relax(batch, penalty * self.unit, iterations)
-            rows = np.argsort(batch.costs, kind="stable")[: math.ceil(survivors * len(batch))]
+            rows = batch.leading_rows(math.ceil(survivors * (len(batch) // targets)), targets)
             batch = batch[rows]
             if turns.size:
                 self._turn_free_gates(batch.ends, turns[rows])
