@@ -132,6 +132,17 @@ class Sample(results.Sample, _Writable):
 
     at.__doc__ = results.Sample.at.__doc__
 
+    def plot(self) -> "go.Figure":
+        """A Plotly histogram of the costs."""
+        from gatesynth.export import notebook
+
+        return notebook.histogram(self)
+
+    def _repr_html_(self) -> str:
+        from gatesynth.export import notebook
+
+        return notebook.sample_html(self)
+
     def __repr__(self) -> str:
         counts = {"unreachable": self.unreachable, "unsolved": self.unsolved}
         missing = "".join(f", {count} {name}" for name, count in counts.items() if count)

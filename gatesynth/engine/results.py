@@ -359,7 +359,7 @@ class Sample(Result):
 
     @property
     def mean(self) -> float:
-        return _mean(self.costs)
+        return mean_of(self.costs)
 
     @property
     def standard_deviation(self) -> float:
@@ -369,12 +369,12 @@ class Sample(Result):
     @property
     def standard_error(self) -> float:
         """That of the mean, as an estimate of the mean over all gates."""
-        return _standard_error(self.costs)
+        return standard_error_of(self.costs)
 
     @property
     def mean_lower_bound(self) -> float:
         """The mean of the proven bounds, over the same gates as the `mean`."""
-        return _mean(self.lower_bounds[np.isfinite(self.costs)])
+        return mean_of(self.lower_bounds[np.isfinite(self.costs)])
 
     @property
     def hardest(self) -> int | None:
@@ -427,7 +427,7 @@ class Sample(Result):
                 "number of qubits."
             )
         each = self.costs[:count] - other.costs[:count]
-        return Difference(_mean(each), _standard_error(each), int(np.isnan(each).sum()), each)
+        return Difference(mean_of(each), standard_error_of(each), int(np.isnan(each).sum()), each)
 
 
 @dataclass(frozen=True, eq=False)
@@ -443,7 +443,8 @@ class Difference:
     differences: Array = field(repr=False)
 
 
-def _mean(numbers: Array) -> float:
+def mean_of(numbers: Array) -> float:
+    """Of those that are finite."""
     known = numbers[np.isfinite(numbers)]
     return float(known.mean()) if known.size else math.nan
 
@@ -453,7 +454,7 @@ def _standard_deviation(numbers: Array) -> float:
     return float(known.std(ddof=1)) if known.size > 1 else math.nan
 
 
-def _standard_error(numbers: Array) -> float:
+def standard_error_of(numbers: Array) -> float:
     return _standard_deviation(numbers) / math.sqrt(max(1, np.isfinite(numbers).sum()))
 
 

@@ -4,6 +4,7 @@ A gate's answer depends only on that gate and on the request's other options. So
 same however it was split into blocks, shared among workers, interrupted or grown.
 """
 
+import math
 import time
 from collections.abc import Callable
 from dataclasses import replace
@@ -21,7 +22,7 @@ from gatesynth.runtime.progress import Progress, Update, silent
 from gatesynth.runtime.threads import single_blas
 
 # A block takes about this long, which is all that Ctrl-C can lose.
-_BLOCK_SECONDS, _MOST_IN_A_BLOCK = 2.0, 64
+_BLOCK_SECONDS, _MOST_IN_A_BLOCK = 2.0, 32
 # The cache entry is written again after so many seconds, or so many times what writing it took.
 _SAVE_SECONDS, _SAVE_FACTOR = 2.0, 20
 # A gate's pulse rarely has more segments than this on average, and a number takes this many bytes
@@ -32,7 +33,7 @@ _NOTEWORTHY = 0.1
 
 
 def estimate_seconds(request: SampleRequest) -> float:
-    """At most, on two cores. Raises InputError if the sample would not fit in memory or a file."""
+    """Roughly, on two cores. Raises InputError if the sample would not fit in memory or a file."""
     each = _BYTES_OF_A_NUMBER * _SEGMENTS * (len(request.controls) + 1)
     if request.samples > (most := min(memory_budget(), 4 * limits.MAX_RESULT_BYTES) // each):
         raise InputError(
@@ -72,7 +73,8 @@ class Growth:
             workers = Workers.parse(jobs, scheduler)
         if self._blocks and (enough := first(self._blocks[0], request.samples)):
             return replace(enough, request=request, from_cache=True)
-        size = int(np.clip(_BLOCK_SECONDS / _gate_seconds(request), 1, _MOST_IN_A_BLOCK))
+        each = max(_gate_seconds(request), _BLOCK_SECONDS / _MOST_IN_A_BLOCK)
+        size = math.ceil(_BLOCK_SECONDS / each)
         targets = request.targets
         waiting = {k: targets[k : k + size] for k in range(self._solved, len(targets), size)}
 
@@ -152,7 +154,7 @@ def notes_on(sample: Sample) -> tuple[str, ...]:
 
 def _gate_seconds(request: SampleRequest) -> float:
     one = request.gate_request(sample_gate(0, request.sized(1).targets[0]))
-    return max(request.solver.estimate_gate(one), _BLOCK_SECONDS / _MOST_IN_A_BLOCK)
+    return request.solver.estimate_gates(one)
 
 
 def _solve(request: SampleRequest, start: int, targets: Array, progress: Progress) -> Sample:

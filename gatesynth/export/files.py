@@ -16,11 +16,12 @@ from gatesynth.engine.requests import OPTIONS, SWEPT, AnchorRequest, LandscapeRe
 from gatesynth.engine.results import Landscape, Reach, Result, Sample, Synthesis
 from gatesynth.errors import InputError, quoted
 from gatesynth.export.circuits import circuit_csv, circuit_qasm
-from gatesynth.export.pulses import pulse_csv, pulse_qasm
+from gatesynth.export.pulses import pulse_csv
+from gatesynth.export.qasm import pulse_qasm
+from gatesynth.export.samples import sample_csv, sample_picture
 from gatesynth.export.sizes import SizeText, read_size
 from gatesynth.methods.circuits import Circuit
 from gatesynth.model.pulse import Pulse
-from gatesynth.model.weyl import weyl_coordinates
 from gatesynth.plots.summary import summary_of
 from gatesynth.runtime.files import write_atomically
 from gatesynth.runtime.progress import Progress, part_of, silent
@@ -30,7 +31,7 @@ SUFFIXES = {
     "landscape": (".csv", ".npz", ".json", ".html", *IMAGES),
     "synthesis": (".csv", ".npz", ".json", ".html", ".qasm", *IMAGES),
     "reach": (".csv", ".npz", ".json", ".html", ".qasm", *IMAGES),
-    "sample": (".csv", ".npz", ".json"),
+    "sample": (".csv", ".npz", ".json", ".html", *IMAGES),
     "sweep": (".csv", ".json", ".html", *IMAGES),
 }
 _WRITERS: dict[tuple[type, str], Callable[..., str]] = {
@@ -97,6 +98,8 @@ def missing_anchors(request: LandscapeRequest) -> list[AnchorRequest]:
 
 def export(result: Result | Sequence[Landscape], suffix: str, size: SizeText = None) -> bytes:
     """The bytes of the file, for one of the `SUFFIXES` of the result's kind."""
+    if isinstance(result, Sample) and suffix in (".html", *IMAGES):
+        return sample_picture(result, suffix, size)
     if suffix in IMAGES:
         from gatesynth.export.images import result_image
 
@@ -116,7 +119,7 @@ def export(result: Result | Sequence[Landscape], suffix: str, size: SizeText = N
     if isinstance(result, Landscape):
         return _grid_csv([result], ()).encode()
     if isinstance(result, Sample):
-        return _sample_csv(result).encode()
+        return sample_csv(result).encode()
     assert isinstance(result, Synthesis | Reach)
     if (made := summary_of(result).made) is None:
         raise InputError(f"There is no pulse and no circuit for {suffix}; write .json or .npz.")
@@ -142,16 +145,3 @@ def _grid_csv(landscapes: Sequence[Landscape], settings: tuple[str, ...]) -> str
         for row in np.stack(grids, axis=-1).reshape(-1, len(grids)).tolist():
             writer.writerow([*lead, *("" if np.isnan(value) else value for value in row)])
     return text.getvalue()
-
-
-def _sample_csv(sample: Sample) -> str:
-    """One row for each gate, with its Weyl coordinates if it is on two qubits."""
-    columns = {"cost": sample.costs, "lower_bound": sample.lower_bounds}
-    if sample.request.system.qubits == 2:
-        columns |= dict(zip(("c1", "c2", "c3"), weyl_coordinates(sample.targets).T, strict=True))
-    lines = [",".join(["gate", "status", *columns])]
-    for k, row in enumerate(np.column_stack(list(columns.values())).tolist()):
-        status = "solved" if np.isfinite(row[0]) else "unsolved"
-        cells = (repr(value) if np.isfinite(value) else "" for value in row)
-        lines.append(",".join([str(k), "unreachable" if row[1] == np.inf else status, *cells]))
-    return "\n".join([*lines, ""])

@@ -5,7 +5,7 @@ from html import escape
 import plotly.graph_objects as go
 
 from gatesynth.engine import anchors, store
-from gatesynth.engine.results import Anchor, Landscape, Reach, Synthesis
+from gatesynth.engine.results import Anchor, Landscape, Reach, Sample, Synthesis
 from gatesynth.errors import InputError
 from gatesynth.export import outputs
 from gatesynth.export.html import remarks_on
@@ -14,6 +14,7 @@ from gatesynth.live.scene import Panel, View
 from gatesynth.methods.sliders import AnySheet
 from gatesynth.plots.gate import gate_figure
 from gatesynth.plots.landscape import surface, top_view
+from gatesynth.plots.sample import sample_figure
 from gatesynth.plots.summary import facts_of, headline
 from gatesynth.runtime.progress import silent
 
@@ -67,6 +68,14 @@ def answer_html(result: Synthesis | Reach) -> str:
     if (figure := gate_figure(result)) is None:
         return words
     return words + outputs.figure_html(_themed(figure))
+
+
+def histogram(result: Sample) -> go.Figure:
+    return _themed(sample_figure(result))
+
+
+def sample_html(result: Sample) -> str:
+    return _paragraphs(*result.notes) + outputs.figure_html(histogram(result))
 
 
 def _themed(figure: go.Figure) -> outputs.Figure:

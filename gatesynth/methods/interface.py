@@ -120,6 +120,10 @@ class Method(Core[S]):
         """`bound` for each gate of a stack."""
         return [self.bound(question, gate) for gate in gates]
 
+    def estimate_gates(self, question: GateQuestion) -> float:
+        """The seconds that `solve_gates` takes for each gate like this one."""
+        return self.estimate_gate(question)
+
     def solve_gates(self, questions: Sequence[GateQuestion], progress: Progress) -> list[Outcome]:
         """Random gates of one system. No gate's outcome may depend on which others are asked."""
         outcomes: list[Outcome] = []

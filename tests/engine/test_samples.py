@@ -12,6 +12,7 @@ from gatesynth import engine
 from gatesynth.cli.main import main
 from gatesynth.engine import archive, samples
 from gatesynth.engine.requests import SampleRequest
+from gatesynth.methods.geodesic import random_gates
 from gatesynth.methods.table import METHODS
 from gatesynth.model.weyl import weyl_coordinates
 from gatesynth.ui.jobs import wire
@@ -95,6 +96,20 @@ def test_it_is_saved_cached_and_sent_to_the_app(tmp_path, name):
     sheet = archive.from_bytes(archive.to_npz(engine.solve(anchor))).sheet
     frame = anchor.solver.slider.frame(result.request, [sheet])
     assert frame.grids["cost"][0] == pytest.approx(result.costs, rel=1e-4, nan_ok=True)
+
+
+def test_it_shows_its_histogram(tmp_path):
+    result = gatesynth.sample(samples=5, **ROUND)
+    assert sum(result.plot().data[0].y) == 5
+    result.save(tmp_path / "a.html")
+    for page in ((tmp_path / "a.html").read_text("utf-8"), result._repr_html_()):
+        assert "mean of 5 gates" in page
+
+
+def test_a_gate_that_the_shared_search_leaves_open_gets_its_own(monkeypatch):
+    monkeypatch.setattr(random_gates, "_PREDICTED", 0)
+    result = gatesynth.sample(samples=1)
+    assert result.costs[0] == gatesynth.synthesize(result.targets[0]).cost
 
 
 def test_a_word_costs_v():

@@ -1,5 +1,6 @@
 """What a geodesic solve will need, worked out without loading its kernels."""
 
+from gatesynth.methods.geodesic.kernels.geometry import geometry_of
 from gatesynth.methods.questions import SliceQuestion
 from gatesynth.methods.steering.budget import distinct_points
 from gatesynth.model.lie import lie_closure
@@ -15,6 +16,8 @@ _GATE_SECONDS = {1: 0.03, 2: 0.12, 3: 28.0}
 _POINT_SECONDS = {1: 0.001, 2: 0.004, 3: 0.12}
 # The same for a system that `_is_large_and_direct`.
 _DIRECT_GATE_SECONDS, _DIRECT_POINT_SECONDS = 6.0, 0.2
+# The time for a gate in a shared search, as a share of that in its own.
+TOGETHER_SHARE = 0.25
 # The points of a slice rarely have more segments than this on average.
 STORED_SEGMENTS = 64
 
@@ -27,6 +30,19 @@ def hops(system: ControlSystem) -> bool:
 def relaxes(system: ControlSystem) -> bool:
     """Whether a search needs so many starts that the relaxation saves time."""
     return lie_closure(system.controls).dimension > 3 and not _is_large_and_direct(system)
+
+
+def searches_together(system: ControlSystem) -> bool:
+    """Whether random gates share a search: if the controls reach every gate on two qubits.
+
+    The search for one gate does better with free gates, with tempered weights, and where straight
+    pulses are the best.
+    """
+    closure = lie_closure(system.controls)
+    if system.qubits != 2 or system.free or not closure.is_full:
+        return False
+    geometry = geometry_of(system)
+    return (closure.needs_brackets or geometry.stiffness > 1) and not any(geometry.stiffer())
 
 
 def gate_starts(system: ControlSystem) -> tuple[int, int]:

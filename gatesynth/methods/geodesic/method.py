@@ -7,7 +7,14 @@ import numpy as np
 from gatesynth.methods.geodesic import budget
 from gatesynth.methods.layers import GAP, Grids, Layer
 from gatesynth.methods.options import SEARCH, UP_TO
-from gatesynth.methods.questions import Answer, Estimate, GateQuestion, Outcome, Question, SliceQuestion
+from gatesynth.methods.questions import (
+    Answer,
+    Estimate,
+    GateQuestion,
+    Outcome,
+    Question,
+    SliceQuestion,
+)
 from gatesynth.methods.reaching import FastestPulse
 from gatesynth.methods.sheets import Sheet
 from gatesynth.methods.sliders import RatioSlider
@@ -65,6 +72,10 @@ class Geodesic(PulseSearch[SlicePulses]):
     def estimate_gate(self, question: GateQuestion) -> float:
         return question.effort * budget.gate_seconds(question.system) * _slowdown(question)
 
+    def estimate_gates(self, question: GateQuestion) -> float:
+        share = budget.TOGETHER_SHARE if budget.searches_together(question.system) else 1
+        return share * self.estimate_gate(question)
+
     def estimate_slice(self, question: SliceQuestion) -> Estimate:
         check_memory(question, budget.STORED_SEGMENTS)
         seconds = question.effort * budget.slice_seconds(question) * _slowdown(question)
@@ -84,10 +95,10 @@ class Geodesic(PulseSearch[SlicePulses]):
 
     def solve_gates(self, questions: Sequence[GateQuestion], progress: Progress) -> list[Outcome]:
         """Together, where that is possible. A gate that this leaves open gets its own search."""
-        from gatesynth.methods.geodesic.random_gates import find_pulses, searches_together
+        from gatesynth.methods.geodesic.random_gates import find_pulses
 
         first, targets = questions[0], np.array([each.special_target for each in questions])
-        if not searches_together(first.system):
+        if not budget.searches_together(first.system):
             return super().solve_gates(questions, progress)
         settings = first.phase, first.effort, first.seed
         found = find_pulses(first.system, targets, *settings, part_of(progress, 0, 0.9))

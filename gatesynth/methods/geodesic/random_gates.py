@@ -25,7 +25,6 @@ from gatesynth.methods.steering.batch import Batch
 from gatesynth.methods.steering.standards import AGREED, MAX_ERROR
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.haar import haar_gates
-from gatesynth.model.lie import lie_closure
 from gatesynth.model.system import ControlSystem
 from gatesynth.runtime.progress import Progress, Update, silent
 
@@ -40,18 +39,6 @@ _PREDICTED = 0.06
 # So many of a gate's minima are refined, if their rough lengths are within this fraction.
 _FINALISTS, _CLOSE = 2, 0.005
 _FINAL_SEGMENTS, _SLACK = 48, 1e-3
-
-
-def searches_together(system: ControlSystem) -> bool:
-    """Whether the controls reach every gate on two qubits, and need no special care.
-
-    The search for one gate is better where straight pulses are best, or weights are tempered.
-    """
-    closure = lie_closure(system.controls)
-    if system.qubits != 2 or not closure.is_full:
-        return False
-    geometry = geometry_of(system)
-    return (closure.needs_brackets or geometry.stiffness > 1) and not any(geometry.stiffer())
 
 
 def find_pulses(

@@ -8,7 +8,14 @@ from gatesynth import limits
 from gatesynth.methods.gap import gap, slice_proofs
 from gatesynth.methods.interface import Method
 from gatesynth.methods.layers import Grids
-from gatesynth.methods.questions import GateQuestion, Note, PointAnswer, Question, SliceQuestion
+from gatesynth.methods.questions import (
+    Cure,
+    GateQuestion,
+    Note,
+    PointAnswer,
+    Question,
+    SliceQuestion,
+)
 from gatesynth.methods.steering.slice_pulses import SlicePulses
 from gatesynth.model.arrays import Array
 from gatesynth.model.bounds import proof
@@ -51,4 +58,6 @@ class PulseSearch(Method[S]):
             f"The search has not settled: only {result.hits} of its independent tries came to "
             "this cost, so a cheaper pulse may exist. Raise the effort, or change the seed."
         )
-        return [Note(text)]
+        effort = min(4 * question.effort, limits.MAX_EFFORT)
+        cure = Cure("Search longer", {"effort": str(effort)})
+        return [Note(text, cure if effort > question.effort else None)]
