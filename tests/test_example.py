@@ -3,11 +3,13 @@
 import os
 
 import nbformat
+import pytest
 from nbclient import NotebookClient
 
 from gatesynth.runtime.files import project_folder
 
 
+@pytest.mark.slow
 def test_the_notebook_runs():
     notebook = nbformat.read(project_folder() / "examples" / "circuit_to_pulse.ipynb", 4)
     cells = [cell for cell in notebook.cells if cell.cell_type == "code"]

@@ -44,7 +44,7 @@ def git_url(folder):
     return f"git+{ROOT.as_uri()}"
 
 
-@pytest.fixture(params=[wheel, git_url])
+@pytest.fixture(params=[wheel, pytest.param(git_url, marks=pytest.mark.slow)])
 def installed(request, tmp_path):
     """The bin folder of a new environment, which borrows only the dependencies from this one."""
     home = tmp_path / "environment"

@@ -80,6 +80,7 @@ def test_every_picture_survives_nbconvert(notebook, page, tmp_path):
     check_pictures(page)
 
 
+@pytest.mark.slow
 def test_every_picture_shows_when_jupyterlab_opens_the_saved_notebook(notebook, page, tmp_path):
     nbformat.write(notebook, tmp_path / "saved.ipynb")
     NotebookNotary(data_dir=str(tmp_path)).sign(nbformat.read(tmp_path / "saved.ipynb", 4))

@@ -54,8 +54,11 @@ KINDS = [
     "compare-saved-1-1.html",
     "gates.html",
     "app.html",
-    # The lessons share one renderer, so only CI takes the time for all of them.
-    *(f"{name}.html" for name in (LESSONS if os.environ.get("CI") else ["steer", "paper"])),
+    # The lessons share one renderer, so two of them stand for the rest in a quick run.
+    *(
+        pytest.param(f"{name}.html", marks=() if name in ("steer", "paper") else pytest.mark.slow)
+        for name in LESSONS
+    ),
 ]
 
 

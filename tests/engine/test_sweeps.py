@@ -51,6 +51,7 @@ def test_a_local_worker_may_die(expected):
     assert np.array_equal([result.cost for result in results], expected)
 
 
+@pytest.mark.slow
 def test_dask_needs_no_shared_disk_and_outlives_a_worker(tmp_path, cache_folder, expected):
     elsewhere = tmp_path / "workers-cache"
     with LocalCluster(

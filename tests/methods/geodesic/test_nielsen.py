@@ -47,6 +47,7 @@ def test_with_no_penalty_the_cost_is_the_distance_in_the_group(preset, d):
     assert result.optimal
 
 
+@pytest.mark.slow
 def test_a_new_seed_agrees_with_the_shipped_fourier_transform():
     shipped = gatesynth.synthesize("QFT", preset="nielsen", r="1/8")
     assert shipped.from_cache
