@@ -10,14 +10,19 @@ import numpy as np
 
 from gatesynth.model.arrays import Array, Phase
 from gatesynth.reading.gates import read_gate_text
+from gatesynth.reading.standard_gates import STANDARD_GATES
 
 # A circuit multiplies out to its stated error within this: arc cosines near 1 lose half the digits.
 REPLAY = 1e-7
 _LONGEST_LABEL = 24
+_PLAIN_U3 = re.compile(r"u3\({0}, {0}, {0}\)".format(r"(-?[0-9](?:\.[0-9]+)?(?:e-[0-9]+)?)"))
 
 
 @lru_cache(maxsize=1024)
 def matrix_named(name: str, qubits: int) -> Array:
+    # A long circuit has hundreds of these, and the general reader would take most of its time.
+    if qubits == 1 and (angles := _PLAIN_U3.fullmatch(name)):
+        return STANDARD_GATES["u3"].matrix(*map(float, angles.groups()))
     return read_gate_text(name, qubits=qubits).matrix
 
 
@@ -70,8 +75,11 @@ class Circuit:
 
 def gate_label(name: str) -> list[str]:
     """A gate's name as it stands in a box: short, with several angles on a line of their own."""
+    if name.startswith("[["):
+        return ["matrix"]
     short = re.sub(r"\d+\.\d{3,}(e-\d+)?|\de-\d+", lambda long: f"{float(long[0]):.2f}", name)
-    short = short.replace("SQRT_ISWAP", "√iSWAP").replace("dg", "†").replace("pi", "π")
+    short = short.replace("SQRT_", "√").replace("ISWAP", "iSWAP").replace("BERKELEY", "B")
+    short = short.replace("dg", "†").replace("pi", "π")
     short = short.replace("-0.00", "0.00").replace("-", "−")
     if len(short) > _LONGEST_LABEL:
         short = short[: _LONGEST_LABEL - 1] + "…"

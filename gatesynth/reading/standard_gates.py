@@ -42,6 +42,11 @@ def _phase(angle: float) -> Array:
     return np.diag([1, cmath.exp(1j * angle)])
 
 
+def _fsim(theta: float, phi: float) -> Array:
+    """Cirq's FSimGate."""
+    return _rotation("XX", theta) @ _rotation("YY", theta) @ controlled(_phase(-phi))
+
+
 def _fixed(matrix: Array) -> StandardGate:
     return StandardGate(0, lambda: matrix)
 
@@ -59,6 +64,7 @@ def _library() -> dict[str, StandardGate]:
         "sdg": dagger(NAMED_GATES["S"]),
         "tdg": dagger(NAMED_GATES["T"]),
         "sqrt_iswap": _rotation("XX", -math.pi / 4) @ _rotation("YY", -math.pi / 4),
+        "berkeley": _rotation("XX", -math.pi / 2) @ _rotation("YY", -math.pi / 4),
         "dcx": np.eye(4, dtype=complex)[[0, 2, 3, 1]],
         "ecr": (pauli_matrix("XI") - pauli_matrix("YX")) / math.sqrt(2),
         "rccx": controlled(controlled(z, on=0) @ controlled(y)),
@@ -72,6 +78,7 @@ def _library() -> dict[str, StandardGate]:
     gates |= {
         "p": StandardGate(1, _phase),
         "r": StandardGate(2, lambda theta, phi: _u(theta, phi - math.pi / 2, math.pi / 2 - phi)),
+        "fsim": StandardGate(2, _fsim),
         "u0": StandardGate(1, lambda _: NAMED_GATES["I"]),
         "u2": StandardGate(2, partial(_u, math.pi / 2)),
         "u3": StandardGate(3, _u),

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from qiskit import qasm2
-from qiskit.circuit.library import CZGate, ECRGate, HGate, SGate
+from qiskit.circuit.library import CZGate, ECRGate, HGate, SGate, iSwapGate
 from qiskit.quantum_info import Operator
 
 import gatesynth
@@ -21,6 +21,70 @@ from tests.reading.known import CNOT, SWAP, H, S, T, random_unitary, refusal
 )
 def test_ways_to_list_two_gates(gates):
     assert read_gate_set(gates) == read_gate_set("H,S")
+
+
+ISWAP = SWAP @ np.diag([1, 1j, 1j, 1])
+
+
+@pytest.mark.parametrize(
+    "gates",
+    [
+        *(
+            "iSWAP",
+            "fsim(-pi/2, 0)",
+            "exp(i*pi/4*(XX + YY))",
+            "1 0 0 0\n0 0 1j 0\n0 1j 0 0\n0 0 0 1",
+        ),
+        *(ISWAP, [1j * ISWAP], ISWAP.tolist(), iSwapGate(), gatesynth.read_gate("ISWAP")),
+    ],
+    ids=range(9),
+)
+def test_ways_to_give_a_two_qubit_gate(gates):
+    assert read_gate_set(gates) == read_gate_set("iswap")
+
+
+@pytest.mark.parametrize(
+    "gates",
+    [
+        "B",
+        "√SWAP",
+        "rxx(pi / 4)",
+        "CNOT @ cp(1)",
+        random_unitary(4),
+        "qreg q[2];\ncrx(1) q[0],q[1];",
+    ],
+    ids=range(6),
+)
+def test_a_two_qubit_set_reads_back_from_its_text(gates):
+    found = read_gate_set(gates)
+    assert found.qubits == 2 and read_gate_set(str(found)) == found and str(found).isprintable()
+
+
+def test_names_that_take_any_size_stay_one_qubit_gates():
+    assert [read_gate_set(name).qubits for name in ("I", "QFT", "X X")] == [1, 1, 1]
+
+
+@pytest.mark.parametrize(
+    ("gates", "cause"),
+    [
+        ("iswap,cz", "one two-qubit gate"),
+        ("H,CNOT", "one two-qubit gate"),
+        ("iswap=2", "no price"),
+        ("iswap cz", "write @"),
+        ("TOFFOLI", "more qubits"),
+        ("fsim(1)", "2 arguments"),
+        (np.ones((4, 4)), "unitary"),
+    ],
+    ids=range(7),
+)
+def test_what_is_no_gate_set(gates, cause):
+    assert cause in refusal(gates, read_gate_set)
+
+
+def test_a_file_is_read_from_a_path_and_never_from_text(tmp_path):
+    np.save(path := tmp_path / "gate.npy", ISWAP)
+    assert read_gate_set(path) == read_gate_set("iswap")
+    assert refusal(str(path), read_gate_set)
 
 
 def test_h_and_s_make_x_in_four():
@@ -54,8 +118,7 @@ def test_a_matrix_with_no_name_is_counted_and_reads_back():
     ids=range(6),
 )
 def test_gates_of_the_class_of_cnot(gates, line, tmp_path):
-    iswap = SWAP @ np.diag([1, 1j, 1j, 1])
-    for target, count in ((SWAP, 3), (iswap, 2), (CNOT, 1), (random_unitary(4), 3)):
+    for target, count in ((SWAP, 3), (ISWAP, 2), (CNOT, 1), (random_unitary(4), 3)):
         found = gatesynth.synthesize(target, method="count", gates=gates, tolerance=1e-6)
         found.save(path := tmp_path / "circuit.qasm")
         circuit = qasm2.load(path)

@@ -1,141 +1,129 @@
-"""A two-qubit circuit for a count: inner gates that give the right class, then outer ones to fit.
+"""Counts and circuits on two qubits, where one gate costs and all one-qubit gates are free.
 
-A circuit is held as its layers of one-qubit gates, 4 × 4 and in time order, with the entangler
-between each two. Three CNOTs are arranged after Vatan and Williams (quant-ph/0308006), and two
-√iSWAPs after Huang and others (arXiv:2105.06074).
+polytopes.py gives the counts, and the classes that a circuit passes through. joints.py gives the
+one-qubit gates from each class to the next. All matrices here are in the magic basis.
 """
 
-import itertools
+from functools import lru_cache
 
 import numpy as np
 
 from gatesynth.methods.circuits import Circuit, Moment, matrix_named, u3_angles
-from gatesynth.methods.count import classes
-from gatesynth.methods.stairs import DECIMALS
-from gatesynth.model.arrays import Array, dagger, evolve, special
-from gatesynth.model.gates import NAMED_GATES
-from gatesynth.model.pauli import pauli_matrix
-from gatesynth.model.weyl import MAGIC, weyl_coordinates
+from gatesynth.methods.count import joints
+from gatesynth.methods.count.polytopes import Polytopes
+from gatesynth.methods.stairs import DECIMALS, Stairs
+from gatesynth.model.arrays import Array
+from gatesynth.model.weyl import cartan, in_magic_basis, one_qubit_gates, weyl_coordinates
 
-_IDENTITY = np.eye(4, dtype=complex)
-_ORDERS = np.array(list(itertools.permutations(range(4))))
-_EVEN_SIGNS = np.array([s for s in itertools.product((1, -1), repeat=4) if np.prod(s) == 1])
-# Every (±π/8, ±π/8, 0) in any order is the class of one √iSWAP.
-_ROOT_ISWAPS = [
-    np.pi / 8 * np.array(s) for s in itertools.product((1, -1, 0), repeat=3) if s.count(0) == 1
-]
+# An answer holds a circuit for each lower count too, so its size grows as the square of this.
+MOST_USES = 64
+# The letters of the map's words, which show only a circuit's shape.
+_ENTANGLER, _FREE_GATES = 0, 1
 _SHORT_NAMES = ("I", "X", "Y", "Z", "H", "S", "Sdg", "T", "Tdg")
 _ROUNDING = 1e-12
 
 
-def circuit_for(entangler: str, count: int, target: Array) -> Circuit:
-    """The circuit with that many entanglers that comes nearest to the target."""
-    c = weyl_coordinates(target[None])
-    nearest = classes.nearest_classes(entangler, c)[0, count]
-    bare = Circuit(2, (Moment((entangler,), 1),) * count)
-    if bare.error(target) <= classes.class_distance(c[0] - nearest) + _ROUNDING:
-        return bare
+@lru_cache(maxsize=64)
+def entangles(name: str) -> bool:
+    """All gates do, but for the classes of the identity and of SWAP."""
+    c = np.abs(weyl_coordinates(matrix_named(name, 2)))
+    return bool(min(c.max(), np.pi / 4 - c.min()) > _ROUNDING)
+
+
+def stairs_of(name: str, targets: Array, tolerance: float) -> Stairs:
+    """For each gate of (n, 4, 4), the counts that come nearer than all lower ones."""
+    polytopes, (_, classes, _) = _polytopes(name), _both_phases(targets)
+    most = MOST_USES if entangles(name) else 1
+    least, unmet, steps = np.full(len(targets), np.inf), np.arange(len(targets)), []
+    for count in range(most + 1):
+        errors = polytopes.distance(count, classes[:, unmet]).min(axis=0).round(DECIMALS)
+        # Equal errors may be rounded apart, and a step down by just that would be a false one.
+        nearer = (errors < least[unmet] - 2 * _ROUNDING) | (errors <= tolerance)
+        least[unmet[nearer]] = errors[nearer]
+        steps.append((unmet[nearer], errors[nearer], np.full(nearer.sum(), count)))
+        if not len(unmet := unmet[errors > tolerance]):
+            break
+    owners, needs, counts = map(np.concatenate, zip(*steps, strict=True))
+    order = np.argsort(owners, kind="stable")
+    shapes = [[_FREE_GATES, *[_ENTANGLER, _FREE_GATES] * count] for count in range(len(steps))]
+    spelt = np.array([len(shape) for shape in shapes]), np.concatenate(shapes).astype(np.int8)
+    searched = most if len(unmet) and entangles(name) else np.inf
+    needs, counts = needs[order], counts[order]
+    return Stairs(tolerance, searched, np.bincount(owners), needs, counts, counts, *spelt)
+
+
+def circuits_for(name: str, counts: Array, target: Array) -> list[Circuit]:
+    """For each count, the circuit with that many uses of the gate that is nearest to the target."""
+    polytopes = _polytopes(name)
+    lefts, classes, rights = (each[:, 0] for each in _both_phases(target[None]))
+    errors = polytopes.distance(counts[:, None], classes)
+    sides = errors.argmin(axis=1)
+    chains = _chains(name, counts, polytopes.nearest(counts, classes[sides]))
+    circuits = []
+    for layers, side, error in zip(chains, sides, errors.min(axis=1), strict=True):
+        layers[0] = layers[0] @ rights[side]
+        layers[-1] = lefts[side] @ layers[-1]
+        bare = Circuit(2, (Moment((name,), 1),) * (len(layers) - 1))
+        circuits.append(bare if bare.error(target) <= error + _ROUNDING else _named(name, layers))
+    return circuits
+
+
+@lru_cache(maxsize=64)
+def _cartan_of(name: str) -> tuple[Array, ...]:
+    return tuple(each[0] for each in cartan(in_magic_basis(matrix_named(name, 2)[None])))
+
+
+@lru_cache(maxsize=64)
+def _polytopes(name: str) -> Polytopes:
+    return Polytopes(_cartan_of(name)[1], MOST_USES)
+
+
+def _both_phases(targets: Array) -> tuple[Array, ...]:
+    """L, h and R of U and of iU, as (2, n, ...): one gate, but two points of the alcove."""
+    magic = in_magic_basis(targets)
+    parts = cartan(np.concatenate([magic, 1j * magic]))
+    return tuple(each.reshape(2, len(targets), *each.shape[1:]) for each in parts)
+
+
+def _chains(name: str, counts: Array, ends: Array) -> list[list[Array]]:
+    """For each count, the one-qubit layers, in time order, of a circuit for diag(exp(i·end))."""
+    own_left, own, own_right = _cartan_of(name)
+    # path[n, k] is the class of the last k uses in circuit n.
+    path = np.zeros((len(counts), counts.max() + 2, 4))
+    path[np.arange(len(counts)), counts] = ends
+    for k in range(counts.max(), 2, -1):
+        longer = counts >= k
+        path[longer, k - 1] = _polytopes(name).previous(np.full(longer.sum(), k), path[longer, k])
+    path[:, 1] = own
+    owners, places = np.nonzero(np.arange(1, counts.max()) < counts[:, None])
+    first, wanted = path[owners, places + 1], path[owners, places + 2]
+    fitted = zip(*joints.fit(first, np.broadcast_to(own, first.shape), wanted), strict=True)
+    chains = []
+    for count in counts:
+        # The uses so far, with the layers between them, make left·diag(exp(ih))·right.
+        left, right = (own_left, own_right) if count else (np.eye(4), np.eye(4))
+        between = []
+        for _ in range(count - 1):
+            joint, new_left, new_right = next(fitted)
+            between.append(right.T @ joint @ own_left.T)
+            left, right = left @ new_left, new_right @ own_right
+        chains.append([right.T, *reversed(between), left.T] if count else [left])
+    return chains
+
+
+def _named(name: str, layers: list[Array]) -> Circuit:
     moments = []
-    for layer in _fitted(entangler, _layers(entangler, count, nearest), target):
-        names = tuple(map(_name, _factors(layer)))
-        if names != ("I", "I"):
+    for pair in one_qubit_gates(np.array(layers)):
+        if (names := tuple(map(_name, pair))) != ("I", "I"):
             moments.append(Moment(names))
-        moments.append(Moment((entangler,), 1))
+        moments.append(Moment((name,), 1))
     return Circuit(2, tuple(moments[:-1]))
-
-
-def _layers(entangler: str, count: int, c: Array) -> list[Array]:
-    """Some circuit of the class c, which that many entanglers must be able to make."""
-    if count < 2:
-        return [_IDENTITY] * (count + 1)
-    if entangler == "CNOT":
-        return [_IDENTITY, *_between_cnots(count, c), _IDENTITY]
-    if entangler != "SQRT_ISWAP":  # CNOT = after · entangler · before
-        before, after = _fitted(entangler, [_IDENTITY] * 2, NAMED_GATES["CNOT"])
-        return [before @ layer @ after for layer in _layers("CNOT", count, c)]
-    if count == 2:
-        return [_IDENTITY, _between_root_iswaps(c), _IDENTITY]
-    # Split off a √iSWAP that leaves a class which two can make.
-    one = min(_ROOT_ISWAPS, key=lambda s: float(classes.excess(weyl_coordinates(_core(c - s)))))
-    rest = _core(c - one)
-    early = _fitted(entangler, _layers(entangler, 1, one), _core(one))
-    late = _fitted(entangler, _layers(entangler, 2, weyl_coordinates(rest)), rest)
-    return [early[0], late[0] @ early[1], *late[1:]]
-
-
-def _between_cnots(count: int, c: Array) -> list[Array]:
-    if count == 2:
-        return [_turn("XI", 2 * c[0]) @ _turn("IZ", 2 * c[1])]
-    # Hadamards on both qubits turn the outer CNOTs upside down.
-    both = np.kron(NAMED_GATES["H"], NAMED_GATES["H"])
-    first, second, third = 2 * c + np.pi / 2
-    return [_turn("ZI", third) @ _turn("IY", first) @ both, both @ _turn("IY", second)]
-
-
-def _between_root_iswaps(c: Array) -> Array:
-    x, y, z = c
-    room = np.sin(x + y - z) * np.sin(x - y + z) * np.sin(x + y + z) * np.sin(x - y - z)
-    middle, spread = np.cos(2 * x) - np.cos(2 * y) + np.cos(2 * z), 2 * np.sqrt(max(room, 0))
-    alpha, beta = np.arccos(np.clip([middle + spread, middle - spread], -1, 1))
-    along = np.copysign(2 * np.cos(x) * np.cos(z) * np.sin(y), z)
-    gamma = np.arctan2(np.sqrt(max(np.prod(np.cos(2 * c)), 0)), along)
-    return _turn("ZI", gamma) @ _turn("XI", alpha) @ _turn("ZI", gamma) @ _turn("IX", beta)
-
-
-def _fitted(entangler: str, layers: list[Array], target: Array) -> list[Array]:
-    """The layers, with the first and the last changed to bring the circuit nearest to the target.
-
-    In the magic basis both gates are O·D·O′, with one-qubit gates O real. Those can reorder the
-    diagonal D and flip pairs of its signs, so the best of these 192 choices is taken.
-    """
-    made = layers[0]
-    for layer in layers[1:]:
-        made = layer @ matrix_named(entangler, 2) @ made
-    (own_left, own, own_right), (left, wanted, right) = _cartan(made), _cartan(target)
-    tried = own[_ORDERS][:, None] * _EVEN_SIGNS
-    phases = np.exp(-1j * np.angle(tried @ wanted.conj()))
-    misses = np.linalg.norm(phases[..., None] * tried - wanted, axis=-1)
-    order, signs = np.unravel_index(misses.argmin(), misses.shape)
-    reorder = np.eye(4)[_ORDERS[order]]
-    reorder[0] *= np.linalg.det(reorder)
-    after = left @ np.diag(_EVEN_SIGNS[signs]) @ reorder @ own_left.T
-    before = own_right.T @ reorder.T @ right
-    fitted = list(layers)
-    fitted[0] = fitted[0] @ MAGIC @ before @ dagger(MAGIC)
-    fitted[-1] = MAGIC @ after @ dagger(MAGIC) @ fitted[-1]
-    return fitted
-
-
-def _cartan(gate: Array) -> tuple[Array, Array, Array]:
-    """O, D and O′ in the magic basis, with O and O′ in SO(4)."""
-    magic = dagger(MAGIC) @ special(gate) @ MAGIC
-    square = magic.T @ magic
-    # Its real and imaginary parts commute. Any one mixture of them may merge two eigenvalues.
-    _, bases = np.linalg.eigh((np.exp(1j * np.arange(1, 8))[:, None, None] * square).real)
-    right = min(bases, key=lambda basis: np.abs(np.triu(basis.T @ square @ basis, 1)).max()).T
-    right[0] *= np.sign(np.linalg.det(right))
-    diagonal = np.sqrt(np.diag(right @ square @ right.T))
-    diagonal[0] *= np.sign(diagonal.prod().real)
-    return (magic @ right.T / diagonal).real, diagonal, right
-
-
-def _factors(layer: Array) -> tuple[Array, Array]:
-    """A and B of A ⊗ B, each up to a phase."""
-    columns, _, rows = np.linalg.svd(layer.reshape(2, 2, 2, 2).swapaxes(1, 2).reshape(4, 4))
-    return np.sqrt(2) * columns[:, 0].reshape(2, 2), np.sqrt(2) * rows[0].reshape(2, 2)
 
 
 def _name(gate: Array) -> str:
     for name in _SHORT_NAMES:
-        if Circuit(1, (Moment((name,)),)).error(gate) < _ROUNDING:
+        # The overlap is quick to take, but keeps only half the digits of a small distance.
+        near = abs(np.vdot(matrix_named(name, 1), gate)) > 2 - _ROUNDING
+        if near and Circuit(1, (Moment((name,)),)).error(gate) < _ROUNDING:
             return name
     return f"u3({', '.join(repr(round(angle, DECIMALS) + 0.0) for angle in u3_angles(gate))})"
-
-
-def _turn(string: str, angle: float) -> Array:
-    return evolve(angle / 2 * pauli_matrix(string))
-
-
-def _core(c: Array) -> Array:
-    """exp(i(c₁XX + c₂YY + c₃ZZ))."""
-    return _turn("XX", -2 * c[0]) @ _turn("YY", -2 * c[1]) @ _turn("ZZ", -2 * c[2])

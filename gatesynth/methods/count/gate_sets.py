@@ -1,8 +1,9 @@
-"""Gate sets: the named ones, and lists of one-qubit gates with prices."""
+"""Gate sets: the named ones, any two-qubit gate, and lists of one-qubit gates with prices."""
 
 from __future__ import annotations
 
 import contextlib
+import os
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -19,30 +20,42 @@ from gatesynth.methods.count import quaternions
 from gatesynth.methods.count.groups import Group
 from gatesynth.model.arrays import Array, distance, special
 from gatesynth.reading import values
-from gatesynth.reading.gates import gate_text, read_gate, read_gate_text
+from gatesynth.reading.gates import Gate, gate_text, read_gate, read_gate_text
 from gatesynth.reading.objects import library_of
+from gatesynth.reading.parsing import succeeds
 from gatesynth.reading.splitting import split_on_spaces, split_outside_brackets
 
 _LONGEST_NAME = 300
+_LONGEST_TITLE = 24
+_WHAT_A_SET_IS = (
+    "A set is clifford+t, a list such as H=0,S=0,T=1, or one two-qubit gate with no price, such "
+    "as cnot or fsim(pi/2,pi/6)."
+)
 
 
 @dataclass(frozen=True)
 class GateSet:
-    """On two qubits it has one gate, and every one-qubit gate is free beside it."""
+    """On two qubits it has one gate, and every one-qubit gate is free beside it.
+
+    `top` is where the colours of its maps end, if that is the same for all of them.
+    """
 
     text: str
     qubits: int
     names: tuple[str, ...]
     prices: tuple[int, ...]
     title: str = field(default="Gate count", compare=False)
+    top: int | None = field(default=None, compare=False)
+    source_notes: tuple[str, ...] = field(default=(), compare=False)
 
     def __str__(self) -> str:
         return self.text
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
-        """On how the gates' names were read."""
-        return tuple(dict.fromkeys(n for name in self.names for n in read_gate_text(name).notes))
+        """On how the gates' names were read, and the file or the matrix behind them."""
+        own = [note for name in self.names for note in read_gate_text(name).notes]
+        return tuple(dict.fromkeys([*self.source_notes, *own]))
 
     @cached_property
     def quaternions(self) -> Array:
@@ -68,17 +81,25 @@ NAMED = {
     each.text: each
     for each in (
         GateSet("clifford+t", 1, (*_CLIFFORDS, "T"), (0,) * len(_CLIFFORDS) + (1,), "T count"),
-        GateSet("cnot", 2, ("CNOT",), (1,), "CNOT count"),
-        GateSet("sqrt_iswap", 2, ("SQRT_ISWAP",), (1,), "√iSWAP count"),
-        GateSet("cz", 2, ("CZ",), (1,), "CZ count"),
-        GateSet("ecr", 2, ("ECR",), (1,), "ECR count"),
+        GateSet("cnot", 2, ("CNOT",), (1,), "CNOT count", 3),
+        GateSet("sqrt_iswap", 2, ("SQRT_ISWAP",), (1,), "√iSWAP count", 3),
+        GateSet("cz", 2, ("CZ",), (1,), "CZ count", 3),
+        GateSet("ecr", 2, ("ECR",), (1,), "ECR count", 3),
+        GateSet("iswap", 2, ("ISWAP",), (1,), "iSWAP count", 3),
+        GateSet("sqrt_swap", 2, ("SQRT_SWAP",), (1,), "√SWAP count"),
+        # In an expression B could be a field or a mode, so only here is it the B gate.
+        GateSet("b", 2, ("BERKELEY",), (1,), "B gate count", 3),
     )
 }
+_BY_GATE = {each.names[0]: each for each in NAMED.values() if each.qubits == 2}
 USUAL = {1: NAMED["clifford+t"], 2: NAMED["cnot"]}
 
 
 def read_gate_set(value: Any) -> GateSet | None:
-    """From a name, text such as "H=0,S=0,T=1", a list of gates, or a mapping. None for auto."""
+    """From a name, a gate, text such as "H=0,S=0,T=1", a list or a mapping. None for auto.
+
+    Text is never taken for a path, since it may come from a link or a saved file.
+    """
     if isinstance(value, GateSet):
         return value
     if values.is_automatic(value):
@@ -86,9 +107,14 @@ def read_gate_set(value: Any) -> GateSet | None:
     if isinstance(value, str) and (named := NAMED.get("".join(value.lower().split()))):
         return named
     items = values.listed(_items(value), limits.MAX_GATES_IN_A_SET)
-    if len(items) == 1 and (named := _entangler(items[0])):
-        return named
-    names, prices = zip(*map(_priced, items), strict=True)
+    try:
+        names, prices = zip(*map(_priced, items), strict=True)
+    except InputError:
+        # The rows of a pasted matrix and the lines of OpenQASM look like a list.
+        whole = isinstance(value, str) and not all(succeeds(read_gate_text, i) for i in items)
+        if (whole or len(items) == 1) and (found := _two_qubit_set(value if whole else items[0])):
+            return found
+        raise
     text = ",".join(f"{name}={price}" for name, price in zip(names, prices, strict=True))
     gates = GateSet(text, 1, names, prices)
     if gates.free_group is None:
@@ -106,7 +132,8 @@ def _items(value: Any) -> Any:
     if isinstance(value, Mapping):
         return [f"{_text(gate)}={price}" for gate, price in value.items()]
     if not isinstance(value, str):
-        items = [value] if library_of(value) else values.listed(value, limits.MAX_GATES_IN_A_SET)
+        alone = library_of(value) or isinstance(value, os.PathLike | Gate)
+        items = [value] if alone else values.listed(value, limits.MAX_GATES_IN_A_SET)
         row: Any = items[0] if isinstance(items[0], list | tuple | np.ndarray) else ()
         is_matrix = np.iterable(row) and any(isinstance(entry, Number) for entry in row)
         return [items] if is_matrix else items
@@ -127,18 +154,34 @@ def _text(gate: Any) -> str:
     if isinstance(gate, str):
         return gate
     matrix = read_gate(gate).matrix
-    for name in (*_CLIFFORDS, "T", "Tdg", "SX", "CNOT", "CZ", "ECR", "SQRT_ISWAP"):
+    for name in (*_CLIFFORDS, "T", "Tdg", "SX", *_BY_GATE):
         known = read_gate_text(name).matrix
         if known.shape == matrix.shape and distance(special(known), matrix, "free") < 1e-12:
             return name
     return gate_text(matrix)
 
 
-def _entangler(item: Any) -> GateSet | None:
-    """The set whose costly gate is this one, however it is written: cx, CZ or a matrix."""
-    with contextlib.suppress(InputError):
-        return NAMED.get(_text(read_gate_text(item) if isinstance(item, str) else item).lower())
-    return None
+def _two_qubit_set(item: Any) -> GateSet | None:
+    """The set whose costly gate is this one, however it is written. None if it is no such gate."""
+    try:
+        gate = read_gate_text(item) if isinstance(item, str) else read_gate(item)
+    except InputError:
+        return None
+    if gate.qubits != 2:
+        return None
+    if (name := _text(gate)) in _BY_GATE:
+        return _BY_GATE[name]
+    if isinstance(item, str) and len(item) <= _LONGEST_NAME and item.strip().isprintable():
+        name = item.strip()
+        (words,) = split_on_spaces([name])
+        if len(words) > 1 and all(succeeds(read_gate_text, word) for word in words):
+            raise InputError(
+                f"{quoted(name)} may be one gate or several. One two-qubit gate is counted at a "
+                "time; write @ for a product."
+            )
+    short = len(name) <= _LONGEST_TITLE
+    title = f"{name.replace('pi', 'π')} count" if short else "Gate count"
+    return GateSet(name, 2, (name,), (1,), title, source_notes=gate.notes)
 
 
 def _priced(item: Any) -> tuple[str, int]:
@@ -149,10 +192,7 @@ def _priced(item: Any) -> tuple[str, int]:
         matrix_named(name, 1)
     except InputError as error:
         cause = "It acts on more qubits." if str(error).startswith("Wrong size") else error
-        raise InputError(
-            f"{quoted(name)} is no one-qubit gate. {cause} A set is {', '.join(NAMED)}, or a list "
-            "such as H=0,S=0,T=1."
-        ) from None
+        raise InputError(f"{quoted(name)} is no one-qubit gate. {cause} {_WHAT_A_SET_IS}") from None
     if not has_price:
         return name, 1
     whole = values.whole(0, limits.MAX_PRICE)

@@ -1,6 +1,6 @@
 """Counting as a method: G(U, δ) = the least price of a circuit within δ of U, up to a phase."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,8 +8,8 @@ import numpy as np
 
 from gatesynth.errors import InputError, SearchError, quoted
 from gatesynth.methods.circuits import REPLAY, Circuit, Moment
-from gatesynth.methods.count import classes, entangling, quaternions, words
-from gatesynth.methods.count.gate_sets import NAMED, USUAL, GateSet, read_gate_set
+from gatesynth.methods.count import entangling, quaternions, words
+from gatesynth.methods.count.gate_sets import USUAL, GateSet, read_gate_set
 from gatesynth.methods.interface import Method
 from gatesynth.methods.layers import Grids, Layer
 from gatesynth.methods.options import SYSTEM, TOLERANCE, Option
@@ -25,7 +25,6 @@ from gatesynth.methods.questions import (
 from gatesynth.methods.sliders import ToleranceSlider
 from gatesynth.methods.stairs import Stairs, StairSheet
 from gatesynth.model.arrays import Array
-from gatesynth.model.weyl import weyl_coordinates
 from gatesynth.runtime.progress import Progress
 
 GATES = Option(
@@ -33,9 +32,9 @@ GATES = Option(
     "Gate set",
     "auto",
     read_gate_set,
-    f"Count: {', '.join(NAMED)}, or one-qubit gates with whole prices, such as H=0,S=0,T=1 or "
-    "H,T. In clifford+t only T costs; beside a two-qubit gate every one-qubit gate is free. "
-    "auto is clifford+t on one qubit, and cnot on two.",
+    "Count: any two-qubit gate, such as cnot, iswap, sqrt_iswap, b, fsim(pi/2,pi/6) or a matrix, "
+    "beside which every one-qubit gate is free. On one qubit: clifford+t, in which only T costs, "
+    "or gates with whole prices, such as H=0,S=0,T=1. auto is clifford+t or cnot.",
     lambda gates: "auto" if gates is None else str(gates),
     keyed=False,
     optional=True,
@@ -87,8 +86,7 @@ class Counting(Method[Stairs]):
                 "geodesic or maxplus."
             )
         if chosen is not None and chosen.qubits != qubits:
-            *others, last = [name for name, each in NAMED.items() if each.qubits == qubits]
-            fitting = f"{', '.join(others)} or {last}" if others else last
+            fitting = {1: "clifford+t", 2: "cnot, sqrt_iswap or another two-qubit gate"}[qubits]
             sizes = {1: "one qubit", 2: "two qubits"}
             raise InputError(
                 f"gates: The set {quoted(chosen)} is for {sizes[chosen.qubits]}, and this is on "
@@ -100,6 +98,12 @@ class Counting(Method[Stairs]):
         del usual["controls"], usual["weights"]
         gates = _gates(question)
         return usual | {"gates": gates.names, "prices": gates.prices}
+
+    def first_format(self, question: Question) -> int:
+        """Programs that wrote earlier formats took only these two-qubit gates."""
+        gates = _gates(question)
+        early = gates.qubits == 1 or gates.text in ("cnot", "cz", "ecr", "sqrt_iswap")
+        return self.answer.FIRST_FORMAT if early else 4
 
     def estimate_gate(self, question: GateQuestion) -> float:
         return _seconds(question, 1, question.tolerance)
@@ -116,14 +120,14 @@ class Counting(Method[Stairs]):
     def solve_gate(self, question: GateQuestion, progress: Progress) -> Circuits:
         gates, target = _gates(question), question.special_target
         stairs = _stairs(gates, target, question.tolerance, progress)
-        circuits = [_circuit(gates, stairs, step, target) for step in stairs.steps_of(0)]
+        circuits = _circuits(gates, stairs, stairs.steps_of(0), target)
         if stairs.needs[-1] > question.tolerance:
             return Circuits(None, tuple(circuits), stairs.searched + 1)
         return Circuits(circuits[-1], tuple(circuits[:-1]), circuits[-1].cost)
 
     def layers_for(self, question: Question) -> Mapping[str, Layer]:
         gates = _gates(question)
-        cost = replace(_LAYERS["cost"], title=gates.title, top=3 if gates.qubits == 2 else None)
+        cost = replace(_LAYERS["cost"], title=gates.title, top=gates.top)
         return _LAYERS | {"cost": cost}
 
     def lay_out(self, question: SliceQuestion, solution: Stairs) -> Grids:
@@ -135,7 +139,7 @@ class Counting(Method[Stairs]):
         a, b, step = float(x[i]), float(y[j]), solution.steps_of(j * len(x) + i)[-1]
         if solution.needs[step] > question.tolerance:
             return PointAnswer(a, b, None, lower_bound=solution.searched + 1)
-        circuit = _circuit(_gates(question), solution, step, question.plane.gate(a, b))
+        (circuit,) = _circuits(_gates(question), solution, [step], question.plane.gate(a, b))
         return PointAnswer(a, b, None, circuit.word, circuit=circuit, lower_bound=circuit.cost)
 
     def sheet(
@@ -154,6 +158,12 @@ class Counting(Method[Stairs]):
     def system_notes(self, question: Question) -> list[Note]:
         gates = _gates(question)
         notes = list(map(Note, gates.notes))
+        if gates.qubits == 2 and not entangling.entangles(gates.names[0]):
+            text = (
+                "The gate cannot entangle: it is made of one-qubit gates, with or without a SWAP. "
+                "So are all its circuits, and other gates cannot be approached."
+            )
+            return [*notes, Note(text)]
         if (order := gates.order) is None:
             return notes
         text = (
@@ -167,9 +177,10 @@ class Counting(Method[Stairs]):
             return []
         text = (
             f"At the tolerance {question.tolerance:g}, {beyond:,} of {grids['cost'].size:,} points "
-            f"have a count of more than {solution.searched:.0f}, where the search's budget ends. "
-            "One gate can often be searched further than a whole map."
+            f"have a count of more than {solution.searched:.0f}, where the search's budget ends."
         )
+        if question.system.qubits == 1:
+            text += " One gate can often be searched further than a whole map."
         return [Note(text)]
 
     def gate_notes(self, question: GateQuestion, result: Any) -> list[Note]:
@@ -234,20 +245,20 @@ def _alphabet(gates: GateSet) -> list[Moment]:
 
 def _stairs(gates: GateSet, targets: Array, tolerance: float, progress: Progress) -> Stairs:
     if gates.qubits == 2:
-        coordinates = weyl_coordinates(targets.reshape(-1, 4, 4))
-        return classes.stairs_of(gates.names[0], coordinates, tolerance)
+        return entangling.stairs_of(gates.names[0], targets.reshape(-1, 4, 4), tolerance)
     from gatesynth.methods.count.search import search
 
     return search(gates, targets.reshape(-1, 2, 2), tolerance, progress)
 
 
-def _circuit(gates: GateSet, stairs: Stairs, step: int, target: Array) -> Circuit:
-    """The circuit behind a step, once it has been multiplied out from its names."""
+def _circuits(gates: GateSet, stairs: Stairs, steps: Sequence[int], target: Array) -> list[Circuit]:
+    """The circuits behind some steps, once they have been multiplied out from their names."""
     if gates.qubits == 2:
-        circuit = entangling.circuit_for(gates.names[0], int(stairs.costs[step]), target)
+        circuits = entangling.circuits_for(gates.names[0], stairs.costs[list(steps)], target)
     else:
         alphabet = _alphabet(gates)
-        circuit = Circuit(1, tuple(alphabet[letter] for letter in stairs.letters_of(step)))
-    if abs(circuit.error(target) - stairs.needs[step]) > REPLAY:
-        raise SearchError("A circuit did not multiply out to the gate that it was found for.")
-    return circuit
+        circuits = [Circuit(1, tuple(alphabet[n] for n in stairs.letters_of(s))) for s in steps]
+    for circuit, step in zip(circuits, steps, strict=True):
+        if not abs(circuit.error(target) - stairs.needs[step]) <= REPLAY:
+            raise SearchError("A circuit did not multiply out to the gate that it was found for.")
+    return circuits

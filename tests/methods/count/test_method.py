@@ -79,7 +79,7 @@ def test_a_map_and_its_slider_equal_brute_force():
         assert shown.tolist() == expected
 
 
-@pytest.mark.parametrize("gates", ["cnot", "sqrt_iswap"])
+@pytest.mark.parametrize("gates", ["cnot", "sqrt_iswap", "sqrt_swap"])
 def test_every_point_of_a_two_qubit_map_has_its_circuit(gates):
     result = gatesynth.landscape(method="count", preset="exchange", gates=gates, resolution=6)
     for j, i in np.ndindex(6, 6):
@@ -106,6 +106,40 @@ def test_past_the_budget_there_is_no_number(capsys):
         export(gate, ".qasm")
     assert main(["synthesize", "H", *(f"--{k}={v}" for k, v in CIRCLE.items())]) == 0
     assert "more than 500" in capsys.readouterr().out
+
+
+def test_a_weak_gate_gets_more_than_and_the_slider_stays_true():
+    options = {"gates": "rzz(0.01)", "x": "XX", "y": "YY", "extent": 0.3, "resolution": 3}
+    with pytest.warns(GatesynthWarning, match="4 of 9 points .* more than 64"):
+        plane = gatesynth.landscape(**options, tolerance=0.001)
+    np.testing.assert_array_equal(plane.cost[:2], [[np.nan, 60, np.nan], [60, 0, 60]])
+    assert plane.at(0.3, 0.3).lower_bound == 65
+    for tolerance in (0.1, 0.5):
+        # Each use turns XX by 0.005, and what is left over is √(8 − 8·cos) away.
+        uses = np.ceil((0.3 - np.arccos(1 - tolerance**2 / 8)) / 0.005)
+        assert plane.solution.at(tolerance)[0][1] == uses
+
+
+@pytest.mark.parametrize(
+    ("gates", "swaps"), [("SWAP", 1), ("fsim(pi/2,pi)", 1), ("kron(H,T)", None)]
+)
+def test_a_gate_that_cannot_entangle_is_said_to_be_so(gates, swaps):
+    with pytest.warns(GatesynthWarning, match="cannot entangle"):
+        cnot, swap, local = (count(target, gates=gates) for target in ("CNOT", "SWAP", "XZ"))
+        plane = gatesynth.landscape(gates=gates, x="XX", y="YY", extent=0.5, resolution=3)
+    assert (cnot.lower_bound, cnot.more_than, local.cost) == (np.inf, None, 0)
+    assert swap.to_dict()["cost"] == swaps
+    assert np.isnan(plane.cost).sum() == 8 and np.isnan(plane.layers["more_than"]).all()
+
+
+@pytest.mark.parametrize("gates", ["iswap", "fsim(1, 0.5)", haar(4, 0)], ids=range(3))
+@pytest.mark.parametrize("suffix", [".npz", ".json"])
+def test_a_count_of_any_gate_is_saved_and_opened(gates, suffix, tmp_path):
+    result = count("SWAP", gates=gates)
+    result.save(path := tmp_path / f"count{suffix}")
+    opened = gatesynth.load(path)
+    assert (opened.word, opened.request.gates) == (result.word, result.request.gates)
+    assert opened.to_dict()["format_version"] == 4
 
 
 def test_a_finite_group_is_said_to_be_so():
@@ -161,6 +195,10 @@ def test_a_sweep_over_the_tolerance():
         (haar(2, 0), "sx,-rz(1)"),
         (haar(4, 0), "cnot"),
         (haar(4, 1), "sqrt_iswap"),
+        (haar(4, 2), "iswap"),
+        (haar(4, 3), "b"),
+        (haar(4, 4), "fsim(pi/2,pi/6)"),
+        (haar(4, 5), haar(4, 6)),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -172,7 +210,9 @@ def test_qiskit_replays_the_openqasm_and_read_gate_the_csv(target, gates):
     circuit = qasm2.loads(export(result, ".qasm").decode())
     made = Operator(circuit.reverse_bits()).data
     assert apart(made, target) == pytest.approx(result.error, abs=1e-9) and result.error <= 0.03
-    priced = {"clifford+t": "t", "cnot": "cx", "sqrt_iswap": "sqrt_iswap"}.get(gates, "u3")
+    names = {"clifford+t": "t", "sx,-rz(1)": "u3", "cnot": "cx", "b": "berkeley"}
+    names |= {name: name for name in ("sqrt_iswap", "iswap")}
+    priced = names.get(str(gates), "entangler")
     assert circuit.count_ops()[priced] == result.cost
     rows = list(csv.DictReader(io.StringIO(export(result, ".csv").decode())))
     assert apart(product([row["gate"] for row in rows], circuit.num_qubits), made) < 1e-9
