@@ -36,7 +36,8 @@ def circuit_csv(circuit: Circuit) -> str:
 
 def circuit_qasm(circuit: Circuit) -> str:
     """Exact up to a global phase, with q[0] as the leftmost factor."""
-    body, definitions = [], {}
+    body = []
+    definitions: dict[str, str] = {}
     for moment in circuit.moments:
         if len(moment.gates) == circuit.qubits:
             body += [f"{_one_qubit(name)} q[{wire}];" for wire, name in enumerate(moment.gates)]

@@ -1,6 +1,7 @@
 """Counts of two-qubit gates, against other libraries, closed forms and planted circuits."""
 
 import itertools
+from functools import reduce
 
 import numpy as np
 import pytest
@@ -185,19 +186,17 @@ def test_counts_equal_cirqs():
 def test_a_free_search_over_circuits_comes_just_as_near(name, count, c):
     target, gate = dressed(c), read_gate(name).matrix
 
-    def miss(numbers):
-        made = np.eye(4)
-        for n, pair in enumerate(numbers.reshape(-1, 2, 4).view(complex)):
-            one, other = (
-                np.array([[a, -b.conj()], [b, a.conj()]]) / np.hypot(abs(a), abs(b))
-                for a, b in pair
-            )
-            layer = (one[:, None, :, None] * other[:, None]).reshape(4, 4)
-            made = layer @ (gate @ made if n else made)
-        return 8 - 2 * abs(np.vdot(made, target))
+    def miss_and_slope(numbers):
+        tried = numbers + 1e-7 * np.eye(len(numbers) + 1, len(numbers), -1)
+        a, b = np.moveaxis(tried.view(complex).reshape(len(tried), -1, 2, 2), -1, 0)
+        turns = np.array([[a, -b.conj()], [b, a.conj()]]) / np.hypot(abs(a), abs(b))
+        layers = np.einsum("abtn,cdtn->ntacbd", turns[..., 0], turns[..., 1])
+        made = reduce(lambda made, layer: layer @ gate @ made, layers.reshape(count + 1, -1, 4, 4))
+        misses = apart(made, target) ** 2
+        return misses[0], (misses[1:] - misses[0]) / 1e-7
 
-    starts = np.random.default_rng(0).normal(size=(3, 8 * (count + 1)))
-    best = min(minimize(miss, start, tol=1e-4).fun for start in starts)
+    starts = np.random.default_rng(0).normal(size=(6, 8 * (count + 1)))
+    best = min(minimize(miss_and_slope, start, jac=True, tol=1e-4).fun for start in starts)
     assert best == pytest.approx(errors(name, target)[count] ** 2, abs=1e-5)
 
 
