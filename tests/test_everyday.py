@@ -18,7 +18,7 @@ def test_a_gate_says_its_cost_and_draws_its_pulse():
     assert repr(result).startswith("<Synthesis of exp(-i*0.5*XX): cost=2, lower_bound=2, error=")
     assert repr(result.pulse).endswith("on 5 controls: cost=2, duration=0.5>")
     assert isinstance(result.plot(), go.Figure)
-    assert "2.0000" in result._repr_html_()
+    assert ": 2.00 " in result._repr_html_()
 
 
 def test_a_search_with_free_gates_and_one_on_a_device_meet_their_closed_forms():

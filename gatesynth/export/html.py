@@ -13,6 +13,7 @@ from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
 from gatesynth.export.free_gates import free_gate_texts
 from gatesynth.live.page import live_html
 from gatesynth.live.scene import MOST_PANELS, Panel, View, titles
+from gatesynth.plots.captions import warnings
 from gatesynth.plots.gate import gate_figure
 from gatesynth.plots.landscape import top_view
 from gatesynth.plots.marks import local_gates_are_free, marks_caption
@@ -52,20 +53,21 @@ def figures_html(figures: Sequence[go.Figure], title: str, paragraphs: Sequence[
 
 
 def panels_html(panels: Sequence[Panel], view: View, notes: Sequence[str] = ()) -> str:
-    """The live map, with its sliders and its pointer."""
+    """The live map, with its sliders and its pointer. The `notes` stand above it."""
     requests = [panel.request for panel in panels]
     sliders = {request.solver.slider.option for request in requests}
     counted = local_gates_are_free(requests)
-    below = [*_meanings(requests), marks_caption(requests[0].plane, counted), *notes]
+    below = [*_meanings(requests), marks_caption(requests[0].plane, counted)]
     # The sliders own their options, and the status of a solve would never change.
     below.append(_shared_settings(requests, but=[option.name for option in sliders]))
     sweep = requests[0].solver.slider.sweep
     return _page(
         "How hard is a quantum gate to make?",
         _paragraph(
-            "Each point of the map is a gate, and the darker it is, the cheaper to make. Point at "
-            f"one to see how it is made, and drag the slider to watch {sweep}."
+            "Each point of the map is a gate. Darker gates are cheaper to make. Point at one to "
+            f"see how it is made, and drag the slider to watch {sweep}."
         ),
+        *(f"<p><b>{escape(note)}</b></p>" for note in notes),
         live_html([replace(panel, status="") for panel in panels], view),
         *map(_paragraph, filter(None, below)),
     )
@@ -78,9 +80,11 @@ def result_html(result: Result | Sequence[Landscape]) -> str:
     landscapes = [result] if isinstance(result, Landscape) else result
     assert isinstance(landscapes, Sequence)
     requests = [each.request for each in landscapes]
-    notes = list(dict.fromkeys(note for each in landscapes for note in each.notes))
+    notes = list(
+        dict.fromkeys(n for each in landscapes for n in warnings(each.request, each.notes))
+    )
     if len(landscapes) > MOST_PANELS:
-        paragraphs = [*_meanings(requests), _shared_settings(requests), *notes]
+        paragraphs = [*notes, *_meanings(requests), _shared_settings(requests)]
         figure = top_view(landscapes, columns=3, height=400)
         return figures_html([figure], "The cost of U(a, b) = exp(−i(aA + bB))", paragraphs)
     panels = [
@@ -115,7 +119,7 @@ def _gate_html(result: Synthesis | Reach) -> str:
     reason = [result.reason] if isinstance(result, Reach) else []
     figures = [] if (figure := gate_figure(result)) is None else [figure]
     settings = _shared_settings([result.request])
-    paragraphs = [*reason, *facts, *remarks_on(result), settings, *result.notes]
+    paragraphs = [*result.notes, *reason, *facts, *remarks_on(result), settings]
     return figures_html(figures, headline(result), paragraphs)
 
 

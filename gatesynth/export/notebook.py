@@ -12,6 +12,7 @@ from gatesynth.export.html import remarks_on
 from gatesynth.live.page import live_html
 from gatesynth.live.scene import Panel, View
 from gatesynth.methods.sliders import AnySheet
+from gatesynth.plots.captions import warnings
 from gatesynth.plots.gate import gate_figure
 from gatesynth.plots.landscape import surface, top_view
 from gatesynth.plots.sample import sample_figure
@@ -37,13 +38,13 @@ def answer_figure(result: Synthesis | Reach) -> go.Figure:
 
 def landscape_html(result: Landscape) -> str:
     """The live map, from the result's own pulses and those of any anchors that are stored."""
-    request, notes = result.request, _paragraphs(*result.notes)
+    request, notes = result.request, _paragraphs(*warnings(result.request, result.notes))
     if (sheet := _own_sheet(result)) is None:
-        return outputs.figure_html(_themed(top_view(result))) + _paragraphs(_NO_SLIDER) + notes
+        return notes + outputs.figure_html(_themed(top_view(result))) + _paragraphs(_NO_SLIDER)
     others = map(store.read, anchors.worth_a_look(request)[1:])
     sheets = [sheet, *(anchor.sheet for anchor in others if isinstance(anchor, Anchor))]
     live = live_html([Panel(request, sheets)], View(), outputs.plotly_promise())
-    return outputs.UNTRUSTED + live + notes
+    return outputs.UNTRUSTED + notes + live
 
 
 def _own_sheet(result: Landscape) -> AnySheet | None:

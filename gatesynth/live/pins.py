@@ -10,10 +10,21 @@ from gatesynth.methods.sliders import Found, Json
 Place = tuple[float, float]
 
 
-def pin_at(request: LandscapeRequest, point: Place, found: Sequence[Found], status: str) -> Json:
-    """A `Pin` of js/types.js, from the answers for its gate that were `found` so far."""
-    own = request.solver.slider.pin(found)
-    return own | {"point": point, "bounds": _bounds_at(request, point), "status": status}
+def pin_at(
+    request: LandscapeRequest, point: Place, found: Sequence[Found], free: Sequence[Found] = ()
+) -> Json:
+    """A `Pin` of js/types.js, from the answers that were `found` so far.
+
+    `free` holds those with the global phase ignored.
+    """
+    slider, gate = request.solver.slider, request.plane.gate(*point)
+    # One that needs no other phase can be cheaper only by the luck of its search.
+    free = [each for each in free if each[1].pulse.error(gate, "exact") > each[1].error + 1e-6]
+    return slider.pin(found) | {
+        "point": point,
+        "bounds": _bounds_at(request, point),
+        "ignoringPhase": slider.pin(free).get("candidates", []),
+    }
 
 
 @lru_cache(maxsize=64)

@@ -11,6 +11,8 @@ from weakref import WeakKeyDictionary
 
 from gatesynth.engine import anchors
 from gatesynth.engine.requests import LandscapeRequest
+from gatesynth.errors import InputError
+from gatesynth.methods.options import PHASE
 from gatesynth.methods.sheets import Frame
 from gatesynth.methods.sliders import AnySheet, Json
 from gatesynth.model.arrays import Array
@@ -22,6 +24,7 @@ from gatesynth.plots.marks import marks_of
 from gatesynth.plots.timeline import short_name
 
 MOST_PANELS = 4
+_GLOSSARY_IN_APP = "Learn?lesson=glossary"
 _packed: WeakKeyDictionary[AnySheet, Json] = WeakKeyDictionary()
 
 
@@ -55,11 +58,26 @@ class View:
     one_ratio: bool = False
 
 
-def scene(shown: Sequence[Panel], view: View, hosted: bool, can_open: bool = False) -> Json:
+def scene(
+    shown: Sequence[Panel], view: View, hosted: bool, can_open: bool = False, glossary: str = ""
+) -> Json:
     """`hosted` says that a server listens, and `can_open` that it passes gates to Synthesize."""
-    first = shown[0].request
+    requests = [panel.request for panel in shown]
+    first, problems = requests[0], list(map(_problem, requests))
+    # The switch sets the whole page's phase, so it cannot serve panels that differ in that.
+    switching = hosted and len({request.settings["phase"] for request in requests}) == 1
     return {
-        "panels": [_panel(panel) for panel in shown],
+        "panels": [
+            described(panel)
+            | {
+                "axes": [_axis(layout) for layout in panels.slice_axes(request.plane)],
+                "marks": marks_of(request.plane),
+                "problem": problems.index(problem),
+                "otherPhase": _other_phase(request) if switching else None,
+            }
+            for panel, request, problem in zip(shown, requests, problems, strict=True)
+        ],
+        "glossary": _GLOSSARY_IN_APP if hosted else glossary,
         "layer": layer_of(shown, view),
         # A surface would put slopes where the cost jumps.
         "view": "top" if jumps(shown) else view.view,
@@ -89,23 +107,37 @@ def layer_of(shown: Sequence[Panel], view: View) -> str:
 
 def packed_sheets(shown: Sequence[Panel]) -> dict[str, Json]:
     """Each sheet of the panels once, by its name."""
-    return {_pack(sheet)["name"]: _pack(sheet) for panel in shown for sheet in panel.sheets}
+    return {pack(sheet)["name"]: pack(sheet) for panel in shown for sheet in panel.sheets}
 
 
-def _panel(panel: Panel) -> Json:
+def described(panel: Panel) -> Json:
+    """What a slider and a card need of a panel. None of it depends on a slice."""
     request = panel.request
     return request.solver.slider.for_browser(request, panel.sheets) | {
         "title": panel.title,
         "pricedByR": panel.priced_by_r,
-        "sheets": [_pack(sheet)["name"] for sheet in panel.sheets],
+        "sheets": [pack(sheet)["name"] for sheet in panel.sheets],
         "status": panel.status,
         "layers": {name: asdict(layer) for name, layer in request.layers.items() if layer.drawn},
-        "axes": [_axis(layout) for layout in panels.slice_axes(request.plane)],
-        "marks": marks_of(request.plane),
+        "phase": request.phase,
         "system": _system(request),
         "arguments": ARGUMENTS,
         "pin": panel.pin,
     }
+
+
+def _problem(request: LandscapeRequest) -> tuple[object, ...]:
+    """All that decides the lower bounds, at any place on the slider."""
+    return request.levelled().system, request.by_ratio.tolist(), request.plane, request.phase
+
+
+def _other_phase(request: LandscapeRequest) -> str | None:
+    if PHASE in request.solver.ignores:
+        return None
+    try:
+        return request.replace(phase="free" if request.phase == "exact" else "exact").phase
+    except InputError:  # The slice passes through a gate whose determinant is not 1.
+        return None
 
 
 def _system(request: LandscapeRequest) -> Json:
@@ -136,7 +168,7 @@ def _axis(layout: Json) -> Json:
     return {"range": layout["range"], "title": layout["title"]["text"], "ticks": ticks}
 
 
-def _pack(sheet: AnySheet) -> Json:
+def pack(sheet: AnySheet) -> Json:
     """A sheet as JSON, named by its content."""
     if sheet not in _packed:
         q, arrays, grids = sheet.for_browser()

@@ -34,6 +34,6 @@ class Layer:
 GAP = Layer(
     "Gap to the proven bound",
     "gap",
-    "Cost over lower bound, less 1: at 0.23, the cost is at most 23% above the least.",
+    "A gap of 0.23 means that the cost found is at most 23% above the true minimum.",
     spiky=True,
 )

@@ -4,9 +4,10 @@ A pulse or a word makes the same gate whatever r is; only its price changes. Wit
 
     price(q) = (fixed + qⁿ·coupled)^(1/n) + penalty.
 
-A word runs one control at a time, so n = 1, and `coupled` is its time under the controls that r
-prices. A pulse has n = 2: `fixed` and `coupled` are the energies of the two kinds of control at
-constant speed over unit time, and by Cauchy-Schwarz the pulse costs no more than price(q).
+A word that runs one control at a time has n = 1, and `coupled` is its time under the controls that
+r prices. A pulse, or a word of blended steps, has n = 2: `fixed` and `coupled` are the energies of
+the two kinds of control at constant speed over unit time, and by Cauchy-Schwarz the pulse costs no
+more than price(q).
 
 On a device q is the drive's strength, and the price is the time, all of it `fixed`. A pulse found
 at one strength stays within the limits at every greater one, and at no smaller one.
@@ -23,7 +24,7 @@ from typing import Any
 import numpy as np
 
 from gatesynth.errors import InputError
-from gatesynth.methods.gap import gap, slice_proofs
+from gatesynth.methods.gap import gap, impossible_points, slice_proofs
 from gatesynth.methods.questions import SliceQuestion
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
@@ -31,6 +32,7 @@ from gatesynth.model.slices import Axes
 from gatesynth.model.symmetry import Move
 
 TERMS = ("fixed", "coupled", "penalty")
+OUTSIDE_GROUP = -1  # The `source` of a gate that is proven impossible with these controls.
 _LEVELS = 127  # of an angle in `steps`, on either side of 0
 _ARRAY_TYPES = {
     **dict.fromkeys(("x", "y", "scales"), "float64"),
@@ -87,6 +89,11 @@ class Sheet:
         """
         x, y = axes
         controls = len(question.system.controls)
+        if "penalty" in grids and bounds is None:
+            # Some word is nearest even to an impossible gate, but its V is not a cost of that gate.
+            source = np.where(impossible_points(question, axes), OUTSIDE_GROUP, source)
+            # The best bounds take too long on so fine a grid. A pinned point gets its own.
+            bounds = np.zeros(source.shape)
         if move is None or moves is None:
             move = np.zeros(source.shape, np.int8)
             moves = Move(tuple(range(1, controls + 1)), reverses=False).to_row()[None]
@@ -99,8 +106,7 @@ class Sheet:
             terms[here] = price_terms(question, power, images)[place]
         above = {"fixed": terms[..., 0], "coupled": terms[..., 1], "penalty": 0 * x * y[:, None]}
         single = {name: _single(grid, np.inf) for name, grid in (above | dict(grids)).items()}
-        # A word can cost less than any bound, since it may miss its gate. Quick bounds will do.
-        single |= _proofs(question, axes, bounds, quick="penalty" in grids)
+        single |= _proofs(question, axes, bounds)
         scales = np.array([np.abs(angles).max(initial=0) or 1.0 for angles in pulses]) / _LEVELS
         rounded = [np.round(angles / scale) for angles, scale in zip(pulses, scales, strict=True)]
         steps = np.concatenate([np.empty((0, controls)), *rounded]).astype(np.int8)
@@ -126,7 +132,7 @@ class Sheet:
         time = _single(times[np.where(source < 0, -1, source)], np.inf)
         nothing = np.zeros_like(time)
         grids = {"fixed": time, "coupled": nothing, "penalty": nothing}
-        grids |= _proofs(question, axes, bounds, quick=False)
+        grids |= _proofs(question, axes, bounds)
         amplitudes = np.concatenate([np.empty((0, controls)), *(p.amplitudes for p in pulses)])
         largest = np.abs(amplitudes).max(axis=0, initial=0)
         scales = np.where(largest > 0, largest, 1) / _LEVELS
@@ -232,6 +238,7 @@ def frame_at(sheets: Sequence[Sheet], q: float, negligible: float = 1e-11) -> Fr
     bounds = zip((sheet.q for sheet in sheets), stacks["lower_bound"], strict=True)
     grids["lower_bound"] = (speed_limit if on_device else bound_between)(dict(bounds), q)
     grids["gap"] = gap(grids["cost"], grids["lower_bound"], negligible)
+    grids = {name: np.where(nearest.source == OUTSIDE_GROUP, np.nan, grids[name]) for name in grids}
     return Frame(nearest.x, nearest.y, grids)
 
 
@@ -250,13 +257,11 @@ def _on_grid_of(host: Sheet, sheet: Sheet) -> dict[str, Array]:
     return grids
 
 
-def _proofs(
-    question: SliceQuestion, axes: Axes, bounds: Array | None, quick: bool
-) -> dict[str, Array]:
+def _proofs(question: SliceQuestion, axes: Axes, bounds: Array | None) -> dict[str, Array]:
     """Bounds that are given are kept, without their arguments."""
     if bounds is not None:
         return {"lower_bound": _single(bounds, 0)}
-    bounds, arguments = slice_proofs(question, axes, quick)
+    bounds, arguments = slice_proofs(question, axes)
     return {"lower_bound": _single(bounds, 0), "argument": arguments.astype(np.int8)}
 
 

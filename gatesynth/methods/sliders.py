@@ -11,12 +11,16 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, ClassVar
 
+import numpy as np
+
 from gatesynth.methods.circuits import Moment
+from gatesynth.methods.gap import impossible_points
 from gatesynth.methods.options import RATIO, STRENGTH, TOLERANCE, Option
 from gatesynth.methods.questions import Question, SliceQuestion
 from gatesynth.methods.sheets import Frame, Sheet, drawn_angles, frame_at, price_terms
 from gatesynth.methods.stairs import DECIMALS, StairSheet
 from gatesynth.model.arrays import Array
+from gatesynth.model.free_gates import joint_closure
 from gatesynth.model.units import negligible_cost
 
 AnySheet = Sheet | StairSheet
@@ -24,6 +28,7 @@ Json = dict[str, Any]
 # A question, and the Point or the Synthesis that answers it for the pinned gate.
 Found = tuple[Any, Any]
 
+IMPOSSIBLE = "impossible with these controls"
 _ROUNDING = 1e-9
 
 
@@ -95,6 +100,10 @@ class Slider(ABC):
         q = self.position(question) if self.stops(question) else sheets[0].q
         return frame_at(sheets, q, negligible_cost(question.system))
 
+    def grey(self, question: SliceQuestion, frame: Frame) -> tuple[Array, str]:
+        """The points that are proven to have no cost to show, and why."""
+        return impossible_points(question, (frame.x, frame.y)), IMPOSSIBLE
+
     def for_browser(self, question: SliceQuestion, sheets: Sequence[Any]) -> Json:
         """Its part of a panel: see live/js/types.js."""
         (left, right), option = self.ends, self.option
@@ -128,11 +137,11 @@ class RatioSlider(Slider):
     ends = (1, 10)
     jumps = False
     plural, list_label, usual_list = "ratios", "Values of r", "1/1.3, 1/3"
-    meaning = "Coupling costs 1/r, and one-body controls 1."
+    meaning = "A coupling has the price 1/r, and a one-qubit control has the price 1."
     sweep = "coupling become more expensive, from r = 1 to 1/10"
     axis = "r (coupling costs more to the right)"
     examples = ("1", "1/1.3", "1/2", "1/3", "1/5", "1/10")
-    if_idle = "r plays no part here: it prices only coupling that has no weight set."
+    if_idle = "r plays no part here: it sets the price only of couplings that have no weight."
     # Between two stops, the excess of a price grows as the square of the step between them.
     STOPS = (1, 1.3, 1.6, 2, 2.5, 3, 4, 5, 6.3, 8, 10)
 
@@ -149,7 +158,9 @@ class RatioSlider(Slider):
         return self.STOPS if question.by_ratio.any() else ()
 
     def key_facts(self, question: SliceQuestion) -> Json:
-        return {"by_ratio": question.by_ratio.tolist()}
+        # Older sheets of words do not mark the impossible gates.
+        marked = self.spelled and not joint_closure(question.system).is_full
+        return {"by_ratio": question.by_ratio.tolist()} | ({"marked": True} if marked else {})
 
     def exact_spans(self, solved: Sequence[float]) -> list[tuple[float, float]]:
         """Also between two neighbouring stops that are both solved."""
@@ -176,7 +187,7 @@ class StrengthSlider(Slider):
     option = STRENGTH
     ends = (0.5, 4)
     plural, list_label, usual_list = "strengths", "Drive strengths", "1, 2"
-    meaning = "Each multiplies the limits."
+    meaning = "Each value multiplies the limits of the drives."
     sweep = "the drives grow stronger, and the gates faster"
     axis, quantity = "drive strength", "time"
     examples = ("0.5", "1", "2", "4")
@@ -216,8 +227,8 @@ class ToleranceSlider(Slider):
     option = TOLERANCE
     ends = (1, 0.01)
     plural, list_label, usual_list = "tolerances", "Tolerances", "0.1, 0.03"
-    meaning = "Each is a distance in Frobenius norm."
-    sweep = "the tolerance tighten"
+    meaning = "Each value is the largest error accepted, in Frobenius norm."
+    sweep = "the tolerance become smaller"
     axis = "tolerance"
 
     def own_anchor(self, question: Question) -> float:
@@ -228,6 +239,11 @@ class ToleranceSlider(Slider):
 
     def frame(self, question: SliceQuestion, sheets: Sequence[Any]) -> Frame:
         return sheets[0].frame(question.tolerance, self.layer)
+
+    def grey(self, question: SliceQuestion, frame: Frame) -> tuple[Array, str]:
+        searched = np.nanmax(frame.grids["more_than"], initial=-1)
+        reason = f"more than {searched:.0f}" if searched >= 0 else "impossible with these gates"
+        return np.isnan(frame.grids["cost"]), reason
 
     def for_browser(self, question: SliceQuestion, sheets: Sequence[Any]) -> Json:
         described = super().for_browser(question, sheets)

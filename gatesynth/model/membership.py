@@ -12,11 +12,13 @@ import numpy as np
 from gatesynth.model.arrays import Array, Phase, allowed_phases, dagger
 from gatesynth.model.bounds import traceless_angles
 from gatesynth.model.lie import LieClosure, bracket
-from gatesynth.model.pauli import coordinates
+from gatesynth.model.pauli import coordinates, pauli_basis
 
 # A gate further than this from the group could not be made to the promised error.
 _OUTSIDE = 1e-8
 _NULL = 1e-9
+# The quick tests leave any nearer gate to the full one.
+_CLEARLY_OUTSIDE = 1e-6
 _MOST_WINDINGS = 20_000
 
 
@@ -48,6 +50,27 @@ def membership(closure: LieClosure, gate: Array, phase: Phase) -> Membership:
         energies, decided = _windings(weights, spectra)
     logarithms = [(vectors * energy) @ dagger(vectors) for energy in energies]
     return Membership(logarithms, outside=decided and not logarithms)
+
+
+def outside(closure: LieClosure, gates: Array, phase: Phase) -> Array:
+    """Whether each gate of a stack (..., d, d) in SU(d) is proven to lie outside the group.
+
+    A member U maps 𝔤 onto itself, U 𝔤 U† = 𝔤, and commutes with all that commutes with 𝔤. Few
+    other gates pass both tests, and only those that do need `membership`.
+    """
+    if closure.is_full:
+        return np.zeros(gates.shape[:-2], bool)
+    pair = np.tensordot(_generic(2 * closure.dimension).reshape(2, -1), closure.matrices, 1)
+    moved = coordinates(gates @ pair[0] @ dagger(gates))
+    # Two generic elements of 𝔤 have the same commutant as the whole of it.
+    paulis = pauli_basis(closure.qubits)
+    commutant = _null_space(np.hstack([coordinates(bracket(each, paulis)) for each in pair]))
+    element = np.tensordot(_generic(len(commutant)) @ commutant, paulis, 1)
+    misses = np.linalg.norm(moved - moved @ closure.basis.T @ closure.basis, axis=-1)
+    misses += np.linalg.norm(bracket(gates, element), axis=(-2, -1))
+    found = np.asarray(misses > _CLEARLY_OUTSIDE)
+    found[~found] = [membership(closure, gate, phase).outside for gate in gates[~found]]
+    return found
 
 
 def _generic(count: int) -> Array:

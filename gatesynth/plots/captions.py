@@ -4,12 +4,15 @@ from collections.abc import Sequence
 
 from gatesynth.engine.requests import GateRequest, LandscapeRequest, Request
 from gatesynth.engine.results import Landscape
+from gatesynth.methods.gap import impossible_points
+from gatesynth.methods.sliders import IMPOSSIBLE
+from gatesynth.model.free_gates import joint_closure
 from gatesynth.plots import style
+from gatesynth.plots.numbers import phase_text
 
 # How an option reads, where that is not "name value".
 _PHRASES = {
     "controls": "Hamiltonians {}",
-    "phase": "{} phase",
     "tau": "τ = {}",
     "epsilon": "ε = {}",
     "r": "r = {}",
@@ -24,7 +27,9 @@ _PHRASES = {
 }
 # A caption leaves out what the axes show, and some options while they are at their defaults.
 _SHOWN_BY_AXES = {"x_range", "y_range"}
-_ONLY_IF_SET = {"weights", "cap", "effort", "seed", "through", "resolution", "up_to"}
+_ONLY_IF_SET = {"weights", "cap", "effort", "seed", "through", "resolution", "up_to", "blend"}
+# Parts of the notes that say that some gates cannot be made. Those keep their words in files.
+_OF_THE_GROUP = ("do not generate su(", "outside the group that")
 _LONGEST_IN_LABEL = 32
 _LONGEST_IN_CAPTION = 200
 
@@ -45,6 +50,21 @@ def settings_caption(requests: Sequence[Request]) -> str:
     left_out = _varied(phrases) | _SHOWN_BY_AXES | (_ONLY_IF_SET - changed)
     shared = {name: text for own in phrases for name, text in own.items() if name not in left_out}
     return f"Settings: {'; '.join(shared.values())}." if shared else ""
+
+
+def warnings(request: Request, notes: Sequence[str]) -> list[str]:
+    """A landscape's notes, for above its map. One sentence replaces those on impossible gates."""
+    others = [note for note in notes if not any(part in note for part in _OF_THE_GROUP)]
+    if len(others) == len(notes) or not isinstance(request, LandscapeRequest):
+        return list(notes)
+    impossible = impossible_points(request, request.plane.axes(request.resolution))
+    reached, d = joint_closure(request.system).dimension, request.system.dimension
+    which = f"{impossible.sum():,} of the map's {impossible.size:,} gates"
+    return [
+        f"{which if impossible.any() else 'Some gates outside this map'} are {IMPOSSIBLE}, which "
+        f"reach only {reached} of the {d * d - 1} dimensions of su({d}). Add a control.",
+        *others,
+    ]
 
 
 def slice_formula(requests: Sequence[Request]) -> str:
@@ -74,7 +94,7 @@ def _phrases(request: Request, longest: int) -> dict[str, str]:
     for name in (o.name for o in request.used_options() if o.name not in ("method", "extent")):
         text = _clipped(texts[name], longest).replace(",", ", ").replace(",  ", ", ")
         phrases[name] = _PHRASES.get(name, f"{name} {{}}").format(text)
-    return phrases
+    return phrases | {"phase": phase_text(request.phase)}
 
 
 def _varied(phrases: Sequence[dict[str, str]]) -> set[str]:

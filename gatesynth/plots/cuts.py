@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.methods.sheets import Frame
 from gatesynth.plots import captions, style
+from gatesynth.plots.numbers import hover_format, phase_text
 
 
 def cuts_figure(
@@ -25,6 +26,8 @@ def cuts_figure(
     figure = style.new_figure(
         xaxis={"title": {"text": title}, **style.pi_ticks(min(x[0], y[0]), max(x[-1], y[-1]))},
         yaxis={"title": {"text": shown.title}, "rangemode": "tozero", "exponentformat": "e"},
+        yaxis_hoverformat="d" if shown.whole else hover_format(1),
+        legend_title_text=f"{phase_text(request.phase).capitalize()}:",
         hovermode="x unified",
     )
     cuts: dict[str, Any] = {
@@ -32,12 +35,12 @@ def cuts_figure(
         f"along {style.sigma(plane.y)}, at a = {style.pi_text(x[i])}": (y, np.s_[:, i]),
     }
     for index, (name, (axis, cut)) in enumerate(cuts.items()):
-        shared = {"x": axis, "line_color": style.series_colour(index), "yhoverformat": ".3f"}
+        shared = {"x": axis, "line_color": style.series_colour(index)}
         if request.solver.slider.jumps:
-            shared |= {"line_shape": "hvh", "yhoverformat": ".3g"}
+            shared["line_shape"] = "hvh"
         values = frame.grids[layer][cut]
         figure.add_scatter(y=values, name=name, mode="lines+markers", marker_size=5, **shared)
         if layer == "cost" and "lower_bound" in request.layers:
             bound = frame.grids["lower_bound"][cut]
-            figure.add_scatter(y=bound, name="its bound", mode="lines", line_dash="dot", **shared)
+            figure.add_scatter(y=bound, name="lower bound", mode="lines", line_dash="dot", **shared)
     return figure

@@ -12,7 +12,7 @@ from gatesynth.methods.sheets import Frame
 from gatesynth.model.arrays import Array
 from gatesynth.plots import captions, panels, style
 from gatesynth.plots.marks import Place, local_gates_are_free, mark_gates, mark_point, marks_caption
-from gatesynth.plots.numbers import count_text
+from gatesynth.plots.numbers import phase_text
 from gatesynth.plots.panels import Scale, Subplot
 
 Landscapes = Landscape | Sequence[Landscape]
@@ -41,8 +41,7 @@ def frames_figure(
     columns = 2 if len(shown) == 4 else 3
     words = [f"The point (a, b) is the gate {captions.slice_formula(requests)}."]
     if not all(panel.jumps for panel in shown):
-        words.append(f"Lines join equal values, {scale_of(shown).level_step:g} apart.")
-    words += filter(None, map(_grey_meaning, frames))
+        words.append(f"Each line joins equal values, in steps of {scale_of(shown).level_step:g}.")
     if surface and not any(panel.jumps for panel in shown):
         figure = panels.surfaces(shown, scale_of(shown), columns, _ROW_HEIGHT)
         return style.explained(figure, *words)
@@ -84,35 +83,34 @@ def scale_of(shown: Sequence[Subplot]) -> Scale:
     return replace(Scale.covering(tops), whole=shown[0].whole)
 
 
-def _grey_meaning(frame: Frame) -> str:
-    if "more_than" not in frame.grids or np.isfinite(frame.grids["cost"]).all():
-        return ""
-    searched = np.nanmax(frame.grids["more_than"], initial=-1)
-    return f"Grey: {count_text(np.nan, searched + 1 if searched >= 0 else np.inf)}."
-
-
 def _panels(
     requests: Sequence[LandscapeRequest], frames: Sequence[Frame], layer: str
 ) -> list[Subplot]:
-    """Each is titled by the layer, or by the settings that differ."""
-    layers = [request.layers[layer] for request in requests]
-    titles = captions.labels(requests) if len(requests) > 1 else [layers[0].title]
+    """Each is titled by the layer, or by the settings that differ, and by its phase convention."""
+    names = captions.labels(requests) if len(requests) > 1 else [requests[0].layers[layer].title]
     gates = {captions.through_text(request) for request in requests}
     if len(gates) == 1 and (gate := gates.pop()):
-        titles = [f"{title}, through {gate}" for title in titles]
-    shown = [
-        Subplot(
-            *(request.plane, frame.x, frame.y, frame.grids[layer], title, own.symbol),
-            top=_below_spikes(frame.grids[layer]) if own.spiky else own.top,
-            whole=own.whole,
-            jumps=request.solver.slider.jumps,
-        )
-        for request, frame, title, own in zip(requests, frames, titles, layers, strict=True)
-    ]
+        names = [f"{name}, through {gate}" for name in names]
+    shown = [_panel(*each, layer) for each in zip(requests, frames, names, strict=True)]
     counts = [panel for panel in shown if panel.whole]
     if len(counts) in (0, len(shown)):
         return shown
     return [replace(each, own_scale=scale_of(counts)) if each.whole else each for each in shown]
+
+
+def _panel(request: LandscapeRequest, frame: Frame, name: str, layer: str) -> Subplot:
+    own, slider, phase = request.layers[layer], request.solver.slider, phase_text(request.phase)
+    grey, grey_means = slider.grey(request, frame)
+    values = np.where(grey, np.nan, frame.grids[layer])
+    title = name if phase in name else f"{name}, {phase}"
+    return Subplot(
+        *(request.plane, frame.x, frame.y, values, title, own.symbol),
+        top=_below_spikes(values) if own.spiky else own.top,
+        whole=own.whole,
+        jumps=slider.jumps,
+        grey=grey,
+        grey_means=grey_means,
+    )
 
 
 def _below_spikes(values: Array) -> float:

@@ -15,28 +15,29 @@ from gatesynth.plots import panels, style
 Place = tuple[float, float]
 Mark = dict[str, Any]
 
-# A kind has the same shape on every map, so that panels can be read together.
+# A kind has the same shape on every map, so that panels can be read together. Marks are outlines,
+# because a region of low count can be a single point.
 _SYMBOLS = {
     "I class": "diamond",
     "CNOT class": "square",
     "iSWAP class": "triangle-up",
-    "SWAP class": "star",
-    "√SWAP class": "cross",
+    "SWAP class": "pentagon",
+    "√SWAP class": "triangle-down",
     "X": "square",
     "Y": "diamond",
     "Z": "triangle-up",
-    "H": "star",
-    "S": "cross",
-    "T": "x",
+    "H": "pentagon",
+    "S": "triangle-down",
+    "T": "triangle-right",
 }
 _IDENTITY = 1e-7
 # The share of a window, at its edge, in which a label has to turn inwards.
 _EDGE = 0.15
 _CAPTIONS = {
-    1: "White marks: the named gates, up to a global phase.",
-    2: "White marks of one shape are a class: gates that differ by one-qubit gates.",
+    1: "White outlines mark the named gates, up to a global phase.",
+    2: "White outlines of one shape mark a class: gates that differ only by one-qubit gates.",
 }
-_NOT_FREE = "Those are not free, so a mark's cost is not that of the gate that names its class."
+_NOT_FREE = "One-qubit gates have a cost here, so the gates of one class can differ in cost."
 
 
 def marks_of(plane: Slice) -> list[Mark]:
@@ -78,9 +79,9 @@ def mark_gates(figure: go.Figure, plane: Slice, index: int = 0) -> go.Figure:
         textfont={"color": "white", "size": 12, "shadow": "0 0 3px black, 0 0 2px black"},
         marker={
             "symbol": [mark["symbol"] for mark in marks],
-            "size": 7,
-            "color": "white",
-            "line": {"color": "#222", "width": 1},
+            "size": 12,
+            "color": "rgba(0, 0, 0, 0)",
+            "line": {"color": "white", "width": 1.5},
         },
         hovertext=[style.escaped(mark["meaning"]) for mark in marks],
         hoverinfo="text",

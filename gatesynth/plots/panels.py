@@ -48,6 +48,9 @@ class Subplot:
     jumps: bool = False
     # For counts among lengths, which cannot share the figure's colour scale.
     own_scale: "Scale | None" = None
+    # The points that are proven to have no value, and why. Any others without one stay blank.
+    grey: Array | None = None
+    grey_means: str = ""
 
 
 @dataclass(frozen=True)
@@ -79,7 +82,7 @@ class Scale:
 def top_views(panels: Sequence[Subplot], scale: Scale, columns: int, height: int) -> go.Figure:
     """Heat maps with level sets. `height` is that of one row."""
     figure, cells = _frame(panels, scale, columns, height)
-    layout = {}
+    layout, titles, keys = {}, [], []
     for index, (panel, (across, up)) in enumerate(zip(panels, cells, strict=True)):
         on = axes_of(index)
         horizontal, vertical = slice_axes(panel.plane)
@@ -93,18 +96,9 @@ def top_views(panels: Sequence[Subplot], scale: Scale, columns: int, height: int
             "scaleratio": stretch_of(panel.plane),
         }
         figure.add_traces(_map_traces(panel, scale, index))
-        if panel.jumps and np.isnan(panel.values).any():
-            span = {"x0": 0, "x1": 1, "y0": 0, "y1": 1, "layer": "below", "line_width": 0}
-            refs = {"xref": f"{on['xaxis']} domain", "yref": f"{on['yaxis']} domain"}
-            figure.add_shape(**span, **refs, fillcolor=style.NO_VALUE)
-    return figure.update_layout(
-        layout,
-        annotations=[
-            _title(panel, 0.5, 1, *(f"{axis} domain" for axis in axes_of(index).values()))
-            for index, panel in enumerate(panels)
-        ],
-        hovermode="closest",
-    )
+        titles.append(_title(panel, 0.5, 1, *(f"{axis} domain" for axis in on.values())))
+        keys += _grey_key(panel, "Grey", titles[-1])
+    return figure.update_layout(layout, annotations=titles + keys, hovermode="closest")
 
 
 def surfaces(panels: Sequence[Subplot], scale: Scale, columns: int, height: int) -> go.Figure:
@@ -124,7 +118,8 @@ def surfaces(panels: Sequence[Subplot], scale: Scale, columns: int, height: int)
             hovertemplate=_hover(panel),
         )
         layout[scene] = _scene(panel, scale) | {"domain": {"x": across, "y": up}}
-        layout["annotations"].append(_title(panel, sum(across) / 2, up[1], "paper", "paper"))
+        title = _title(panel, sum(across) / 2, up[1], "paper", "paper")
+        layout["annotations"] += [title, *_grey_key(panel, "Missing", title)]
     return figure.update_layout(layout, margin={"l": 0, "r": 0, "b": 0})
 
 
@@ -176,15 +171,20 @@ def axis_titles(plane: Slice) -> tuple[str, str]:
 def _map_traces(panel: Subplot, scale: Scale, index: int) -> list[Any]:
     """The colours and the level sets of one top view."""
     grid: dict[str, Any] = {"x": panel.x, "y": panel.y, "z": panel.values, **axes_of(index)}
+    grey = []
+    if panel.grey is not None and panel.grey.any():
+        flat = {"z": np.where(panel.grey, 0, np.nan), "colorscale": [style.NO_VALUE] * 2}
+        grey = [go.Heatmap(**grid | flat, showscale=False, hoverinfo="skip")]
     if panel.jumps:
         colours = "coloraxis2" if panel.own_scale else "coloraxis"
-        return [go.Heatmap(**grid, coloraxis=colours, hovertemplate=_hover(panel))]
+        return [go.Heatmap(**grid, coloraxis=colours, hovertemplate=_hover(panel)), *grey]
     line = _LEVEL_LINE_ON_PALE if scale.low < 0 else _LEVEL_LINE
     labels = {"showlabels": True, "labelfont": {"size": 11, "color": line}}
     # Smoothing would spread colour over points that have no value.
     smooth = "best" if np.isfinite(panel.values).all() else False
     return [
         go.Heatmap(**grid, coloraxis="coloraxis", zsmooth=smooth, hovertemplate=_hover(panel)),
+        *grey,
         go.Contour(
             **grid,
             contours=_levels(scale) | labels | {"coloring": "none"},
@@ -276,6 +276,16 @@ def _title(panel: Subplot, x: float, y: float, xref: str, yref: str) -> dict[str
     place = {"x": x, "y": y, "xref": xref, "yref": yref, "xanchor": "center", "yanchor": "bottom"}
     font = {"size": style.FONT_SIZE + 1}
     return place | {"text": _title_text(panel), "showarrow": False, "font": font, "yshift": 4}
+
+
+def _grey_key(panel: Subplot, look: str, title: dict[str, Any]) -> list[dict[str, Any]]:
+    """A label on the map, to the left of the middle, where thin regions often lie."""
+    if panel.grey is None or not panel.grey.any():
+        return []
+    text = "<br>".join(textwrap.wrap(f"{look}: {panel.grey_means}", _TITLE_CHARACTERS // 2))
+    place = {"xanchor": "right", "xshift": -12, "yanchor": "top", "yshift": -10}
+    badge = {"text": text, "font": {"size": 12, "color": "white"}, "bgcolor": "#333"}
+    return [title | place | badge]
 
 
 def _title_text(panel: Subplot) -> str:

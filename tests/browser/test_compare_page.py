@@ -30,8 +30,8 @@ def test_each_panel_has_its_slider_under_one_scale_and_one_crosshair(visit):
 
     page.mouse.click(*pixel_at(page, np.pi / 5, 0, panel=1))
     expect(page.locator(".gs-cross:not([hidden])")).to_have_count(2)
-    expect(card(page, panel=0)).to_have_text(f"{10 * np.pi / 5:.4f}")
-    expect(card(page, panel=1)).to_have_text(f"{3 * np.pi / 5:.4f}")
+    expect(card(page, panel=0)).to_have_text(f"{10 * np.pi / 5:.2f}")
+    expect(card(page, panel=1)).to_have_text(f"{3 * np.pi / 5:.2f}")
     wait_for_chart(page, "point-ratios")
     ratios, costs = (np.array(drawn(page, "point-ratios", attribute=axis)) for axis in "xy")
     assert costs == pytest.approx(np.pi / 5 / ratios)

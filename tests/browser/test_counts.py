@@ -38,12 +38,12 @@ def test_dragging_the_tolerance_gives_the_counts_of_a_fresh_solve_without_the_se
     wait_until(lambda: query_of(page).get("tolerance") == str(tolerance))
 
     page.mouse.click(*pixel_at(page, np.pi / 8, 0))
-    expect(card(page, "words")).to_contain_text("Solved for this very point")
+    expect(card(page, "words")).to_contain_text("Solved for this point")
     expect(card(page)).to_have_text("1")
     expect(page.get_by_role("img", name="The circuit: H, T, H")).to_be_visible()
 
     page.get_by_role("radio", name="Geodesic").click()
-    expect(card(page, "bound")).to_be_visible()
+    expect(card(page, "timeline")).to_be_visible()
     expect(page.get_by_role("slider", name="Cost ratio r")).to_be_visible()
 
 
@@ -62,9 +62,9 @@ def test_a_stand_alone_page_says_where_the_gates_never_reach(chromium, tmp_path)
     (tmp_path / "page.html").write_bytes(export(result, ".html"))
     page = chromium.new_page()
     page.goto((tmp_path / "page.html").as_uri())
-    expect(page.locator(".gs-status")).to_have_text("Grey: out of reach")
+    expect(page.locator(".gs-status")).to_have_text("Grey: impossible with these gates")
     page.mouse.move(*pixel_at(page, np.pi / 8, 0))
-    expect(card(page)).to_have_text("out of reach")
+    expect(card(page)).to_have_text("impossible")
     drag_tolerance(page, 0)
     assert np.isfinite(map_of(page)[2]).all()
     page.close()

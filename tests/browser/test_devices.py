@@ -33,8 +33,8 @@ def test_the_strength_slider_shows_only_pulses_that_keep_to_its_limits(visit, tm
 
     # The drift alone makes exp(-iaZ) in the time a, and nothing is faster.
     page.mouse.move(*pixel_at(page, np.pi / 4, 0))
-    expect(card(page)).to_have_text("0.7854")
-    expect(card(page, "words")).to_contain_text("The least possible, proven by ")
+    expect(card(page)).to_have_text("0.785")
+    expect(card(page, "words")).to_contain_text("This is the true minimum.")
 
     # A stand-alone page cannot solve, and so says what it lacks.
     alone = page.context.new_page()

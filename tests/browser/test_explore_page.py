@@ -1,5 +1,6 @@
 import io
 import json
+import re
 
 import numpy as np
 import pytest
@@ -62,13 +63,13 @@ def test_dragging_and_pointing_need_no_server_and_a_release_writes_the_link(visi
     calls.clear()
     page.mouse.move(*pixel_at(page, np.pi / 5, 0))
     # Along XX the cost is exactly a / r, and meets its bound.
-    expect(card(page)).to_have_text(f"{1.3 * np.pi / 5:.4f}")
-    expect(card(page, "bound")).to_have_text(f"{1.3 * np.pi / 5:.4f}")
+    expect(card(page)).to_have_text(f"{1.3 * np.pi / 5:.3f}")
+    expect(card(page, "range")).to_have_text("This is the true minimum.")
     hold_slider(page, 0.87)
     q = shown_q(page)
     assert 7 < q < 8
     assert value_at(page, np.pi / 4, 0) == pytest.approx(q * np.pi / 4, rel=1e-6)
-    expect(card(page)).to_have_text(f"{q * np.pi / 5:.4f}")
+    expect(card(page)).to_have_text(f"{q * np.pi / 5:.2f}")
     assert not calls
 
     page.mouse.up()
@@ -83,8 +84,8 @@ def test_dragging_and_pointing_need_no_server_and_a_release_writes_the_link(visi
 
 def test_a_pinned_gate_is_solved_for_itself_plays_and_goes_to_synthesize_and_back(visit):
     page = visit("/?method=geodesic&a=0&b=0.03")
-    expect(card(page, "words")).to_contain_text("Solved for this very point")
-    assert float(card(page).inner_text()) == pytest.approx(1.297, abs=0.002)
+    expect(card(page, "words")).to_contain_text("Solved for this point")
+    expect(card(page)).to_have_text("1.30")
 
     # The page's clock stands still, or on a busy machine the pulse could end before it is seen.
     page.evaluate("((now) => void (performance.now = () => now))(performance.now())")
@@ -97,16 +98,33 @@ def test_a_pinned_gate_is_solved_for_itself_plays_and_goes_to_synthesize_and_bac
     page.evaluate("delete performance.now")
     wait_until(lambda: globes.evaluate("(canvas) => canvas.toDataURL()") != early)
     wait_until(lambda: query_of(page) == {"method": "geodesic", "a": "pi/4", "b": "pi/4"})
-    expect(card(page, "words")).to_contain_text("Solved for this very point")
+    expect(card(page, "words")).to_contain_text("Solved for this point")
     cost = float(card(page).inner_text())
+    page.mouse.move(*pixel_at(page, np.pi / 4, np.pi / 4))
+    expect(page.locator(".gs-tip")).to_have_text(f"C₀ = {cost}")
+    saving = re.compile(r"ignored it costs ([\d.]+), which is ([\d.]+) less")
+    expect(card(page, "saving")).to_have_text(saving)
+    free, saved = saving.search(card(page, "saving").inner_text()).groups()
+    assert float(free) + float(saved) == pytest.approx(cost)
 
     page.get_by_role("button", name="Open in Synthesize").click()
     found = driving.metric(page, "Cost C₀, best found")
     assert float(found.inner_text()) == pytest.approx(cost, rel=2e-3)
     page.get_by_role("button", name="See it on the map").click()
-    expect(card(page, "words")).to_contain_text("Solved for this very point")
+    expect(card(page, "words")).to_contain_text("Solved for this point")
     assert "through" in query_of(page)
     assert float(card(page).inner_text()) == pytest.approx(cost, rel=2e-3)
+
+
+def test_both_methods_show_one_lower_bound_and_the_card_switches_the_phase(visit):
+    page = visit("/Compare?show=methods")
+    page.mouse.move(*pixel_at(page, 0.74, 0.74))
+    next_frame(page)
+    for part in ("place", "bound"):
+        expect(card(page, part, 0)).to_have_text(card(page, part, 1).inner_text())
+    expect(card(page, "phase")).to_have_text("counted")
+    page.get_by_role("button", name="Ignore it").first.click()
+    wait_until(lambda: query_of(page).get("phase") == "free")
 
 
 def test_a_box_is_solved_again_as_a_window(visit):
@@ -190,9 +208,9 @@ def test_figures_and_data_download_and_open_again(visit, tmp_path):
     page.mouse.up()
     page.mouse.move(*pixel_at(page, np.pi / 4, 0))
     # Four steps of XX overshoot by 0.8 − π/4.
-    expect(card(page, "words")).to_have_text("Word: +XX×4")
+    expect(card(page, "steps")).to_have_text("Steps: +XX×4")
     expect(card(page)).to_have_text(
-        f"{0.8 * shown_q(page) + 40 * (1 - np.cos(0.8 - np.pi / 4)):.4f}"
+        f"{0.8 * shown_q(page) + 40 * (1 - np.cos(0.8 - np.pi / 4)):.2f}"
     )
 
 

@@ -85,7 +85,7 @@ def test_a_poll_does_not_undo_a_click_on_the_map(visit, connection):
     connection.release()
 
     words = card(page, "words")
-    wait_until(lambda: "Solved for this" in words.inner_text() or query_of(page) == START)
+    wait_until(lambda: "Solved for this" in words.text_content() or query_of(page) == START)
     driving.settle(page)
     assert query_of(page) == START | {"a": "pi/4", "b": "-pi/4"}
     expect(page.get_by_role("textbox", name="Point b")).to_have_value("-pi/4")

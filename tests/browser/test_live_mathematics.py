@@ -11,12 +11,11 @@ from gatesynth.engine import anchors
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.live import assets
 from gatesynth.live.scene import Panel, View, packed_sheets, scene
-from gatesynth.methods.gap import proven
 from gatesynth.methods.sheets import frame_at
 from gatesynth.methods.table import METHODS
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.weyl import weyl_coordinates
-from gatesynth.plots.numbers import cost_text
+from gatesynth.plots.numbers import bound_text, cost_text, range_text
 from gatesynth.plots.timeline import timeline_figure
 from tests.independent import hamiltonian, replay
 from tests.methods.random_times import DEVICE, random_pulses, random_times
@@ -142,9 +141,17 @@ def test_a_devices_pulse_plays_with_its_drift_and_within_its_limits(run):
         assert np.allclose(np.add(end["real"], 1j * np.array(end["imag"])), gate.ravel(), atol=5e-3)
 
 
-def test_a_gap_is_put_in_the_same_words(run):
-    gaps = [np.nan, 0, 1e-7, 0.1, 1, *np.geomspace(2e-6, 500, 60).tolist()]
-    assert run("(gaps) => gaps.map(provenText)", gaps) == list(map(proven, gaps))
+def test_a_range_is_put_in_the_same_words(run):
+    pairs = [[0, 0], [2, 0], [0.8168, 0.8168], [2.801, 2.8], [3.5286, 2.579], [2.5e-6, 1e-7]]
+    found = run("(pairs) => pairs.map((pair) => rangeText(...pair))", pairs)
+    assert found == [range_text(*pair) for pair in pairs]
+
+
+def test_a_blended_step_is_spelt_by_its_amplitudes(run):
+    controls = [{"name": name} for name in ("ZI", "XX+YY")]
+    angles = [[0.2, 0], [-0.12, 0.16], [-0.12, 0.16], [0.12, 0.16], [0, -0.2]]
+    spelt = run("([controls, angles]) => spell(controls, angles)", [controls, angles])
+    assert spelt == "+ZI −(0.6ZI−0.8(XX+YY))×2 +(0.6ZI+0.8(XX+YY)) −(XX+YY)"
 
 
 def test_an_uneven_grid_is_drawn_by_linear_interpolation(run):
@@ -196,5 +203,6 @@ def test_the_card_draws_the_rows_that_the_timeline_does(run):
 
 
 def test_a_cost_is_printed_in_the_same_way(run):
-    costs = [0, 1e12, 2.5e-6, 9.99999e-7, *np.geomspace(1e-20, 1e20, 97).tolist()]
-    assert run("(costs) => costs.map(costText)", costs) == list(map(cost_text, costs))
+    costs = [0, 1e12, 2.5e-6, 9.99999e-7, 1.125, 9.996, *np.geomspace(1e-20, 1e20, 97).tolist()]
+    found = run("(costs) => costs.map((cost) => [costText(cost), boundText(cost)])", costs)
+    assert found == [[cost_text(cost), bound_text(cost)] for cost in costs]

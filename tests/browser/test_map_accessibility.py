@@ -37,7 +37,7 @@ def test_a_map_has_a_summary(costs):
     page, landscape = costs
     summary = page.get_by_role("img", name="Map: Cost C₀").get_attribute("aria-label")
     assert "a from −π/2 to π/2" in summary
-    assert "lowest value is 0.0000, at (0, 0)" in summary
+    assert "lowest value is 0, at (0, 0)" in summary
     highest = float(re.search(r"highest is ([\d.]+)", summary)[1])
     assert highest == pytest.approx(landscape.cost.max(), rel=0.02)
 

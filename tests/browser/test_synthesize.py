@@ -32,7 +32,7 @@ def test_a_cold_link_gives_a_pulse_that_makes_the_gate(visit, own_server):
         made = expm(-1j * duration * sum(v * pauli_matrix(name) for v, name in terms)) @ made
     iswap = np.array([[1, 0, 0, 0], [0, 0, 1j, 0], [0, 1j, 0, 0], [0, 0, 0, 1]])
     assert abs(np.trace(iswap.conj().T @ made)) == pytest.approx(4)
-    expect(metric(page, COST)).to_have_text(f"{pulse['cost']:.4f}")
+    expect(metric(page, COST)).to_have_text(f"{pulse['cost']:.2f}")
 
 
 def test_picking_a_gate_and_asking_about_time(visit):
@@ -54,7 +54,7 @@ def test_a_pasted_gate_is_solved_and_bad_text_stays_text(visit):
     expect(page.get_by_test_id("stAlertContentError").locator("b, strong, a")).to_have_count(0)
     expect(box).to_have_value(bad)
     paste(page, "exp(-i*0.5*XX)")
-    expect(metric(page, COST)).to_have_text("2.0000")
+    expect(metric(page, COST)).to_have_text("2.00")
     expect(page.get_by_text("The least possible, proven by")).to_be_visible()
 
 

@@ -66,7 +66,7 @@ def test_a_film_is_printed_as_a_named_still_and_text_stays_text():
     film = animation(frames, scale_of(frames), "At ")
     still = for_print(film, "<b>$x$", [], Size()).figure
     assert not (still.frames or still.layout.sliders or still.layout.updatemenus)
-    assert still.layout.annotations[0].text == "At r = 1/2"
+    assert still.layout.annotations[0].text == "At r = 1/2, global phase counted"
     assert untagged(still.layout.title.text) == "<b>$x$."
     assert film.layout.sliders
 

@@ -84,8 +84,10 @@ def test_a_device_has_the_pulses_of_weaker_drives_and_the_bounds_of_stronger_one
         allowed = [times for at, (_, times) in made.items() if at <= strength]
         assert grids["cost"] == pytest.approx(np.fmin.reduce([none, *allowed]), nan_ok=True)
         holding = [sheet.grids["lower_bound"] for sheet in sheets if sheet.q >= strength]
-        assert (grids["lower_bound"] == np.max(holding, axis=0, initial=0)).all()
-    assert frame_at(sheets, 1).grids["lower_bound"].any()
+        # The point in the middle is impossible, and so has no bound.
+        best = np.where(sheets[0].source < 0, np.nan, np.max(holding, axis=0, initial=0))
+        assert np.array_equal(grids["lower_bound"], best, equal_nan=True)
+    assert np.nanmax(frame_at(sheets, 1).grids["lower_bound"]) > 0
 
 
 def test_the_strengths_of_a_pair_are_solved_at_every_other_stop():

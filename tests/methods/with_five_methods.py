@@ -32,7 +32,7 @@ def test_the_library(tmp_path):
     assert result.cost == pytest.approx(COST)
     assert miss(result.pulse, result.target, "free") < 1e-12
     assert (result.lower_bound, result.argument, result.optimal) == (0, None, False)
-    assert "Euler sum E: 0.2865" in result._repr_html_()
+    assert "Euler sum E: 0.286" in result._repr_html_()
     view = gatesynth.landscape(**SLICE)
     assert view.cost[2, 2:] == pytest.approx(np.array([0, 0.5, 1]) / np.pi)
     view.save(tmp_path / "view.json")
@@ -87,6 +87,6 @@ def test_explore():
 
 def test_synthesize():
     app = finish(open_app("pages/2_Synthesize.py", target=GATE, tab="euler_3"))
-    assert metrics(app)["Euler sum E"] == f"{COST:.4f}"
+    assert metrics(app)["Euler sum E"] == f"{COST:.3f}"
     assert not any("C₀" in name for name in metrics(app))
     assert len(figures(app)) == 2

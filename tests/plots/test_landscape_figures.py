@@ -29,7 +29,8 @@ def test_panels_share_one_scale(draw, pair):
     coloured = [trace for trace in figure.data if trace.type in ("heatmap", "surface")]
     assert [trace.coloraxis for trace in coloured] == ["coloraxis"] * 2
     assert (figure.layout.coloraxis.cmin, figure.layout.coloraxis.cmax) == (0, pair[1].cost.max())
-    assert [note.text for note in figure.layout.annotations] == ["r = 1/1.3", "r = 1/3"]
+    titles = [f"r = {r}, global phase counted" for r in ("1/1.3", "1/3")]
+    assert [note.text for note in figure.layout.annotations] == titles
 
 
 @pytest.mark.parametrize("preset", ["paper", "one-qubit"])
@@ -92,7 +93,7 @@ def test_frames_keep_their_uneven_axes_and_explain_their_marks():
     assert "(π/4, 0)" in figure.layout.meta["caption"]
     bare = frames_figure(requests, frames, marks=False, pin=(9, 0))
     assert {trace.type for trace in bare.data} == {"heatmap", "contour"}
-    assert "marks" not in bare.layout.meta["caption"]
+    assert "outlines" not in bare.layout.meta["caption"]
 
 
 def test_a_window_names_its_gate_and_its_stretch_and_fills_the_colours():
@@ -101,5 +102,7 @@ def test_a_window_names_its_gate_and_its_stretch_and_fills_the_colours():
     layout = frames_figure([request], [Frame(x, y, {"cost": 3 + x + 0 * y[:, None]})]).layout
     assert (layout.xaxis.range, layout.yaxis.range) == ((0, 0.2), (-0.01, 0.01))
     assert "stretched 10×" in layout.yaxis.title.text
-    assert layout.annotations[0].text == "Relaxed cost V, through CNOT"
+    assert layout.annotations[0].text.replace("<br>", " ") == (
+        "Relaxed cost V, through CNOT, global phase ignored"
+    )
     assert (layout.coloraxis.cmin, layout.coloraxis.cmax) == (3, 3.2)

@@ -1,6 +1,7 @@
 import numpy as np
 
 import gatesynth
+from gatesynth.plots.numbers import cost_text
 from gatesynth.plots.sample import sample_figure
 
 
@@ -10,7 +11,7 @@ def test_each_count_has_a_bar_with_the_number_of_its_gates():
     assert dict(zip(bars.x, bars.y, strict=True)) == {
         n: (sample.costs == n).sum() for n in range(4)
     }
-    assert f"mean of 40 gates {sample.mean:.2f}" in bars.name
+    assert f"mean of 40 gates {cost_text(sample.mean)}" in bars.name
 
 
 def test_samples_share_their_bars_and_gates_without_a_cost_are_counted():

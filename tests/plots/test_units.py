@@ -10,12 +10,12 @@ from gatesynth.engine.requests import GateRequest, LandscapeRequest
 from gatesynth.engine.results import Landscape, Synthesis
 from gatesynth.methods.sheets import Sheet
 from gatesynth.model.pulse import Pulse
-from gatesynth.plots.numbers import cost_text
+from gatesynth.plots.numbers import bound_text, cost_text, range_text
 from gatesynth.plots.summary import facts_of
 from tests.methods.random_times import MOVE, MOVES, SOURCE, random_pulses
 
-TEXTS = {0: "0.0000", 2.5: "2.5000", 0.0025: "0.0025", 2.5e-6: "2.5e-6", 1e12: "1e12"}
-TEXTS |= {1 / 3e9: "3.333e-10", 123456.0: "1.235e5", 9.99999e-7: "1e-6"}
+TEXTS = {0: "0", 2.5: "2.50", 0.0025: "0.00250", 2.5e-6: "2.5e-6", 1e12: "1e12", 9.996: "10.0"}
+TEXTS |= {1 / 3e9: "3.33e-10", 123456.0: "1.23e5", 9.99999e-7: "1e-6", 1234.5: "1230"}
 
 
 def device(rate):
@@ -23,12 +23,24 @@ def device(rate):
     return {"drift": f"{rate}*ZZ+{0.3 * rate}*XI", "limits": limits}
 
 
-def test_a_cost_is_printed_to_four_digits_at_any_size():
+def test_a_cost_is_printed_to_three_digits_at_any_size():
     assert {value: cost_text(value) for value in TEXTS} == TEXTS
-    assert cost_text(3e-17, scale=2.0) == "0.0000"
+    assert cost_text(3e-17, scale=2.0) == "0"
 
 
-@pytest.mark.parametrize(("rate", "text"), [(1, "2.5000"), (1e15, "2.5e-15"), (1e-12, "2.5e12")])
+def test_a_printed_range_holds_the_bound_and_single_precision_changes_no_digit():
+    for value in 10 ** np.random.default_rng(0).uniform(-12, 12, 300):
+        assert 0.99 * value < float(bound_text(value)) <= value * (1 + 1e-6)
+        assert float(cost_text(value)) == pytest.approx(value, rel=5e-3)
+    for exact in (2.465, 1.3, 0.26):
+        for single in np.nextafter(np.float32(exact), np.float32([0, 9])).tolist():
+            assert (cost_text(single), bound_text(single)) == (cost_text(exact), bound_text(exact))
+    assert range_text(2.8284, 2.529) == "The true minimum lies between 2.52 and 2.83."
+    assert range_text(np.pi / 4, np.pi / 4 - 1e-12) == "This is the true minimum."
+    assert range_text(2, 0) == "The true minimum is at most 2.00."
+
+
+@pytest.mark.parametrize(("rate", "text"), [(1, "2.50"), (1e15, "2.5e-15"), (1e-12, "2.5e12")])
 def test_a_gate_has_the_same_gap_in_any_unit(rate, text):
     request = GateRequest.parse("CNOT", **device(rate))
     pulse = Pulse(request.system, np.array([2.5 / rate]), np.array([[0, 0, rate]]))

@@ -1,7 +1,7 @@
 import pytest
 
 from gatesynth.ui.jobs.pool import Pool
-from gatesynth.ui.maps import gathering
+from gatesynth.ui.maps import gathering, pinning
 
 
 @pytest.fixture(autouse=True)
@@ -10,3 +10,4 @@ def no_unasked_solves(request, monkeypatch):
     monkeypatch.setattr(Pool, "warm_up", lambda pool: None)
     if not request.node.get_closest_marker("background"):
         monkeypatch.setattr(gathering, "_QUICK_SECONDS", -1)
+        monkeypatch.setattr(pinning, "_LONGEST_UNASKED_SECONDS", -1)

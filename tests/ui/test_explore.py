@@ -72,7 +72,7 @@ def test_a_typed_point_is_solved_for_itself():
 
 def test_a_point_that_no_pulse_makes_says_why():
     app = finish(open_app(controls="X", y="Z", method="geodesic", resolution="3", b="0.4"))
-    until(app, lambda: "outside the group" in scene(app)["panels"][0]["pin"]["status"])
+    assert scene(app)["panels"][0]["pin"]["impossible"]
     assert not scene(app)["panels"][0]["pin"]["candidates"]
 
 

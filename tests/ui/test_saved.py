@@ -37,7 +37,7 @@ def test_a_landscape_opens_with_its_settings_for_its_visitor_alone(suffix):
 @pytest.mark.parametrize("suffix", [".npz", ".json"])
 def test_a_pulse_and_an_answer_open(suffix):
     app = upload(export(gatesynth.synthesize("X"), suffix), suffix)
-    assert metrics(app)["Cost C₀, best found"] == f"{np.pi / 2:.4f}"
+    assert metrics(app)["Cost C₀, best found"] == f"{np.pi / 2:.2f}"
     assert figures(app)
     app = upload(export(gatesynth.reach("SWAP", time=2), suffix), suffix)
     assert texts(app.subheader) == "Can SWAP be made within T = 2? No."
@@ -46,8 +46,8 @@ def test_a_pulse_and_an_answer_open(suffix):
 def test_a_sweep_opens():
     app = upload(export([gatesynth.landscape(r=r) for r in (1, 0.5)], ".json"), ".json")
     assert [note["text"] for note in figures(app)[0]["layout"]["annotations"]] == [
-        "r = 1",
-        "r = 1/2",
+        "r = 1, global phase counted",
+        "r = 1/2, global phase counted",
     ]
 
 

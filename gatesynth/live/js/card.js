@@ -1,80 +1,63 @@
-// The gate under the pointer, or the pinned one: its cost, its bound, and its pulse at play.
+// The gate under the pointer, or the pinned one: its cost, what is proven, and its pulse at play.
 
+import { CardText, figure, openButton, term } from "./card_text.js";
 import { button, element } from "./dom.js";
 import { drawGlobes, tracksOf } from "./globes.js";
 import { unitDurations } from "./motion.js";
-import { angleText, costText } from "./numbers.js";
-import { controlCost } from "./prices.js";
-import { gapOf, provenText } from "./proofs.js";
+import { boundText, costText, rangeText, shortText } from "./numbers.js";
+import { IMPOSSIBLE } from "./prices.js";
 import { drawTimeline, limitAt } from "./timeline.js";
 
 const PLAY_MILLISECONDS = 4000;
-const LINE_HEIGHT = 17;
 const MOTION_MEANS = {
-  1: "Two states of the qubit, carried along by the pulse.",
-  2: "From |+⟩|0⟩: arrows shrink as the qubits entangle. Only coupling moves the chamber's dot.",
-  more: "From |+⟩|0…0⟩: a qubit's arrow shrinks as it entangles with the others.",
+  1: "The arrows show how the pulse moves two states of the qubit.",
+  2:
+    "The arrows start at |+⟩|0⟩, and shrink as the qubits become entangled. " +
+    "Only a coupling moves the dot in the Weyl chamber.",
+  more: "The arrows start at |+⟩|0…0⟩, and shrink as the qubits become entangled.",
 };
-const WITHOUT_FREE_GATES = "The pulse alone, without the free gates before and after it.";
+const WITHOUT_FREE_GATES = "This shows the pulse without the free gates before and after it.";
+const HOW_V =
+  "V is the cost of the best sequence of fixed-length steps, plus a penalty for missing the gate.";
+
+/** A step of a word, such as "−ZI" or "+(0.79ZI−0.61XX)". */
+function stepName(controls, segment) {
+  const on = controls.flatMap(({ name }, k) => {
+    return segment[k] ? [[/^[IXYZ]+$/.test(name) ? name : `(${name})`, segment[k]]] : [];
+  });
+  const unit = Math.sign(on[0][1]) * Math.hypot(...segment);
+  const signed = (value, text) => (value > 0 ? "+" : "−") + text;
+  if (on.length === 1) return signed(unit, on[0][0]);
+  const terms = on.map(([name, angle]) => {
+    return signed(angle / unit, Number(Math.abs(angle / unit).toPrecision(2)) + name);
+  });
+  return signed(unit, `(${terms.join("").slice(1)})`);
+}
 
 /** A word, with a segment for each step, in runs, such as "+XX×2 −ZI". */
 export function spell(controls, angles) {
   const runs = [];
-  for (const segment of angles) {
-    const k = segment.findIndex((angle) => angle !== 0);
-    const { name } = controls[k];
-    const letter = (segment[k] > 0 ? "+" : "−") + (/^[IXYZ]+$/.test(name) ? name : `(${name})`);
+  for (const letter of angles.map((segment) => stepName(controls, segment))) {
     if (runs.at(-1)?.letter === letter) runs.at(-1).count++;
     else runs.push({ letter, count: 1 });
   }
   return runs.map(({ letter, count }) => (count > 1 ? `${letter}×${count}` : letter)).join(" ");
 }
 
-export function figure(name) {
-  const [label, value] = [element("span", "label"), element("strong", name)];
-  const show = (text, number) => {
-    label.textContent = text;
-    value.textContent = number;
-  };
-  const spoken = () => `${label.textContent}: ${value.textContent.replace("–", "not known")}`;
-  return { element: element("div", "figure", {}, label, value), show, spoken };
-}
-
-/** The gate's place on the map, and whether it is pinned. */
-export function cardHead(onUnpin) {
-  const [place, hint] = [element("strong", "place"), element("span", "hint")];
-  const unpin = button("✕", "Unpin", onUnpin);
-  const show = (point, pinned) => {
-    place.textContent = `U(${point.map(angleText).join(", ")})`;
-    hint.textContent = pinned ? "pinned" : "point at the map; click to pin";
-    unpin.hidden = !pinned;
-  };
-  return { element: element("div", "card-head", {}, place, hint, unpin), show };
-}
-
-export function openButton(onOpen) {
-  return button("Open in Synthesize →", "Open in Synthesize", onOpen);
-}
-
 export class Card {
   /**
    * @param {boolean} moving Whether it has the play head, the spheres and the chamber.
-   * @param {{unpin: () => void, open: (() => void) | null}} on
+   * @param {CardActions} on
    */
   constructor(moving, on) {
     Object.assign(this, { moving, head: 1 });
-    this.heading = cardHead(on.unpin);
-    this.figures = ["cost", "penalty", "bound"].map(figure);
-    this.words = element("p", "words", { tabindex: 0 }); // It may scroll.
+    this.cost = figure("cost");
+    this.penalty = figure("penalty", term(on.glossary, "of which penalty", "penalty"));
+    this.text = new CardText([this.cost, this.penalty], on);
     const named = { role: "img", "aria-label": "The pulse over time" };
     this.timeline = element("canvas", "timeline", named);
-    this.element = element("div", "card", { role: "group", "aria-label": "The chosen gate" });
-    this.element.append(
-      this.heading.element,
-      element("div", "figures", {}, ...this.figures.map((each) => each.element)),
-      this.words,
-      this.timeline,
-    );
+    this.element = this.text.element;
+    this.element.append(this.timeline);
     if (moving) this.addMotion(on.open);
   }
 
@@ -98,29 +81,19 @@ export class Card {
 
   /**
    * @param {Panel} panel
-   * @param {Pin & {proof: {bound: number, by: number[]}}} gate
+   * @param {Gate} gate
    * @param {{q: number, pinned: boolean, width: number, room: number}} view
    */
   show(panel, gate, { q, pinned, width, room }) {
-    const { system, layers } = panel;
-    const allowed = gate.candidates.filter(({ strength }) => strength <= q);
-    const priced = allowed.map((each) => ({
-      ...each,
-      cost: controlCost(each.fixed, each.coupled, panel.power, q) + each.penalty,
-    }));
-    const best = priced.sort((one, other) => one.cost - other.cost)[0];
+    const [{ system, layers }, { best, impossible }] = [panel, gate];
     const angles = best?.angles ?? [];
     const durations = best?.durations ?? unitDurations(angles);
-    const [cost, penalty, bound] = this.figures;
-    this.heading.show(gate.point, pinned);
-    cost.show(layers.cost.title, best ? costText(best.cost) : "–");
-    penalty.show("of which penalty", best ? costText(best.penalty) : "–");
-    penalty.element.hidden = !panel.spelled;
-    const proven = gate.bounds.length ? costText(gate.proof.bound) : "–";
-    bound.show(layers.lower_bound?.title ?? "Lower bound on C₀", proven);
-    bound.element.hidden = !layers.lower_bound && !panel.spelled;
-    this.words.textContent = this.words.title = describe(panel, best, gate);
-    this.words.classList.toggle("gs-proof", !panel.spelled);
+    const missing = impossible ? "impossible" : "–";
+    this.cost.show(best ? costText(best.cost) : missing, layers.cost.title);
+    this.penalty.show(costText(best?.penalty ?? 0));
+    this.penalty.element.hidden = !panel.spelled || !best;
+    this.text.show(panel, gate, pinned, describe(panel, gate));
+    this.element.classList.toggle("gs-no-pulse", !best);
 
     const controls = system.controls.map((each) =>
       each.limit ? { ...each, ends: limitAt(each.limit, q) } : each,
@@ -128,14 +101,14 @@ export class Card {
     const names = controls.map(({ name }) => name);
     const pulse = JSON.stringify([names, system.drift, angles, durations]);
     if (this.moving) {
+      this.player.hidden = !best;
       if (pulse !== this.pulse) this.tracks = tracksOf(system, angles, durations);
       const means = MOTION_MEANS[system.qubits] ?? MOTION_MEANS.more;
       this.meaning.textContent = system.hasFreeGates ? WITHOUT_FREE_GATES : means;
     }
     const limits = controls.map(({ ends }) => ends);
     const drawn = [pulse, limits, width, room, getComputedStyle(this.element).color].join();
-    Object.assign(this, { pulse, segments: { angles, durations }, width, controls });
-    this.room = panel.spelled ? room : room - LINE_HEIGHT; // A proof takes one line more.
+    Object.assign(this, { pulse, segments: { angles, durations }, width, room, controls });
     if (drawn !== this.drawn) this.paint();
     this.drawn = drawn;
   }
@@ -172,16 +145,35 @@ export class Card {
   }
 }
 
-function describe(panel, best, { status, proof }) {
-  const { controls, hasFreeGates, negligible } = panel.system;
-  if (!best) return status || "No pulse was found for this gate.";
-  if (!best.angles.length) {
-    return hasFreeGates ? "The free gates alone make it." : status || "Cheapest: do nothing.";
+/** @returns {Description} */
+function describe(panel, gate) {
+  const { best, proof, impossible, status, checks } = gate;
+  const remark = [savingText(gate), status].join(" ").trim();
+  if (impossible) {
+    const how = "It lies outside the group that the controls generate, so no pulse makes it.";
+    return { verdict: `This gate is ${IMPOSSIBLE}.`, remark, how };
   }
-  if (panel.spelled) return `Word: ${spell(controls, best.angles)}`;
-  if (proof.bound === 0) return `No lower bound is proven for this gate. ${status}`;
-  const words = provenText(gapOf(best.cost, proof.bound, negligible));
+  if (!best) return { verdict: status || "The search found no pulse for this gate." };
   const named = [...new Set(proof.by.map((index) => panel.arguments[index]).filter(Boolean))];
-  const by = named.length ? `, proven by ${named.join(" and ")}` : "";
-  return `${words[0].toUpperCase()}${words.slice(1)}${by}. ${status}`;
+  const proven = named.length ? `The lower bound is proven by ${named.join(" and by ")}.` : "";
+  const idle = panel.system.hasFreeGates ? "The free gates alone make it." : "No pulse is needed.";
+  if (!panel.spelled) {
+    const how = `A search found the pulse below, so the minimum is no higher. ${proven} ${checks}`;
+    const steps = best.angles.length ? "" : idle;
+    return { verdict: rangeText(best.cost, proof.bound), steps, remark, how };
+  }
+  const range = proof.bound > 0 ? `is at least ${boundText(proof.bound)}` : "can differ from V";
+  const steps = `Steps: ${spell(panel.system.controls, best.angles) || "none"}`;
+  const how = `${HOW_V} It can be above or below C₀, the least cost of an exact pulse. ${proven}`;
+  return { verdict: `The true minimum C₀ ${range}.`, steps, remark, how: `${how} ${steps}` };
+}
+
+/** The difference is that of the numbers as they are shown, so that they add up. */
+function savingText({ best, ignoringPhase }) {
+  if (!ignoringPhase) return "";
+  const text = costText(ignoringPhase.cost);
+  if (!best) return `With the global phase ignored, it costs ${text}.`;
+  const saved = Number(costText(best.cost)) - Number(text);
+  if (saved <= 0) return "";
+  return `With the phase ignored it costs ${text}, which is ${shortText(saved)} less.`;
 }

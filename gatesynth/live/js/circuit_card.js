@@ -1,6 +1,6 @@
 // The gate under the pointer, or the pinned one, by a method that counts the gates of a circuit.
 
-import { cardHead, figure, openButton } from "./card.js";
+import { CardText, figure, openButton } from "./card_text.js";
 import { drawCircuit, drawStairs } from "./circuit.js";
 import { element } from "./dom.js";
 import { errorText } from "./numbers.js";
@@ -9,14 +9,11 @@ import { beyondText } from "./stairs.js";
 export class CircuitCard {
   /** As `Card`. One that is `alone` on its page also has the staircase. */
   constructor(alone, on) {
-    this.head = cardHead(on.unpin);
-    this.figures = ["cost", "error"].map(figure);
-    this.words = element("p", "words", { tabindex: 0 });
+    [this.cost, this.error] = [figure("cost"), figure("error")];
+    this.text = new CardText([this.cost, this.error], on);
     this.circuit = element("canvas", "circuit", { role: "img" });
-    this.element = element("div", "card", { role: "group", "aria-label": "The chosen gate" });
-    const figures = element("div", "figures", {}, ...this.figures.map((each) => each.element));
-    const diagram = element("div", "diagram", {}, this.circuit);
-    this.element.append(this.head.element, figures, this.words, diagram);
+    this.element = this.text.element;
+    this.element.append(element("div", "diagram", {}, this.circuit));
     if (!alone) return;
     const named = { role: "img", "aria-label": "The count against the tolerance" };
     this.stairs = element("canvas", "stairs", named);
@@ -26,19 +23,17 @@ export class CircuitCard {
 
   /**
    * @param {Panel} panel
-   * @param {StairPin} gate
+   * @param {StairPin & {best?: Step}} gate
    * @param {{q: number, pinned: boolean, width: number}} view
    */
-  show(panel, { point, steps, searched, status }, { q, pinned, width }) {
-    const best = steps.find(({ needs }) => needs <= q);
-    const [cost, error] = this.figures;
-    const missing = steps.length ? beyondText(searched ?? Infinity) : "–";
-    this.head.show(point, pinned);
-    cost.show(panel.layers.cost.title, best?.cost ?? missing);
+  show(panel, gate, { q, pinned, width }) {
+    const { best, steps, searched } = gate;
+    const missing = (searched ?? Infinity) < Infinity ? beyondText(searched) : "impossible";
+    this.cost.show(best?.cost ?? (steps.length ? missing : "–"), panel.layers.cost.title);
     const shown = best ?? steps.at(-1);
-    error.show(best ? "Error" : "Least error found", shown ? errorText(shown.needs) : "–");
+    this.error.show(shown ? errorText(shown.needs) : "–", best ? "Error" : "Least error found");
+    this.text.show(panel, gate, pinned, describeCircuit(gate));
     const moments = best?.moments ?? [];
-    this.words.textContent = status || circuitMeaning(best);
     const spelt = moments.map(({ labels }) => labels.map((lines) => lines.join(" ")).join(" ⊗ "));
     this.circuit.setAttribute("aria-label", `The circuit: ${spelt.join(", ") || "no gates"}`);
     this.circuit.hidden = !best;
@@ -51,10 +46,16 @@ export class CircuitCard {
   rest() {}
 }
 
-function circuitMeaning(best) {
-  if (!best) return "No circuit that was searched comes within the tolerance.";
-  if (!best.moments.length) return "Doing nothing comes within the tolerance.";
+/** @returns {Description} */
+function describeCircuit({ best, steps, searched, status, checks }) {
+  const how = `Every cheaper circuit is further from the gate than the tolerance allows. ${checks}`;
+  if (!steps.length) return { verdict: status };
+  if (!best && (searched ?? Infinity) === Infinity) {
+    return { verdict: `This gate is ${beyondText(Infinity)}, at this tolerance.` };
+  }
+  if (!best) return { verdict: `The search ended at a count of ${searched}.`, remark: status };
   const open = best.moments.some(({ labels }) => labels[0][0] === "U");
-  const meaning = "Orange gates count, and blue ones are free.";
-  return open ? `${meaning} Pin the point for each one-qubit gate U.` : meaning;
+  const key = open ? "Orange gates are counted; pin to see each U." : "Orange gates are counted.";
+  const circuit = best.moments.length ? key : "No gates are needed.";
+  return { verdict: "This is the true minimum.", steps: circuit, remark: status, how };
 }

@@ -24,6 +24,7 @@ export const FIRST_CAMERA = { eye: { x: 1.7, y: -0.75, z: 1.2 }, center: { x: 0,
  * @property {Float64Array} x
  * @property {Float64Array} y
  * @property {number[][]} z
+ * @property {number[][] | null} grey 0 where a point is proven to have no value, and else NaN.
  * @property {Pair} scale The values at the ends of the colour bar.
  * @property {string} symbol
  * @property {boolean} whole Whether z counts something.
@@ -58,7 +59,7 @@ export function scaleOf(grids, layers) {
 }
 
 /** Level sets a round distance apart. */
-function levelsOf([low, high]) {
+export function levelsOf([low, high]) {
   const least = (high - low) / MOST_LEVELS;
   const decade = 10 ** Math.floor(Math.log10(least));
   const size = [1, 2, 5, 10].map((factor) => factor * decade).find((step) => step >= least);
@@ -78,13 +79,18 @@ function colourBar(symbol, scale) {
   };
 }
 
+/** The red, green and blue at a share of the way along the colour scale. */
+export function viridis(share) {
+  const place = share * (VIRIDIS.length - 1);
+  const [from, to] = [VIRIDIS[Math.floor(place)], VIRIDIS[Math.ceil(place)]];
+  return from.map((part, k) => Math.round(part + (place % 1) * (to[k] - part)));
+}
+
 /** Viridis in bands: one for each whole number from 0 up, or for several if they are very many. */
 function inBands(symbol, high) {
   const count = Math.min(high + 1, MOST_BANDS);
   const colorscale = Array.from({ length: count }, (_, band) => {
-    const place = (band / (count - 1)) * (VIRIDIS.length - 1);
-    const [from, to] = [VIRIDIS[Math.floor(place)], VIRIDIS[Math.ceil(place)]];
-    const colour = `rgb(${from.map((part, k) => Math.round(part + (place % 1) * (to[k] - part)))})`;
+    const colour = `rgb(${viridis(band / (count - 1))})`;
     return [[band / count, colour], [(band + 1) / count, colour]];
   }).flat();
   const colorbar = colourBar(symbol, [0, Math.max(high, MOST_LEVELS)]);
@@ -104,7 +110,7 @@ function frameLayout(side) {
 }
 
 /** @param {Picture} picture */
-export function mapFigure({ x, y, z, scale, symbol, whole, jumps, axes, side, moving }) {
+export function mapFigure({ x, y, z, grey, scale, symbol, whole, jumps, axes, side, moving }) {
   const grid = { x: Array.from(x), y: Array.from(y), z };
   const [xaxis, yaxis] = axes.map(({ range, title, ticks }) => ({
     range: [...range],
@@ -137,9 +143,11 @@ export function mapFigure({ x, y, z, scale, symbol, whole, jumps, axes, side, mo
   };
   // pointer.js answers the mouse and the finger, so that a swipe still scrolls the page.
   const config = { staticPlot: true };
-  const layout = { ...frameLayout(side), xaxis, yaxis, ...(jumps && { plot_bgcolor: NO_VALUE }) };
-  if (jumps) return { data: [colours], layout, config };
-  if (!moving || !colours.zsmooth) return { data: [colours, lines], layout, config };
+  const layout = { ...frameLayout(side), xaxis, yaxis };
+  const data = jumps ? [colours] : [colours, lines];
+  const flat = { colorscale: [[0, NO_VALUE], [1, NO_VALUE]], showscale: false };
+  if (grey) data.push({ type: "heatmap", ...grid, z: grey, ...flat });
+  if (!moving || !colours.zsmooth) return { data, layout, config };
   // Smoothing pixel by pixel takes most of a frame. During a drag the browser stretches a small
   // image instead, which needs an even grid. The first trace always has the true one.
   const quick = { ...colours, ...evenly(grid), zsmooth: "fast" };

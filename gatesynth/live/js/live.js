@@ -164,8 +164,8 @@ export class LiveMap {
     this.panels.style.gridTemplateColumns = `repeat(${columns}, ${each}px)`;
     this.element.classList.toggle("gs-beside", beside);
     this.cardSize = beside
-      ? { width: Math.min(width - side - frame - GAP, CARD_WIDTH[1]), room: side - 285 }
-      : { width: Math.min(side + frame, each), room: 130 };
+      ? { width: Math.min(width - side - frame - GAP, CARD_WIDTH[1]), room: side - 302 }
+      : { width: Math.min(side + frame, each), room: 115 };
     return side;
   }
 

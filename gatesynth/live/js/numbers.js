@@ -1,4 +1,8 @@
-// Numbers as text.
+// Numbers as text. plots/numbers.py explains the digits of a cost, and tests hold the two equal.
+
+const DIGITS = 3;
+const NUDGE = 1 + 1e-6;
+const OPTIMAL = 1e-6;
 
 /** An angle as a simple fraction of π, or else in decimals. */
 export function angleText(angle) {
@@ -13,21 +17,31 @@ export function angleText(angle) {
   return sign + Number(Math.abs(angle).toPrecision(4));
 }
 
-/** To so many digits, and with an exponent if it is very small or very large: 2.5e-6, 1e12. */
-function digitsText(value, digits) {
-  const size = Math.abs(value);
-  const rounded = Number(value.toPrecision(digits));
-  const plain = size === 0 || (size >= 1e-3 && size < 1e5);
-  return plain ? String(rounded) : rounded.toExponential().replace("e+", "e");
-}
-
-export function shortText(value) {
-  return digitsText(value, 3).replace(/^-/, "−");
-}
-
-/** As `cost_text` in plots/numbers.py. */
 export function costText(cost) {
-  return cost === 0 || (cost >= 0.01 && cost < 1e5) ? cost.toFixed(4) : digitsText(cost, 4);
+  if (cost === 0) return "0";
+  const [digits, exponent] = (cost * NUDGE).toExponential(DIGITS - 1).split("e").map(Number);
+  if (exponent < -3 || exponent >= 5) return `${digits}e${exponent}`;
+  return Number(`${digits}e${exponent}`).toFixed(Math.max(DIGITS - 1 - exponent, 0));
+}
+
+/** Rounded down, so that it stays a lower bound. */
+export function boundText(bound) {
+  if (bound <= 0) return "0";
+  const unit = 10 ** (Math.floor(Math.log10(bound * NUDGE)) + 1 - DIGITS);
+  return costText(unit * Math.floor((bound * NUDGE) / unit));
+}
+
+/** What the cost of an exact pulse and a lower bound say of the least possible cost. */
+export function rangeText(cost, bound) {
+  const [low, high] = [boundText(bound), costText(cost)];
+  if (cost <= bound * (1 + OPTIMAL) || low === high) return "This is the true minimum.";
+  if (bound <= 0) return `The true minimum is at most ${high}.`;
+  return `The true minimum lies between ${low} and ${high}.`;
+}
+
+/** With no zeros after the last digit, and a true minus sign. */
+export function shortText(value) {
+  return costText(value).replace(/(\.\d*[1-9])0+$|\.0+$/, "$1").replace(/^-/, "−");
 }
 
 export function errorText(error) {

@@ -4,9 +4,9 @@ import { Card } from "./card.js";
 import { CircuitCard } from "./circuit_card.js";
 import { element } from "./dom.js";
 import { mapFigure, MARGIN, surfaceFigure } from "./figures.js";
-import { costText, errorText } from "./numbers.js";
+import { boundText, costText, errorText } from "./numbers.js";
 import { Pane } from "./pointer.js";
-import { Frame } from "./prices.js";
+import { Frame, IMPOSSIBLE } from "./prices.js";
 import { isReady } from "./slider.js";
 import { mapSummary } from "./speech.js";
 import { beyondText, StairFrame } from "./stairs.js";
@@ -15,30 +15,43 @@ import { beyondText, StairFrame } from "./stairs.js";
 const EXAMPLE = [0.625, 0.75];
 const SNAP_PIXELS = 2;
 const SAME_PLACE = 1e-10;
-const SOLVING = "Solving this very point…";
-const OFF_THE_GRID = "This point is not on the grid, and would need a solve of its own.";
+const SOLVING = "Solving for this point…";
+const OFF_THE_GRID = "Only the points of the grid were solved, and this point lies between them.";
+
+/** The panel's layers at the slider's value q. */
+export function frameAt({ slider, pricedByR, power, system }, sheets, q) {
+  if (slider.isLimit) return new StairFrame(sheets[0], q);
+  // Where r has no effect, the one sheet holds at every r.
+  return new Frame(sheets, power, pricedByR || slider.stops ? q : sheets[0].q, system.negligible);
+}
 
 /** A warning for the map of a device, at a strength for which it was not solved. */
 function strengthText(sheets, strength) {
   const below = Math.max(...sheets.map(({ q }) => q).filter((q) => q <= strength));
   if (below === strength) return "";
   if (below === -Infinity) return "Not solved at this strength, or at any weaker one.";
-  return `Solved at strength ${below}: these times can be met, but may be too long.`;
+  return `Solved at strength ${below}: the true times may be shorter.`;
+}
+
+function isSamePlace(one, other) {
+  return one.every((value, k) => Math.abs(value - other[k]) < SAME_PLACE);
 }
 
 export class PanelView {
   /** @param {import("./live.js").LiveMap} live */
   constructor(live, alone) {
     this.live = live;
-    const { hosted, canOpen } = live.scene;
+    const { hosted, canOpen, glossary } = live.scene;
     this.pane = new Pane({
-      hover: (place) => live.hover(this.snapped(place)),
-      pin: (place) => live.pin(this.snapped(place)),
+      hover: (place) => live.hover(this.shared(place)),
+      pin: (place) => live.pin(this.shared(place)),
       step: (by) => live.pin(this.stepped(by)),
       zoom: hosted ? (window) => live.zoom(window) : null,
     });
     const open = canOpen ? () => live.report({ open: this.shownPlace() }) : null;
-    this.newCard = (Kind) => new Kind(alone, { unpin: () => live.pin(null), open });
+    const phase = () => live.report({ phase: this.panel.otherPhase });
+    const actions = { unpin: () => live.pin(null), open, phase, glossary };
+    this.newCard = (Kind) => new Kind(alone, actions);
     this.card = this.newCard(Card);
     Object.assign(this.pane.element.style, { left: `${MARGIN.l}px`, top: `${MARGIN.t}px` });
     this.title = element("h2", "title");
@@ -72,20 +85,14 @@ export class PanelView {
     if (!this.sheets) return null;
     this.layer = layer in this.panel.layers ? layer : "cost";
     this.shown = this.panel.layers[this.layer];
-    const { slider, pricedByR, power } = this.panel;
-    // Where r plays no part, the one sheet holds at every r.
-    let at = pricedByR ? q : this.sheets[0].q;
-    if (slider.isLimit || slider.stops) at = q;
     // While new settings are being solved, the old sheets stay at their old position.
-    if (this.stale) at = this.frame?.q ?? this.panel.q;
-    if (this.frame?.q !== at) {
-      this.frame = slider.isLimit
-        ? new StairFrame(this.sheets[0], at)
-        : new Frame(this.sheets, power, at, this.panel.system.negligible);
-      this.grid = null;
+    const at = this.stale ? (this.q ?? this.panel.q) : q;
+    if (!this.frame || this.q !== at) {
+      Object.assign(this, { q: at, frame: frameAt(this.panel, this.sheets, at), grid: null });
     }
     if (this.grid?.layer !== this.layer) {
-      this.grid = { layer: this.layer, z: this.frame.rows(this.layer) };
+      const grey = this.frame.greyMeans ? this.frame.rows("grey") : null;
+      this.grid = { layer: this.layer, z: this.frame.rows(this.layer), grey };
     }
     return this.grid.z;
   }
@@ -98,7 +105,10 @@ export class PanelView {
     this.stage.style.minHeight = `${side + MARGIN.t + MARGIN.b}px`;
     this.element.classList.toggle("gs-stale", this.stale || window !== null);
     this.card.element.hidden = !this.frame;
-    this.status.textContent = this.statusText(window);
+    const look = view === "surface" ? "Missing" : "Grey";
+    const key = !this.stale && this.frame?.greyMeans && `${look}: ${this.frame.greyMeans}`;
+    this.status.textContent = [key, this.statusText(window)].filter(Boolean).join(". ");
+    this.status.classList.toggle("gs-key", Boolean(key));
     if (!this.frame) return;
 
     const axes = this.panel.axes.map((axis, k) =>
@@ -107,7 +117,7 @@ export class PanelView {
     const { x, y } = this.frame;
     const [{ symbol, whole }, jumps] = [this.shown, this.panel.jumps];
     const moving = view !== "surface" && this.live.sliders.some(({ held }) => held);
-    const picture = { x, y, z: this.grid.z, scale, symbol, whole, jumps, axes, side, moving };
+    const picture = { x, y, ...this.grid, scale, symbol, whole, jumps, axes, side, moving };
     this.pane.cover(axes.map(({ range }) => range), side, marks ? this.panel.marks : []);
     const drawn = JSON.stringify([scale, symbol, axes, side, view, moving]);
     if (drawn === this.drawn && this.drawnGrid === this.grid) return;
@@ -127,13 +137,10 @@ export class PanelView {
   statusText(window) {
     if (this.stale) return this.latest.status;
     if (window) return "Solving this window…";
-    if (this.panel.slider.isLimit && this.frame?.winner.includes(-1)) {
-      return `Grey: ${beyondText(this.frame.searched)}`;
-    }
     if (this.frame?.onDevice) return this.panel.status || strengthText(this.sheets, this.frame.q);
     if (this.panel.status || !this.panel.pricedByR) return this.panel.status;
     const rough = !isReady(this.panel.ready, this.frame.q);
-    return rough ? "Not solved near this r: these costs can be met, but may be too high." : "";
+    return rough ? "Not solved near this r: the true costs may be lower." : "";
   }
 
   listenToSurface() {
@@ -143,7 +150,7 @@ export class PanelView {
       this.surface.on(name, (change) => this.live.turn(change["scene.camera"], this));
     }
     this.surface.on("plotly_hover", ({ points: [{ x, y }] }) => {
-      this.live.hover(this.snapped([x, y]));
+      this.live.hover(this.shared([x, y]));
     });
   }
 
@@ -151,21 +158,32 @@ export class PanelView {
   point(size) {
     if (!this.frame) return;
     const { hovered, state } = this.live;
-    const under = hovered && this.frame.nearest(hovered);
-    const value = under ? this.frame.value(this.layer, under.point) : NaN;
-    this.pane.point(under?.place, this.tipText(value), state.point);
+    const [place, value] = hovered ? this.under(hovered) : [];
+    this.pane.point(place, place ? this.tipText(value, place) : "", state.point);
     const view = { q: this.frame.q, pinned: state.point !== null, ...size };
     this.card.show(this.panel, this.gateAt(this.shownPlace()), view);
   }
 
-  tipText(value) {
+  /** The place under the pointer and its value, as on the card. A pin takes its whole cell. */
+  under(hovered) {
+    const [{ point, place }, pinned] = [this.frame.nearest(hovered), this.live.state.point];
+    const wanted = pinned && this.frame.nearest(pinned).point === point ? pinned : place;
+    const value = this.gateAt(wanted).values[this.layer];
+    return value === undefined ? [place, this.frame.value(this.layer, point)] : [wanted, value];
+  }
+
+  tipText(value, place) {
     if (!Number.isNaN(value)) return `${this.shown.symbol} = ${this.valueText(value)}`;
-    if (this.layer === "gap") return "nothing proven";
-    return this.panel.slider.isLimit ? beyondText(this.frame.searched) : "no pulse";
+    const { best, impossible, status, steps, searched } = this.gateAt(place);
+    if (impossible) return IMPOSSIBLE;
+    if (steps?.length) return beyondText(searched ?? Infinity);
+    if (best) return "no lower bound";
+    return status ? "not solved" : "no pulse found";
   }
 
   valueText(value) {
     if (this.shown.whole) return String(value);
+    if (this.layer === "lower_bound") return boundText(value);
     return (this.panel.slider.isLimit ? errorText : costText)(value);
   }
 
@@ -174,37 +192,37 @@ export class PanelView {
     const example = this.panel.axes.map(({ range: [low, high] }, k) => {
       return low + EXAMPLE[k] * (high - low);
     });
-    return this.snapped(this.live.lastHovered ?? example);
+    return this.snapped(this.live.lastHovered ?? this.shared(example));
   }
 
-  /**
-   * All that is known of this very place. A neighbour on the grid never stands in for it.
-   * @returns {Pin | StairPin}
-   */
+  /** All that is known of exactly this place. A neighbour on the grid never stands in for it. */
   gateAt(place) {
-    const isHere = (other) => place.every((value, k) => Math.abs(value - other[k]) < SAME_PLACE);
-    const { pin, system } = this.panel;
+    const { pin } = this.panel;
+    const [point, own] = [this.pointAt(place), pin && isSamePlace(place, pin.point) ? pin : null];
+    // Every panel shows the best bound that any of them has. The sheets of words have none.
+    const proving = this.peers().filter(({ panel }) => "lower_bound" in panel.layers);
+    const bounds = proving.flatMap((view) => view.frame.bounds(view.pointAt(place)));
+    const gate = { ...this.frame.gate(point, this.panel, own, bounds), point: place };
+    if (point < 0 && !own) gate.status = this.live.scene.hosted ? SOLVING : OFF_THE_GRID;
+    return gate;
+  }
+
+  /** The number of the grid's point at a place, or −1. */
+  pointAt(place) {
     const nearest = this.frame.nearest(place);
-    const unsolved = this.live.scene.hosted ? SOLVING : OFF_THE_GRID;
-    if (this.panel.slider.isLimit) {
-      const own = pin && isHere(pin.point) ? pin : { status: unsolved };
-      if (own.steps?.length || !isHere(nearest.place)) return { point: place, steps: [], ...own };
-      const steps = this.frame.steps(nearest.point, this.panel.alphabet);
-      return { point: place, steps, searched: this.frame.searched, status: "" };
-    }
-    const gate = { point: place, candidates: [], bounds: [], status: "" };
-    if (isHere(nearest.place)) {
-      gate.candidates = this.frame.candidates(nearest.point, system.controls.length);
-      gate.bounds = this.frame.bounds(nearest.point);
-    } else {
-      gate.status = unsolved;
-    }
-    if (pin && isHere(pin.point)) {
-      gate.candidates.unshift(...pin.candidates);
-      gate.bounds.unshift(...pin.bounds);
-      gate.status = pin.status;
-    }
-    return { ...gate, proof: this.frame.proof(gate.bounds) };
+    return isSamePlace(place, nearest.place) ? nearest.point : -1;
+  }
+
+  /** The panels that show the same gates with the same controls, this one included. */
+  peers() {
+    const isPeer = ({ frame, stale, panel }) =>
+      frame && !stale && !this.stale && panel.problem === this.panel.problem;
+    return this.live.views.filter((view) => view === this || isPeer(view));
+  }
+
+  /** A place on the grids of all the peers, if they nest, so that their cards show one gate. */
+  shared(place) {
+    return this.peers().reduce((nearest, view) => view.snapped(nearest), place);
   }
 
   /**

@@ -7,7 +7,29 @@ const SHORTEST_DRAG = 8;
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
 const LONG_STEP = 10;
 const KEYS =
-  "The map. Enter sets a pin, and the arrow keys move it: further with Shift. Escape removes it.";
+  "The map. Enter sets a pin, the arrow keys move it (further with Shift), and Escape removes it.";
+
+// A mark is the outline of a regular polygon: its corners, and the angle of one from the vertical.
+const SHAPES = {
+  circle: [24, 0],
+  diamond: [4, 0],
+  square: [4, 45],
+  pentagon: [5, 0],
+  "triangle-up": [3, 0],
+  "triangle-right": [3, 90],
+  "triangle-down": [3, 180],
+};
+
+/** As a CSS shape. All have the same hole, of 4 pixels in radius, in which the map shows. */
+function outline([corners, degrees]) {
+  const ring = (inradius) =>
+    Array.from({ length: corners + 1 }, (_, k) => {
+      const angle = 2 * Math.PI * (k / corners + degrees / 360);
+      const radius = inradius / Math.cos(Math.PI / corners);
+      return `${12 + radius * Math.sin(angle)}px ${12 - radius * Math.cos(angle)}px`;
+    });
+  return `polygon(evenodd, ${ring(5.5)}, ${ring(4)})`;
+}
 
 /** A range whose ends are rounded to about a hundredth of its length. */
 export function roundedRange(from, to) {
@@ -74,7 +96,7 @@ export class Pane {
     this.marks.replaceChildren(
       ...marks.map(({ a, b, label, meaning, symbol }) => {
         const mark = element("div", "mark", { title: meaning }, element("span", "", {}, label));
-        mark.dataset.symbol = symbol;
+        mark.style.setProperty("--shape", outline(SHAPES[symbol]));
         this.put(mark, [a, b]);
         return mark;
       }),

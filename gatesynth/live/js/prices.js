@@ -4,8 +4,11 @@
 import { boundBetween, gapOf, speedLimit } from "./proofs.js";
 import { Grid, pulseAt } from "./sheets.js";
 
+const OUTSIDE_GROUP = -1;
+export const IMPOSSIBLE = "impossible with these controls";
+
 /** The price less the penalty. */
-export function controlCost(fixed, coupled, power, q) {
+function controlCost(fixed, coupled, power, q) {
   return power === 1 ? fixed + q * coupled : Math.sqrt(fixed + q * q * coupled);
 }
 
@@ -39,6 +42,8 @@ export class Frame extends Grid {
     const host = sheets.reduce((best, sheet) => (distance(sheet) < distance(best) ? sheet : best));
     super(host);
     Object.assign(this, { sheets, power, q, negligible, onDevice: "shares" in host });
+    this.source = host.source;
+    this.greyMeans = host.source.includes(OUTSIDE_GROUP) ? IMPOSSIBLE : "";
     this.places = sheets.map((sheet) => placesIn(host, sheet));
     this.cost = new Float64Array(host.source.length).fill(Infinity);
     this.winner = new Int8Array(host.source.length).fill(sheets.indexOf(host));
@@ -57,8 +62,14 @@ export class Frame extends Grid {
     });
   }
 
+  /** Whether the point is proven to have no cost. */
+  isGrey(point) {
+    return this.source[point] === OUTSIDE_GROUP;
+  }
+
   /** A layer at a point; NaN where it needs a pulse and there is none. */
   value(layer, point) {
+    if (this.isGrey(point)) return NaN;
     const cost = this.cost[point] < Infinity ? this.cost[point] : NaN;
     if (layer === "cost") return cost;
     if (layer === "lower_bound") return this.proof(this.bounds(point)).bound;
@@ -69,6 +80,35 @@ export class Frame extends Grid {
     return this.sheets[s].grids[layer][this.places[s][point]];
   }
 
+  /**
+   * All that is known of one gate, for its card.
+   * @param {number} point Its place in the frame, or −1 if only the pin knows it.
+   * @param {Pin | null} pin
+   * @returns {Gate}
+   */
+  gate(point, { system }, pin = null, bounds = this.bounds(point)) {
+    const impossible = this.isGrey(point) || Boolean(pin?.impossible);
+    const own = point < 0 || impossible ? [] : this.candidates(point, system.controls.length);
+    const best = this.cheapest([...(pin?.candidates ?? []), ...own]);
+    const proof = this.proof(impossible ? [] : [...(pin?.bounds ?? []), ...bounds]);
+    const [cost, penalty] = [best?.cost ?? NaN, best?.penalty ?? NaN];
+    const values = { cost, penalty, lower_bound: impossible ? NaN : proof.bound };
+    values.gap = gapOf(cost, proof.bound, this.negligible);
+    const ignoringPhase = this.cheapest(pin?.ignoringPhase ?? []);
+    return { status: "", checks: "", ...pin, impossible, best, proof, values, ignoringPhase };
+  }
+
+  /** @param {Candidate[]} candidates */
+  cheapest(candidates) {
+    const { power, q, negligible } = this;
+    const cleaned = (value) => (value > negligible ? value : 0);
+    const priced = candidates.filter(({ strength }) => strength <= q).map((each) => {
+      const cost = controlCost(each.fixed, each.coupled, power, q) + each.penalty;
+      return { ...each, cost: cleaned(cost), penalty: cleaned(each.penalty) };
+    });
+    return priced.sort((one, other) => one.cost - other.cost)[0];
+  }
+
   /** @param {Bound[]} known */
   proof(known) {
     return (this.onDevice ? speedLimit : boundBetween)(known, this.q);
@@ -77,7 +117,7 @@ export class Frame extends Grid {
   /** @returns {Bound[]} */
   bounds(point) {
     return this.sheets.flatMap((sheet, s) => {
-      const at = this.places[s][point];
+      const at = this.places[s][point] ?? -1;
       return at < 0 ? [] : [[sheet.q, sheet.grids.lower_bound[at], sheet.grids.argument?.[at]]];
     });
   }

@@ -1,8 +1,6 @@
 // How much of a cost is proven. methods/sheets.py and methods/gap.py have the mathematics, and the
 // tests hold the two sides together.
 
-const OPTIMAL = 1e-6;
-
 /**
  * A lower bound on C₀ at q: C₀² is concave in q², and rises no faster than in proportion.
  * @param {Bound[]} known
@@ -37,14 +35,4 @@ export function speedLimit(known, strength) {
 export function gapOf(cost, bound, negligible) {
   const excess = Math.max(cost - bound - negligible, 0);
   return excess === 0 ? 0 : excess / (bound > 0 ? bound : NaN);
-}
-
-/** A gap in words. It is rounded up, so that they stay true. */
-export function provenText(gap) {
-  if (Number.isNaN(gap)) return "with no proof of how near the least";
-  if (gap <= OPTIMAL) return "the least possible";
-  const places = Math.max(0, 1 - Math.floor(Math.log10(100 * gap)));
-  const percent = Math.ceil(100 * gap * 10 ** places) / 10 ** places;
-  const digits = { minimumFractionDigits: places, maximumFractionDigits: places };
-  return `at most ${percent.toLocaleString("en-US", digits)}% above the least`;
 }

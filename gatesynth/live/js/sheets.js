@@ -57,18 +57,20 @@ function nearestIndex(axis, value) {
   return best;
 }
 
-/** The points of a sheet. A subclass gives `value(layer, point)`. */
+/** The points of a sheet. A subclass gives `value`, `isGrey`, `greyMeans` and `gate`. */
 export class Grid {
   constructor({ x, y }) {
     Object.assign(this, { x, y });
   }
 
-  /** A layer as Plotly takes it. */
+  /** A layer as Plotly takes it. That called "grey" is 0 at the grey points, and else NaN. */
   rows(layer) {
     const across = this.x.length;
+    const grey = (point) => (this.isGrey(point) ? 0 : NaN);
+    const value = layer === "grey" ? grey : (point) => this.value(layer, point);
     return Array.from(this.y, (_, j) => {
       const row = new Array(across);
-      for (let i = 0; i < across; i++) row[i] = this.value(layer, j * across + i);
+      for (let i = 0; i < across; i++) row[i] = value(j * across + i);
       return row;
     });
   }

@@ -15,8 +15,8 @@ export function isReady(spans, q) {
 
 function ratioMeaning(pricedByR, q) {
   return pricedByR
-    ? `Coupling two qubits costs ${Number(q.toPrecision(4))} times as much as turning one.`
-    : "r plays no part here: it prices only coupling that has no weight set.";
+    ? `A coupling costs ${Number(q.toPrecision(4))} times as much as a one-qubit control.`
+    : "r plays no part here: it sets the price only of couplings that have no weight.";
 }
 
 export class Slider {
@@ -76,7 +76,7 @@ export class Slider {
     this.player.setAttribute("aria-label", this.player.title);
     this.input.disabled = this.player.disabled = !active;
     this.input.setAttribute("aria-valuetext", text);
-    this.reading.textContent = active ? text : "no part";
+    this.reading.textContent = active ? text : "unused";
     this.element.title = isRatio ? ratioMeaning(pricedByR, q) : slider.help;
     if (this.drawnSpans !== ready) this.showReady(ready);
   }

@@ -33,9 +33,8 @@ export function mapSummary({ x, y, z, axes }, title, valueText) {
  */
 export function pinSummary(point, views) {
   const cards = views.map(({ title, card }, k) => {
-    const shown = card.figures.filter(({ element }) => !element.hidden);
     const name = views.length > 1 ? `Panel ${k + 1} ${title.textContent}`.trim() + ". " : "";
-    return name + shown.map((each) => `${each.spoken()}.`).join(" ");
+    return name + card.text.spoken();
   });
   return `Pinned (${point.map(angleText).join(", ")}). ${cards.join(" ")}`;
 }

@@ -12,7 +12,7 @@ function startsOf(sizes) {
 
 /** What stands in place of a cost, once all costs up to `searched` are ruled out. */
 export function beyondText(searched) {
-  return searched < Infinity ? `more than ${searched}` : "out of reach";
+  return searched < Infinity ? `more than ${searched}` : "impossible with these gates";
 }
 
 /** At each point, the first step of its staircase that needs no more than the limit q. */
@@ -29,6 +29,22 @@ export class StairFrame extends Grid {
       }
       return -1;
     });
+    this.greyMeans = this.winner.includes(-1) ? beyondText(this.searched) : "";
+  }
+
+  isGrey(point) {
+    return this.winner[point] === -1;
+  }
+
+  /**
+   * As for a `Frame`.
+   * @param {StairPin | null} pin
+   */
+  gate(point, { alphabet }, pin = null) {
+    const own = { steps: point < 0 ? [] : this.steps(point, alphabet), searched: this.searched };
+    const gate = { status: "", checks: "", ...pin, ...(!pin?.steps.length && own) };
+    const best = gate.steps.find(({ needs }) => needs <= this.q);
+    return { ...gate, best, values: { cost: best?.cost ?? NaN, error: best?.needs ?? NaN } };
   }
 
   /** The cost at a point, or else what its step needs; NaN where no step will do. */

@@ -30,8 +30,17 @@
  * @typedef {object} Pin What is known of the pinned point itself.
  * @property {Pair} point
  * @property {Candidate[]} candidates
+ * @property {Candidate[]} ignoringPhase Pulses that make the gate only up to a global phase.
  * @property {Bound[]} bounds
- * @property {string} status
+ * @property {boolean} impossible
+ * @property {string} status Why its cost may still change.
+ * @property {string} checks How it was solved and checked.
+ *
+ * @typedef {object} Gate A pin's keys at one q, with `best`, the cheapest candidate, its `proof`,
+ *   and the `values` of some layers. `ignoringPhase` is only the cheapest of those.
+ *
+ * @typedef {{verdict: string, steps?: string, remark?: string, how?: string}} Description
+ * @typedef {{unpin: Function, open?: Function, phase?: Function, glossary?: string}} CardActions
  *
  * @typedef {object} StairSheet The same for a slider that is a limit: methods/stairs.py. It has
  *   `x`, `y`, `searched`, `heights`, `needs`, `costs`, `words`, `lengths` and `letters`.
@@ -88,6 +97,9 @@
  * @property {string[]} arguments What proves a bound, by its index.
  * @property {Moment[]} alphabet What the letters of its sheets stand for, if it has circuits.
  * @property {boolean} pricedByR
+ * @property {"exact" | "free"} phase
+ * @property {"exact" | "free" | null} otherPhase To which its card can switch.
+ * @property {number} problem The same for panels whose lower bounds hold for one another.
  * @property {string[]} sheets Their names. With none, the last picture stays.
  * @property {Pair[]} ready The ranges of q in which a frame is as good as a solve.
  * @property {string} status
@@ -109,12 +121,14 @@
  * @property {boolean} oneRatio Whether the panels share one slider.
  * @property {boolean} hosted Whether a server listens, which can solve a window.
  * @property {boolean} canOpen Whether it passes a gate to Synthesize.
+ * @property {string} glossary Its address, if the page has one.
  *
  * @typedef {object} Edit What the visitor changed.
  * @property {number[]} [q] For each panel.
  * @property {string} [layer]
  * @property {string} [view]
  * @property {boolean} [marks]
+ * @property {string} [phase]
  * @property {Pair | null} [point]
  * @property {[Pair, Pair] | null} [window]
  * @property {Pair} [open] The point whose gate Synthesize should take.

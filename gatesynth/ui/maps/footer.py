@@ -1,12 +1,14 @@
-"""Below the live map: its notes with their cures, and the ways to take it away."""
+"""Round the live map: its warnings above, and below its caption and the ways to save it."""
 
 from collections.abc import Callable, Mapping, Sequence
 
 import plotly.graph_objects as go
 import streamlit as st
 
+from gatesynth.engine.results import Anchor, Landscape
 from gatesynth.export.html import panels_html
 from gatesynth.live.scene import Panel, View, jumps, layer_of
+from gatesynth.plots.captions import labels, warnings
 from gatesynth.plots.landscape import frames_figure
 from gatesynth.plots.marks import local_gates_are_free, marks_caption
 from gatesynth.ui.common import charts, sharing, solving
@@ -30,31 +32,52 @@ def show_caption(name: str, panels: Sequence[Panel], view: View) -> None:
 
     hints = [] if layer == "cost" else [about.about]
     if about.spiky:
-        hints.append("The highest points share the brightest colour.")
+        hints.append("The highest 5% of the values all have the brightest colour.")
     if not on_phone() and not surface:
         hints.append("Drag a box on the map to zoom.")
     if view.marks and not surface:
         hints.append(marks_caption(requests[0].plane, local_gates_are_free(requests)))
+
+    def page() -> str:
+        nearest = [anchor for each in requests for anchor in anchors_at_hand(each)[:1]]
+        return panels_html(panels, view, _warnings_on(nearest))
+
     words, saving = st.columns([9, 1], vertical_alignment="center")
     words.caption(plain(" ".join(hints)))
     with saving:
-        charts.show_saving(name, about.title, figure, requests, lambda: panels_html(panels, view))
+        charts.show_saving(name, about.title, figure, requests, page)
 
 
 def show_notes(panels: Sequence[Panel], cure: Callable[[int, Mapping[str, str]], None]) -> None:
-    """Each panel's notes, by its nearest anchor. `cure` takes a panel's number and options."""
-    said = set()
-    for number, panel in enumerate(panels):
-        nearest = anchors_at_hand(panel.request)[:1]
-        notes = [note for anchor in nearest for note in anchor.notes if note not in said]
-        said.update(notes)
-        for note in notes:
-            st.warning(plain(f"{panel.title}: {note}" if panel.title else note))
-        if notes and nearest[0].cures:
-            with st.container(horizontal=True):
-                for each in nearest[0].cures:
-                    key, arguments = f"cure-{number}-{each.label}", (number, each.options)
-                    st.button(each.label, key=key, type="primary", on_click=cure, args=arguments)
+    """The warnings for above a map. `cure` takes a panel's number and the options to change."""
+    nearest = {k: at[0] for k, panel in enumerate(panels) if (at := anchors_at_hand(panel.request))}
+    # Always there, so that a warning does not have the map drawn anew.
+    with st.container(key="map-warnings"):
+        show_warnings(list(nearest.values()))
+        cures = [(number, each) for number, anchor in nearest.items() for each in anchor.cures]
+        if cures:
+            row = st.container(horizontal=True)
+        for number, each in cures:
+            label = each.label if len(panels) == 1 else f"Map {number + 1}: {each.label}"
+            key, arguments = f"cure-{number}-{each.label}", (number, each.options)
+            row.button(label, key=key, type="primary", on_click=cure, args=arguments)
+
+
+def show_warnings(results: Sequence[Landscape | Anchor]) -> None:
+    for text in _warnings_on(results):
+        st.warning(plain(text))
+
+
+def _warnings_on(results: Sequence[Landscape | Anchor]) -> list[str]:
+    """Each warning once, and with the settings of its map unless it holds for all of them."""
+    requests = [each.request for each in results]
+    own = [warnings(each.request, each.notes) for each in results]
+    texts = [
+        text if all(text in others for others in own) else f"{name}: {text}"
+        for name, each in zip(labels(requests), own, strict=True)
+        for text in each
+    ]
+    return list(dict.fromkeys(texts))
 
 
 def show_data(name: str, panels: Sequence[Panel]) -> None:

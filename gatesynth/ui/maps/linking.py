@@ -27,7 +27,7 @@ def view_of(link: Link, one_ratio: bool = False) -> View:
 
 def changes_in(edit: Mapping[str, Any], link: Link) -> dict[str, str]:
     """An edit as the link's text. What becomes of a slider is for the page to say."""
-    changes = {name: str(edit[name]) for name in ("layer", "view") if name in edit}
+    changes = {name: str(edit[name]) for name in ("layer", "view", "phase") if name in edit}
     if "marks" in edit:
         changes["marks"] = "on" if edit["marks"] else "off"
     if "point" in edit:
