@@ -21,9 +21,7 @@ from gatesynth.engine.requests import (
 )
 from gatesynth.errors import GatesynthWarning, InputError
 from gatesynth.model import lie
-from gatesynth.reading import values
 from gatesynth.reading.operators import read_operators
-from gatesynth.reading.through import opened
 from gatesynth.results import Landscape, Reach, Sample, Synthesis, public
 from gatesynth.runtime.bar import ProgressChoice, listening
 from gatesynth.runtime.progress import Update, silent
@@ -91,11 +89,7 @@ def landscape(
     >>> landscape(r="1/3", resolution=21).cost.shape
     (21, 21)
     """
-    return _solve(
-        LandscapeRequest.from_caller(qubit_order=qubit_order, **_with_files(options)),
-        progress,
-        cache,
-    )
+    return _solve(LandscapeRequest.from_caller(qubit_order=qubit_order, **options), progress, cache)
 
 
 @_explaining(GateRequest, **_OF_A_GATE)
@@ -199,7 +193,7 @@ def sweep(
     """
     from gatesynth.engine import sweeps
 
-    requests = sweeps.expand(_with_files(options) | {"qubit_order": qubit_order})
+    requests = sweeps.expand(options | {"qubit_order": qubit_order})
     with listening(progress) as listener:
         results = sweeps.run(requests, jobs, scheduler, cache, listener)
     for note in dict.fromkeys(note for result in results for note in result.notes):
@@ -293,11 +287,6 @@ def lie_closure(controls: str | Sequence[Any], *, qubit_order: str = "big") -> l
     for note in notes:
         warnings.warn(note, GatesynthWarning, stacklevel=2)
     return lie.lie_closure(read["controls"])
-
-
-def _with_files(options: dict[str, Any]) -> dict[str, Any]:
-    """A caller may name a file for `through`, which a link or a saved result may not."""
-    return options | {"through": values.named("through", opened, options.get("through"))}
 
 
 def _solve(request: Request, progress: ProgressChoice, cache: bool) -> Any:

@@ -13,8 +13,6 @@ from gatesynth.engine.requests import (
     SampleRequest,
 )
 from gatesynth.methods.options import TIME
-from gatesynth.reading.through import opened
-from gatesynth.reading.values import named
 
 _TARGET_HELP = (
     "A gate's name (CNOT), an expression ('CNOT @ kron(H, T)'), a matrix, a file that holds one "
@@ -64,12 +62,6 @@ def closure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--preset", help=", ".join(PRESETS))
     parser.add_argument("--qubit-order", metavar="big|little", help=_ORDER_HELP)
     parser.add_argument("--json", action="store_true", help="Print JSON.")
-
-
-def open_files(flags: argparse.Namespace) -> None:
-    """A flag may name a file, which a link or a saved result may not."""
-    if "through" in flags:
-        flags.through = named("through", opened, flags.through)
 
 
 def _add_workers(parser: argparse.ArgumentParser, jobs: str) -> None:

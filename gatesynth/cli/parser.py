@@ -62,9 +62,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     from gatesynth.cli import flags
 
     getattr(flags, arguments[0])(solving[arguments[0]])
-    chosen = parser.parse_args(arguments)
-    flags.open_files(chosen)
-    return chosen
+    return parser.parse_args(arguments)
 
 
 def _add_teaching(command: Callable[..., Any]) -> None:

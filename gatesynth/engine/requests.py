@@ -35,8 +35,10 @@ from gatesynth.reading import values
 from gatesynth.reading.gates import Gate
 from gatesynth.reading.hamiltonians import traceless
 from gatesynth.reading.operators import read_operators
+from gatesynth.reading.parsing import succeeds
 from gatesynth.reading.scalars import format_number
-from gatesynth.reading.through import IDENTITY, unless_identity
+from gatesynth.reading.sources import may_be_path
+from gatesynth.reading.through import IDENTITY, opened, unless_identity
 from gatesynth.reading.values import named
 from gatesynth.reading.weights import read_weights, show_weights
 
@@ -105,8 +107,10 @@ class Request:
 
         If no method is named, an option such as `gates` chooses its own. Any other option that
         the method does not use gets a note. A link is read by `parse` alone, since it keeps the
-        options of the methods that its visitor tried before.
+        options of the methods that its visitor tried before. Only here may the text of an
+        option name a file.
         """
+        options = _with_files(options)
         parse = cls.parse  # type: ignore[attr-defined]
         if options.get("method") is not None:
             return parse(*target, **options)
@@ -466,6 +470,16 @@ KINDS: dict[str, Any] = {
 
 def _preset_options(name: Any) -> Mapping[str, str]:
     return {} if name is None else PRESETS[named("preset", values.one_of(*PRESETS), name)].options
+
+
+def _with_files(options: dict[str, Any]) -> dict[str, Any]:
+    """With paths in place of the texts that name files. A file never hides a gate set's name."""
+    options, gates = dict(options), options.get("gates")
+    if "through" in options:
+        options["through"] = named("through", opened, options["through"])
+    if isinstance(gates, str) and may_be_path(gates) and not succeeds(OPTIONS["gates"].read, gates):
+        options["gates"] = opened(gates)
+    return options
 
 
 def _implied(given: Mapping[str, Any]) -> dict[str, Any]:

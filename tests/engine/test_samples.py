@@ -23,6 +23,8 @@ WORDS = {"method": "maxplus", "controls": "X,Z", "steps": 6, "pruning": "none"}
 KINDS = {
     "geodesic": {"samples": 3},
     "free gates": {"samples": 2, "controls": "X,Y", "up_to": "z"},
+    "blended words": {"samples": 2, **WORDS, "steps": 3, "blend": 2},
+    "too weak": {"samples": 2, "gates": "rxx(0.01)"},
     "words": {"samples": 3, **WORDS},
     "time": {"samples": 2, "drift": "Z", "controls": "X", "limits": "2"},
     "count": {"samples": 4, "gates": "sqrt_iswap"},
@@ -62,22 +64,33 @@ def test_one_qubit_meets_its_exact_mean():
 
 def test_counts_meet_their_exact_means():
     assert gatesynth.sample(samples=10, gates="cnot", tolerance=1e-6).mean == 3
+    assert gatesynth.sample(samples=5, gates="b", tolerance=1e-6).mean == 2
     result = gatesynth.sample(samples=40, gates="sqrt_iswap", tolerance=1e-6)
     c1, c2, c3 = abs(weyl_coordinates(result.targets)).T
     assert np.array_equal(result.costs, np.where(c1 >= c2 + c3, 2, 3))
     assert abs(result.mean - 2.21) < 2 * result.standard_error
 
 
-@pytest.mark.parametrize("phase", ["free", "exact"])
-def test_each_geodesic_makes_its_gate_at_about_the_cost_of_a_separate_search(phase):
-    result = gatesynth.sample(samples=3, r=0.5, phase=phase)
+@pytest.mark.parametrize(("preset", "exact"), [("ising", 3 * np.pi / 8), ("exchange-pair", 0.671)])
+def test_strong_drives_meet_their_exact_means(preset, exact):
+    """A gate's time comes down to its bound, and the bounds of many gates have the exact mean."""
+    result = gatesynth.sample(samples=1, preset=preset, strength=100)
+    assert result.costs[0] == pytest.approx(result.lower_bounds[0], rel=0.01)
+    request = result.request.sized(200)
+    bounds = np.array([bound for bound, _ in request.solver.bounds(request, request.targets)])
+    assert abs(bounds.mean() - exact) < 2 * bounds.std() / np.sqrt(200)
+
+
+@pytest.mark.parametrize(("phase", "r", "count"), [("free", 1 / 1.3, 8), ("exact", 0.5, 2)])
+def test_geodesics_make_their_gates_at_the_cost_of_separate_searches(phase, r, count):
+    result = gatesynth.sample(samples=count, r=r, phase=phase)
+    alone = [gatesynth.synthesize(target, r=r, phase=phase) for target in result.targets]
+    assert result.mean == pytest.approx(np.mean([each.cost for each in alone]), rel=0.002)
+    assert result.lower_bounds == pytest.approx([each.lower_bound for each in alone])
     for k, target in enumerate(result.targets):
         pulse = result.at(k).pulse
         assert miss(pulse, target, phase) <= 1e-8
-        assert price(pulse, [1, 1, 1, 1, 2]) == pytest.approx(result.costs[k])
-        alone = gatesynth.synthesize(target, r=0.5, phase=phase)
-        assert result.costs[k] == pytest.approx(alone.cost, rel=0.005)
-        assert result.lower_bounds[k] == pytest.approx(alone.lower_bound)
+        assert price(pulse, [1, 1, 1, 1, 1 / r]) == pytest.approx(result.costs[k])
 
 
 @pytest.mark.parametrize("name", KINDS)
@@ -166,6 +179,16 @@ def test_the_seed_chooses_the_gates_of_a_method_that_has_no_search():
     assert np.array_equal(first.targets, SampleRequest.parse(samples=2, seed=1, r=0.2).targets)
     assert not np.allclose(first.targets, second.targets)
     assert not second.notes
+
+
+def test_a_caller_may_name_a_file_for_the_gate_but_a_link_may_not(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("b", "gate.txt"):
+        np.savetxt(name, np.diag([1, 1, 1, -1]))
+    means = [gatesynth.sample(samples=1, gates=name).mean for name in ("b", "gate.txt")]
+    assert means == [2, 3]
+    with pytest.raises(gatesynth.InputError):
+        SampleRequest.parse(method="count", gates="gate.txt")
 
 
 def test_gates_without_a_cost_are_counted_and_shown(monkeypatch, tmp_path, capsys):

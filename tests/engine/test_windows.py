@@ -9,7 +9,7 @@ from scipy.linalg import expm
 import gatesynth
 from gatesynth import InputError
 from gatesynth.analysis.known_gates import known_gates
-from gatesynth.cli import parser
+from gatesynth.cli.main import main
 from gatesynth.engine import archive, store
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.model.symmetry import slice_symmetries
@@ -76,15 +76,16 @@ def test_bad_options_are_refused(options, cause):
         parse(**options)
 
 
-def test_only_a_caller_may_name_a_file(tmp_path):
+def test_only_a_caller_may_name_a_file(tmp_path, capsys):
     path = tmp_path / "gate.csv"
     path.write_text("0,1\n1,0\n")
     result = gatesynth.landscape(through=str(path), **TINY)
     assert result.request.options()["through"] == "[[0,1],[1,0]]"
-    flags = parser.parse(
-        ["landscape", "--through", str(path), "--y-range=-1,0", "--x_range", "0,1"]
-    )
-    assert (flags.through, flags.x_range, flags.y_range) == (path, "0,1", "-1,0")
+    flags = [word for name, value in TINY.items() for word in (f"--{name}", str(value))]
+    flags += ["--through", str(path), "--y-range=-1,0", "--x_range", "0,1", "--json"]
+    assert main(["landscape", *flags]) == 0
+    read = json.loads(capsys.readouterr().out)["request"]
+    assert (read["through"], read["x_range"], read["y_range"]) == ("[[0,1],[1,0]]", "0,1", "-1,0")
     saved = result.to_dict()
     assert archive.from_bytes(json.dumps(saved).encode()).request == result.request
     saved["request"]["through"] = str(path)
