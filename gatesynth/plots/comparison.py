@@ -34,13 +34,18 @@ def differences(
     terms = [f"{each.symbol}({name})" for each, name in zip(layers, labels(requests), strict=True)]
     symbols = {layer.symbol for layer in layers}
     symbol, whole = f"Δ{symbols.pop()}" if len(symbols) == 1 else "Δ", layers[0].whole
+    first_grey, first_reason = requests[0].solver.slider.grey(requests[0], first)
     shown = []
     for request, later, term in zip(requests[1:], frames[1:], terms[1:], strict=True):
         (i, later_i), (j, later_j) = _shared(first.x, later.x), _shared(first.y, later.y)
         gaps = later.grids["cost"][np.ix_(later_j, later_i)] - first.grids["cost"][np.ix_(j, i)]
-        grid, title = (first.x[i], first.y[j], gaps), f"{term} − {terms[0]}"
+        grey, reason = request.solver.slider.grey(request, later)
+        grey = grey[np.ix_(later_j, later_i)] | first_grey[np.ix_(j, i)]
+        reasons = dict.fromkeys([first_reason, reason])
+        grid, title = (first.x[i], first.y[j], np.where(grey, np.nan, gaps)), f"{term} − {terms[0]}"
         jumps = any(each.solver.slider.jumps for each in (requests[0], request))
-        shown.append(Subplot(request.plane, *grid, title, symbol, None, whole, jumps))
+        panel = Subplot(request.plane, *grid, title, symbol, None, whole, jumps, grey=grey)
+        shown.append(replace(panel, grey_means=f"{' or '.join(reasons)}, in either panel"))
     return shown, replace(Scale.covering([p.values for p in shown], signed=True), whole=whole)
 
 

@@ -51,6 +51,17 @@ def test_the_difference_is_the_later_less_the_first(pair):
     assert scale.low == -scale.high
 
 
+def test_a_difference_leaves_out_the_gates_that_either_panel_cannot_make(pair):
+    # XI, IX and ZZ cannot make a small turn about XX.
+    requests = [pair[0].request, LandscapeRequest.parse(controls="XI,IX,ZZ")]
+    axis = np.array([-0.3, 0, 0.3])
+    frames = [Frame(axis, axis, {"cost": np.full((3, 3), cost)}) for cost in (1.0, 3.0)]
+    for order in (1, -1):
+        (panel,), _ = comparison.differences(requests[::order], frames[::order])
+        assert panel.values[1, 1] == 2 * order and np.isnan(panel.values[1, 2])
+        assert panel.grey[1].tolist() == [True, False, True] and "impossible" in panel.grey_means
+
+
 def test_cuts_run_through_the_point(pair):
     request, frame = pair[1].request, Frame(pair[1].x, pair[1].y, pair[1].grids)
     along_a, _, along_b, bound = cuts_figure(request, frame, through=(np.pi / 4, 0)).data

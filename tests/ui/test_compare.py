@@ -43,7 +43,7 @@ def test_what_is_compared_differs_and_nothing_else(unsolved):
         assert of_panels(app, "q") == pytest.approx([3, 3]) and scene(app)["oneRatio"]
         assert word in of_panels(app, "title")[1] and "τ" not in of_panels(app, "title")[1]
         assert "more than one" not in texts(app.warning)
-    run(app.selectbox(key="Compare-setting").set_value("tau"))
+    run(app.selectbox(key="Compare-vary").set_value("tau"))
     run(app.text_input(key="Compare-tau3").set_value("0.1"))
     assert of_panels(app, "title") == ["τ = 0.2", "τ = 0.4", "τ = 0.1"]
     assert scene(open_app(COMPARE, **query(app))) == scene(app)
@@ -119,7 +119,7 @@ def test_the_difference_is_that_of_the_live_maps_and_needs_no_solve(unsolved):
         gap = value_at(second, x[i], y[j]) - value_at(first, x[i], y[j])
         assert z[j, i] == pytest.approx(gap)
     assert z[y == 0, np.abs(x - np.pi / 4).argmin()] == pytest.approx(4.05 * np.pi / 4)
-    assert "global phase is counted" in texts(app.markdown)
+    assert "is counted" in texts(app.markdown)
 
 
 @pytest.mark.parametrize("method", ["maxplus", "geodesic"])

@@ -105,7 +105,7 @@ TABS = {None: ["point", "cuts", "brackets"], COMPARE: ["maps", "difference"]}
 CHOICES = {
     "preset": PRESETS,
     "subject": ["slider", "system", "method", "other"],
-    "setting": ["phase", "tau", "seed", "x"],
+    "vary": ["phase", "tau", "seed", "x"],
     "tab": ["pulse", "word", "time"],
     "name": ["H", "SWAP", "TOFFOLI"],
     **{name: option.choices for name, option in OPTIONS.items() if option.choices},

@@ -1,6 +1,6 @@
 """The top of Compare: what to compare, and each panel's value of it."""
 
-from collections.abc import Callable, Mapping
+from functools import partial
 
 import streamlit as st
 
@@ -62,16 +62,12 @@ def show_values(link: Link) -> None:
     else:
         if name in others:
             labels = {other: OPTIONS[other].label for other in others}
-            _show_setting(labels, name, lambda other: _vary(link, other))
+            fields.select(
+                link, "vary", "Setting", labels, "", on_edit=partial(_vary, link), width=150
+            )
         _show_panels(link, name)
     if name != METHOD.name:
         fields.select(link, METHOD.name, METHOD.label, METHOD.choices or {}, "", width=170)
-
-
-def _show_setting(labels: Mapping[str, str], now: str, choose: Callable[[str], None]) -> None:
-    bound = inputs.bound("Compare-setting", now, choose)
-    names = list(labels)
-    st.selectbox("Setting", names, names.index(now), labels.__getitem__, width=150, **bound)
 
 
 def _show_panels(link: Link, name: str) -> None:

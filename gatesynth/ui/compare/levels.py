@@ -15,8 +15,8 @@ from gatesynth.reading import values
 from gatesynth.ui.common import fields, sharing, solving
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.link import Link, Parameter
-from gatesynth.ui.common.page import show_notes
-from gatesynth.ui.common.text import plain
+from gatesynth.ui.common.text import plain, with_terms
+from gatesynth.ui.maps import footer
 
 VIEW = {
     "level": Parameter("auto", lambda t: None if values.is_automatic(t) else values.positive(t))
@@ -30,14 +30,15 @@ def show(link: Link, requests: Sequence[LandscapeRequest]) -> None:
             st.info(f"The {quantity} jumps from one gate to the next, so it has no level sets.")
             return
     if results := solving.results_for(requests, "compare"):
-        show_notes([note for result in results for note in result.notes])
+        footer.show_warnings(results)
         with fields.row(link, wrap=True, vertical_alignment="bottom"):
             help = (
                 "The cost on the level set. With auto, it is low enough for every curve to close."
             )
             fields.text(link, "level", "Level", help, width=110)
             phase = comparison.phase_sentence(requests)
-            st.markdown(f"A level set joins all the gates with one given cost. {phase}")
+            text = f"A level set joins all the gates with one given cost. {phase}"
+            st.markdown(with_terms(text, "level set", "global phase"))
         _show_curves(link, results)
         sharing.show_sharing(results, "comparison")
 

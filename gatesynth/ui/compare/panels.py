@@ -70,8 +70,9 @@ def _usual(name: str, number: int, link: Link) -> str | None:
     text = link[name]
     if number == 1:
         return text
-    others = RELAXED_AND_EXACT[::-1] if name == METHOD.name else OPTIONS[name].choices
-    others = others or _WORTH_COMPARING.get((name, link.qubits), [])
+    others = [*_WORTH_COMPARING.get((name, link.qubits), ()), *(OPTIONS[name].choices or ())]
+    if name == METHOD.name:
+        others = [*reversed(RELAXED_AND_EXACT)]
     if text.replace(".", "", 1).isdecimal() and not others:
         return f"{2 * float(text) or 1:g}"
     return next((other for other in others if other != text), text)

@@ -17,6 +17,7 @@ from gatesynth.plots.captions import labels
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.page import on_phone
+from gatesynth.ui.common.text import with_terms
 from gatesynth.ui.compare.panels import after_sliding, share_a_slider
 from gatesynth.ui.maps import footer, gathering, linking, pinning, points
 from gatesynth.ui.maps.component import show_map
@@ -53,7 +54,7 @@ def show_difference(link: Link, requests: Sequence[LandscapeRequest]) -> None:
     figure = draw(shown, scale, 1, 340) if on_phone() else draw(shown, scale, 3, 420)
     st.markdown(
         "Red gates cost more than in the first panel, and blue gates cost less. "
-        + comparison.phase_sentence(requests)
+        + with_terms(comparison.phase_sentence(requests), "global phase")
     )
     show_chart(figure, "difference", "Each map minus the first", requests)
     if not scale.whole:
@@ -78,8 +79,7 @@ def _gathered(
     with st.container(key="solve-status"):
         gathered = pinning.with_pins(gathering.gather(requests, "compare"), point, "compare")
     shown = [replace(p, title=title) for p, title in zip(gathered, titles(requests), strict=True)]
-    with st.container(key="map-notes"):
-        footer.show_notes(shown, cure)
+    footer.show_notes(shown, cure)
     return shown
 
 

@@ -12,10 +12,12 @@ from gatesynth.methods.maxplus.basis import StepCount
 from gatesynth.methods.maxplus.method import MaxPlus
 from gatesynth.plots.comparison import phase_sentence
 from gatesynth.plots.gate import Picture
+from gatesynth.plots.numbers import cost_text
 from gatesynth.reading import values
 from gatesynth.ui.common import charts, fields, sharing, sidebar, solving, systems
 from gatesynth.ui.common.link import Link, Parameter, check_landscape, landscape_request
 from gatesynth.ui.common.page import open_page
+from gatesynth.ui.common.text import term
 from gatesynth.ui.pruning import figures, study
 from gatesynth.ui.pruning.trials import Trial, trials
 
@@ -66,8 +68,9 @@ def _show_choice(link: Link) -> None:
         help = "The largest number of sequences kept after each step. You can type any number."
         fields.select(link, "cap", "Cap", caps, help, accept_new_options=True, width=130)
         st.caption(
-            "Max-plus extends each sequence of steps in every possible way, so their number grows "
-            "quickly. Pruning drops most of them. That saves time, but it can raise the cost V.",
+            f"{term('Max-plus', 'max-plus')} extends each sequence of steps in every possible way, "
+            "so their number grows quickly. Pruning drops most of them. That saves time, but it "
+            f"can raise the {term('relaxed cost')} V.",
             width=480,
         )
 
@@ -92,8 +95,8 @@ def _show_run(run: Trial) -> None:
     share = run.result.layers["penalty_share"].mean()
     about = "The increase in V from pruning, compared with the best of all the runs on this page."
     with st.container(horizontal=True):
-        st.metric("Mean error", f"{run.excess.mean():.3f}", help=about)
-        st.metric("Largest error", f"{run.excess.max():.3f}", help="At any point of the map.")
+        st.metric("Mean error", cost_text(run.excess.mean()), help=about)
+        st.metric("Largest error", cost_text(run.excess.max()), help="At any point of the map.")
         help = "The mean over the map. Near 100%, the kept sequences end far from the gates."
         st.metric("Penalty's share of V", f"{share:.0%}", help=help)
         help = "Measured on the computer that solved this run."
@@ -132,7 +135,8 @@ def _show_comparison(runs: Sequence[Trial]) -> None:
     )
     cap = max(set.intersection(*map(set, study.CAPS.values())))
     facts = [
-        f"**{run.rule}** has a mean error of {run.excess.mean():.3f} in {run.result.seconds:.1f} s"
+        f"**{run.rule}** has a mean error of {cost_text(run.excess.mean())} "
+        f"after {run.result.seconds:.1f} s"
         for run in runs
         if run.cap == cap
     ]
