@@ -1,9 +1,6 @@
-"""A pulse as a table, or as a circuit."""
+"""A pulse as a table."""
 
-from gatesynth.export.qasm import Qasm, pulse_qasm
 from gatesynth.model.pulse import Pulse
-
-__all__ = ["Qasm", "pulse_csv", "pulse_qasm"]
 
 
 def pulse_csv(pulse: Pulse) -> str:

@@ -8,7 +8,8 @@ from qiskit import QuantumCircuit, qasm2
 from qiskit.quantum_info import Operator, SparsePauliOp
 from scipy.linalg import expm
 
-from gatesynth.export.pulses import pulse_csv, pulse_qasm
+from gatesynth.export.pulses import pulse_csv
+from gatesynth.export.qasm import pulse_qasm
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
 from gatesynth.reading.gates import read_gate_text

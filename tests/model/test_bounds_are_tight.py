@@ -6,6 +6,7 @@ import pytest
 import gatesynth
 from gatesynth.engine.requests import GateRequest, LandscapeRequest
 from gatesynth.model.bounds import ARGUMENTS, group_distance, lower_bound, proof
+from gatesynth.model.bounds.distance import distance_bound, interaction_bound
 from gatesynth.model.bounds.spectra import eigenvalues
 from tests.independent import expm, haar, hamiltonian, reference, turn
 
@@ -103,12 +104,15 @@ def test_a_straight_pulse_that_is_the_shortest_counts_as_optimal(text):
     assert gatesynth.synthesize(turn(text), phase="exact").optimal
 
 
-def test_a_gate_has_one_bound_alone_and_in_a_stack_and_the_quick_one_is_lower():
+def test_a_gate_has_one_bound_alone_and_in_a_stack_and_the_simple_bounds_are_lower():
     request = LandscapeRequest.parse()
     gates = np.concatenate([request.plane.grid(4)[1], [haar(4, seed) for seed in range(4)]])
     alone = [lower_bound(request.system, gate, "free") for gate in gates]
     assert lower_bound(request.system, gates, "free") == pytest.approx(alone)
-    assert (proof(request.system, gates, "free", quick=True)[0] < alone).all()
+    by_distance = distance_bound(request.system, gates, "free")
+    assert (
+        np.maximum(by_distance, interaction_bound(request.system, gates, by_distance)) < alone
+    ).all()
 
 
 def test_eigenvalues_are_right_wherever_they_lie_on_the_circle():

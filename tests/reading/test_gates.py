@@ -213,7 +213,7 @@ def test_labels_are_one_short_line():
 def test_importing_the_readers_is_light():
     script = (
         "import sys, gatesynth.reading.gates, gatesynth.reading.hamiltonians, "
-        "gatesynth.export.pulses, gatesynth.reading.scalars; "
+        "gatesynth.export.pulses, gatesynth.export.qasm, gatesynth.reading.scalars; "
         "heavy = {'lark', 'scipy', 'numba', 'qiskit', 'cirq', 'qutip', 'openpyxl'}; "
         "print(sorted(heavy & set(sys.modules)))"
     )

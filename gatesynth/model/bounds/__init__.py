@@ -15,11 +15,7 @@ from functools import lru_cache
 import numpy as np
 
 from gatesynth.model.arrays import Array, Phase, special
-from gatesynth.model.bounds.distance import (
-    distance_bound,
-    group_distance,
-    interaction_bound,
-)
+from gatesynth.model.bounds.distance import distance_bound, group_distance, interaction_bound
 from gatesynth.model.bounds.energies import energy_bound
 from gatesynth.model.bounds.one_qubit import is_round, one_qubit_bound
 from gatesynth.model.bounds.spectra import traceless_angles
@@ -61,32 +57,24 @@ def lower_bound(system: ControlSystem, gates: Array, phase: Phase) -> Array:
     return proof(system, gates, phase)[0]
 
 
-def proof(
-    system: ControlSystem, gates: Array, phase: Phase, quick: bool = False
-) -> tuple[Array, Array]:
-    """The best bound for each gate of a stack in SU(d), and the index of its argument.
-
-    `quick` leaves out the cuts and the chains, which take most of the time.
-    """
-    quick = quick or system.qubits > _MOST_QUBITS
+def proof(system: ControlSystem, gates: Array, phase: Phase) -> tuple[Array, Array]:
+    """The best bound for each gate of a stack in SU(d), and the index of its argument."""
     if gates.ndim == 2:
-        return _remembered(system, gates.astype(complex).tobytes(), phase, quick)
+        return _remembered(system, gates.astype(complex).tobytes(), phase)
     stack = gates.reshape(-1, *gates.shape[-2:]).astype(complex)
-    bounds, arguments = _best(system, stack, phase, quick)
+    bounds, arguments = _best(system, stack, phase)
     return bounds.reshape(gates.shape[:-2]), arguments.reshape(gates.shape[:-2])
 
 
 @lru_cache(maxsize=64)
-def _remembered(
-    system: ControlSystem, gate: bytes, phase: Phase, quick: bool
-) -> tuple[Array, Array]:
+def _remembered(system: ControlSystem, gate: bytes, phase: Phase) -> tuple[Array, Array]:
     """Cached, since a search and then its result both need the bound of the same gate."""
     d = system.dimension
-    bounds, arguments = _best(system, np.frombuffer(gate, complex).reshape(1, d, d), phase, quick)
+    bounds, arguments = _best(system, np.frombuffer(gate, complex).reshape(1, d, d), phase)
     return bounds[0], arguments[0]
 
 
-def _best(system: ControlSystem, stack: Array, phase: Phase, quick: bool) -> tuple[Array, Array]:
+def _best(system: ControlSystem, stack: Array, phase: Phase) -> tuple[Array, Array]:
     if phase == "free":
         stack = special(stack)
     rate = 1.0
@@ -97,21 +85,19 @@ def _best(system: ControlSystem, stack: Array, phase: Phase, quick: bool) -> tup
     at_once = _ROOM // system.dimension**3
     for start in range(0, len(stack), at_once):
         part = slice(start, start + at_once)
-        if not isinstance(system, Device):
-            candidates = _on_cost(system, stack[part], phase, quick)
-        elif quick:
-            candidates = _on_cost(enclosing(system), stack[part], phase, quick)
-        else:
-            candidates = _on_time(system, stack[part], phase)
-        for bound, argument in candidates:
+        for bound, argument in _candidates(system, stack[part], phase):
             gains = bound > bounds[part] * (1 + _GAIN) + _ROUNDING
             arguments[part] = np.where(gains, argument, arguments[part])
             bounds[part] = np.maximum(bounds[part], bound)
     return np.maximum(bounds * (1 - _ROUNDING) - _ROUNDING, 0) / rate, arguments
 
 
-def _on_cost(system: ControlSystem, gates: Array, phase: Phase, quick: bool) -> list[_Candidate]:
+def _candidates(system: ControlSystem, gates: Array, phase: Phase) -> list[_Candidate]:
     """The bounds whose assumptions the system meets, the simplest first."""
+    if isinstance(system, Device):
+        if system.qubits <= _MOST_QUBITS:
+            return _on_time(system, gates, phase)
+        system = enclosing(system)
     plain = np.zeros(len(gates)) if system.free else distance_bound(system, gates, phase)
     found: list[_Candidate] = [(plain, _DISTANCE)]
     if system.qubits == 2 and all(each.bodies == 1 for each in system.free):
@@ -120,7 +106,7 @@ def _on_cost(system: ControlSystem, gates: Array, phase: Phase, quick: bool) -> 
         found.append((one_qubit_bound(system, gates, phase), _ONE_QUBIT))
         if is_round(system):
             return found
-    if not quick:
+    if system.qubits <= _MOST_QUBITS:
         bound, in_order = energy_bound(system, gates, phase)
         found.append((bound, np.where(in_order, _ORDER, _CUTS)))
         found.append((depth_bound(system, gates), _DEPTH))
