@@ -35,6 +35,8 @@ BENCHMARKS = (
     "count.whole_map",
     "count.one_gate",
     "count.against_gridsynth",
+    "count.two_qubit_maps",
+    "count.against_gulps",
     "maxplus.evaluation",
     "maxplus.landscape",
     "maxplus.scaling",

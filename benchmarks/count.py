@@ -12,11 +12,24 @@ from scipy.stats import unitary_group
 
 import gatesynth
 from benchmarks.measuring import Row, timed
+from gatesynth.methods.count.entangling import stairs_of
 
 synthesize = partial(gatesynth.synthesize, cache=False)
 landscape = partial(gatesynth.landscape, cache=False)
 count = partial(synthesize, method="count")
 
+_TWO_QUBIT_GATES = ("CNOT", "ISWAP", "BERKELEY", "SQRT_SWAP", "rxx(pi/4)", "fsim(pi/2,pi/6)")
+_FIRST_ANSWERS = {
+    "gatesynth": """
+import gatesynth
+gatesynth.synthesize("QFT", gates="iswap", tolerance=1e-6, cache=False)
+""",
+    "gulps": """
+from gulps.decomposition import GulpsDecomposer
+from qiskit.circuit.library import QFTGate, iSwapGate
+GulpsDecomposer([iSwapGate()], [1])(QFTGate(2).to_matrix())
+""",
+}
 _PEAK_MEMORY = """
 import gatesynth, pathlib
 from scipy.stats import unitary_group
@@ -67,6 +80,44 @@ def against_gridsynth() -> list[Row]:
         tally = {"fewer": ours < theirs, "equal": ours == theirs, "more": ~(ours <= theirs)}
         rows.append({"ε": epsilon, **means, **{name: int(n.sum()) for name, n in tally.items()}})
     return rows
+
+
+def two_qubit_maps() -> list[Row]:
+    """101 × 101 counts on the exchange slice at 0.01, in turn with the paper's landscape."""
+    ours = partial(landscape, method="count", preset="exchange", resolution=101, tolerance=0.01)
+    names = ("cnot", "fsim(pi/2,pi/6)", "rxx(pi/4)", "rxx(0.01)")
+    works: dict[str, list[Callable[[], Any]]] = {n: [partial(ours, gates=n)] * 3 for n in names}
+    return _in_turn(works | {"the paper's landscape": [landscape] * 3})
+
+
+def against_gulps() -> list[Row]:
+    """Milliseconds a gate, for the counts of 1,000 random gates at once and 50 single circuits.
+
+    The last row is for one circuit from a fresh interpreter.
+    """
+    from gulps.decomposition import GulpsDecomposer
+    from qiskit.circuit.library import UnitaryGate
+
+    targets, rows = unitary_group.rvs(4, 1000, random_state=0), []
+    for name in _TWO_QUBIT_GATES:
+        theirs = GulpsDecomposer([UnitaryGate(gatesynth.read_gate(name).matrix)], [1])
+        ours = partial(count, gates=name, tolerance=1e-6)
+        for warm_up in (ours, theirs):
+            warm_up(targets[-1])
+        our_time, stairs = timed(stairs_of, name, targets, 1e-9)
+        their_time, chosen = timed(theirs.select, targets)
+        same = stairs.at(1e-9)[0] == [cost for cost, _ in chosen]
+        row: Row = {"gate": name, "same counts": int(same.sum())}
+        row |= {"count, ms": our_time, "gulps' count, ms": their_time}
+        for title, solve in (("circuit, ms", ours), ("gulps' circuit, ms", theirs)):
+            row[title] = 1e3 * np.median([timed(solve, target)[0] for target in targets[:50]])
+        rows.append(row)
+    fresh = [
+        1e3 * min(timed(subprocess.check_call, [sys.executable, "-c", code])[0] for _ in range(3))
+        for code in _FIRST_ANSWERS.values()
+    ]
+    last: Row = {"gate": "ISWAP, from a fresh start"}
+    return [*rows, last | {"circuit, ms": fresh[0], "gulps' circuit, ms": fresh[1]}]
 
 
 def _in_turn(works: dict[str, list[Callable[[], Any]]]) -> list[Row]:

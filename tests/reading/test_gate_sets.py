@@ -69,13 +69,14 @@ def test_names_that_take_any_size_stay_one_qubit_gates():
     [
         ("iswap,cz", "one two-qubit gate"),
         ("H,CNOT", "one two-qubit gate"),
+        ("T=1; CNOT", "one two-qubit gate"),
         ("iswap=2", "no price"),
         ("iswap cz", "write @"),
         ("TOFFOLI", "more qubits"),
         ("fsim(1)", "2 arguments"),
         (np.ones((4, 4)), "unitary"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_what_is_no_gate_set(gates, cause):
     assert cause in refusal(gates, read_gate_set)

@@ -14,6 +14,7 @@ from gatesynth.methods.count.polytopes import Polytopes
 from gatesynth.methods.stairs import DECIMALS, Stairs
 from gatesynth.model.arrays import Array
 from gatesynth.model.weyl import cartan, in_magic_basis, one_qubit_gates, weyl_coordinates
+from gatesynth.runtime.progress import Progress, Update, silent
 
 # An answer holds a circuit for each lower count too, so its size grows as the square of this.
 MOST_USES = 64
@@ -21,6 +22,7 @@ MOST_USES = 64
 _ENTANGLER, _FREE_GATES = 0, 1
 _SHORT_NAMES = ("I", "X", "Y", "Z", "H", "S", "Sdg", "T", "Tdg")
 _ROUNDING = 1e-12
+_BATCH = 2048
 
 
 @lru_cache(maxsize=64)
@@ -30,10 +32,18 @@ def entangles(name: str) -> bool:
     return bool(min(c.max(), np.pi / 4 - c.min()) > _ROUNDING)
 
 
-def stairs_of(name: str, targets: Array, tolerance: float) -> Stairs:
+@lru_cache(maxsize=64)
+def tall_staircase(name: str) -> int:
+    """About the most steps that a point of a map has: those of CNOT, iSWAP or SWAP."""
+    corners = np.array([matrix_named(corner, 2) for corner in ("CNOT", "ISWAP", "SWAP")])
+    return int(stairs_of(name, corners, _ROUNDING).heights.max())
+
+
+def stairs_of(name: str, targets: Array, tolerance: float, progress: Progress = silent) -> Stairs:
     """For each gate of (n, 4, 4), the counts that come nearer than all lower ones."""
-    polytopes, (_, classes, _) = _polytopes(name), _both_phases(targets)
-    most = MOST_USES if entangles(name) else 1
+    parts = np.split(targets, range(_BATCH, len(targets), _BATCH))
+    classes = np.hstack([_both_phases(part)[1] for part in parts])
+    polytopes, most = _polytopes(name), MOST_USES if entangles(name) else 1
     least, unmet, steps = np.full(len(targets), np.inf), np.arange(len(targets)), []
     for count in range(most + 1):
         errors = polytopes.distance(count, classes[:, unmet]).min(axis=0).round(DECIMALS)
@@ -43,6 +53,7 @@ def stairs_of(name: str, targets: Array, tolerance: float) -> Stairs:
         steps.append((unmet[nearer], errors[nearer], np.full(nearer.sum(), count)))
         if not len(unmet := unmet[errors > tolerance]):
             break
+        progress(Update(max(1 - len(unmet) / len(targets), count / most), "Counting gates"))
     owners, needs, counts = map(np.concatenate, zip(*steps, strict=True))
     order = np.argsort(owners, kind="stable")
     shapes = [[_FREE_GATES, *[_ENTANGLER, _FREE_GATES] * count] for count in range(len(steps))]

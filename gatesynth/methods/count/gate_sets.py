@@ -7,7 +7,7 @@ import os
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from numbers import Number
 from typing import Any
 
@@ -26,7 +26,8 @@ from gatesynth.reading.parsing import succeeds
 from gatesynth.reading.splitting import split_on_spaces, split_outside_brackets
 
 _LONGEST_NAME = 300
-_LONGEST_TITLE = 24
+# Titles go into figures and Markdown, so only short and plain names serve as one.
+_TITLE = re.compile(r"[\w(),./^°√ +-]{1,24}")
 _WHAT_A_SET_IS = (
     "A set is clifford+t, a list such as H=0,S=0,T=1, or one two-qubit gate with no price, such "
     "as cnot or fsim(pi/2,pi/6)."
@@ -106,12 +107,22 @@ def read_gate_set(value: Any) -> GateSet | None:
         return None
     if isinstance(value, str) and (named := NAMED.get("".join(value.lower().split()))):
         return named
+    return _read_text(value) if isinstance(value, str) else _read(value)
+
+
+@lru_cache(maxsize=16)
+def _read_text(text: str) -> GateSet:
+    """A request is read several times over, and that takes longer than counting one gate."""
+    return _read(text)
+
+
+def _read(value: Any) -> GateSet:
     items = values.listed(_items(value), limits.MAX_GATES_IN_A_SET)
     try:
         names, prices = zip(*map(_priced, items), strict=True)
     except InputError:
         # The rows of a pasted matrix and the lines of OpenQASM look like a list.
-        whole = isinstance(value, str) and not all(succeeds(read_gate_text, i) for i in items)
+        whole = isinstance(value, str) and not _is_list(items)
         if (whole or len(items) == 1) and (found := _two_qubit_set(value if whole else items[0])):
             return found
         raise
@@ -149,16 +160,20 @@ def _items(value: Any) -> Any:
     return items
 
 
+def _is_list(items: list[str]) -> bool:
+    priced = any("=" in item and succeeds(_priced, item) for item in items)
+    return priced or all(succeeds(read_gate_text, item) for item in items)
+
+
 def _text(gate: Any) -> str:
     """A matrix or a library's object gets its usual name, or else is written out."""
     if isinstance(gate, str):
         return gate
-    matrix = read_gate(gate).matrix
-    for name in (*_CLIFFORDS, "T", "Tdg", "SX", *_BY_GATE):
-        known = read_gate_text(name).matrix
-        if known.shape == matrix.shape and distance(special(known), matrix, "free") < 1e-12:
+    found = read_gate(gate)
+    for name in {1: (*_CLIFFORDS, "T", "Tdg", "SX"), 2: _BY_GATE}.get(found.qubits, ()):
+        if distance(special(matrix_named(name, found.qubits)), found.matrix, "free") < 1e-12:
             return name
-    return gate_text(matrix)
+    return gate_text(found.matrix)
 
 
 def _two_qubit_set(item: Any) -> GateSet | None:
@@ -179,8 +194,7 @@ def _two_qubit_set(item: Any) -> GateSet | None:
                 f"{quoted(name)} may be one gate or several. One two-qubit gate is counted at a "
                 "time; write @ for a product."
             )
-    short = len(name) <= _LONGEST_TITLE
-    title = f"{name.replace('pi', 'π')} count" if short else "Gate count"
+    title = f"{name.replace('pi', 'π')} count" if _TITLE.fullmatch(name) else "Gate count"
     return GateSet(name, 2, (name,), (1,), title, source_notes=gate.notes)
 
 
@@ -191,8 +205,10 @@ def _priced(item: Any) -> tuple[str, int]:
     try:
         matrix_named(name, 1)
     except InputError as error:
-        cause = "It acts on more qubits." if str(error).startswith("Wrong size") else error
-        raise InputError(f"{quoted(name)} is no one-qubit gate. {cause} {_WHAT_A_SET_IS}") from None
+        cause = f"cannot be read as a gate. {error}"
+        if str(error).startswith("Wrong size"):
+            cause = "is no one-qubit gate. It acts on more qubits."
+        raise InputError(f"{quoted(name)} {cause} {_WHAT_A_SET_IS}") from None
     if not has_price:
         return name, 1
     whole = values.whole(0, limits.MAX_PRICE)

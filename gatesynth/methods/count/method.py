@@ -1,5 +1,6 @@
 """Counting as a method: G(U, δ) = the least price of a circuit within δ of U, up to a phase."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -57,6 +58,8 @@ _LAYERS = {
 }
 # The fewest and the most points across the live map, by the number of qubits.
 _SHEET_POINTS = {1: (121, 201), 2: (161, 201)}
+# A weak gate has many steps at each point, so its live map has fewer points, to keep to this many.
+_SHEET_STEPS = 500_000
 # Roughly what the whole budget takes.
 _LONGEST_SECONDS = 25
 
@@ -109,9 +112,10 @@ class Counting(Method[Stairs]):
         return _seconds(question, 1, question.tolerance)
 
     def estimate_slice(self, question: SliceQuestion) -> Estimate:
-        """The search keeps to a memory budget of its own."""
+        """On one qubit the search keeps to a memory budget of its own."""
         fine = _seconds(question, _sheet_points(question), self.slider.own_anchor(question))
-        return Estimate(_seconds(question, question.resolution, question.tolerance), 600, fine)
+        seconds = _seconds(question, question.resolution, question.tolerance)
+        return Estimate(seconds, 1000 + 64 * _steps(question), fine)
 
     def solve_slice(self, question: SliceQuestion, progress: Progress) -> Stairs:
         targets = question.plane.grid(question.resolution)
@@ -227,7 +231,14 @@ METHOD = Counting()
 def _seconds(question: Question, across: int, tolerance: float) -> float:
     """A search that meets in the middle takes √(words × points), and there are about δ⁻³ words."""
     search = 3e-6 * across * tolerance**-1.5 if question.system.qubits == 1 else 0
-    return min(max(search + 4e-5 * across**2, 0.05), _LONGEST_SECONDS)
+    each = 4e-5 + 1e-6 * _steps(question)
+    return min(max(search + each * across**2, 0.05), _LONGEST_SECONDS)
+
+
+def _steps(question: Question) -> int:
+    """Those that a point of a two-qubit map may have. On one qubit the search limits them."""
+    gates = _gates(question)
+    return entangling.tall_staircase(gates.names[0]) if gates.qubits == 2 else 1
 
 
 def _gates(question: Question) -> GateSet:
@@ -235,7 +246,9 @@ def _gates(question: Question) -> GateSet:
 
 
 def _sheet_points(question: SliceQuestion) -> int:
-    return int(np.clip(question.resolution | 1, *_SHEET_POINTS[question.system.qubits]))
+    fewest, most = _SHEET_POINTS[question.system.qubits]
+    fewest = min(fewest, math.isqrt(_SHEET_STEPS // _steps(question)) | 1)
+    return int(np.clip(question.resolution | 1, fewest, most))
 
 
 def _alphabet(gates: GateSet) -> list[Moment]:
@@ -245,7 +258,7 @@ def _alphabet(gates: GateSet) -> list[Moment]:
 
 def _stairs(gates: GateSet, targets: Array, tolerance: float, progress: Progress) -> Stairs:
     if gates.qubits == 2:
-        return entangling.stairs_of(gates.names[0], targets.reshape(-1, 4, 4), tolerance)
+        return entangling.stairs_of(gates.names[0], targets.reshape(-1, 4, 4), tolerance, progress)
     from gatesynth.methods.count.search import search
 
     return search(gates, targets.reshape(-1, 2, 2), tolerance, progress)

@@ -116,7 +116,7 @@ def test_a_set_reads_back_from_its_text():
         ("H,T=-1", "whole number"),
         ("H,CZ", "more qubits"),
         ("clifford", "A set is clifford"),
-        ("H,,T", "no one-qubit gate"),
+        ("H,,T", "is empty"),
         ([np.eye(2), np.ones((2, 2))], "not unitary"),
         ("H," * 40 + "T", "1 to 40"),
     ],
