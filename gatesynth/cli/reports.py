@@ -9,7 +9,7 @@ from gatesynth.engine.results import Landscape, Reach, Result, Synthesis
 from gatesynth.export.free_gates import free_gate_texts
 from gatesynth.model.arrays import Array
 from gatesynth.model.lie import LieClosure
-from gatesynth.plots.numbers import cost_text
+from gatesynth.plots.numbers import cost_text, phase_text
 from gatesynth.plots.summary import summary_of
 
 _SAMPLES = 9
@@ -42,7 +42,7 @@ def synthesis(result: Synthesis) -> str:
 
 
 def reach(result: Reach) -> str:
-    lines = [result.answer, result.reason]
+    lines = [result.answer, f"{result.reason} This is with the {phase_text(result.request.phase)}."]
     return "\n".join([*lines, " ".join(result.word)] if result.word else lines)
 
 
@@ -52,7 +52,7 @@ def sweep(results: Sequence[Landscape]) -> str:
         [*(result.request.options()[name] for name in swept), _range(result), _time(result)[1]]
         for result in results
     ]
-    return table([[*swept, "cost", "solve"], *rows])
+    return table([[*swept, f"cost ({phase_text(results[0].request.phase)})", "solve"], *rows])
 
 
 def closure(found: LieClosure) -> str:
@@ -84,7 +84,11 @@ def _slice(request: LandscapeRequest) -> str:
 
 def _system(request: Request) -> list[tuple[str, str]]:
     free = [("up to", request.options()["up_to"])] if request.system.free else []
-    return [*request.solver.system_facts(request).items(), *free, ("phase", request.phase)]
+    return [*request.solver.system_facts(request).items(), *free, _phase(request)]
+
+
+def _phase(request: Request) -> tuple[str, str]:
+    return "phase", f"{request.phase} ({phase_text(request.phase)})"
 
 
 def _target(request: GateRequest) -> str:

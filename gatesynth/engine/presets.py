@@ -53,6 +53,8 @@ _BLOCKADE = ",".join(f"(1+sqrt(2))/4*I{letter}+(1-sqrt(2))/4*Z{letter}" for lett
 
 # The paper's system ships at all of these, so that Compare can plot its level sets against r.
 PAPER_RATIOS = ("1", "1/1.3", "1/1.6", "1/2", "1/2.5", "1/3", "1/4", "1/5")
+# The gates on which the pages compare settings. r has no effect on one qubit, so all are on two.
+COMMON_GATES = ("CNOT", "CZ", "SQRT_SWAP", "ISWAP", "QFT", "SWAP")
 
 PRESETS = {
     "paper": Preset(
@@ -67,18 +69,18 @@ PRESETS = {
     ),
     "one-qubit": Preset(
         "One qubit, X and Z",
-        "Y is no control, and has to be made by circling between X and Z. r plays no part.",
+        "Y is not a control, so it has to be made by alternating X and Z. r has no effect.",
         chain(1),
     ),
     "exchange": Preset(
         "Exchange coupling",
-        "The two qubits trade excitations through XX+YY.",
+        "The two qubits exchange excitations through XX+YY.",
         {"controls": "IX,IZ,XI,ZI,XX+YY", "x": "XX+YY", "y": "ZZ"},
     ),
     "drift": Preset(
         "The paper's stand-in for drift",
-        "XX runs forwards at the usual price, and backwards at a weight of 20. Nothing is always "
-        "on: for a real drift, choose a device.",
+        "XX has the usual price when it is positive, and the price 20 when it is negative. For a "
+        "real drift, which is always on, choose a device.",
         {**chain(2), "weights": "XX=auto:20"},
     ),
     "chain": Preset(
@@ -88,23 +90,25 @@ PRESETS = {
     ),
     "three-body": Preset(
         "Three-body term",
-        "The same chain. Both couplings run along a, and XZX, which no control supplies, along b.",
+        "The same chain. The axis a is the sum of both couplings. The axis b is XZX, which is not "
+        "a control.",
         {**chain(3), "x": "XXI+IXX", "y": "XZX", "extent": "1"},
     ),
     "nielsen-1": Preset(
         "Nielsen, one qubit",
-        "X and Y weigh 1, and Z weighs 1/r. Past a small angle, circling beats going along Z.",
+        "X and Y have the price 1, and Z has the price 1/r. Except for small angles, a detour "
+        "through X and Y is cheaper than using Z alone.",
         _nielsen(1, weights="Z=1/r", x="X", y="Z"),
     ),
     "nielsen-2": Preset(
         "Nielsen, two qubits",
-        "All 15 Pauli strings. The one-body ones weigh 1, and the two-body ones 1/r.",
+        "All 15 Pauli strings. Those on one qubit have the price 1, and those on two 1/r.",
         _nielsen(2, x="XI", y="ZZ"),
     ),
     "nielsen": Preset(
         "Nielsen, three qubits",
-        "All 63 Pauli strings. One- and two-body ones weigh 1, and three-body ones 1/r: "
-        "Nielsen's penalty is q = 1/r².",
+        "All 63 Pauli strings. Those on one or two qubits have the price 1, and those on three "
+        "1/r. Nielsen's penalty is q = 1/r².",
         _nielsen(3, weights="2-body=1", x="ZZI", y="ZZZ", resolution="21"),
     ),
     "rydberg": Preset(
@@ -125,7 +129,7 @@ PRESETS = {
     ),
     "driven-qubit": Preset(
         "Device: one driven qubit",
-        "The qubit always turns about Z, and has one weak drive along X.",
+        "The qubit always rotates about Z, and has one weak drive along X.",
         _device("Z", "X<=0.5", "Z", "X"),
     ),
     "ising": Preset(

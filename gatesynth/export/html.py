@@ -19,7 +19,6 @@ from gatesynth.plots.landscape import top_view
 from gatesynth.plots.marks import local_gates_are_free, marks_caption
 from gatesynth.plots.summary import facts_of, headline, proof_text
 
-_NARROWEST_COLUMN = 300  # pixels
 _PAGE = """<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -47,11 +46,9 @@ def figures_html(figures: Sequence[go.Figure], title: str, paragraphs: Sequence[
         themed = go.Figure(figure)
         themed.layout.template = "plotly_white"
         config = {"displaylogo": False, "showSendToCloud": False}
-        html = themed.to_html(config, full_html=False, include_plotlyjs=False, auto_play=False)
-        # On a phone, a row of maps scrolls. If it shrank, their titles would run into one another.
-        columns = len({axis.domain for axis in themed.select_xaxes()})
-        wide = f'<div style="min-width: {_NARROWEST_COLUMN * columns}px">{html}</div>'
-        drawn.append(f'<div style="overflow-x: auto">{wide}</div>')
+        drawn.append(
+            themed.to_html(full_html=False, include_plotlyjs=False, auto_play=False, config=config)
+        )
     return _page(title, *map(_paragraph, paragraphs), *drawn)
 
 

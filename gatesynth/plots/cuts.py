@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.methods.sheets import Frame
 from gatesynth.plots import captions, style
-from gatesynth.plots.numbers import bound_text, cost_text, phase_text
+from gatesynth.plots.numbers import hover_format, phase_text
 
 
 def cuts_figure(
@@ -26,6 +26,7 @@ def cuts_figure(
     figure = style.new_figure(
         xaxis={"title": {"text": title}, **style.pi_ticks(min(x[0], y[0]), max(x[-1], y[-1]))},
         yaxis={"title": {"text": shown.title}, "rangemode": "tozero", "exponentformat": "e"},
+        yaxis_hoverformat="d" if shown.whole else hover_format(1),
         legend_title_text=f"{phase_text(request.phase).capitalize()}:",
         hovermode="x unified",
     )
@@ -33,20 +34,13 @@ def cuts_figure(
         f"along {style.sigma(plane.x)}, at b = {style.pi_text(y[j])}": (x, np.s_[j, :]),
         f"along {style.sigma(plane.y)}, at a = {style.pi_text(x[i])}": (y, np.s_[:, i]),
     }
-    lines: dict[str, Any] = {layer: {"mode": "lines+markers", "marker_size": 5}}
-    if layer == "cost" and "lower_bound" in request.layers:
-        lines["lower_bound"] = {"mode": "lines", "line_dash": "dot", "name": "lower bound"}
     for index, (name, (axis, cut)) in enumerate(cuts.items()):
-        for quantity, look in lines.items():
-            values = frame.grids[quantity][cut]
-            text = bound_text if quantity == "lower_bound" else cost_text
-            figure.add_scatter(
-                x=axis,
-                y=values,
-                text=None if shown.whole else list(map(text, values.tolist())),
-                hovertemplate="%{y}" if shown.whole else "%{text}",
-                line_color=style.series_colour(index),
-                line_shape="hvh" if request.solver.slider.jumps else None,
-                **{"name": name} | look,
-            )
+        shared = {"x": axis, "line_color": style.series_colour(index)}
+        if request.solver.slider.jumps:
+            shared["line_shape"] = "hvh"
+        values = frame.grids[layer][cut]
+        figure.add_scatter(y=values, name=name, mode="lines+markers", marker_size=5, **shared)
+        if layer == "cost" and "lower_bound" in request.layers:
+            bound = frame.grids["lower_bound"][cut]
+            figure.add_scatter(y=bound, name="lower bound", mode="lines", line_dash="dot", **shared)
     return figure

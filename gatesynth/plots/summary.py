@@ -9,8 +9,11 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from gatesynth.engine.results import Reach, Synthesis
+from gatesynth.methods.gap import OPTIMAL
 from gatesynth.methods.questions import Answer, Circuits, Word
-from gatesynth.plots.numbers import cost_text, count_text
+from gatesynth.methods.reaching import FastestPulse
+from gatesynth.methods.sliders import IMPOSSIBLE
+from gatesynth.plots.numbers import bound_text, cost_text, count_text, phase_text, range_text
 
 if TYPE_CHECKING:  # A report in a terminal should not wait for Plotly.
     from gatesynth.plots.gate import Picture
@@ -23,41 +26,55 @@ class PulseSummary:
     """Of an exact pulse. The other kinds of answer change what does not suit them."""
 
     result: Any
-    error_meaning = "The error is the Frobenius distance left by an independent replay."
 
     @property
     def made(self) -> Any:
         """The pulse or the circuit, or None."""
         return self.result.pulse
 
+    @property
+    def phase(self) -> str:
+        return phase_text(self.result.request.phase)
+
     def headline(self) -> str:
         return f"The best pulse found for {self.result.request.target.label}"
 
     def figures(self) -> dict[str, str]:
-        """The main numbers, by name."""
-        result, layers = self.result, self.result.request.layers
-        figures = {layers["cost"].title: result.cost}
-        if "lower_bound" in layers:
-            figures[layers["lower_bound"].title] = result.lower_bound
+        """The main numbers by name, with the convention for the phase beside the first."""
+        first, *rest = self.numbers().items()
+        return dict([first, ("Global phase", self.phase.split()[-1]), *rest])
+
+    def numbers(self) -> dict[str, str]:
+        result = self.result
+        numbers = {result.request.layers["cost"].title: cost_text(result.cost)}
         if not result.pulse.system.limits:  # On a device, the cost is the duration.
-            figures["Duration"] = result.pulse.duration
-        texts = {name: cost_text(value, scale=result.cost) for name, value in figures.items()}
-        return texts | {"Error": f"{result.error:.1e}"}
+            numbers["Duration"] = cost_text(result.pulse.duration)
+        return numbers
 
-    def verdict(self) -> tuple[str, str]:
-        """How far the answer can be trusted: in a few words, and then in full."""
-        result, proof = self.result, proof_text(self.result)
-        if result.optimal:
-            return "Optimal.", proof
-        if result.settled is False:
-            return "Best found, but the search has not settled.", proof
-        agreed = f" {result.hits:,} of {result.starts:,} starts agree." if result.starts else ""
-        return "Best found.", proof + agreed
+    def more_figures(self) -> dict[str, str]:
+        """The numbers that a page gives in the `verdict` and the `evidence`."""
+        result, layer = self.result, self.result.request.layers.get("lower_bound")
+        bound = {layer.title: bound_text(result.lower_bound)} if layer else {}
+        return bound | {"Error": f"{result.error:.1e}"}
 
-    def pin_status(self) -> str:
-        if self.result.settled is False and not self.result.optimal:
-            return "The search for this very point has not settled: a better pulse may exist."
-        return f"Solved for this very point, and replayed to within {self.result.error:.0e}."
+    def verdict(self) -> str:
+        """How near the answer is to the true minimum."""
+        bound = self.result.cost if self.result.optimal else self.result.lower_bound
+        return range_text(self.result.cost, bound)
+
+    def evidence(self) -> list[str]:
+        """How we know, in a few short paragraphs."""
+        result = self.result
+        found = [
+            "This pulse makes the gate, so the minimum cannot be higher. An independent "
+            f"simulation of it ends {result.error:.0e} from the gate, in the Frobenius norm.",
+            _bound_evidence(result),
+        ]
+        if result.starts:
+            found.append(
+                f"Of {result.starts:,} starts of the search, {result.hits:,} found this cost."
+            )
+        return found
 
     def report(self, free_gates: Rows) -> Rows:
         """Its rows in a terminal."""
@@ -65,10 +82,12 @@ class PulseSummary:
         starts = f"{result.hits} of {result.starts or 0:,} reached this cost"
         if result.settled is not None:
             starts += f" independently; the search has {'' if result.settled else 'not '}settled"
+        status = "optimal" if result.optimal else "best found"
+        by = f", from {result.argument}" if result.argument and result.lower_bound > 0 else ""
         return [
-            ("cost", f"{result.cost:.6g} ({'optimal' if result.optimal else 'best found'})"),
-            ("lower bound", f"{result.lower_bound:.6g}"),
-            ("proven", ", by ".join(filter(None, (result.proven, result.argument)))),
+            ("cost", f"{result.cost:.6g} ({status}, {self.phase})"),
+            ("proven", self.verdict()),
+            ("lower bound", f"{result.lower_bound:.6g}{by}"),
             ("pulse", f"{len(result.durations)} segments, time {result.pulse.duration:.6g}"),
             *free_gates,
             *([("starts", starts)] if result.starts else []),
@@ -85,44 +104,47 @@ class PulseSummary:
 class WordSummary(PulseSummary):
     """A word's V is never called the cost of the gate."""
 
-    error_meaning = ""
-
     def headline(self) -> str:
-        return f"The best word found for {self.result.request.target.label}"
+        return f"The best sequence of steps found for {self.result.request.target.label}"
 
-    def figures(self) -> dict[str, str]:
+    def numbers(self) -> dict[str, str]:
+        result, layers = self.result, self.result.request.layers
+        values = {"cost": result.value, "control_cost": result.cost, "penalty": result.penalty}
+        return {layers[n].title: cost_text(v, scale=result.value) for n, v in values.items()}
+
+    def more_figures(self) -> dict[str, str]:
+        return {"Lower bound on C₀": bound_text(self.result.lower_bound)}
+
+    def verdict(self) -> str:
         result = self.result
-        figures = {
-            "Relaxed cost V": result.value,
-            "Control cost": result.cost,
-            "Terminal penalty": result.penalty,
-            "Lower bound on C₀": result.lower_bound,
-        }
-        return {name: cost_text(value, scale=result.value) for name, value in figures.items()}
-
-    def verdict(self) -> tuple[str, str]:
-        return "The best word found.", (
-            f"{_steps_text(self.result)} It misses the gate by {self.result.error:.3f} in "
-            "Frobenius norm, and pays the penalty for that. So V is not the cost of making the "
-            "gate, and may lie on either side of C₀."
+        return (
+            f"The best sequence of up to {result.request.steps} steps misses the gate by "
+            f"{cost_text(result.error, scale=1)}. V includes a penalty for that, and is not the "
+            "cost of the exact gate."
         )
+
+    def evidence(self) -> list[str]:
+        return [
+            _steps_text(self.result),
+            "The miss is the distance from the gate in the Frobenius norm. The penalty is its "
+            "square, divided by ε. The search keeps only the most promising sequences, so a map "
+            "can show a slightly different V for the same gate.",
+            "V can be higher or lower than C₀, the cost of an exact pulse. "
+            f"{_bound_evidence(self.result)}",
+        ]
 
     def report(self, free_gates: Rows) -> Rows:
         result = self.result
         return [
             ("word", " ".join(result.word) or "(no steps)"),
             ("control cost", f"{result.cost:.6g}"),
-            ("V", f"{result.value:.6g}, of which the penalty is {result.penalty:.4g}"),
-            ("lower bound", f"{result.lower_bound:.6g}, for a pulse that does not miss"),
+            ("V", f"{result.value:.6g}, of which {result.penalty:.4g} is penalty ({self.phase})"),
+            ("lower bound", f"{result.lower_bound:.6g}, for a pulse that makes the gate exactly"),
             ("error", f"{result.error:.3g} (Frobenius norm, replayed)"),
         ]
 
 
 class CountSummary(PulseSummary):
-    error_meaning = (
-        "The error is the Frobenius distance, up to a phase, of the circuit multiplied out."
-    )
-
     @property
     def made(self) -> Any:
         return self.result.circuit
@@ -131,7 +153,7 @@ class CountSummary(PulseSummary):
         request = self.result.request
         return f"The cheapest circuit within {request.tolerance:g} of {request.target.label}"
 
-    def figures(self) -> dict[str, str]:
+    def numbers(self) -> dict[str, str]:
         result = self.result
         miss = "0" if result.nearest < 1e-11 else f"{result.nearest:.3g}"
         return {
@@ -139,15 +161,25 @@ class CountSummary(PulseSummary):
             "Error" if result.circuit else "Least error found": miss,
         }
 
-    def verdict(self) -> tuple[str, str]:
-        request = self.result.request
-        if self.made is None:
-            return "Not found.", "No circuit that was searched comes within the tolerance."
-        gates, tolerance = request.used_texts()["gates"], request.tolerance
-        return "Proven least:", f"no cheaper circuit over {gates} comes within {tolerance:g}."
+    def more_figures(self) -> dict[str, str]:
+        return {}
 
-    def pin_status(self) -> str:
-        return "Solved for this very point, and multiplied out."
+    def verdict(self) -> str:
+        result = self.result
+        within = f"within {result.request.tolerance:g} of the gate"
+        if self.made is not None:
+            return f"This is the true minimum: no circuit with a lower count comes {within}."
+        if result.more_than is None:
+            return f"This is impossible with this gate set: no circuit comes {within}."
+        return f"No circuit with a count of up to {result.more_than} comes {within}."
+
+    def evidence(self) -> list[str]:
+        return [
+            "The counts are tried in rising order, and no circuit that could be better is left "
+            "out. So the first one that comes within the tolerance is the cheapest.",
+            "The error is the distance in the Frobenius norm between the gate and the product of "
+            "the circuit's matrices.",
+        ]
 
     def report(self, free_gates: Rows) -> Rows:
         result, title = self.result, self.result.request.layers["cost"].title
@@ -174,16 +206,29 @@ class ReachSummary(PulseSummary):
         request, answer = self.result.request, self.result.answer.title()
         return f"Can {request.target.label} be made within T = {request.time:g}? {answer}."
 
-    def figures(self) -> dict[str, str]:
-        times = {
-            "Least time, at least": self.result.lower_bound,
-            "At most": self.result.upper_bound,
-        }
-        return {name: cost_text(time) for name, time in times.items() if math.isfinite(time)}
+    def numbers(self) -> dict[str, str]:
+        low, high = self.result.lower_bound, self.result.upper_bound
+        if math.isinf(high):
+            least = "infinite" if math.isinf(low) else f"at least {bound_text(low)}"
+        elif high <= low * (1 + OPTIMAL) or bound_text(low) == cost_text(high):
+            least = cost_text(high)
+        else:
+            least = f"between {bound_text(low)} and {cost_text(high)}"
+        return {"Least time": least}
 
-    def verdict(self) -> tuple[str, str]:
-        steps = f" {_steps_text(self.result)}" if self.result.word else ""
-        return f"{self.result.answer.title()}.", self.result.reason + steps
+    def more_figures(self) -> dict[str, str]:
+        return {}
+
+    def verdict(self) -> str:
+        result = self.result
+        if not isinstance(result.request.solver.reach, FastestPulse):
+            return f"{result.reason} This is with the {self.phase}."
+        if math.isinf(result.lower_bound):
+            return f"With the {self.phase}, this gate is {IMPOSSIBLE}."
+        return f"With the {self.phase}, the least time is {self.numbers()['Least time']}."
+
+    def evidence(self) -> list[str]:
+        return [self.result.reason, *([_steps_text(self.result)] if self.result.word else [])]
 
 
 _SUMMARIES = {Answer: PulseSummary, Word: WordSummary, Circuits: CountSummary}
@@ -201,17 +246,21 @@ def headline(result: Synthesis | Reach) -> str:
 
 
 def facts_of(result: Synthesis | Reach) -> dict[str, str]:
-    return summary_of(result).figures()
+    """All of its numbers, for a caption."""
+    summary = summary_of(result)
+    return summary.figures() | summary.more_figures()
 
 
-def proof_text(result: Any) -> str:
-    """A sentence on how much of the cost is proven, and by what. Empty unless a pulse is exact."""
-    if (words := result.proven) is None:
-        return ""
-    if result.lower_bound <= 0 and result.gap:
-        return "No lower bound is proven for this gate."
-    by = f", proven by {result.argument}" if result.argument and result.lower_bound > 0 else ""
-    return f"{words[0].upper()}{words[1:]}{by}."
+def proof_text(result: Synthesis) -> str:
+    """The range in which the true minimum lies, and the proof of its lower end."""
+    return f"{summary_of(result).verdict()} {_bound_evidence(result)}"
+
+
+def _bound_evidence(result: Synthesis) -> str:
+    if result.lower_bound <= 0:
+        return "No lower bound above 0 is proven for this gate."
+    source = f" This lower bound is proven from {result.argument}." if result.argument else ""
+    return f"No exact pulse costs less than {bound_text(result.lower_bound)}.{source}"
 
 
 def _steps_text(result: Any) -> str:

@@ -55,7 +55,7 @@ def test_a_pasted_gate_is_solved_and_bad_text_stays_text(visit):
     expect(box).to_have_value(bad)
     paste(page, "exp(-i*0.5*XX)")
     expect(metric(page, COST)).to_have_text("2.00")
-    expect(page.get_by_text("The least possible, proven by")).to_be_visible()
+    expect(page.get_by_text("This is the true minimum.")).to_be_visible()
 
 
 def test_an_upload_is_read_in_the_chosen_order_and_becomes_a_link(visit):

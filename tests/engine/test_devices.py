@@ -108,7 +108,7 @@ def test_the_report_names_the_device_the_proof_and_the_free_gates(capsys):
     assert main(["synthesize", "H", "--drift", "Z", "--limits", "X<=0.5", "--up-to", "z"]) == 0
     rows = dict(re.findall(r"^  (\w[\w ]*?)  +(.*)$", capsys.readouterr().out, re.MULTILINE))
     assert (rows["drift"], rows["limits"], rows["up to"]) == ("Z", "X<=0.5", "z")
-    assert re.match("at most [0-9.]+% above the least, by |the least possible, by ", rows["proven"])
+    assert re.match("The true minimum lies between|This is the true minimum", rows["proven"])
     found = gatesynth.synthesize("H", up_to="z", **QUBIT)
     for side in ("before", "after"):
         assert apart(gatesynth.read_gate(rows[f"free {side}"]).matrix, getattr(found, side)) < 1e-4

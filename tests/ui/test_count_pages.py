@@ -57,7 +57,8 @@ def test_both_methods_stays_v_beside_c0():
     ],
 )
 def test_synthesize_counts(settings, facts):
-    assert metrics(finish(open_app(SYNTHESIZE, tab="count", **settings))) == facts
+    shown = metrics(finish(open_app(SYNTHESIZE, tab="count", **settings)))
+    assert shown == facts | {"Global phase": "ignored"}
 
 
 @pytest.mark.parametrize("name", ["landscape-t", "synthesis-t", "synthesis-more-than"])

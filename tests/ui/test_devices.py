@@ -88,5 +88,5 @@ def test_pruning_says_that_it_sets_a_device_aside():
 def test_synthesize_gives_the_proof_and_the_free_gates():
     app = finish(open_app(SYNTHESIZE, up_to="local", r="1"))
     assert metrics(app)["Cost C₀, best found"] == "0.785"
-    assert "The least possible, proven by the " in texts(app.markdown)
+    assert "This is the true minimum." in texts(app.markdown)
     assert "**Free gates:** first `" in texts(app.markdown)

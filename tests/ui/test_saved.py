@@ -40,7 +40,13 @@ def test_a_pulse_and_an_answer_open(suffix):
     assert metrics(app)["Cost C₀, best found"] == f"{np.pi / 2:.2f}"
     assert figures(app)
     app = upload(export(gatesynth.reach("SWAP", time=2), suffix), suffix)
-    assert texts(app.subheader) == "Can SWAP be made within T = 2? No."
+    assert texts(app.header) == "Can SWAP be made within T = 2? No."
+
+
+def test_a_sample_opens():
+    sample = gatesynth.sample(samples=5, method="count")
+    (histogram,) = figures(upload(export(sample, ".json"), ".json"))
+    assert "CNOT count" in histogram["layout"]["xaxis"]["title"]["text"]
 
 
 def test_a_sweep_opens():

@@ -10,7 +10,7 @@ from streamlit.testing.v1 import AppTest
 import gatesynth
 from gatesynth.model.gates import NAMED_GATES
 from gatesynth.runtime.files import project_folder
-from tests.ui.apps import figures
+from tests.ui.apps import figures, texts
 
 SYNTHESIZE, PRUNING = (
     project_folder() / "pages" / name for name in ("2_Synthesize.py", "4_Pruning.py")
@@ -25,12 +25,13 @@ def opened(page, **query):
 
 
 def text_of(app):
-    return " ".join(element.value for element in [*app.markdown, *app.caption])
+    return texts([*app.markdown, *app.caption])
 
 
 def assert_drawn_at_once(app):
     assert figures(app)
-    assert not [*app.get("progress"), *app.error, *app.info]
+    assert not [*app.get("progress"), *app.error]
+    assert all("number of qubits" in each.value for each in app.info)
 
 
 @pytest.mark.parametrize("name", NAMED_GATES)
@@ -46,8 +47,8 @@ def test_a_word_is_never_given_as_the_cost_of_the_gate():
 
 
 def test_only_a_cost_that_meets_its_bound_is_called_optimal():
-    assert "**Optimal.**" in text_of(opened(SYNTHESIZE, target="X"))
-    assert "**Optimal.**" not in text_of(opened(SYNTHESIZE, target="CNOT"))
+    assert "is the true minimum" in text_of(opened(SYNTHESIZE, target="X"))
+    assert "lies between 2.51 and 2.83" in text_of(opened(SYNTHESIZE, target="CNOT"))
 
 
 def test_a_rounded_matrix_is_shown_as_read_with_its_note():
@@ -61,13 +62,14 @@ def test_the_table_holds_each_gate_at_each_r():
     table = opened(SYNTHESIZE, tab="table").table[0].value.set_index("Gate")
     swap = gatesynth.synthesize("SWAP", r="1/10")
     assert table.shape == (6, 6)
-    assert f"**{swap.cost:.3f}**" in table.loc["SWAP"].iloc[-1]
+    assert table.loc["SWAP"].iloc[-1] == f"**{swap.cost:.1f}** ({int(10 * swap.lower_bound) / 10})"
     assert swap.lower_bound >= 7.5 * np.pi - 1e-9  # The coupling alone needs 3π/4 over r.
-    assert f"{np.ceil(100 * swap.gap):.0f}%" in table.loc["SWAP"].iloc[-1]
 
 
 def test_four_qubits_are_sent_to_the_word():
-    assert "word instead" in opened(SYNTHESIZE, target="kron(CZ, CZ)").error[0].value
+    app = opened(SYNTHESIZE, target="kron(CZ, CZ)")
+    assert "up to 3 qubits" in app.warning[0].value
+    assert "Use max-plus" in [button.label for button in app.button]
 
 
 def test_a_bad_link_falls_back_with_a_note():

@@ -11,7 +11,9 @@ import { drawTimeline, limitAt } from "./timeline.js";
 const PLAY_MILLISECONDS = 4000;
 const MOTION_MEANS = {
   1: "The arrows show how the pulse moves two states of the qubit.",
-  2: "The arrows start at |+⟩|0⟩, and shrink as the qubits become entangled.",
+  2:
+    "The arrows start at |+⟩|0⟩, and shrink as the qubits become entangled. " +
+    "Only a coupling moves the dot in the Weyl chamber.",
   more: "The arrows start at |+⟩|0…0⟩, and shrink as the qubits become entangled.",
 };
 const WITHOUT_FREE_GATES = "This shows the pulse without the free gates before and after it.";
@@ -56,18 +58,16 @@ export class Card {
     this.timeline = element("canvas", "timeline", named);
     this.element = this.text.element;
     this.element.append(this.timeline);
-    if (moving) this.addMotion(on);
+    if (moving) this.addMotion(on.open);
   }
 
-  addMotion({ open, glossary }) {
+  addMotion(open) {
     this.globes = element("canvas", "globes", { role: "img", "aria-label": "The qubits' motion" });
-    const chamber = term(glossary, "Weyl chamber", "weyl chamber");
-    this.chamber = element("span", "", {}, " Only a coupling moves the dot in the ", chamber, ".");
-    this.meaning = element("span");
+    this.meaning = element("p", "hint");
     this.player = button("▶ Play", "Play or pause the pulse", () => this.play(!this.playing));
     const actions = element("div", "actions", {}, this.player);
     if (open) actions.append(openButton(open));
-    this.element.append(this.globes, element("p", "hint", {}, this.meaning, this.chamber), actions);
+    this.element.append(this.globes, this.meaning, actions);
     const scrub = (event) => {
       if (!event.buttons) return;
       const [left, right] = this.timeAxis;
@@ -102,7 +102,6 @@ export class Card {
     const pulse = JSON.stringify([names, system.drift, angles, durations]);
     if (this.moving) {
       this.player.hidden = !best;
-      this.chamber.hidden = system.qubits !== 2;
       if (pulse !== this.pulse) this.tracks = tracksOf(system, angles, durations);
       const means = MOTION_MEANS[system.qubits] ?? MOTION_MEANS.more;
       this.meaning.textContent = system.hasFreeGates ? WITHOUT_FREE_GATES : means;
@@ -159,7 +158,7 @@ function describe(panel, gate) {
   const proven = named.length ? `The lower bound is proven by ${named.join(" and by ")}.` : "";
   const idle = panel.system.hasFreeGates ? "The free gates alone make it." : "No pulse is needed.";
   if (!panel.spelled) {
-    const how = `The pulse below makes the gate, so the minimum is no higher. ${proven} ${checks}`;
+    const how = `A search found the pulse below, so the minimum is no higher. ${proven} ${checks}`;
     const steps = best.angles.length ? "" : idle;
     return { verdict: rangeText(best.cost, proof.bound), steps, remark, how };
   }

@@ -96,7 +96,7 @@ export function drawStairs(canvas, width, steps, { label, left: loose, right: ti
     write(pen, cost, [left - 6, place(loose, cost)[1]], "right");
   }
   write(pen, loose, [left, bottom + 14], "left");
-  write(pen, `count against the ${label.toLowerCase()}`, [(left + right) / 2, bottom + 14]);
+  write(pen, `count against ${label.toLowerCase()}`, [(left + right) / 2, bottom + 14]);
   write(pen, tight, [right, bottom + 14], "right");
   const corners = steps.flatMap(({ needs, cost }, k) => [
     place(steps[k - 1]?.needs ?? loose, cost),

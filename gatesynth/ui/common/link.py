@@ -23,6 +23,8 @@ from gatesynth.reading.gates import Gate
 from gatesynth.ui.common import internals, systems
 from gatesynth.ui.common.inputs import Shown
 
+# Where the session keeps the method that the visitor last chose. Synthesize opens on it.
+CHOSEN_METHOD = "chosen-method"
 _MOST_NOTES = 5
 # The options that suit controls of one size only.
 _SIZED = ("x", "y", "through", "weights", "gates")
@@ -179,6 +181,9 @@ class Link:
 
     def publish(self) -> None:
         """Write the state to the address."""
+        chosen = METHOD.name in self.options() or CHOSEN_METHOD in st.session_state
+        if chosen and METHOD.name in self.option_names:
+            st.session_state[CHOSEN_METHOD] = self.value(METHOD.name)
         self._address.show(query := self.parameters())
         if query != st.query_params.to_dict():
             st.query_params.from_dict(query)

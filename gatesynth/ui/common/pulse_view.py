@@ -6,13 +6,14 @@ from gatesynth.engine.results import Reach, Synthesis
 from gatesynth.export.free_gates import free_gate_texts
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
-from gatesynth.plots.summary import facts_of, summary_of
+from gatesynth.plots.summary import summary_of
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.page import on_phone
-from gatesynth.ui.common.text import plain
+from gatesynth.ui.common.text import with_terms
 
 _DECIMALS = 3
 _NARROW_CHARACTERS = 38
+_TERMS = ("pulse", "penalty", "circuit", "global phase", "lower bound", "Frobenius norm")
 
 
 def matrix_latex(matrix: Array) -> str:
@@ -33,7 +34,7 @@ def show_gate(matrix: Array) -> None:
     kets = [f"|{index:0{width}b}⟩" for index in range(len(matrix))]
     order = ", ".join(kets if width <= 2 else [*kets[:2], "…", kets[-1]])
     st.caption(
-        f"Qubit order: big, with the first qubit as the leftmost factor. Rows run {order}. "
+        f"Qubit order: big, with the first qubit on the left. The rows are {order}. "
         f"Rounded to {_DECIMALS} places."
     )
 
@@ -41,13 +42,17 @@ def show_gate(matrix: Array) -> None:
 def show_facts(result: Synthesis | Reach) -> None:
     """The main numbers, in a row that wraps."""
     with st.container(horizontal=True, gap="medium"):
-        for name, value in facts_of(result).items():
+        for name, value in summary_of(result).figures().items():
             st.metric(name, value, width="content")
 
 
-def show_verdict(result: Synthesis | Reach) -> None:
-    lead, rest = summary_of(result).verdict()
-    st.markdown(f"**{lead}** {plain(rest)}")
+def show_verdict(result: Synthesis | Reach, key: str) -> None:
+    """How far the answer can be trusted, with the evidence one click away."""
+    summary = summary_of(result)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(with_terms(summary.verdict(), *_TERMS), width="content")
+        with st.popover("How we know", type="tertiary", key=f"evidence-{key}"):
+            st.markdown("\n\n".join(with_terms(each, *_TERMS) for each in summary.evidence()))
 
 
 def show_pictures(result: Synthesis | Reach, key: str) -> None:
@@ -58,7 +63,7 @@ def show_pictures(result: Synthesis | Reach, key: str) -> None:
         with column:
             show_chart(picture.figure, f"{key}-{picture.name}", picture.title, [result.request])
             if picture.caption:
-                st.caption(plain(picture.caption))
+                st.caption(with_terms(picture.caption, "Bloch sphere", "Weyl chamber"))
 
 
 def show_free_gates(pulse: Pulse | None) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from gatesynth.engine.requests import Request
-from gatesynth.engine.results import Landscape
+from gatesynth.engine.results import Landscape, Sample
 from gatesynth.plots.summary import summary_of
 from gatesynth.ui.common import recipes
 
@@ -48,7 +48,7 @@ def show_data(results: Sequence[Any], name: str = "result") -> None:
             len({tuple(r.layers) for r in results}) == 1
         )
         suffixes = [".csv", ".json"] if alike else [".json"]
-    elif isinstance(single, Landscape):
+    elif isinstance(single, Landscape | Sample):
         suffixes = [".csv", ".json", ".npz"]
     else:
         suffixes = [".json", ".npz"] if summary_of(single).made is None else list(_FILES)

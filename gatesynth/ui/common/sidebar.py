@@ -26,8 +26,6 @@ _PHASE_HELP = (
     "exp(iφ)·U are the same gate. **Counted:** the pulse has to make U itself, as in the paper, "
     "and that can cost more."
 )
-# The method that the visitor last chose. Synthesize opens on it.
-CHOSEN_METHOD = "chosen-method"
 
 
 def settings(link: Link, methods: Sequence[str] = (), skip: Sequence[str] = ()) -> None:
@@ -72,9 +70,7 @@ def settings(link: Link, methods: Sequence[str] = (), skip: Sequence[str] = ()) 
 def method_switch(link: Link, on_edit: Callable[[str], object] | None = None) -> None:
     """The choice between the methods, drawn where it is called."""
     more = {"label_visibility": "collapsed", "on_edit": on_edit}
-    method = fields.segments(link, "method", METHOD.label, METHOD.choices or {}, "", **more)
-    if method != link.default("method") or CHOSEN_METHOD in st.session_state:
-        st.session_state[CHOSEN_METHOD] = method
+    fields.segments(link, "method", METHOD.label, METHOD.choices or {}, "", **more)
 
 
 def _rows(link: Link, options: Sequence[Option], across: int) -> None:

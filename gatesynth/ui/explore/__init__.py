@@ -11,21 +11,24 @@ from gatesynth.engine.results import Landscape
 from gatesynth.live.scene import Panel, View
 from gatesynth.ui.common import passing, sharing, sidebar
 from gatesynth.ui.common.link import Link, Parameter, check_landscape, landscape_request
-from gatesynth.ui.common.page import link_to, open_page, show_notes
-from gatesynth.ui.explore import details, saved
+from gatesynth.ui.common.page import link_to, open_page
+from gatesynth.ui.common.text import term
+from gatesynth.ui.explore import details, method, questions, saved
 from gatesynth.ui.maps import footer, gathering, linking, pinning
 from gatesynth.ui.maps.component import show_map
 
-VIEW = {**linking.VIEW, "show": Parameter.choice(*details.TABS)}
-_CITATION = (
-    "After Sridharan, Gu, James and McEneaney, [A reduced complexity numerical method for optimal "
-    "gate synthesis](https://arxiv.org/abs/1011.6013)."
+VIEW = {**linking.VIEW, "show": Parameter.choice(*details.TABS), **questions.VIEW}
+_INTRODUCTION = (
+    f"Each point of the map is a {term('gate')}, and darker gates are cheaper to make. After the "
+    "paper by [Sridharan, Gu, James and McEneaney](https://arxiv.org/abs/1011.6013 "
+    '"A reduced complexity numerical method for optimal gate synthesis").'
 )
 
 
 def show() -> None:
     options = LandscapeRequest.option_names()
     with open_page("Explore", options=options, view=VIEW, check=check_landscape) as link:
+        question = questions.follow(link)
         request = landscape_request(link)
         if point := st.session_state.pop("explore-open", None):
             passing.to_synthesize(link, request, point)
@@ -34,35 +37,37 @@ def show() -> None:
         if opened is not None and not isinstance(opened, Landscape):
             saved.show_other(opened)
             return
-        _show_welcome()
+        _show_welcome(link, question)
         view = linking.view_of(link)
         with st.container(horizontal=True, vertical_alignment="center", key="method-row"):
-            sidebar.method_switch(link)
+            sidebar.method_switch(link, partial(method.choose, link))
             with st.container(key="solve-status"):
                 panel = _panel(request, view, opened)
                 # page.css hides it while a solve has something to say here.
                 st.container(key="about-method").caption(request.solver.about)
-        show_map("map", [panel], view, partial(_take_edit, link))
-        footer.show_caption("map", [panel], view)
         if opened:
-            saved.show_origin()
-            show_notes(opened.notes)
+            with st.container():
+                saved.show_origin()
+                footer.show_warnings([opened])
         else:
             footer.show_notes([panel], lambda _, cure: link.edit(**cure))
+        show_map("map", [panel], view, partial(_take_edit, link))
+        footer.show_caption("map", [panel], view)
         details.show(link, panel, view, opened)
         if opened:
             sharing.show_sharing([opened], "landscape")
         else:
             footer.show_data("landscape", [panel])
+        questions.show_dialog(link, question)
 
 
-def _show_welcome() -> None:
+def _show_welcome(link: Link, question: str | None) -> None:
     with st.container(key="welcome", gap=None):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.title("How hard is a quantum gate to make?", anchor=False, width="content")
             link_to("Learn", "New to this? **Start here →**")
-        st.markdown("Each point of the map is a gate, and the darker it is, the cheaper to make.")
-        st.caption(_CITATION)
+        questions.show_choice(link, question)
+        st.markdown(questions.caption(question) or _INTRODUCTION)
 
 
 def _panel(request: LandscapeRequest, view: View, opened: Landscape | None) -> Panel:

@@ -11,21 +11,24 @@ from gatesynth.live import scene as live
 from gatesynth.live.pins import Place
 from gatesynth.methods.interface import Stepwise
 from gatesynth.methods.options import CONTROLS
+from gatesynth.methods.sliders import IMPOSSIBLE
 from gatesynth.model.lie import lie_closure
 from gatesynth.plots.animation import animation
 from gatesynth.plots.cuts import cuts_figure
+from gatesynth.plots.numbers import phase_text
 from gatesynth.plots.panels import Scale, Subplot
 from gatesynth.ui.common import fields, solving
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.pulse_view import show_free_gates, show_gate
-from gatesynth.ui.common.text import plain
+from gatesynth.ui.common.text import plain, term
 from gatesynth.ui.maps import points
 
 TABS = {"point": "This gate", "cuts": "Cuts", "horizon": "Horizon", "brackets": "Brackets"}
 _TABS_HELP = (
-    "The pinned point's matrix; the landscape along both axes; V as steps are added; or the "
-    "directions that brackets of the controls reach."
+    "**This gate** is the matrix of the pinned gate. **Cuts** shows the cost along each axis. "
+    "**Horizon** shows how V falls as steps are added. **Brackets** lists the directions that the "
+    "controls can reach."
 )
 
 
@@ -45,7 +48,7 @@ def show(link: Link, panel: live.Panel, view: live.View, opened: Landscape | Non
         layer = live.layer_of([panel], view)
         figure = cuts_figure(request, panel.frame(), layer, view.point or (0.0, 0.0))
         show_chart(figure, "cuts", "Cuts along both axes", [request])
-        st.caption("The cuts follow the row and the column nearest to the pin, or else to (0, 0).")
+        st.caption("The cuts pass through the pinned gate, or through (0, 0) if none is pinned.")
     elif tab == "brackets":
         _show_brackets(request)
     elif tab == "horizon" and (result := opened or solving.result_for(request, "horizon")):
@@ -74,10 +77,12 @@ def _show_horizon(result: Landscape) -> None:
         figure = animation(frames, Scale.covering([result.cost]), "Steps: ")
         show_chart(figure, "horizon", "V, step by step over the horizon", [result.request])
     words.markdown(
-        "Press **Play**. With no steps, V is only the penalty for staying at the identity. Each "
-        "step brings more gates within reach, so the dark region grows and V can only fall.\n\n"
-        "The brightest colour stands for every value above the highest of the final V. "
-        "Frames use the words that this solve kept, so a solve for a shorter horizon may do better."
+        f"This is V with the {phase_text(result.request.phase)}. "
+        f"Press **Play**. With no steps, V is only the {term('penalty')} for staying at the "
+        f"{term('identity')}. Each step brings more gates within reach, so V falls and the dark "
+        "region grows.\n\nValues above the highest final V all have the brightest colour. The "
+        "frames use only the sequences that this solve kept, so a new solve with fewer steps "
+        "may find a lower V."
     )
 
 
@@ -87,8 +92,10 @@ def _show_brackets(request: LandscapeRequest) -> None:
     means = "controls and the drift" if system.drift else "controls"
     lines = [
         f"The {means} generate **{closure.dimension} of the {d * d - 1}** dimensions of su({d}). "
-        "A direction's depth is the number of them in the shortest bracket that reaches it.",
-        "With no drift and no free gates, a small angle θ along it has a C₀ of order θ^(1/depth).",
+        f"The {term('depth')} of a direction is the number of Hamiltonians in the shortest nested "
+        f"{term('bracket')} that gives it.",
+        "With no drift and no free gates, a small angle θ along it costs about θ^(1/depth), times "
+        "a constant.",
         "",
     ]
     by_depth = defaultdict(list)
@@ -96,11 +103,11 @@ def _show_brackets(request: LandscapeRequest) -> None:
         by_depth[depth].append(string)
     for name, direction in (("A", request.x), ("B", request.y)):
         lines.append(f"- {name} = {plain(direction)}: **{_depth(closure.depth_of(direction))}**")
-    lines += ["", "| Pauli strings | |", "|---|---|"]
+    lines += ["", "| Pauli strings | Depth |", "|---|---|"]
     for depth in sorted(by_depth, key=lambda depth: depth or d * d):
         lines.append(f"| {', '.join(by_depth[depth])} | {_depth(depth)} |")
     st.markdown("\n".join(lines))
 
 
 def _depth(depth: int | None) -> str:
-    return "out of reach" if depth is None else f"depth {depth}"
+    return IMPOSSIBLE if depth is None else f"depth {depth}"

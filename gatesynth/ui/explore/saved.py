@@ -6,9 +6,10 @@ import streamlit as st
 
 from gatesynth import engine
 from gatesynth.engine import archive, store
-from gatesynth.engine.results import Landscape, Reach, Synthesis
+from gatesynth.engine.results import Landscape, Reach, Sample, Synthesis
 from gatesynth.errors import InputError
 from gatesynth.plots.landscape import top_view
+from gatesynth.plots.sample import sample_figure
 from gatesynth.plots.summary import headline
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.link import Link, landscape_request
@@ -69,26 +70,29 @@ def show_origin() -> None:
         )
 
 
-def show_other(opened: Synthesis | Reach | list[Any]) -> None:
+def show_other(opened: Synthesis | Reach | Sample | list[Any]) -> None:
     """A saved result that is not a single landscape."""
+    st.title("A saved result", anchor=False)
     show_origin()
     results = opened if isinstance(opened, list) else [opened]
     shown = results[:_MOST_PANELS]
+    show_notes([note for result in shown for note in result.notes])
     if landscapes := [result for result in shown if isinstance(result, Landscape)]:
         figure = top_view(landscapes, columns=1 if on_phone() else 3, height=360)
         show_chart(figure, "sweep", "The saved landscapes")
+    if samples := [result for result in shown if isinstance(result, Sample)]:
+        show_chart(sample_figure(samples), "samples", "The costs of the saved random gates")
     for index, result in enumerate(shown):
-        if not isinstance(result, Landscape):
+        if isinstance(result, Synthesis | Reach):
             _show_gate_result(result, f"saved-{index}")
     if len(shown) < len(results):
         st.caption(f"These are the first {len(shown)} of {len(results)} results.")
-    show_notes([note for result in shown for note in result.notes])
     show_sharing(results, "saved")
 
 
 def _show_gate_result(result: Synthesis | Reach, name: str) -> None:
-    st.subheader(plain(headline(result)), anchor=False)
+    st.header(plain(headline(result)), anchor=False)
     show_facts(result)
-    show_verdict(result)
+    show_verdict(result, name)
     show_gate(result.request.target.matrix)
     show_pictures(result, name)

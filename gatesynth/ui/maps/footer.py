@@ -13,7 +13,7 @@ from gatesynth.plots.landscape import frames_figure
 from gatesynth.plots.marks import local_gates_are_free, marks_caption
 from gatesynth.ui.common import charts, sharing, solving
 from gatesynth.ui.common.page import on_phone
-from gatesynth.ui.common.text import plain, with_terms
+from gatesynth.ui.common.text import plain
 from gatesynth.ui.maps.gathering import anchors_at_hand
 
 
@@ -43,7 +43,7 @@ def show_caption(name: str, panels: Sequence[Panel], view: View) -> None:
         return panels_html(panels, view, _warnings_on(nearest))
 
     words, saving = st.columns([9, 1], vertical_alignment="center")
-    words.caption(with_terms(" ".join(hints), "global phase", "Frobenius norm", "penalty"))
+    words.caption(plain(" ".join(hints)))
     with saving:
         charts.show_saving(name, about.title, figure, requests, page)
 
@@ -54,12 +54,13 @@ def show_notes(panels: Sequence[Panel], cure: Callable[[int, Mapping[str, str]],
     # Always there, so that a warning does not have the map drawn anew.
     with st.container(key="map-warnings"):
         show_warnings(list(nearest.values()))
-        for number, anchor in nearest.items():
-            row = st.container(horizontal=True) if anchor.cures else st
-            for each in anchor.cures:
-                label = each.label if len(panels) == 1 else f"Map {number + 1}: {each.label}"
-                key, arguments = f"cure-{number}-{each.label}", (number, each.options)
-                row.button(label, key=key, type="primary", on_click=cure, args=arguments)
+        cures = [(number, each) for number, anchor in nearest.items() for each in anchor.cures]
+        if cures:
+            row = st.container(horizontal=True)
+        for number, each in cures:
+            label = each.label if len(panels) == 1 else f"Map {number + 1}: {each.label}"
+            key, arguments = f"cure-{number}-{each.label}", (number, each.options)
+            row.button(label, key=key, type="primary", on_click=cure, args=arguments)
 
 
 def show_warnings(results: Sequence[Landscape | Anchor]) -> None:

@@ -1,64 +1,70 @@
 """The answers about one gate: by any method, and whether it fits in a time."""
 
-from typing import Any, TypeVar
+from typing import Any
 
 import streamlit as st
 
 from gatesynth.engine.reachability import fastest_request
 from gatesynth.engine.requests import OPTIONS, GateRequest, ReachRequest
 from gatesynth.engine.results import Reach, Synthesis
-from gatesynth.errors import InputError
-from gatesynth.methods.options import CONTROLS, NEVER_IGNORED
 from gatesynth.methods.table import METHODS
-from gatesynth.plots.summary import summary_of
+from gatesynth.plots.numbers import cost_text
 from gatesynth.reading.gates import Gate
 from gatesynth.ui.common import charts, fields, passing, sharing, solving, systems
-from gatesynth.ui.common.link import Link
+from gatesynth.ui.common.link import IGNORE_PHASE, Link
 from gatesynth.ui.common.page import show_notes
 from gatesynth.ui.common.pulse_view import show_facts, show_pictures, show_verdict
 from gatesynth.ui.common.text import plain
+from gatesynth.ui.synthesize.asking import request_for
 from gatesynth.ui.synthesize.figure import time_bracket
-from gatesynth.ui.synthesize.source import options_for
 
-Kind = TypeVar("Kind", bound=GateRequest)
-_SEARCHES = {"geodesic": "Any pulse", "maxplus": "Words only"}
+_SEARCHES = {"geodesic": "Any pulse", "maxplus": "Fixed steps only"}
+_SEARCH_HELP = (
+    "Look for any pulse that makes the gate exactly. Or do as the paper does, and try every "
+    "sequence of steps of length τ that fits in the time."
+)
 
 
 def show(link: Link, gate: Gate, method: str) -> None:
-    if not (result := solving.result_for(_request(GateRequest, link, gate, method), "gate")):
+    request = request_for(GateRequest, link, gate, method)
+    if not (request and (result := solving.result_for(request, "gate"))):
         return
-    request, name = result.request, passing.tab_of(method)
+    name = passing.tab_of(method)
+    with st.container(horizontal=True, vertical_alignment="center", key="gate-notes"):
+        if notes := _own_notes(result):
+            with st.container():
+                show_notes(notes)
+        for note in request.solver.gate_notes(request, result):
+            if note.cure:
+                fields.show_cure(link, note.cure, "note")
     with st.container(horizontal=True, vertical_alignment="center"):
         show_facts(result)
         if st.button("See it on the map →", help="Open Explore on a slice through this gate."):
             passing.to_explore(link, request)
-    show_verdict(result)
+    show_verdict(result, name)
+    with st.container(horizontal=True, vertical_alignment="center", key="phase-saving"):
+        if request.phase == "exact":
+            _show_saving(link, result)
     show_pictures(result, name)
-    if meaning := summary_of(result).error_meaning:
-        st.caption(meaning)
-    _show_notes(result)
-    for cure in filter(None, (note.cure for note in request.solver.gate_notes(request, result))):
-        help = "Change the settings, and solve again."
-        st.button(cure.label, help=help, type="primary", on_click=link.edit, kwargs=cure.options)
     sharing.show_sharing([result], name)
 
 
 def show_reach(link: Link, gate: Gate) -> None:
     with st.container(horizontal=True):
         fields.text(link, "time", "Time T", OPTIONS["time"].help, width=140)
-        help = "Look for an exact pulse, or try every word of steps τ that fits, as the paper does."
         method = "geodesic"
         if systems.takes("maxplus", link.system):
-            method = fields.segments(link, "search", "Search", _SEARCHES, help)
-        limit = {"time": link["time"]}
+            method = fields.segments(link, "search", "Search", _SEARCHES, _SEARCH_HELP)
+        limit: dict[str, Any] = {"time": link["time"]}
         for option in METHODS[method].reach.options:
             name = option.name
             limit[name] = fields.text(link, name, option.label, option.help, width=140)
-    request = _request(ReachRequest, link, gate, method, **limit)
-    if not (result := solving.result_for(request, "gate")):
+    request = request_for(ReachRequest, link, gate, method, **limit)
+    if not (request and (result := solving.result_for(request, "gate"))):
         return
-    lead, reason = summary_of(result).verdict()
-    st.markdown(f"### {lead}\n{plain(reason)}")
+    show_notes(_own_notes(result))
+    st.header(f"{result.answer.title()}.", anchor=False)
+    show_verdict(result, "reach")
     if fastest := fastest_request(request):
         # A "no" from the bound needs no search, but an earlier one still marks what is enough.
         found = solving.available(fastest)
@@ -67,32 +73,23 @@ def show_reach(link: Link, gate: Gate) -> None:
         figure = time_bracket(request.time, result.lower_bound, enough, meaning)
         charts.show_chart(figure, "time", "Which times are enough for the gate", requests=[request])
     show_pictures(result, "fastest")
-    _show_notes(result)
     sharing.show_sharing([result], "reach")
 
 
-def _request(kind: type[Kind], link: Link, gate: Gate, method: str, **more: Any) -> Kind:
-    options = options_for(gate.qubits, link.options())
-    has_controls = CONTROLS not in METHODS[method].ignores
-    solver = METHODS[systems.method_for(options, method) if has_controls else method]
-    if gate.qubits > solver.most_qubits:
-        raise InputError(
-            f"The method {solver.name} takes up to {solver.most_qubits} qubit(s), and this gate "
-            f"acts on {gate.qubits}; ask for the max-plus word instead."
-        )
-    refused = {option.name: None for option in NEVER_IGNORED if option not in solver.options}
-    request = kind.parse(gate, method=solver.name, **(options | refused | more))
-    if "gates" in link.options().keys() - options and (usual := request.used_texts().get("gates")):
-        st.caption(f"The gate set in the settings is for another size, so this is **{usual}**.")
-    if has_controls and gate.qubits != link.qubits:
-        size = "1 qubit" if gate.qubits == 1 else f"{gate.qubits} qubits"
-        st.caption(
-            f"A gate on {size} does not fit the system in the settings, so it is made with the "
-            f"default controls: **{', '.join(request.system.names)}**."
-        )
-    return request
+def _show_saving(link: Link, counted: Synthesis) -> None:
+    """How much cheaper the gate is with its global phase ignored, once that is known."""
+    request = counted.request.replace(**IGNORE_PHASE.options)
+    ignored = solving.available(request)
+    waiting = ignored is None and not solving.failure_of(request)
+    solving.in_background([request] if waiting else [], "phase")
+    if ignored and float(cost := cost_text(ignored.value)) < float(cost_text(counted.value)):
+        symbol, saving = request.layers["cost"].symbol, 1 - ignored.value / counted.value
+        words = f"With the global phase ignored, {symbol} is {cost}, which is {saving:.0%} less."
+        st.markdown(plain(words), width="content")
+        fields.show_cure(link, IGNORE_PHASE, "saving")
 
 
-def _show_notes(result: Synthesis | Reach) -> None:
+def _own_notes(result: Synthesis | Reach) -> list[str]:
+    """Those on how the input was read are shown beside the input."""
     shown = (*result.request.target.notes, *result.request.notes)
-    show_notes([note for note in result.notes if note not in shown])
+    return [note for note in result.notes if note not in shown]

@@ -12,7 +12,7 @@ from gatesynth import limits
 from gatesynth.errors import InputError
 from gatesynth.model.gates import NAMED_GATES
 from gatesynth.reading.gates import Gate
-from gatesynth.ui.common import fields, inputs
+from gatesynth.ui.common import fields, inputs, passing
 from gatesynth.ui.common.link import Draft, Link
 from gatesynth.ui.common.pulse_view import is_wide, show_gate
 from gatesynth.ui.synthesize.source import Source
@@ -31,8 +31,8 @@ def gate_in(source: Source, link: Link) -> Gate:
     return source.gate(link.options().get("controls"))
 
 
-def show_entry(link: Link) -> Gate:
-    """The gate. What is no gate stays in its place to be mended, and the last gate stands."""
+def show_entry(link: Link) -> Gate | None:
+    """The gate, or None if the input is no gate. Then the input stays in its place to be mended."""
     source = _source(link)
     choice, paste, matrix = st.columns([5, 5, 6])
     with choice:
@@ -43,7 +43,9 @@ def show_entry(link: Link) -> Gate:
     with paste:
         _show_text(link, source)
         fields.show_error(link, "target", "Gate")
-    gate = gate_in(_linked(link) if "target" in link.drafts else source, link)
+    if "target" in link.drafts:
+        return None
+    gate = gate_in(source, link)
     with st.container() if is_wide(gate.matrix) else matrix:
         show_gate(gate.matrix)
     return gate
@@ -67,7 +69,7 @@ def _take(link: Link, source: Source) -> None:
     except InputError as error:
         link.drafts["target"] = Draft(source.text or "?", str(error))
     else:
-        link.edit(**(source.for_link() or {}))
+        link.edit(**(source.for_link() or {}), **passing.undone_by_another_gate(link))
     st.session_state["gate-source"] = source, _linked(link)
 
 
@@ -81,7 +83,7 @@ def _show_names(link: Link, source: Source) -> None:
 
     shown = name if name in NAMED_GATES else _OWN
     bound = inputs.bound("gate-name", shown, chosen)
-    help = "The gates that have names. CNOT's control is the first qubit."
+    help = "Choose a well-known gate. In CNOT, the first qubit is the control."
     st.selectbox("Gate", names, names.index(shown), help=help, **bound)
 
 
@@ -123,8 +125,8 @@ def _show_order(link: Link, source: Source) -> None:
         format_func=_ORDERS.__getitem__,
         default=source.order,
         required=True,
-        help="big has the first qubit as the leftmost Kronecker factor, as Cirq and QuTiP do. "
-        "little reads a matrix that Qiskit printed. Names and circuits fix their own order.",
+        help="Choose **big** if the first qubit is the leftmost Kronecker factor, as in Cirq and "
+        "QuTiP. Choose **little** for a matrix from Qiskit. Names and circuits are not affected.",
         **inputs.bound(
             "gate-order", source.order, lambda to: _take(link, replace(source, order=to))
         ),

@@ -1,6 +1,8 @@
 """The shipped syntheses: the named gates, the table's, and a gate for each device."""
 
-from gatesynth.engine.presets import PRESETS
+from itertools import product
+
+from gatesynth.engine.presets import COMMON_GATES, PRESETS
 from gatesynth.engine.reachability import fastest_request
 from gatesynth.engine.requests import GateRequest, ReachRequest, Request
 from gatesynth.methods.sliders import Slider
@@ -8,12 +10,12 @@ from gatesynth.methods.table import METHODS
 from gatesynth.model.gates import NAMED_GATES
 from gatesynth.ui.common import systems
 
-# One-qubit gates are left out, since r plays no part in their default controls.
-COMMON_GATES = ("CNOT", "CZ", "SQRT_SWAP", "ISWAP", "QFT", "SWAP")
 # The named gates ship by these methods, and by no other.
 _METHODS = ("maxplus", "geodesic", "count")
 # The page opens on CNOT, except with these presets.
 FIRST_GATES = {"driven-qubit": "H", "rydberg": "ZI"}
+# Twice the paper's, whose 20 steps end far from most of the named two-qubit gates.
+LONGER_HORIZON = {"steps": "40"}
 
 
 def slider_of(options: systems.Texts) -> Slider:
@@ -39,7 +41,13 @@ def requests() -> list[Request]:
     for name in NAMED_GATES:
         fitting = [m for m in _METHODS if len(NAMED_GATES[name]) <= 2 ** METHODS[m].most_qubits]
         found += [GateRequest.parse(name, method=method) for method in fitting]
+        found += [GateRequest.parse(name, method="maxplus", **LONGER_HORIZON)]
         found += filter(None, [fastest_request(ReachRequest.parse(name, time=1))])
+    # Marked gates of the maps, as a pin and "Open in Synthesize" ask for them.
+    xx = "exp(-i*pi/4*XX)"
+    for gate, method, phase in product(("ISWAP", xx), _METHODS, ("exact", "free")):
+        found.append(GateRequest.parse(gate, method=method, phase=phase))
+    found += [GateRequest.parse(xx, preset="ising", phase=phase) for phase in ("exact", "free")]
     # At Nielsen's penalty q = 64, and at the preset's own.
     found += [GateRequest.parse("QFT", preset="nielsen", r=r) for r in ("1/8", None)]
     return found

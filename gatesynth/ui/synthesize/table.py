@@ -1,18 +1,19 @@
 """The common two-qubit gates against r, or against a device's strength, as a chart and a table."""
 
-import math
 from collections.abc import Sequence
 
 import streamlit as st
 
+from gatesynth.engine.presets import COMMON_GATES
 from gatesynth.engine.results import Synthesis
+from gatesynth.methods.sliders import IMPOSSIBLE
 from gatesynth.model.free_gates import is_outside
 from gatesynth.plots.comparison import against
-from gatesynth.plots.numbers import cost_text
+from gatesynth.plots.numbers import bound_text, cost_text
 from gatesynth.ui.common import charts, sharing, solving
 from gatesynth.ui.common.link import Link
-from gatesynth.ui.common.text import plain
-from gatesynth.ui.synthesize.named import COMMON_GATES, slider_of, table_row
+from gatesynth.ui.common.text import plain, term
+from gatesynth.ui.synthesize.named import slider_of, table_row
 from gatesynth.ui.synthesize.source import options_for
 
 Rows = Sequence[Sequence[Synthesis]]
@@ -29,7 +30,7 @@ def show(link: Link) -> None:
         if is_outside(one.system, one.special_target, "free")
     ]
     if outside:
-        st.info(plain(f"No pulse on this system makes {', '.join(outside)}."))
+        st.warning(plain(f"These gates are {IMPOSSIBLE}: {', '.join(outside)}."))
     # A row at a time, so that one visitor does not fill the queue of solves.
     for name in (name for name in asked if name not in outside):
         if not (row := solving.results_for(asked[name], f"table-{name}")):
@@ -41,6 +42,10 @@ def show(link: Link) -> None:
         row[0].request.target.label: {getattr(each.request, option): each.cost for each in row}
         for row in rows
     }
+    st.markdown(
+        f"The best {what} found for each gate, with the {term('global phase')} ignored. The "
+        f"controls are {plain(', '.join(rows[0][0].controls))}."
+    )
     charts.show_chart(
         against(slider, series, "", f"best {what} found", 340),
         "gates",
@@ -49,12 +54,13 @@ def show(link: Link) -> None:
     )
     st.table([_cells(row, option, texts) for row in rows], hide_index=True)
     arguments = dict.fromkeys(each.argument for row in rows for each in row if each.argument)
-    st.caption(
-        f"Each cell has the best {what} found, and its gap: the most that it is above the least, "
-        f"proven by {' or by '.join(arguments) or 'a lower bound'}. ★ marks an optimum, and ? "
-        "a search that has not settled. The global phase is free, and the controls are "
-        f"{plain(', '.join(rows[0][0].controls))}."
-    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(
+            f"The true minimum lies between the {term('lower bound')} in brackets and the best "
+            f"{what} found. ★ marks a true minimum, and ? a search that has not settled."
+        )
+        with st.popover("How we know", type="tertiary"):
+            st.markdown("\n- ".join(["Each lower bound is proven from one of these:", *arguments]))
     st.download_button(
         "↓ Table as CSV",
         table_csv(rows, option),
@@ -83,12 +89,8 @@ def _cells(row: Sequence[Synthesis], option: str, texts: Sequence[str]) -> dict[
 
 
 def _cell(result: Synthesis) -> str:
-    cost = cost_text(result.cost, 3)
+    cost = cost_text(result.cost)
     if result.optimal:
         return f"★**{cost}**"
-    proof = "no bound"
-    if result.gap and result.lower_bound > 0:
-        proof = f"gap {math.ceil(100 * result.gap):,}%"
     doubt = "?" if result.settled is False else ""
-    # A space that does not break keeps the proof in one piece on a narrow screen.
-    return f"**{cost}**{doubt} " + f":gray[({proof})]".replace(" ", "\u00a0")
+    return f"**{cost}**{doubt} ({bound_text(result.lower_bound)})"
