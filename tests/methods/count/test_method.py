@@ -142,6 +142,16 @@ def test_a_count_of_any_gate_is_saved_and_opened(gates, suffix, tmp_path):
     assert opened.to_dict()["format_version"] == 4
 
 
+def test_the_gate_may_be_a_file_which_never_hides_a_name(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    np.save("gate.npy", read_gate("rxx(pi/4)").matrix)
+    (tmp_path / "b").write_text("CNOT")
+    for gates, expected in (("gate.npy", 6), ("b", 2)):
+        assert count("SWAP", gates=gates).cost == expected
+        assert main(["synthesize", "SWAP", "--gates", gates, "--json"]) == 0
+        assert json.loads(capsys.readouterr().out)["cost"] == expected
+
+
 def test_a_finite_group_is_said_to_be_so():
     with pytest.warns(GatesynthWarning, match="not universal.* order 24"):
         result = STORED["synthesis-out-of-reach"]()
