@@ -53,7 +53,7 @@ def report(sample: Sample, others: Mapping[str, Sample]) -> str:
     request = sample.request
     facts = [
         *reports._system(request),
-        ("sample", f"{request.samples:,} Haar-random gates, from seed {request.seed}"),
+        ("random gates", f"{request.samples:,}, by the Haar measure, from seed {request.seed}"),
         *([("without a cost", _missing(sample))] if _missing(sample) else []),
         *_statistics(sample),
         *_searches(sample),

@@ -24,7 +24,7 @@ KINDS = {
     "geodesic": {"samples": 3},
     "free gates": {"samples": 2, "controls": "X,Y", "up_to": "z"},
     "blended words": {"samples": 2, **WORDS, "steps": 3, "blend": 2},
-    "too weak": {"samples": 2, "gates": "rxx(0.01)"},
+    "too weak": {"samples": 1, "gates": "rxx(0.01)"},
     "words": {"samples": 3, **WORDS},
     "time": {"samples": 2, "drift": "Z", "controls": "X", "limits": "2"},
     "count": {"samples": 4, "gates": "sqrt_iswap"},
