@@ -129,7 +129,7 @@ def _peak_megabytes() -> float:
     return int(status.read_text("utf-8").split("VmHWM:")[1].split()[0]) * 1024 / 1e6
 
 
-def _measure_solve(problem: Problem) -> Row:
+def measure_solve(problem: Problem) -> Row:
     small = replace(problem.lattice, steps=2)
     solve(replace(problem, lattice=small, caps=(4,), effort=1))
     seconds, basis = timed(solve, problem)
@@ -150,7 +150,7 @@ def _measure_evaluation(points: int, words: int) -> Row:
     return {"seconds": seconds, "peak MB": _peak_megabytes()}
 
 
-def _in_fresh_process(measure: Callable[..., Row], *arguments: Any) -> Any:
+def in_fresh_process(measure: Callable[..., Row], *arguments: Any) -> Any:
     with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn")) as pool:
         return pool.submit(measure, *arguments).result()
 
@@ -158,11 +158,11 @@ def _in_fresh_process(measure: Callable[..., Row], *arguments: Any) -> Any:
 def scaling() -> list[Row]:
     """Time and the whole process's peak memory, for a job and for ten times that job."""
     jobs: dict[str, tuple[Any, ...]] = {
-        "focused, cap 40 to 400": (_measure_solve, [_chain(caps=(40,))], [_chain(caps=(400,))]),
-        "focused, cap 4,000 to 40,000": (_measure_solve, [_chain()], [_chain(caps=(40_000,))]),
-        "focused, 20 to 200 steps": (_measure_solve, [_chain()], [_chain(steps=200)]),
+        "focused, cap 40 to 400": (measure_solve, [_chain(caps=(40,))], [_chain(caps=(400,))]),
+        "focused, cap 4,000 to 40,000": (measure_solve, [_chain()], [_chain(caps=(40_000,))]),
+        "focused, 20 to 200 steps": (measure_solve, [_chain()], [_chain(steps=200)]),
         "lp at 8 steps, cap 20 to 200": (
-            _measure_solve,
+            measure_solve,
             *([_chain(steps=8, pruning="lp", caps=(cap,))] for cap in (20, 200)),
         ),
         "V, 16,000 to 160,000 points": (_measure_evaluation, [16_000, 10_000], [160_000, 10_000]),
@@ -170,7 +170,7 @@ def scaling() -> list[Row]:
     }
     rows: list[Row] = []
     for name, (measure, *sizes) in jobs.items():
-        small, large = (_in_fresh_process(measure, *arguments) for arguments in sizes)
+        small, large = (in_fresh_process(measure, *arguments) for arguments in sizes)
         row: Row = {"job": name}
         for key, growth in (("seconds", "time ratio"), ("peak MB", "memory ratio")):
             row |= {key: small[key], f"{key} at ten times": large[key]}
@@ -190,6 +190,6 @@ def other_rules_and_sizes() -> list[Row]:
         "focused, 4 qubits": _chain(4),
     }
     return [
-        {"solve": name, **_in_fresh_process(_measure_solve, problem)}
+        {"solve": name, **in_fresh_process(measure_solve, problem)}
         for name, problem in problems.items()
     ]
