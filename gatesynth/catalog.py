@@ -1,7 +1,8 @@
 """The requests whose results ship in cached_results/, so that every page opens at once."""
 
+from gatesynth.analysis.ladder import ladder
 from gatesynth.course import contents
-from gatesynth.engine.requests import Request
+from gatesynth.engine.requests import LandscapeRequest, Request
 from gatesynth.ui.compare import shipped as compared
 from gatesynth.ui.explore import shipped
 from gatesynth.ui.pruning import study
@@ -15,4 +16,5 @@ def shipped_requests() -> list[Request]:
         *named.requests(),
         *contents.shipped(),
         *study.requests(),
+        *(rung.request for r in ("1/1.3", "1/3") for rung in ladder(LandscapeRequest.parse(r=r))),
     ]

@@ -51,7 +51,10 @@ def propagate(problem: Problem, progress: Progress) -> Basis:
         )
         progress(Update((done + 1) / rounds, message, picture))
     words = with_images(lattice, np.concatenate([shown, best_words.held.words]), best_words.mirrors)
-    return Basis(lattice, distinct_words(words), counts)
+    words = distinct_words(words)
+    if lattice.blend > 1:  # These are many, and their file is smaller in dictionary order.
+        words = words[np.lexsort(words.T[::-1])]
+    return Basis(lattice, words, counts)
 
 
 def _after(progress: Progress, done: float) -> Progress:
