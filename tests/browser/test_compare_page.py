@@ -76,3 +76,13 @@ def test_a_sweep_plays_to_the_end_and_settings_follow_to_another_page(visit):
     wait_until(lambda: query_of(page) == {"method": "geodesic", "r": "1/10"})
     page.get_by_role("link", name="Compare").click()
     expect(page.get_by_role("radio", name="Hamiltonians")).to_be_checked()
+
+
+def test_the_ladders_slider_brings_v_to_c0_and_stays_in_the_link(visit):
+    page = visit("/Compare?vary=method&show=ladder&rung=1", chart=False)
+    slider, error = page.get_by_role("slider"), page.locator("figcaption strong").last
+    expect(page.locator("figcaption")).to_contain_text("blend 2")
+    before = float(error.inner_text().rstrip("%"))
+    slider.press("End")
+    wait_until(lambda: query_of(page).get("rung") == slider.get_attribute("max"))
+    assert float(error.inner_text().rstrip("%")) < min(3, before / 3)

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from gatesynth import engine
+from gatesynth.analysis.ladder import CAUSES
 from gatesynth.analysis.level_sets import level_set_of
 from gatesynth.course.contents import LESSONS, shipped
 from gatesynth.course.lessons import counting, coupling, depth, paper, shortcuts, speed
@@ -102,16 +103,30 @@ def test_one_control_at_a_time_draws_a_diamond_where_the_geodesic_draws_a_circle
     assert paper.along_diagonal(circle) == pytest.approx(0.8 / np.sqrt(2), abs=0.005)
 
 
-def test_other_steps_keep_the_horizon():
-    for tau in ("0.1", "0.2", "0.4"):
-        assert paper.lattice_request(tau, "0.2").steps * float(tau) == pytest.approx(4)
+def test_a_links_step_and_penalty_start_the_ladder_and_each_stop_changes_one_thing():
+    usual, rungs = paper.rungs_from("0.2", "0.2"), paper.rungs_from("0.4", "0.8")
+    assert [rung.request for rung in rungs[2:]] == [rung.request for rung in usual]
+    settings = [(each.request.tau, each.request.steps, each.request.epsilon) for each in rungs[:3]]
+    assert settings == [(0.4, 10, 0.8), (0.2, 20, 0.8), (0.2, 20, 0.2)]
+    assert [rung.cause for rung in rungs[:3]] == [None, "tau", "epsilon"]
 
 
-@pytest.mark.parametrize("method", ["maxplus", "geodesic"])
-def test_cuts_follow_the_axis_that_they_name(method):
-    angles, costs = paper.cuts(engine.solve(LandscapeRequest.parse(method=method)))
-    assert np.interp(0.6, angles, costs["XX"]) == pytest.approx(0.78, abs=0.01)
-    assert np.interp(0.6, angles, costs["YY"]) > 2
+def test_the_ladders_figure_bears_out_the_lessons_text():
+    figure = paper.LESSON.scenes(**paper.LESSON.defaults)[2].figure
+    stops = list(figure.knobs[0].choices)
+    first, last = figure.frame(stops[0]), figure.frame(stops[-1])
+    relaxed, exact = (
+        engine.solve(LandscapeRequest.parse(method=method)).cost
+        for method in ("maxplus", "geodesic")
+    )
+    assert f"**{np.abs(relaxed - exact).mean() / exact.mean():.1%}**" in first.caption
+    assert np.abs(last.marks[1][0].values - exact).mean() < 0.04 * exact.mean()
+    # In the order of the causes, of which the norm is first. Only the rest is left at the end.
+    lengths = dict(zip(CAUSES, (bar.x[1] for bar in first.marks[2]), strict=True))
+    assert sum(lengths.values()) == pytest.approx((relaxed - exact).mean())
+    assert max(lengths, key=lambda cause: abs(lengths[cause])) == "norm"
+    assert [cause for cause in lengths if lengths[cause] < 0 and cause != "rest"] == ["epsilon"]
+    assert [bar.x[1] for bar in last.marks[2]] == [lengths["rest"]]
 
 
 def test_cnots_time_falls_towards_the_speed_limit_and_no_pulse_outruns_the_drift():

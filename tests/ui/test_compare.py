@@ -1,3 +1,5 @@
+import json
+
 import numpy as np
 import pytest
 
@@ -152,3 +154,20 @@ def test_the_two_methods_keep_their_own_names():
 
 def test_a_system_without_coupling_says_that_r_is_idle():
     assert "r plays no part" in texts(open_app(COMPARE, preset="one-qubit").info)
+
+
+def test_the_ladder_is_offered_only_for_v_and_c0_of_one_problem():
+    def views(**link):
+        return open_app(COMPARE, **link).segmented_control(key="Compare-show").options
+
+    assert "Why V is not C₀" in views(vary="method", method="geodesic")
+    assert "Why V is not C₀" not in views(method2="geodesic")  # These differ in r too.
+
+
+def test_the_ladder_starts_from_the_pages_settings(unsolved):
+    app = open_app(COMPARE, vary="method", show="ladder", r="1/3")
+    (sent,) = (json.loads(each.proto.json)[0] for each in app.get("bidi_component"))
+    relaxed, exact = (gatesynth.landscape(r="1/3", method=m).cost for m in ("maxplus", "geodesic"))
+    assert f"{np.abs(relaxed - exact).mean() / exact.mean():.1%}" in sent["html"].split("<figc")[1]
+    app = open_app(COMPARE, vary="method", show="ladder", r="1/2")
+    assert "Solve" in [button.label for button in app.button]

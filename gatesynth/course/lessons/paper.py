@@ -1,19 +1,18 @@
 """The paper's landscapes, and what its step, its penalty and its one control at a time change."""
 
-import itertools
 import math
+from itertools import pairwise
 from random import Random
 
 import numpy as np
 
 from gatesynth import engine
+from gatesynth.analysis.ladder import Rung, ladder
 from gatesynth.analysis.level_sets import LevelSet, level_set_of, level_set_within, magnified
-from gatesynth.course import qubit
+from gatesynth.course import convergence, qubit
 from gatesynth.course.exercise import Exercise, Slip
 from gatesynth.course.figure import (
     Axis,
-    Colour,
-    Dots,
     Figure,
     Knob,
     Label,
@@ -28,7 +27,6 @@ from gatesynth.course.lesson import Discussion, Lesson, Scene, Setting
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
 from gatesynth.errors import SearchError
-from gatesynth.model.arrays import Array
 from gatesynth.reading import values
 
 PAPER_RATIOS = ("1/1.3", "1/3")
@@ -36,10 +34,10 @@ RATIOS = ("1/1.3", "1/1.6", "1/2", "1/2.5", "1/3", "1/4", "1/5")
 LEVEL = 1.5
 _ORIGINAL = Knob("original", "Cost ratio r", {r: r for r in PAPER_RATIOS}, "1/1.3", buttons=True)
 _RATIO = Knob.over("ratio", "Cost ratio r", reversed(RATIOS), "1/1.3")
-_TAU = Knob.over("tau", "Step τ", (0.1, 0.2, 0.4), "0.2")
-_EPSILON = Knob.over("epsilon", "Softness ε", (0.05, 0.2, 0.8), "0.2")
+_USUAL = LandscapeRequest.parse()
+# A link's own τ and ε can put two more stops before the usual ones.
+_RUNG = convergence.knob(len(ladder(_USUAL)) + 2)
 _BUDGET = Knob.over("budget", "Cost", (f"{k / 20:g}" for k in range(5, 20)), "0.9")
-_DIRECTIONS: dict[str, Colour] = {"XX": "blue", "YY": "orange"}
 
 
 def original_request(r: str) -> LandscapeRequest:
@@ -53,12 +51,16 @@ def level_requests(r: str) -> list[LandscapeRequest]:
     return [LandscapeRequest.parse(r=r), magnified(exact, (1, exact.resolution // 2))]
 
 
-def lattice_request(tau: str, epsilon: str) -> LandscapeRequest:
-    """Another step and penalty, over the same total time."""
-    usual = LandscapeRequest.parse()
-    return usual.replace(
-        tau=tau, steps=round(usual.steps * usual.tau / float(tau)), epsilon=epsilon
-    )
+def rungs_from(tau: str, epsilon: str) -> list[Rung]:
+    """The ladder of the paper's settings. From another τ or ε, it first returns to the paper's."""
+    steps = round(_USUAL.steps * _USUAL.tau / float(tau))
+    way = [
+        Rung(_USUAL.replace(tau=tau, steps=steps, epsilon=epsilon), None, ""),
+        Rung(_USUAL.replace(epsilon=epsilon), "tau", f"τ = {_USUAL.tau:g}"),
+        Rung(_USUAL, "epsilon", f"ε = {_USUAL.epsilon:g}"),
+    ]
+    changes = [rung for before, rung in pairwise(way) if rung.request != before.request]
+    return [way[0], *changes, *ladder(_USUAL)[1:]]
 
 
 def two_control_requests() -> list[LandscapeRequest]:
@@ -67,13 +69,13 @@ def two_control_requests() -> list[LandscapeRequest]:
     return [LandscapeRequest.parse(method=method, **plane) for method in ("maxplus", "geodesic")]
 
 
-def requests(part: str) -> list[LandscapeRequest]:
+def requests(part: str, tau: str, epsilon: str) -> list[LandscapeRequest]:
     return [
         *map(original_request, PAPER_RATIOS),
         *(request for r in RATIOS for request in level_requests(r)),
         *two_control_requests(),
         LandscapeRequest.parse(method="geodesic"),
-        *itertools.starmap(lattice_request, itertools.product(_TAU.choices, _EPSILON.choices)),
+        *(rung.request for rung in rungs_from(tau, epsilon)),
     ]
 
 
@@ -92,20 +94,6 @@ def along_diagonal(curve: LevelSet) -> float:
     """The a at which a level set crosses a = b."""
     a, b = curve.points.T
     return float(np.interp(np.pi / 4, np.arctan2(b, a), a, period=2 * np.pi))
-
-
-def cuts(result: Landscape) -> tuple[Array, dict[str, Array]]:
-    """The angles, and the costs along each half axis. V gets a finer grid, for its ripple."""
-    if result.request.method == "maxplus":
-        plane = result.request.plane
-        angles = np.linspace(0, plane.extent, 161)
-        gates = {"XX": plane.gate(angles, 0), "YY": plane.gate(0, angles)}
-        return angles, {name: result.solution.evaluate(each).value for name, each in gates.items()}
-    middle = len(result.x) // 2
-    return result.x[middle:], {
-        "XX": result.cost[middle, middle:],
-        "YY": result.cost[middle:, middle],
-    }
 
 
 def _plane() -> Plot:
@@ -206,44 +194,25 @@ def _levels() -> Scene:
     )
 
 
-def _lattice() -> Scene:
+def _ladder(tau: str, epsilon: str) -> Scene:
+    rungs = rungs_from(tau, epsilon)
     exact = engine.solve(LandscapeRequest.parse(method="geodesic"))
-
-    def frame(tau: str, epsilon: str) -> Snapshot:
-        relaxed = engine.solve(lattice_request(tau, epsilon))
-        gap, (angles, costs) = relaxed.cost - exact.cost, cuts(relaxed)
-        return Snapshot(
-            f"Over the whole landscape, V is up to **{-gap.min():.2f}** below the best exact cost, "
-            f"and up to **{gap.max():.2f}** above it.",
-            [[Line(angles, costs[d], each, f"V along {d}", 2) for d, each in _DIRECTIONS.items()]],
-        )
-
-    angles, costs = cuts(exact)
-    dots = [Dots(angles, costs[d], each, f"C₀ along {d}", 3.5) for d, each in _DIRECTIONS.items()]
-    names = [Label(1.2, costs[d][15] - 0.7, d, each) for d, each in _DIRECTIONS.items()]
-    axes = (
-        angle_axis("angle of the turn", 0, np.pi / 2, 8),
-        Axis("cost", 0, 2.25 * exact.cost.max()),
-    )
     return Scene(
-        "The step and the penalty change V",
-        "**Bring the curves as close to the dots as you can.**",
-        Figure(
-            "V as curves, and the best exact costs as dots, along XX and along YY. The curves "
-            "ripple, and near the identity the curve for YY is far below its dots.",
-            [Plot(*axes, [*dots, *names], aspect=1.6)],
-            [_TAU, _EPSILON],
-            frame,
-        ),
+        "Better settings turn V into C₀",
+        "**Move the slider to the right.** Which change helps the most?",
+        convergence.figure(rungs, [engine.solve(rung.request) for rung in rungs], exact),
         """
-        The dots are the costs of the best exact pulses found, so the true C₀ is no higher.
+        The first map shows the costs of the best exact pulses, which the geodesic method found.
+        Max-plus uses none of those pulses. So when the two maps agree, each confirms the other.
 
-        The step **τ** sets the spacing of the gates that sequences can make. Between two of them,
-        V pays a [penalty](term:), so it ripples. The height of the ripple grows as τ²/ε.
+        The paper's steps run one control at a time, and that is the largest cause of the
+        difference. A [blend](term:) lets one step run several controls at once.
 
-        With a large **ε**, it is cheaper to stop early and pay the penalty, so V is too low. Far
-        along YY the steps run out, and V pays for the rest of the way as a miss.
+        Only the [penalty](term:) can make V too low: with a large **ε**, it is cheaper to stop
+        early and pay for the miss. All the other causes make V too high. Each bar is measured by
+        changing one setting.
         """,
+        more={"How are the bars measured?": convergence.HOW_MEASURED},
         part="lattice",
     )
 
@@ -265,7 +234,7 @@ def _norm() -> Scene:
         )
 
     return Scene(
-        "A sequence uses one control at a time",
+        "The largest cause: one control at a time",
         "**Choose a cost**, and compare the gates that it pays for.",
         Figure(
             "Two level sets for turns of each of two qubits. That of V is roughly a diamond, and "
@@ -277,9 +246,9 @@ def _norm() -> Scene:
         r"""
         Take the gates $e^{-i(a\,XI + b\,IX)}$, which turn each of two qubits about x.
 
-        A sequence of steps moves like a taxi on a grid of streets: first along one control, and
-        then along the other. With very short steps and a small ε, it costs |a| + |b|. Its level
-        sets are diamonds.
+        In the paper, a sequence of steps moves like a taxi on a grid of streets: first along one
+        control, and then along the other. With very short steps and a small ε, it costs
+        |a| + |b|. Its level sets are diamonds.
 
         A pulse can run both controls at the same time, and costs $\sqrt{a^2 + b^2}$. Its level
         sets are circles.
@@ -288,7 +257,8 @@ def _norm() -> Scene:
             "Let τ and ε go to 0. Does V become the true complexity C₀?",
             f"""
             No. A staircase with smaller steps is no shorter. At a = b = 1, V stays near 2, which
-            is {2 / exact.at(1, 1).cost:.3f} times the cost of the best pulse.
+            is {2 / exact.at(1, 1).cost:.3f} times the cost of the best pulse. The steps must also
+            blend the controls.
             """,
         ),
         part="norm",
@@ -315,10 +285,14 @@ LESSON = Lesson(
     title="The paper's landscape, and why V is not C₀",
     point="The published figures show the relaxed cost, which differs from the true complexity.",
     minutes=10,
-    knobs=[_ORIGINAL, _RATIO, _TAU, _EPSILON, _BUDGET],
-    settings={"part": Setting("figures", values.one_of("figures", "lattice", "norm"))},
+    knobs=[_ORIGINAL, _RATIO, _RUNG, _BUDGET],
+    settings={
+        "part": Setting("figures", values.one_of("figures", "lattice", "norm")),
+        "tau": Setting("0.2", values.one_of("0.1", "0.2", "0.4")),
+        "epsilon": Setting("0.2", values.one_of("0.05", "0.2", "0.8")),
+    },
     requests=requests,
-    scenes=lambda part: [_originals(), _levels(), _lattice(), _norm()],
+    scenes=lambda part, tau, epsilon: [_originals(), _levels(), _ladder(tau, epsilon), _norm()],
     exercise=exercise,
     references=["sridharan2010"],
 )

@@ -10,7 +10,7 @@ from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.ui.common import fields, sidebar, systems
 from gatesynth.ui.common.link import Link, Parameter
 from gatesynth.ui.common.page import open_page
-from gatesynth.ui.compare import choosing, fairness, levels, panels, views
+from gatesynth.ui.compare import choosing, fairness, ladder, levels, panels, views
 from gatesynth.ui.maps import linking
 
 _Requests = Sequence[LandscapeRequest]
@@ -28,11 +28,13 @@ _VIEWS = {
     "maps": _View("Side by side", views.show_maps),
     "difference": _View("Difference", views.show_difference, lambda requests: len(requests) > 1),
     "levels": _View("Level sets", levels.show),
+    "ladder": _View("Why V is not C₀", ladder.show, ladder.suits),
 }
 VIEW = {
     "show": Parameter.choice(*_VIEWS, *choosing.FORMER_VIEWS),
     **panels.VIEW,
     **levels.VIEW,
+    **ladder.VIEW,
     **linking.VIEW,
 }
 
