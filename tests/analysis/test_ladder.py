@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from gatesynth import engine
 from gatesynth.analysis.ladder import CAUSES, ladder, mean_error, split
 from gatesynth.engine.requests import LandscapeRequest
 
@@ -34,6 +35,13 @@ def test_each_rung_changes_one_thing_within_the_limits(options, unmeasured):
             assert rung.request.tau * rung.request.steps == request.tau * request.steps
         request = rung.request
     assert {rung.cause for rung in rungs} == set(CHANGES) - unmeasured
+
+
+@pytest.mark.parametrize("r", ["1/1.3", "1/3"])
+def test_the_shipped_ladder_ends_within_three_percent_of_the_geodesic_cost(r):
+    request = LandscapeRequest.parse(r=r)
+    exact = engine.lookup(request.replace(method="geodesic")).cost
+    assert mean_error(engine.lookup(ladder(request)[-1].request).cost, exact) < 0.03
 
 
 def test_planted_parts_are_recovered():

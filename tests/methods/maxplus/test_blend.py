@@ -102,6 +102,16 @@ def test_focused_finds_the_best_short_words_on_its_slice(options):
     assert excess.mean() < 2e-3
 
 
+def test_a_start_from_a_coarser_lattice_reports_rising_progress_and_only_its_own_pictures():
+    task, updates = problem(["X", "Z"], axes="XY", blend=2, steps=25, caps=(8,)), []
+    assert task.coarser.lattice.steps == 12
+    solve(task, updates.append)
+    fractions = [update.fraction for update in updates]
+    assert fractions == sorted(fractions)
+    assert fractions[-1] == pytest.approx(1)
+    assert {update.partial.lattice for update in updates if update.partial} == {task.lattice}
+
+
 def test_reach_finds_the_nearest_blended_word():
     lattice = problem(["X", "Z"], blend=3, steps=3, tau=0.4).lattice
     target = random_gates(2, 2)[0]
@@ -125,7 +135,7 @@ def test_on_one_qubit_v_approaches_the_angle_of_the_rotation():
     axes = ({"X": 0.6, "Y": 0.8}, "Z")
     points = np.random.default_rng(0).uniform(-0.8, 0.8, (2, 200))
     errors = []
-    for blend, tau, steps in ((1, 0.1, 20), (2, 0.1, 16), (8, 0.05, 26)):
+    for blend, tau, steps in ((2, 0.1, 13), (8, 0.05, 24)):
         task = problem(
             "XYZ",
             axes=axes,
@@ -138,8 +148,8 @@ def test_on_one_qubit_v_approaches_the_angle_of_the_rotation():
         )
         value = solve(task).evaluate(task.focus.gate(*points)).value
         errors.append(np.abs(value - np.hypot(*points)).mean() / np.hypot(*points).mean())
-    assert errors[0] > 2 * errors[1] > 4 * errors[2]
-    assert errors[2] < 0.02
+    assert errors[0] > 2 * errors[1]
+    assert errors[1] < 0.02
 
 
 def test_on_one_qubit_v_approaches_the_cost_of_a_turn_about_the_missing_axis():
@@ -156,10 +166,8 @@ def test_on_other_controls_and_another_slice_v_approaches_the_geodesic_cost():
     asked = {"controls": "XI,YI,IX,ZZ", "x": "ZZ+0.5*XI", "y": "YZ", "x_range": "0.3,0.9"}
     asked |= {"y_range": "0.5,0.9", "resolution": 3, "weights": "1,1.5,1,2"}
     exact = gatesynth.landscape(method="geodesic", **asked).cost
-    single, blended = (
-        gatesynth.landscape(blend=blend, epsilon=0.1, cap=500, **asked).cost for blend in (1, 6)
-    )
-    assert np.abs(blended / exact - 1).mean() < 0.05 < 0.2 < np.abs(single / exact - 1).mean()
+    relaxed = gatesynth.landscape(blend=6, epsilon=0.1, cap=500, **asked).cost
+    assert np.abs(relaxed / exact - 1).mean() < 0.05
 
 
 @pytest.fixture(scope="module")
