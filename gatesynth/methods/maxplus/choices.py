@@ -4,8 +4,6 @@ With one control at a time it tries every letter after every word. With hundreds
 that is too slow, and needless: the best words use few of them, and turn little from step to step.
 """
 
-from typing import Protocol
-
 import numpy as np
 
 from gatesynth.methods.maxplus.best_words import BestWords
@@ -21,36 +19,13 @@ _TURNS = (0.2, 1.5)  # the least and the most of another unit vector that is add
 _UNUSED_SHARE = 0.1  # of turns that go towards any letter, and not towards one in use
 
 
-class Choices(Protocol):
-    """`letters` are those on offer, with their inverses and in the order of the tables.
-
-    `mean_edits` is how many steps are changed, on average, to make a route of a good word.
-    """
-
-    letters: Array
-    mean_edits: float
-
-    def for_annealing(self) -> Array:
-        """Some of the letters, in the same form."""
-
-    def in_place_of(self, letters: Array) -> Array:
-        """A random letter to try in place of each."""
-
-    def offspring(self, generation: WordSet, witnesses: Array, moves: Array) -> Offspring:
-        """The candidates at witnesses (n, d, d) whose routes have just made `moves`."""
-
-
-def choices_for(best_words: BestWords, rng: np.random.Generator) -> Choices:
-    if best_words.lattice.blend == 1:
-        return EveryLetter(best_words.lattice.letters, rng)
-    return Shortlist(best_words, rng)
-
-
 class EveryLetter:
-    mean_edits = 3.0
+    """`letters` are those on offer, with their inverses and in the order of the tables."""
 
-    def __init__(self, letters: Array, rng: np.random.Generator) -> None:
-        self.letters, self._rng = letters, rng
+    mean_edits = 3.0  # steps that are changed, on average, to make a route of a good word
+
+    def __init__(self, best_words: BestWords, rng: np.random.Generator) -> None:
+        self.letters, self._rng = best_words.lattice.letters, rng
 
     def for_annealing(self) -> Array:
         return self.letters
@@ -98,10 +73,10 @@ class Shortlist:
         return self.letters[overlaps.argmax(axis=1)]
 
     def offspring(self, generation: WordSet, witnesses: Array, moves: Array) -> Offspring:
-        """The word W and the gate G are chosen in turn, for words + letters of work at a witness X.
+        """The candidates at witnesses X (n, d, d), whose routes have just made `moves`.
 
-        Re tr (GW)†X = Re tr W†(G†X) = Re tr G†(XW†). So a trial G gives the best W, and that W the
-        best G. The trials are the route's own letter, so that nothing is lost, and a neighbour.
+        Re tr (GW)†X = Re tr W†(G†X) = Re tr G†(XW†). So a trial gate G gives the best word W, and
+        that W the best G. The trials are the route's move, so that nothing is lost, and another.
         """
         lattice, products = generation.lattice, generation.products.astype(np.complex64)
         trials = np.concatenate([moves, self.in_place_of(moves)])
@@ -120,6 +95,9 @@ class Shortlist:
         letters = self.letters[rows]
         costs = generation.costs[parents] + lattice.step_costs[letters]
         return Offspring(generation, parents, letters, costs, len(pairs))
+
+
+Choices = EveryLetter | Shortlist
 
 
 def _with_inverses(letters: Array) -> Array:

@@ -83,9 +83,9 @@ def check_blend(lattice: Lattice) -> None:
 
 
 def _table_bytes(lattice: Lattice) -> int:
-    """The gates of blended steps, with the copies that making them and sweeping take."""
+    """The gates of blended steps and their copies, and the search for a letter's neighbours."""
     blends = lattice.letter_count - 1 - 2 * len(lattice.system.controls)
-    return 6 * 16 * lattice.system.dimension**2 * blends
+    return blends * (8 * 16 * lattice.system.dimension**2 + 2048)
 
 
 def check_memory(problem: Problem) -> None:

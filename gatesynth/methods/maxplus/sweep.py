@@ -7,7 +7,7 @@ import numpy as np
 from gatesynth.methods.maxplus.annealing import LANES
 from gatesynth.methods.maxplus.basis import StepCount
 from gatesynth.methods.maxplus.best_words import BestWords, among
-from gatesynth.methods.maxplus.choices import choices_for
+from gatesynth.methods.maxplus.choices import EveryLetter, Shortlist
 from gatesynth.methods.maxplus.envelope import features
 from gatesynth.methods.maxplus.kernels import most_missed, stepped, winners_at
 from gatesynth.methods.maxplus.lattice import inverses
@@ -43,7 +43,7 @@ class Sweep:
         self.work = self._run(caps, plan, np.random.default_rng(seed))
 
     def _run(self, caps: tuple[int, ...], plan: Plan, rng: np.random.Generator) -> Iterator[None]:
-        choices = choices_for(self._best_words, rng)
+        choices = (EveryLetter if self._lattice.blend == 1 else Shortlist)(self._best_words, rng)
         batches = [varied_routes(self._best_words, choices, plan.varied, rng)]
         for _ in range(0, plan.annealed, LANES):
             batches.append(annealed_routes(self._best_words, choices.for_annealing(), rng))
