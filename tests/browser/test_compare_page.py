@@ -15,6 +15,8 @@ from tests.browser.driving import (
     wait_until,
 )
 
+AXE = driving.ROOT / "node_modules" / "axe-core" / "axe.min.js"
+
 
 def test_each_panel_has_its_slider_under_one_scale_and_one_crosshair(visit):
     page = visit("/Compare?method=geodesic")
@@ -86,3 +88,19 @@ def test_the_ladders_slider_brings_v_to_c0_and_stays_in_the_link(visit):
     slider.press("End")
     wait_until(lambda: query_of(page).get("rung") == slider.get_attribute("max"))
     assert float(error.inner_text().rstrip("%")) < min(3, before / 3)
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not AXE.exists(), reason="axe-core needs `npm install`.")
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_no_fault_on_compare_or_pruning(visit, theme):
+    def faults():
+        page.add_script_tag(path=AXE)
+        return page.evaluate("axe.run().then((found) => found.violations.map(({ id }) => id))")
+
+    page = visit("/Compare?a=pi/4", color_scheme=theme)
+    wait_for_chart(page, "point-ratios")
+    assert faults() == []
+    page.get_by_role("link", name="Pruning").click()
+    wait_for_chart(page, "time")
+    assert faults() == []

@@ -47,10 +47,10 @@ def _show_norms(link: Link, requests: Sequence[LandscapeRequest], name: str) -> 
         if not new or not old or math.isclose(ratio := _norm(new) / _norm(old), 1, rel_tol=1e-3):
             continue
         text = (
-            f"{new} is {ratio:.3g} times as strong as {old} (in operator norm). "
-            "This alone changes the costs."
+            f"{_times(new, 1, 3)} is {ratio:.3g} times as strong as {_times(old, 1, 3)} (in "
+            "operator norm). This alone changes the costs."
         )
-        scaled = PauliSum.of({string: float(f"{c / ratio:.6g}") for string, c in new.terms})
+        scaled = _times(new, 1 / ratio, 6)
         equal = show_controls(tuple(scaled if each == new else each for each in own))
         key = f"{name}{number}"
         _show(link, text, {key: equal} if link[key] else {}, "Make the norms equal")
@@ -71,6 +71,10 @@ def _hamiltonians(request: LandscapeRequest, name: str) -> Sequence[PauliSum]:
 
 def _strongest(hamiltonians: Iterable[PauliSum]) -> PauliSum | None:
     return max(sorted(hamiltonians, key=str), key=_norm, default=None)
+
+
+def _times(hamiltonian: PauliSum, factor: float, digits: int) -> PauliSum:
+    return PauliSum.of({s: float(f"{factor * c:.{digits}g}") for s, c in hamiltonian.terms})
 
 
 def _norm(hamiltonian: PauliSum) -> float:
