@@ -3,6 +3,7 @@
 from gatesynth.analysis.ladder import ladder
 from gatesynth.course import contents
 from gatesynth.engine.requests import LandscapeRequest, Request
+from gatesynth.ui.compare import all_gates
 from gatesynth.ui.compare import shipped as compared
 from gatesynth.ui.explore import shipped
 from gatesynth.ui.pruning import study
@@ -13,6 +14,7 @@ def shipped_requests() -> list[Request]:
     return [
         *shipped.requests(),
         *compared.requests(),
+        *all_gates.shipped(),
         *named.requests(),
         *contents.shipped(),
         *study.requests(),

@@ -9,6 +9,7 @@ from gatesynth.catalog import shipped_requests
 from gatesynth.cli.main import main
 from gatesynth.engine import anchors, store
 from gatesynth.engine.presets import PRESETS
+from gatesynth.engine.requests import SampleRequest
 from gatesynth.engine.results import Anchor, Landscape
 from gatesynth.methods.sheets import frame_at
 from gatesynth.model.pulse import Pulse
@@ -85,6 +86,22 @@ def check_times(anchor):
         assert miss_in_full(pulse, gate, request.phase) <= 0.01 * length + 1e-6
 
 
+def check_sample(anchor):
+    """Counts are found again. Pulses are kept coarse, and so make their gates only roughly."""
+    request, sheet = anchor.request, anchor.sheet
+    costs = anchors.frame_of(request, [sheet]).grids["cost"][0]
+    assert np.isfinite(costs).all()
+    for k, gate in enumerate(request.targets[:2]):
+        if request.method == "count":
+            options = {"gates": request.gates, "tolerance": request.tolerance}
+            assert costs[k] == gatesynth.synthesize(gate, **options).cost
+            continue
+        angles = sheet.scales[k] * sheet.steps[sheet.offsets[k] : sheet.offsets[k + 1]]
+        made = replay(request.system.names, np.ones(len(angles)), angles)
+        assert abs(np.vdot(made, gate)) > 0.98 * len(gate)
+        assert costs[k] == pytest.approx(request.system.speed(angles).sum(), rel=0.03)
+
+
 def check_counts(result):
     """Counts are quick, and so are found again."""
     fresh = engine.solve(result.request, cache=False)
@@ -100,6 +117,9 @@ def check_counts(result):
 def test_stored_words_and_pulses_replay_to_the_stored_values(path):
     result = store.open_entry(path)
     request = result.request
+    if isinstance(request, SampleRequest):
+        check_sample(result)
+        return
     if request.method == "count":
         check_counts(result)
         return

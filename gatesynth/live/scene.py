@@ -147,7 +147,7 @@ def _system(request: LandscapeRequest) -> Json:
         for control, matrix in zip(request.controls, system.matrices, strict=True)
     ]
     # The browser scales the limits by its slider's strength.
-    for limit in LandscapeRequest({**request.settings, "strength": 1.0}).system.limits:
+    for limit in type(request)({**request.settings, "strength": 1.0}).system.limits:
         for k in limit.controls:
             controls[k]["limit"] = {"low": limit.low, "high": limit.high, "rest": limit.rest}
     return {

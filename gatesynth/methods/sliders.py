@@ -73,6 +73,10 @@ class Slider(ABC):
         """Those that are solved for the whole slider."""
         return self.stops(question)
 
+    def to_plot(self, solved: Sequence[float]) -> Sequence[float]:
+        """The positions at which to draw a curve, from these anchors."""
+        return solved
+
     def key_facts(self, question: SliceQuestion) -> Json:
         """What decides a sheet, beyond the solution and the grid."""
         return {}
@@ -233,6 +237,9 @@ class ToleranceSlider(Slider):
 
     def own_anchor(self, question: Question) -> float:
         return float(min(question.tolerance, *self.ends))
+
+    def to_plot(self, solved: Sequence[float]) -> Sequence[float]:
+        return (1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01) if solved else ()
 
     def read_sheet(self, arrays: Mapping[str, Array]) -> StairSheet:
         return StairSheet.from_arrays(arrays)

@@ -6,6 +6,7 @@ site also works from a disk.
 """
 
 from collections.abc import Sequence
+from importlib import resources
 from pathlib import Path
 
 from plotly.offline import get_plotlyjs
@@ -15,7 +16,8 @@ from gatesynth.course.lesson import Lesson
 from gatesynth.course.page import contents_html, glossary_html, lesson_html, site_address
 from gatesynth.homework import widget
 from gatesynth.live import assets as live_assets
-from gatesynth.site import gates, maps
+from gatesynth.runtime.files import bundle
+from gatesynth.site import all_gates, gates, maps
 from gatesynth.site.shell import Files, page, static
 
 TITLE = "How hard is a quantum gate to make?"
@@ -28,12 +30,14 @@ def build(lessons: Sequence[Lesson], added: Sequence[Path] = ()) -> Files:
         InputError: if an added file is missing, damaged, or holds something else.
     """
     saved = [maps.of_file(path, number) for number, path in enumerate(added, 1)]
-    files = maps.files([*saved, *maps.of_presets()]) | gates.files() | _assets()
+    files = maps.files([*saved, *maps.of_presets()]) | all_gates.files() | gates.files() | _assets()
 
     def address(kind: str, name: str) -> str | None:
         if kind != "map":
             return site_address(kind, name)
         map_page = f"map-{name.replace('/', '-')}.html"
+        if name == "all-gates":
+            return "all-gates-couplings.html"
         return map_page if map_page in files else None
 
     for lesson in lessons:
@@ -57,9 +61,15 @@ def _assets() -> Files:
         "course.css": course_assets.style() + widget.style(),
         "course.js": course_assets.script() + widget.script() + static("lesson.js"),
         "live.css": live_assets.style(),
-        # A scope of its own, and strict, as a module would be.
-        "map.js": f'(() => {{\n"use strict";\n{live_assets.script()}{static("map.js")}}})();\n',
+        "map.js": _live_script("live.js", "map.js"),
+        "all_gates.js": _live_script("all_gates.js", "all_gates.js"),
         "plotly.js": get_plotlyjs(),
         **{name: static(name) for name in ("site.js", "charts.js", "icon.svg")},
     }
     return {f"assets/{name}": text.encode() for name, text in texts.items()}
+
+
+def _live_script(module: str, starter: str) -> str:
+    """In a scope of its own, and strict, as a module would be."""
+    script = live_assets.script(module) + bundle(resources.files(__package__) / "static", starter)
+    return f'(() => {{\n"use strict";\n{script}}})();\n'

@@ -7,11 +7,10 @@ from typing import Any
 from gatesynth.engine.presets import PRESETS
 from gatesynth.engine.requests import GateRequest
 from gatesynth.engine.results import Synthesis
-from gatesynth.errors import GatesynthError
 from gatesynth.plots.captions import settings_caption
 from gatesynth.plots.comparison import against
 from gatesynth.site.shell import Files, page
-from gatesynth.site.shipped import shipped
+from gatesynth.site.shipped import required
 from gatesynth.ui.synthesize.named import COMMON_GATES, slider_of, table_row
 from gatesynth.ui.synthesize.table import table_csv
 
@@ -19,16 +18,14 @@ from gatesynth.ui.synthesize.table import table_csv
 def files() -> Files:
     ising = {n: text for n, text in PRESETS["ising"].options.items() if n in GateRequest.OPTIONS}
     cost, time = _table({}), _table(ising)
-    made = {"gates.html": page("gates.html", "Common gates", "Gates", cost=cost, time=time)}
+    made = {"gates.html": page("gates.html", "Common gates", "Common gates", cost=cost, time=time)}
     return made | {table["file"]: table["csv"].encode() for table in (cost, time)}
 
 
 def _table(options: dict[str, str]) -> dict[str, Any]:
     slider = slider_of(options)
     option = slider.option.name
-    rows = {name: list(map(shipped, table_row(name, **options))) for name in COMMON_GATES}
-    if any(None in row for row in rows.values()):
-        raise GatesynthError("Some shipped results are missing or damaged; reinstall gatesynth.")
+    rows = {name: list(map(required, table_row(name, **options))) for name in COMMON_GATES}
     series = {
         name: {getattr(each.request, option): each.cost for each in row}
         for name, row in rows.items()

@@ -1,7 +1,6 @@
 """The live maps: those of the presets, each also at two values of r, and a lecturer's own."""
 
 import io
-import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -20,9 +19,9 @@ from gatesynth.errors import InputError
 from gatesynth.live.scene import Panel, View, packed_sheets, scene, titles
 from gatesynth.methods.table import METHODS
 from gatesynth.plots import style
-from gatesynth.plots.captions import settings_caption, slice_formula
+from gatesynth.plots.captions import settings_caption, slice_formula, warnings
 from gatesynth.plots.marks import local_gates_are_free, marks_caption
-from gatesynth.site.shell import Files, page
+from gatesynth.site.shell import Files, page, sheets_script
 from gatesynth.site.shipped import shipped
 from gatesynth.ui.common.recipes import command_for
 
@@ -118,11 +117,7 @@ def _panel_of(landscapes: Sequence[Landscape]) -> Panel:
     slider = landscapes[0].request.solver.slider
     # The slider of a tolerance reads only the first sheet, which has to be the tightest.
     landscapes = sorted(landscapes, key=lambda each: slider.position(each.request))
-    sheets = [
-        each.request.solver.sheet(each.request, each.solution, each.layers.get("lower_bound"))
-        for each in landscapes
-    ]
-    return Panel(landscapes[0].request, sheets)
+    return Panel(landscapes[0].request, list(map(anchors.rough_sheet, landscapes)))
 
 
 def _without_slider(request: LandscapeRequest) -> LandscapeRequest:
@@ -133,9 +128,7 @@ def files(groups: Sequence[Group]) -> Files:
     made = {"maps.html": page("gallery.html", "Maps", "Maps", groups=groups)}
     for group in groups:
         for each in group.maps:
-            # As a script, because a page that is opened from a disk may not fetch data.
-            sheets = json.dumps(packed_sheets([each.panel]), allow_nan=False)
-            made[f"sheets/{each.name}.js"] = f"const packedSheets = {sheets};\n".encode()
+            made[f"sheets/{each.name}.js"] = sheets_script(packed_sheets([each.panel]))
             made[each.picture] = _picture(each.panel)
             made[each.page] = _page(group, each, [each.panel])
             if each.comparison:
@@ -161,7 +154,8 @@ def _page(group: Group, shown: Map, panels: Sequence[Panel]) -> bytes:
         group=group,
         shown=shown,
         compared=compared,
-        scene=scene(panels, View(), hosted=False),
+        warnings=warnings(request, shown.notes),
+        scene=scene(panels, View(), hosted=False, glossary="glossary.html"),
         parameter=slider.plural if compared else slider.option.name,
         solved=_solved_values(shown.panel),
         method=request.solver,

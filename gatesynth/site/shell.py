@@ -1,5 +1,7 @@
 """The frame round every page. The templates escape all text that they do not mark as `safe`."""
 
+import json
+from collections.abc import Mapping
 from functools import cache
 from importlib import resources
 from typing import Any
@@ -18,6 +20,11 @@ def page(template: str, title: str, section: str = "", **values: Any) -> bytes:
     """`section` is the entry of the navigation under which the page belongs."""
     text = _templates().get_template(template).render(title=title, section=section, **values)
     return text.encode()
+
+
+def sheets_script(sheets: Mapping[str, Any]) -> bytes:
+    """As a script, because a page that is opened from a disk may not fetch data."""
+    return f"const packedSheets = {json.dumps(sheets, allow_nan=False)};\n".encode()
 
 
 def static(name: str) -> str:

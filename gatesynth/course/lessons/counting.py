@@ -22,11 +22,18 @@ from gatesynth.course.figure import (
     Plot,
     Shading,
     Snapshot,
+    bar,
     joined,
 )
 from gatesynth.course.lesson import Discussion, Lesson, Scene, Setting
 from gatesynth.engine import anchors
-from gatesynth.engine.requests import OPTIONS, LandscapeRequest, Request
+from gatesynth.engine.requests import (
+    OPTIONS,
+    LandscapeRequest,
+    Request,
+    SampleAnchorRequest,
+    SampleRequest,
+)
 from gatesynth.model.arrays import Array
 from gatesynth.reading import values
 
@@ -54,16 +61,9 @@ def map_request(tolerance: str, x_range: str, y_range: str, **point: str) -> Lan
     return LandscapeRequest.parse(preset="one-qubit", method="count", tolerance=tolerance, **window)
 
 
-def sample_request() -> LandscapeRequest:
-    """A slice through a gate of no special kind, which shares no mirror with the Clifford gates."""
-    return LandscapeRequest.parse(
-        preset="one-qubit",
-        method="count",
-        through="exp(-i*(0.3*X+0.5*Y+0.7*Z))",
-        extent="1",
-        resolution="21",
-        tolerance=f"1/{2 ** BITS[-1]}",
-    )
+def sample_request() -> SampleAnchorRequest:
+    options = {"method": "count", "gates": "clifford+t", "tolerance": f"1/{2 ** BITS[-1]}"}
+    return SampleRequest.parse(samples=400, **options).anchor()
 
 
 def requests(**settings: str) -> list[Request]:
@@ -71,9 +71,11 @@ def requests(**settings: str) -> list[Request]:
 
 
 def sample_counts() -> dict[int, Array]:
-    """The sample's T-counts, by the BITS of the tolerance."""
-    sample = engine.solve(sample_request())
-    return {bits: sample.solution.at(2.0**-bits)[0] for bits in BITS}
+    """The T-counts of random gates, by the BITS of the tolerance."""
+    request = sample_request()
+    sheets = [engine.solve(request).sheet]
+    frames = {bits: anchors.frame_of(request.anchor(2.0**-bits), sheets) for bits in BITS}
+    return {bits: frame.grids["cost"][0] for bits, frame in frames.items()}
 
 
 def gates_with_at_most(t_count: ArrayLike) -> Array:
@@ -191,39 +193,35 @@ def _argument() -> Scene:
 
     def frame(bits: str) -> Snapshot:
         tolerance, found = 2.0 ** -int(bits), counts[int(bits)]
-        reached = (found <= allowed[:, None]).mean(axis=1)
+        bars = [bar(n, np.mean(found == n), "blue", "random gates") for n in np.unique(found)]
+        limit = Line(allowed, most_covered(allowed, tolerance), "orange", "the most possible")
         return Snapshot(
-            f"Counting proves that most gates need at least **{needed_for_half(tolerance)}** T "
-            f"gates. In a sample of {found.size} gates, the median is **{np.median(found):.0f}**.",
-            [
-                [
-                    Line(allowed, most_covered(allowed, tolerance), "orange", "the most possible"),
-                    Dots(allowed, reached, "blue", "a sample of gates"),
-                ]
-            ],
+            f"The median T-count is **{np.median(found):.0f}**, and the highest is "
+            f"**{found.max():.0f}**. Most gates must need at least {needed_for_half(tolerance)}.",
+            [[*bars, limit]],
         )
 
-    fraction = Axis("gates within the tolerance", 0, 1.04, {k / 4: f"{25 * k}%" for k in range(5)})
+    fraction = Axis("fraction of the gates", 0, 0.4, {k / 10: f"{10 * k}%" for k in range(5)})
     return Scene(
-        "Most gates need many T gates",
-        "**Change the tolerance.** How many T gates does it take to reach half of all gates?",
+        "Most gates are nearly as hard as the hardest",
+        "These gates were drawn at random. **Lower the tolerance.** How many stay easy?",
         Figure(
-            "The fraction of gates that n T gates can reach, against n. It stays near zero and "
-            "then rises steeply, close to the upper limit that counting gives.",
-            [Plot(Axis("T gates allowed, n", 0, allowed[-1]), fraction, aspect=1.6)],
+            "A histogram of T-counts. Nearly all gates lie within a few T gates of the highest "
+            "count. A rising curve limits the fraction of cheaper ones.",
+            [Plot(Axis("T-count, n", -0.5, allowed[-1] + 0.5), fraction, aspect=1.6)],
             [_BITS],
             frame,
         ),
         f"""
-        No clever method can do much better, because there are too few short circuits. With at
+        Easy gates are rare, because there are too few short circuits. With at
         most n T gates, you can make only **24 (3 · 2ⁿ − 2)** different gates.
 
         Each of them serves the targets in a small ball around it. A rotation has three parameters,
-        so one ball holds a fraction **{BALL:.2f} δ³** of all gates. The orange curve is the product
-        of these two numbers.
+        so one ball holds a fraction **{BALL:.2f} δ³** of all gates. Their product, in
+        orange, limits the fraction of such gates.
 
-        Halving δ makes each ball 8 times smaller. You then need 8 = 2³ times as many circuits,
-        which takes 3 more T gates.
+        Halving δ makes each ball 2³ times smaller, which takes 3 more T gates.
+        [Most two-qubit gates are hard too](map:all-gates).
         """,
         Discussion(
             "Which makes a typical circuit longer: a thousand times more accuracy, or ten more "

@@ -47,14 +47,14 @@ export class CircuitCard {
 }
 
 /** @returns {Description} */
-function describeCircuit({ best, steps, searched, status, checks }) {
+function describeCircuit({ best, steps, searched, status, checks, name }) {
   const how = `Every cheaper circuit is further from the gate than the tolerance allows. ${checks}`;
   if (!steps.length) return { verdict: status };
   if (!best && (searched ?? Infinity) === Infinity) {
     return { verdict: `This gate is ${beyondText(Infinity)}, at this tolerance.` };
   }
   if (!best) return { verdict: `The search ended at a count of ${searched}.`, remark: status };
-  const open = best.moments.some(({ labels }) => labels[0][0] === "U");
+  const open = !name && best.moments.some(({ labels }) => labels[0][0] === "U");
   const key = open ? "Orange gates are counted; pin to see each U." : "Orange gates are counted.";
   const circuit = best.moments.length ? key : "No gates are needed.";
   return { verdict: "This is the true minimum.", steps: circuit, remark: status, how };

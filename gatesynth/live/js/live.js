@@ -62,7 +62,7 @@ export class LiveMap {
     const { panels, oneRatio } = this.scene;
     const shared = oneRatio || panels.length === 1;
     this.purge();
-    this.views = panels.map(() => new PanelView(this, panels.length === 1));
+    this.views = panels.map((_, k) => this.newView(k));
     this.sliders = (shared ? [panels[0]] : panels).map((_, k) => {
       const move = (q) => {
         this.state.q = this.state.q.map((old, each) => (shared || each === k ? q : old));
@@ -74,6 +74,10 @@ export class LiveMap {
     if (shared) this.bar.prepend(this.sliders[0].element);
     else this.views.forEach(({ title }, k) => title.after(this.sliders[k].element));
     this.panels.replaceChildren(...this.views.map((view) => view.element));
+  }
+
+  newView() {
+    return new PanelView(this, this.scene.panels.length === 1);
   }
 
   /** @param {Edit} edit */

@@ -10,7 +10,7 @@ from gatesynth.engine.requests import OPTIONS, GateRequest, Request
 from gatesynth.errors import InputError
 from gatesynth.reading.gates import Gate, gate_text, read_gate_text
 
-_VERBS = {"landscape": "landscape", "synthesis": "synthesize", "reach": "reach"}
+_VERBS = {"landscape": "landscape", "synthesis": "synthesize", "reach": "reach", "sample": "sample"}
 _BARE = re.compile(r"[A-Za-z0-9_-]+|[a-z0-9-]+\.html")
 _ACTIVE_IN_DOUBLE_QUOTES = re.compile('[$`%!"“”„]')
 _SINGLE_QUOTE = re.compile("['‘’‚‛]")

@@ -10,7 +10,7 @@ from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.ui.common import fields, sidebar, systems
 from gatesynth.ui.common.link import Link, Parameter
 from gatesynth.ui.common.page import open_page
-from gatesynth.ui.compare import choosing, fairness, ladder, levels, panels, views
+from gatesynth.ui.compare import all_gates, choosing, fairness, ladder, levels, panels, views
 from gatesynth.ui.maps import linking
 
 _Requests = Sequence[LandscapeRequest]
@@ -29,6 +29,7 @@ _VIEWS = {
     "difference": _View("Difference", views.show_difference, lambda requests: len(requests) > 1),
     "levels": _View("Level sets", levels.show),
     "ladder": _View("Why V is not C₀", ladder.show, ladder.suits),
+    "gates": _View("All gates", all_gates.show),
 }
 VIEW = {
     "show": Parameter.choice(*_VIEWS, *choosing.FORMER_VIEWS),
@@ -36,6 +37,7 @@ VIEW = {
     **levels.VIEW,
     **ladder.VIEW,
     **linking.VIEW,
+    **all_gates.VIEW,
 }
 
 
@@ -46,7 +48,8 @@ def show() -> None:
         requests, varied = _requests(link), panels.varied(link)
         # The sidebar has no options for a panel whose method does not take the page's system.
         methods = [each.method for each in requests if systems.takes(each.method, link.system)]
-        sidebar.settings(link, methods, [varied] if varied else list(panels.LISTS))
+        unused = all_gates.UNUSED if link.value("show") == "gates" else []
+        sidebar.settings(link, methods, [*([varied] if varied else panels.LISTS), *unused])
         with st.container(horizontal=True, vertical_alignment="center"):
             st.title("Compare", anchor=False, width="content")
             choosing.show_subject(link)

@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from gatesynth.engine import anchors
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
 from gatesynth.live.scene import Panel, View
@@ -73,7 +74,7 @@ def _show_welcome(link: Link, question: str | None) -> None:
 def _panel(request: LandscapeRequest, view: View, opened: Landscape | None) -> Panel:
     """A landscape from a file shows its own words or pulses, and no others."""
     if opened:
-        panels = [Panel(opened.request, [gathering.rough_sheet(opened)])]
+        panels = [Panel(opened.request, [anchors.rough_sheet(opened)])]
     else:
         panels = gathering.gather([request], "explore")
     return pinning.with_pins(panels, view.point, "explore", opened)[0]

@@ -11,7 +11,7 @@ from streamlit.components import v2
 from gatesynth.course import assets, page
 from gatesynth.course.contents import LESSONS
 from gatesynth.course.lesson import Lesson
-from gatesynth.engine.requests import AnchorRequest, Request
+from gatesynth.engine.requests import ANCHORS, Request
 from gatesynth.homework import widget
 from gatesynth.ui.common import inputs, sharing, solving
 from gatesynth.ui.common.link import Link
@@ -34,12 +34,14 @@ def show() -> None:
         if (results := solving.results_for(requests, "lesson")) is None:
             return
         _show_article(link, name, lesson.title, _html(lesson, link.value("seed"), **settings))
-        if shared := [each for each in results if not isinstance(each.request, AnchorRequest)]:
+        if shared := [each for each in results if not isinstance(each.request, ANCHORS)]:
             with st.container(horizontal_alignment="center"), st.container(width=680):
                 sharing.show_sharing(shared, name)
 
 
 def _address(kind: str, name: str) -> str:
+    if name == "all-gates":
+        return "Compare?show=gates&method=geodesic"
     if kind == "map":
         return "./?preset={}&method={}".format(*name.split("/"))
     return f"?lesson={name or kind}"

@@ -6,24 +6,23 @@ anchors follow in the background, one at a time.
 
 from collections.abc import Sequence
 from dataclasses import replace
-from weakref import WeakKeyDictionary
 
 import streamlit as st
 
 from gatesynth import engine
 from gatesynth.engine import anchors, store
 from gatesynth.engine.requests import AnchorRequest, LandscapeRequest
-from gatesynth.engine.results import Anchor, Landscape
+from gatesynth.engine.results import Anchor
 from gatesynth.live.scene import Panel
-from gatesynth.methods.sliders import AnySheet
 from gatesynth.ui.common import solving
 
 # Anchors that are expected to take longer than this each wait to be asked for.
 _QUICK_SECONDS = 12
-_rough: WeakKeyDictionary[Landscape, AnySheet] = WeakKeyDictionary()
 
 
-def gather(requests: Sequence[LandscapeRequest], name: str) -> list[Panel]:
+def gather(
+    requests: Sequence[LandscapeRequest], name: str, whole_slider: bool = True
+) -> list[Panel]:
     """A panel for each request. While anything is being solved, this draws its progress."""
     panels = [Panel(each, [anchor.sheet for anchor in anchors_at_hand(each)]) for each in requests]
     needed = [anchors.at_own_ratio(panel.request) for panel in panels if not _is_ready(panel)]
@@ -34,22 +33,14 @@ def gather(requests: Sequence[LandscapeRequest], name: str) -> list[Panel]:
     elif needed:
         solving.in_background([], f"{name}-anchors")
         return [panel if _is_ready(panel) else _unfinished(panel, name) for panel in panels]
-    _solve_the_sliders(requests, name)
+    solve_the_sliders(requests if whole_slider else [], name)
     return panels
 
 
-def anchors_at_hand(request: LandscapeRequest) -> list[Anchor]:
+def anchors_at_hand(request: anchors.Slid) -> list[Anchor]:
     """Those that need no solve, nearest to the request's place on the slider first."""
     found = map(solving.available, anchors.worth_a_look(request))
     return [anchor for anchor in found if anchor is not None]
-
-
-def rough_sheet(landscape: Landscape) -> AnySheet:
-    """The landscape on its own grid, with nothing solved between the points."""
-    if landscape not in _rough:
-        request, bounds = landscape.request, landscape.layers.get("lower_bound")
-        _rough[landscape] = request.solver.sheet(request, landscape.solution, bounds)
-    return _rough[landscape]
 
 
 def _is_ready(panel: Panel) -> bool:
@@ -66,11 +57,12 @@ def _unfinished(panel: Panel, name: str) -> Panel:
     so_far = solving.available(own.landscape) or solving.partial_of(own, name)
     if so_far is None:
         return replace(panel, status="" if panel.sheets else "Solving these settings…")
-    sheets = [rough_sheet(so_far), *panel.sheets]
+    sheets = [anchors.rough_sheet(so_far), *panel.sheets]
     return replace(panel, sheets=sheets, status="Unfinished: this can still change.")
 
 
-def _solve_the_sliders(requests: Sequence[LandscapeRequest], name: str) -> None:
+def solve_the_sliders(requests: Sequence[anchors.Slid], name: str) -> None:
+    """In the background. This draws how far it is, and asks first if it would take long."""
     # Each panel's nearest anchor comes before any panel's second.
     ranked = sorted(
         (pair for request in requests for pair in enumerate(anchors.along_slider(request))),

@@ -1,5 +1,5 @@
 // The live map inside Streamlit. It follows the live map's own script, whose names are in scope.
-/* global LiveMap, loadPlotly, onceRemoved, unpackSheet */
+/* global AllGates, LiveMap, loadPlotly, onceRemoved, unpackSheet */
 
 const MOST_SHEETS_KEPT = 100;
 const unpacked = new Map();
@@ -45,7 +45,8 @@ class Host {
     if (this.latest !== data) return;
     const current = data.serial >= this.serial;
     if (current) this.unanswered = {};
-    this.live ??= new LiveMap(this.parent, Plotly, (edit) => this.report(edit));
+    const Kind = { AllGates, LiveMap }[data.kind];
+    this.live ??= new Kind(this.parent, Plotly, (edit) => this.report(edit));
     this.live.show(data.scene, sheets, current);
   }
 

@@ -1,0 +1,25 @@
+import pytest
+
+from gatesynth.ui.compare.all_gates import EXAMPLES
+from tests.ui.apps import COMPARE, figures, finish, numbers, open_app, query, run, scene, texts
+
+
+def test_a_shipped_comparison_opens_from_its_button_with_no_solve():
+    app = open_app(COMPARE, show="gates")
+    assert scene(app) is None and "long solve" in texts(app.info)
+    run(app.button(key="example-standard").click())
+    assert query(app)["gates3"] == EXAMPLES["standard"].values[2]
+    shown = scene(app)
+    assert [panel["paired"] for panel in shown["panels"]] == [False, True, True, True]
+    assert all(each["sheets"] for panel in shown["panels"] for each in panel["sets"])
+    assert shown["oneRatio"] and "global phase ignored" in shown["about"]
+    (means,) = figures(app)
+    tightest = [numbers(trace["y"])[0] for trace in means["data"]]
+    assert tightest == pytest.approx([3, 3, 2.21, 2], abs=0.06)
+
+
+def test_gates_that_cannot_be_made_are_counted_in_a_warning():
+    options = {"method": "count", "controls": "X,Z", "gates": "H=1,S=1", "tolerances": "0.01"}
+    app = finish(open_app(COMPARE, show="gates", samples="3", pin="0,0,2", **options))
+    assert "3 of 3 gates" in texts(app.warning)
+    assert scene(app)["point"] == [0, 0, 2]
