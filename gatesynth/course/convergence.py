@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from gatesynth.analysis.ladder import CAUSES, Rung, mean_error, split
-from gatesynth.course.figure import Axis, Figure, Knob, Label, Line, Mark, Plot, Shading, Snapshot
+from gatesynth.course.figure import Figure, Knob, Snapshot
+from gatesynth.course.plot import Axis, Label, Line, Mark, Plot, Shading
 from gatesynth.engine.results import Landscape
 from gatesynth.model.arrays import Array
 from gatesynth.plots.style import pi_ticks, tidy_number

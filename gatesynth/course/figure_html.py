@@ -5,7 +5,8 @@ import json
 from html import escape
 
 from gatesynth.course import markup, svg
-from gatesynth.course.figure import Figure, Knob, Mark
+from gatesynth.course.figure import Figure, Knob
+from gatesynth.course.plot import Mark
 
 _STEERING = """<div class="gs-score">
 <span>Your cost <output class="gs-cost" aria-label="Your cost" aria-live="off">0.00</output></span>

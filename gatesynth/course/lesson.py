@@ -3,11 +3,12 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from random import Random
-from typing import Any
+from typing import Any, Literal
 
-from gatesynth.course.exercise import Exercise
 from gatesynth.course.figure import Figure, Knob
 from gatesynth.engine.requests import Request
+
+LAST_SEED = 999_999_999
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,34 @@ class Scene:
     question: Discussion | None = None
     more: Mapping[str, str] = field(default_factory=dict)
     part: str = ""
+
+
+@dataclass(frozen=True)
+class Slip:
+    """The `value` that a usual mistake gives, and a hint in Markdown for whoever makes it."""
+
+    value: float
+    hint: str
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """`prompt` and `hint` are Markdown. `tolerance` is relative, and 0 for a whole number.
+
+    `rounded_up` says that the answer is the next whole number above the result of a formula.
+    """
+
+    prompt: str
+    answer: float
+    hint: str
+    tolerance: float = 0.01
+    unit: Literal["", "%", "gates"] = ""
+    rounded_up: bool = False
+    slips: tuple[Slip, ...] = ()
+
+    @property
+    def whole(self) -> bool:
+        return self.tolerance == 0
 
 
 @dataclass(frozen=True)

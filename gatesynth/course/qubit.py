@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gatesynth.course.figure import Axis, Colour, Dots, Label, Line, Mark, Plot, joined
+from gatesynth.course.plot import Axis, Colour, Dots, Label, Line, Mark, Plot, joined
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import bloch_vectors
 from gatesynth.model.pulse import Pulse

@@ -14,7 +14,7 @@ import numpy as np
 from PIL import Image
 from plotly.colors import hex_to_rgb, sequential
 
-from gatesynth.course.figure import Axis, Dots, Label, Line, Mark, Plot, Shading
+from gatesynth.course.plot import Axis, Dots, Label, Line, Mark, Plot, Shading
 from gatesynth.model.arrays import Array
 
 # A line's points are rounded to this many steps across the plot.

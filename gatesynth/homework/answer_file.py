@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 from typing import IO
 
-from gatesynth.course.exercise import Exercise
+from gatesynth.course.lesson import Exercise
 from gatesynth.errors import InputError
 from gatesynth.homework.students import identity
 from gatesynth.reading.characters import decode

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Literal
 
-from gatesynth.course.exercise import Exercise
+from gatesynth.course.lesson import Exercise
 from gatesynth.homework.students import BLANK
 
 LONGEST = 100

@@ -2,8 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from gatesynth.course.exercise import Exercise
-from gatesynth.course.lesson import Lesson
+from gatesynth.course.lesson import Exercise, Lesson
 from gatesynth.homework.answer_file import AnswerFile, check
 from gatesynth.homework.answers import verdict
 from gatesynth.homework.spreadsheets import Table

@@ -13,8 +13,7 @@ from importlib import resources
 from typing import Any
 
 from gatesynth.course import markup
-from gatesynth.course.exercise import Exercise
-from gatesynth.course.lesson import Lesson
+from gatesynth.course.lesson import Exercise, Lesson
 from gatesynth.course.page import site_address
 from gatesynth.homework import answer_file, answers, students
 from gatesynth.runtime.files import bundle

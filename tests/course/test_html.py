@@ -12,9 +12,9 @@ from PIL import Image
 
 from gatesynth.course import markup, svg
 from gatesynth.course.contents import LESSONS, chosen
-from gatesynth.course.figure import Axis, Dots, Line, Plot, Shading
 from gatesynth.course.glossary import GLOSSARY
 from gatesynth.course.page import contents_html, glossary_html, lesson_html
+from gatesynth.course.plot import Axis, Dots, Line, Plot, Shading
 from gatesynth.course.references import REFERENCES
 from gatesynth.errors import InputError
 

@@ -2,7 +2,7 @@ from collections import Counter
 from itertools import combinations
 
 from gatesynth.course.contents import LESSONS
-from gatesynth.course.exercise import Exercise
+from gatesynth.course.lesson import Exercise
 from gatesynth.homework.answers import verdict
 from gatesynth.homework.students import VARIANTS, assigned_seed, identity
 from tests.homework.cases import CASES

@@ -6,10 +6,10 @@ from random import Random
 import numpy as np
 
 from gatesynth.course import qubit
-from gatesynth.course.exercise import Exercise, Slip
-from gatesynth.course.figure import Axis, Dots, Figure, Knob, Line, Plot, Snapshot
-from gatesynth.course.lesson import Discussion, Lesson, Scene
+from gatesynth.course.figure import Figure, Knob, Snapshot
+from gatesynth.course.lesson import Discussion, Exercise, Lesson, Scene, Slip
 from gatesynth.course.lessons.paths import arc_cost, least_cost
+from gatesynth.course.plot import Axis, Dots, Line, Plot
 from gatesynth.model.pauli import coordinates
 from gatesynth.model.pulse import Pulse
 

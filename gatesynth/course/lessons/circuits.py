@@ -6,10 +6,10 @@ from random import Random
 import numpy as np
 
 from gatesynth.course import qubit
-from gatesynth.course.exercise import Exercise
-from gatesynth.course.figure import Axis, Dots, Figure, Knob, Line, Plot, Snapshot, ring
-from gatesynth.course.lesson import Discussion, Lesson, Scene
+from gatesynth.course.figure import Figure, Knob, Snapshot
+from gatesynth.course.lesson import Discussion, Exercise, Lesson, Scene
 from gatesynth.course.lessons import paths
+from gatesynth.course.plot import Axis, Dots, Line, Plot, ring
 from gatesynth.model.pulse import Pulse
 from gatesynth.reading.scalars import parse_number
 

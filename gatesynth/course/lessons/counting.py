@@ -10,22 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gatesynth import engine
-from gatesynth.course.exercise import Exercise, Slip
-from gatesynth.course.figure import (
-    Axis,
-    Dots,
-    Figure,
-    Knob,
-    Label,
-    Line,
-    Mark,
-    Plot,
-    Shading,
-    Snapshot,
-    bar,
-    joined,
-)
-from gatesynth.course.lesson import Discussion, Lesson, Scene, Setting
+from gatesynth.course.figure import Figure, Knob, Snapshot
+from gatesynth.course.lesson import Discussion, Exercise, Lesson, Scene, Setting, Slip
+from gatesynth.course.plot import Axis, Dots, Label, Line, Mark, Plot, Shading, bar, joined
 from gatesynth.engine import anchors
 from gatesynth.engine.requests import (
     OPTIONS,

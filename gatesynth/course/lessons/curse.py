@@ -5,9 +5,9 @@ from dataclasses import replace
 from random import Random
 
 from gatesynth import limits
-from gatesynth.course.exercise import Exercise, Slip
-from gatesynth.course.figure import Axis, Colour, Dots, Figure, Knob, Label, Line, Plot, Snapshot
-from gatesynth.course.lesson import Discussion, Lesson, Scene, Setting
+from gatesynth.course.figure import Figure, Knob, Snapshot
+from gatesynth.course.lesson import Discussion, Exercise, Lesson, Scene, Setting, Slip
+from gatesynth.course.plot import Axis, Colour, Dots, Label, Line, Plot
 from gatesynth.course.svg import power_of_ten
 from gatesynth.course.workload import Workload, scientific
 from gatesynth.reading import values

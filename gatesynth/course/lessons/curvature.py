@@ -9,9 +9,9 @@ from random import Random
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gatesynth.course.exercise import Exercise, Slip
-from gatesynth.course.figure import Axis, Figure, Knob, Line, Plot, Snapshot, joined
-from gatesynth.course.lesson import Discussion, Lesson, Scene
+from gatesynth.course.figure import Figure, Knob, Snapshot
+from gatesynth.course.lesson import Discussion, Exercise, Lesson, Scene, Slip
+from gatesynth.course.plot import Axis, Line, Plot, joined
 from gatesynth.model.arrays import Array
 from gatesynth.reading.scalars import parse_number
 

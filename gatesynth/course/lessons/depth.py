@@ -6,20 +6,9 @@ from random import Random
 import numpy as np
 
 from gatesynth import api, engine
-from gatesynth.course.exercise import Exercise, Slip
-from gatesynth.course.figure import (
-    Axis,
-    Colour,
-    Dots,
-    Figure,
-    Knob,
-    Label,
-    Line,
-    Mark,
-    Plot,
-    Snapshot,
-)
-from gatesynth.course.lesson import Discussion, Lesson, Scene
+from gatesynth.course.figure import Figure, Knob, Snapshot
+from gatesynth.course.lesson import Discussion, Exercise, Lesson, Scene, Slip
+from gatesynth.course.plot import Axis, Colour, Dots, Label, Line, Mark, Plot
 from gatesynth.engine.requests import GateRequest
 from gatesynth.model.arrays import Array
 

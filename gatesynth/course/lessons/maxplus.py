@@ -7,9 +7,9 @@ from random import Random
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gatesynth.course.exercise import Exercise, Slip
-from gatesynth.course.figure import Axis, Dots, Figure, Knob, Line, Plot, Snapshot
-from gatesynth.course.lesson import Discussion, Lesson, Scene
+from gatesynth.course.figure import Figure, Knob, Snapshot
+from gatesynth.course.lesson import Discussion, Exercise, Lesson, Scene, Slip
+from gatesynth.course.plot import Axis, Dots, Line, Plot
 from gatesynth.model.arrays import Array
 
 _EPSILONS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.6)

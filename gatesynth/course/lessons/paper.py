@@ -10,20 +10,9 @@ from gatesynth import engine
 from gatesynth.analysis.ladder import Rung, ladder
 from gatesynth.analysis.level_sets import LevelSet, level_set_of, level_set_within, magnified
 from gatesynth.course import convergence, qubit
-from gatesynth.course.exercise import Exercise, Slip
-from gatesynth.course.figure import (
-    Axis,
-    Figure,
-    Knob,
-    Label,
-    Line,
-    Mark,
-    Plot,
-    Shading,
-    Snapshot,
-    angle_axis,
-)
-from gatesynth.course.lesson import Discussion, Lesson, Scene, Setting
+from gatesynth.course.figure import Figure, Knob, Snapshot
+from gatesynth.course.lesson import Discussion, Exercise, Lesson, Scene, Setting, Slip
+from gatesynth.course.plot import Axis, Label, Line, Mark, Plot, Shading, angle_axis
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
 from gatesynth.errors import SearchError

@@ -10,21 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gatesynth.course import qubit
-from gatesynth.course.exercise import Exercise, Slip
-from gatesynth.course.figure import (
-    Axis,
-    Dots,
-    Figure,
-    Knob,
-    Line,
-    Mark,
-    Plot,
-    Snapshot,
-    angle_axis,
-    parts_of_pi,
-    ring,
-)
-from gatesynth.course.lesson import Discussion, Lesson, Scene
+from gatesynth.course.figure import Figure, Knob, Snapshot, parts_of_pi
+from gatesynth.course.lesson import Discussion, Exercise, Lesson, Scene, Slip
+from gatesynth.course.plot import Axis, Dots, Line, Mark, Plot, angle_axis, ring
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem

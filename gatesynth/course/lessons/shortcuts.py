@@ -10,22 +10,9 @@ import contourpy
 import numpy as np
 
 from gatesynth import engine
-from gatesynth.course.exercise import Exercise, Slip
-from gatesynth.course.figure import (
-    Axis,
-    Dots,
-    Figure,
-    Knob,
-    Line,
-    Plot,
-    Shading,
-    Snapshot,
-    angle_axis,
-    joined,
-    parts_of_pi,
-    ring,
-)
-from gatesynth.course.lesson import Discussion, Lesson, Scene
+from gatesynth.course.figure import Figure, Knob, Snapshot, parts_of_pi
+from gatesynth.course.lesson import Discussion, Exercise, Lesson, Scene, Slip
+from gatesynth.course.plot import Axis, Dots, Line, Plot, Shading, angle_axis, joined, ring
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
 from gatesynth.model.pulse import Pulse

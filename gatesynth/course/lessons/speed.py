@@ -5,9 +5,9 @@ from random import Random
 import numpy as np
 
 from gatesynth import engine
-from gatesynth.course.exercise import Exercise, Slip
-from gatesynth.course.figure import Axis, Dots, Figure, Knob, Line, Plot, Snapshot, ring
-from gatesynth.course.lesson import Discussion, Lesson, Scene
+from gatesynth.course.figure import Figure, Knob, Snapshot
+from gatesynth.course.lesson import Discussion, Exercise, Lesson, Scene, Slip
+from gatesynth.course.plot import Axis, Dots, Line, Plot, ring
 from gatesynth.engine.requests import GateRequest
 from gatesynth.engine.results import Synthesis
 from gatesynth.model.arrays import Array

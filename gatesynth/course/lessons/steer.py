@@ -10,9 +10,9 @@ from random import Random
 import numpy as np
 
 from gatesynth.course import qubit
-from gatesynth.course.exercise import Exercise, Slip
-from gatesynth.course.figure import Figure, Knob, Line, Snapshot
-from gatesynth.course.lesson import Discussion, Lesson, Scene
+from gatesynth.course.figure import Figure, Knob, Snapshot
+from gatesynth.course.lesson import Discussion, Exercise, Lesson, Scene, Slip
+from gatesynth.course.plot import Line
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 

@@ -7,22 +7,9 @@ from random import Random
 import numpy as np
 
 from gatesynth.course import qubit
-from gatesynth.course.exercise import Exercise, Slip
-from gatesynth.course.figure import (
-    Axis,
-    Dots,
-    Figure,
-    Knob,
-    Label,
-    Line,
-    Mark,
-    Plot,
-    Snapshot,
-    joined,
-    parts_of_pi,
-    ring,
-)
-from gatesynth.course.lesson import Discussion, Lesson, Scene
+from gatesynth.course.figure import Figure, Knob, Snapshot, parts_of_pi
+from gatesynth.course.lesson import Discussion, Exercise, Lesson, Scene, Slip
+from gatesynth.course.plot import Axis, Dots, Label, Line, Mark, Plot, joined, ring
 from gatesynth.model.arrays import Array
 from gatesynth.model.pauli import pauli_basis
 from gatesynth.model.weyl import weyl_coordinates

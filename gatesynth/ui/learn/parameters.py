@@ -1,8 +1,7 @@
 """The Learn page's link: which lesson it names, and how that lesson is set."""
 
 from gatesynth.course.contents import LESSONS, NUMBERED
-from gatesynth.course.exercise import LAST_SEED
-from gatesynth.course.lesson import Lesson
+from gatesynth.course.lesson import LAST_SEED, Lesson
 from gatesynth.reading import values
 from gatesynth.ui.common.link import Link, Parameter
 
