@@ -45,7 +45,7 @@ def show_maps(link: Link, requests: Sequence[LandscapeRequest]) -> None:
 
 
 def show_difference(link: Link, requests: Sequence[LandscapeRequest]) -> None:
-    gathered = _gathered(link, requests)
+    gathered = _gathered(link, requests, None, sliding=False)
     if any(panel.status or not panel.sheets for panel in gathered):
         return
     shown, scale = comparison.differences(requests, [panel.frame() for panel in gathered])
@@ -66,7 +66,7 @@ def show_difference(link: Link, requests: Sequence[LandscapeRequest]) -> None:
 
 
 def _gathered(
-    link: Link, requests: Sequence[LandscapeRequest], point: Place | None = None
+    link: Link, requests: Sequence[LandscapeRequest], point: Place | None, sliding: bool = True
 ) -> list[Panel]:
     """The panels as far as they are solved. This draws their progress and their warnings."""
 
@@ -77,7 +77,8 @@ def _gathered(
         link.edit(**{names[name]: text for name, text in options.items()})
 
     with st.container(key="solve-status"):
-        gathered = pinning.with_pins(gathering.gather(requests, "compare"), point, "compare")
+        gathered = gathering.gather(requests, "compare", whole_slider=sliding)
+        gathered = pinning.with_pins(gathered, point, "compare")
     shown = [replace(p, title=title) for p, title in zip(gathered, titles(requests), strict=True)]
     footer.show_notes(shown, cure)
     return shown
