@@ -1,5 +1,6 @@
 """Synthesize shows each result with its own gate and convention, or says why there is none."""
 
+import math
 import re
 
 import pytest
@@ -38,6 +39,17 @@ def test_a_phase_that_the_visitor_chose_stays_and_its_error_has_a_cure():
     assert not app.metric and not figures(app)
     assert r"0 & 0 & 0 & 1 \\ 0 & 0 & 1 & 0" in app.latex[0].value
     assert metrics(press(app, "Ignore the global phase"))[COST] == "2.83"
+
+
+def test_the_maps_phase_leaves_with_the_maps_gate():
+    app = open_app(method="geodesic")
+    for visit in range(2):
+        if visit:
+            go_to(app, "app.py")
+        app.session_state["explore-open"] = [-math.pi / 4, -math.pi / 4]
+        assert metrics(run(app))[COST] == "3.53"
+        app.switch_page(SYNTHESIZE)
+    assert metrics(enter(app, "CNOT"))[COST] == "2.83" and "phase" not in query(app)
 
 
 def test_text_that_is_no_gate_has_no_result():

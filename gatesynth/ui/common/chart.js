@@ -24,6 +24,8 @@ function templateFor(element) {
   return { layout };
 }
 
+// Maps that stand side by side need this width each, or their axis titles overlap.
+const LEAST_COLUMN_WIDTH = 300;
 const CORNERS = "M0 0h3v1H1v2H0zM6 0h3v3H8V1H6zM0 6h1v2h2v1H0zM8 6h1v3H6V8h2z";
 
 /** A button for Plotly's tool bar. The chart is drawn again when its element changes size. */
@@ -34,6 +36,11 @@ const FULL_SCREEN = {
     document.fullscreenElement ? document.exitFullscreen() : plot.requestFullscreen(),
 };
 
+function columnsOf(layout) {
+  const axes = Object.keys(layout).filter((name) => name.startsWith("xaxis"));
+  return new Set(axes.map((name) => layout[name].domain?.[0] ?? 0)).size;
+}
+
 class Chart {
   constructor(parent) {
     this.element = parent.appendChild(document.createElement("div"));
@@ -43,7 +50,8 @@ class Chart {
   }
 
   show(Plotly, sent) {
-    Object.assign(this, { Plotly, sent });
+    const columns = columnsOf(JSON.parse(sent.figure).layout);
+    Object.assign(this, { Plotly, sent, least: columns > 1 ? columns * LEAST_COLUMN_WIDTH : 0 });
     this.element.setAttribute("aria-label", sent.title);
     this.draw();
   }
@@ -51,7 +59,8 @@ class Chart {
   draw() {
     const { Plotly, element, sent } = this;
     if (!sent || !element.clientWidth) return;
-    const [width, template] = [element.clientWidth, templateFor(element)];
+    const [width, template] = [Math.max(element.clientWidth, this.least), templateFor(element)];
+    element.style.overflow = width > element.clientWidth ? "auto hidden" : "";
     const fullHeight = document.fullscreenElement === element ? element.clientHeight : null;
     const look = JSON.stringify([width, fullHeight, template]);
     // The same figure is left alone, or only restyled, so that it keeps its zoom and its camera.

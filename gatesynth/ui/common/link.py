@@ -147,11 +147,10 @@ class Link:
         self.edit(**texts)
         self._temporary.update(texts)
 
-    def drop_temporary(self) -> None:
-        """Undo `edit_temporarily`, except for what the visitor has changed since."""
-        while self._temporary:
-            name, text = self._temporary.popitem()
-            if self._shared.get(name) == text:
+    def drop_temporary(self, *names: str) -> None:
+        """Undo `edit_temporarily` for these options, unless the visitor has changed them since."""
+        for name in names:
+            if name in self._temporary and self._temporary.pop(name) == self._shared.get(name):
                 del self._shared[name]
 
     def reset(self) -> None:
@@ -171,7 +170,7 @@ class Link:
             return []
         self.drafts.clear()
         if arrived:
-            self.drop_temporary()
+            self.drop_temporary(*self._temporary)
         notes = self._adopt(query) if query or not arrived else []
         notes += self._drop_unreadable() + self._drop_unworkable()
         self._fit_method()

@@ -15,7 +15,7 @@ from gatesynth.ui.common.page import page_files
 from gatesynth.ui.common.recipes import target_text
 
 _SAME_GATE = 1e-12
-_COUNTED_FOR = "phase-counted-for"
+_MAPS_PHASE = "phase-is-the-maps"
 
 
 def tab_of(method: str) -> str:
@@ -30,13 +30,14 @@ def to_synthesize(link: Link, request: LandscapeRequest, point: tuple[float, flo
     gate = request.plane.gate(a, b)
     target = formula if _spells(formula, gate) else gate_text(gate)
     phase = {} if PHASE in request.solver.ignores else {"phase": request.phase}
-    st.session_state[_COUNTED_FOR] = None if PHASE.name in link.options() else target
+    st.session_state[_MAPS_PHASE] = PHASE.name not in link.options()
     _leave("Synthesize", link, {**phase, "target": target, "tab": tab_of(request.method)})
 
 
-def undone_by_another_gate(link: Link) -> dict[str, None]:
-    """A phase that only the map's default brought to Synthesize goes with the map's gate."""
-    return {PHASE.name: None} if st.session_state.pop(_COUNTED_FOR, None) == link["target"] else {}
+def receive(link: Link) -> None:
+    """On Synthesize. A phase that was only the map's default lasts as long as the map's gate."""
+    if st.session_state.pop(_MAPS_PHASE, False):
+        link.edit_temporarily(phase=link["phase"])
 
 
 def to_explore(link: Link, request: GateRequest) -> None:

@@ -25,13 +25,18 @@ def term(text: str, entry: str | None = None) -> str:
     return f'[{text}](Learn?lesson=glossary#{entry.lower().replace(" ", "-")} "{tooltip}")'
 
 
+def link_terms(markdown: str, *entries: str) -> str:
+    """With a link to the glossary where each of these entries first appears."""
+    unlinked = set(entries)
+
+    def linked(word: re.Match[str]) -> str:
+        is_first = word[0] in unlinked
+        unlinked.discard(word[0])
+        return term(word[0]) if is_first else word[0]
+
+    return re.sub(rf"\b({'|'.join(entries)})\b", linked, markdown)
+
+
 def with_terms(text: str, *entries: str) -> str:
-    """As `plain`, with a link to the glossary where each of its entries first appears."""
-    unlinked, parts = set(entries), []
-    for part in re.split(rf"\b({'|'.join(map(re.escape, entries))})\b", text):
-        if part in unlinked:
-            unlinked.remove(part)
-            parts.append(term(part))
-        else:
-            parts.append(re.sub(r"\S+", lambda word: plain(word[0]), part))
-    return "".join(parts)
+    """As `link_terms`, for plain text."""
+    return link_terms(plain(text), *entries)

@@ -13,12 +13,13 @@ from gatesynth.live.scene import Panel, View
 from gatesynth.ui.common import passing, sharing, sidebar
 from gatesynth.ui.common.link import Link, Parameter, check_landscape, landscape_request
 from gatesynth.ui.common.page import link_to, open_page
-from gatesynth.ui.common.text import term
+from gatesynth.ui.common.text import link_terms, term
 from gatesynth.ui.explore import details, method, questions, saved
 from gatesynth.ui.maps import footer, gathering, linking, pinning
 from gatesynth.ui.maps.component import show_map
 
 VIEW = {**linking.VIEW, "show": Parameter.choice(*details.TABS), **questions.VIEW}
+_TERMS = ("pulse", "penalty", "blend", "circuit", "tolerance", "drift")
 _INTRODUCTION = (
     f"Each point of the map is a {term('gate')}, and darker gates are cheaper to make. After the "
     "paper by [Sridharan, Gu, James and McEneaney](https://arxiv.org/abs/1011.6013 "
@@ -45,7 +46,7 @@ def show() -> None:
             with st.container(key="solve-status"):
                 panel = _panel(request, view, opened)
                 # page.css hides it while a solve has something to say here.
-                st.container(key="about-method").caption(request.solver.about)
+                st.container(key="about-method").caption(link_terms(request.solver.about, *_TERMS))
         if opened:
             with st.container():
                 saved.show_origin()

@@ -48,6 +48,7 @@ _OPTIONS = [name for name in GateRequest.option_names() if name != "method"]
 def show() -> None:
     by_link = bool(st.query_params)
     with open_page("Synthesize", GateRequest, _OPTIONS, _VIEW, _check) as link:
+        passing.receive(link)
         _follow_method(link, by_link)
         methods = _methods(link)
         tabs = _tabs(link, methods)
@@ -82,7 +83,7 @@ def _follow_method(link: Link, by_link: bool) -> None:
 
 def _choose_tab(link: Link, tab: str) -> None:
     """The paper's horizon is too short for most named gates, so a click asks for a longer one."""
-    link.drop_temporary()
+    link.drop_temporary(*named.LONGER_HORIZON)
     link.edit(tab=tab)
     own = {option.name for option in METHODS["maxplus"].options}
     if tab == "word" and not own & link.options().keys():

@@ -12,7 +12,7 @@ from gatesynth import limits
 from gatesynth.errors import InputError
 from gatesynth.model.gates import NAMED_GATES
 from gatesynth.reading.gates import Gate
-from gatesynth.ui.common import fields, inputs, passing
+from gatesynth.ui.common import fields, inputs
 from gatesynth.ui.common.link import Draft, Link
 from gatesynth.ui.common.pulse_view import is_wide, show_gate
 from gatesynth.ui.synthesize.source import Source
@@ -69,7 +69,8 @@ def _take(link: Link, source: Source) -> None:
     except InputError as error:
         link.drafts["target"] = Draft(source.text or "?", str(error))
     else:
-        link.edit(**(source.for_link() or {}), **passing.undone_by_another_gate(link))
+        link.drop_temporary("phase")
+        link.edit(**(source.for_link() or {}))
     st.session_state["gate-source"] = source, _linked(link)
 
 
