@@ -9,7 +9,7 @@ from gatesynth.model.pulse import Pulse
 from gatesynth.plots.summary import summary_of
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.page import on_phone
-from gatesynth.ui.common.text import with_terms
+from gatesynth.ui.common.text import link_terms, plain, with_terms
 
 _DECIMALS = 3
 _NARROW_CHARACTERS = 38
@@ -41,7 +41,7 @@ def show_gate(matrix: Array) -> None:
 
 def show_facts(result: Synthesis | Reach) -> None:
     """The main numbers, in a row that wraps."""
-    with st.container(horizontal=True, gap="medium"):
+    with st.container(horizontal=True, gap="medium", width="content"):
         for name, value in summary_of(result).figures().items():
             st.metric(name, value, width="content")
 
@@ -52,7 +52,7 @@ def show_verdict(result: Synthesis | Reach, key: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(with_terms(summary.verdict(), *_TERMS), width="content")
         with st.popover("How we know", type="tertiary", key=f"evidence-{key}"):
-            st.markdown("\n\n".join(with_terms(each, *_TERMS) for each in summary.evidence()))
+            st.markdown(link_terms("\n\n".join(map(plain, summary.evidence())), *_TERMS))
 
 
 def show_pictures(result: Synthesis | Reach, key: str) -> None:

@@ -18,7 +18,7 @@ from gatesynth.ui.common.text import plain, term
 
 _CUSTOM = "custom"
 # Their text is long, so each has a row to itself.
-_WIDE = (*SYSTEM, DRIFT, LIMITS)
+_WIDE = (*SYSTEM, DRIFT, LIMITS, OPTIONS["gates"])
 _FREE_GATES = {"none": "none", "z": "Z rotations", "local": "one-qubit"}
 _PHASES = {"exact": "Counted", "free": "Ignored"}
 _PHASE_HELP = (

@@ -85,7 +85,7 @@ def crossing(results: Sequence[Synthesis]) -> Finding:
     figure = against(results[0].request.solver.slider, series, "", "cost C₀, best found", _HEIGHT)
     for trace, row in zip(figure.data, (iswap, cnot), strict=True):
         trace.error_y = _down_to_bounds(sorted(row, key=lambda each: each.request.r))
-    figure.update_yaxes(type="log", tickvals=[2, 3, 5, 10, 20])
+    figure.update_yaxes(type="log", tickvals=[2, 3, 5, 10, 20], tickformat="d")
     # The cheaper gate changes at each crossing.
     cheaper = cycle(map(_name, sorted(pairs[0], key=lambda each: each.cost)))
     answer = f"{next(cheaper)} is cheaper near {_ratio(iswap[0])}."

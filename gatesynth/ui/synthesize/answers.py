@@ -37,7 +37,9 @@ def show(link: Link, gate: Gate, method: str) -> None:
         for note in request.solver.gate_notes(request, result):
             if note.cure:
                 fields.show_cure(link, note.cure, "note")
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(
+        horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"
+    ):
         show_facts(result)
         if st.button("See it on the map →", help="Open Explore on a slice through this gate."):
             passing.to_explore(link, request)

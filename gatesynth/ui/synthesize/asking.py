@@ -44,7 +44,8 @@ def request_for(kind: type[Kind], link: Link, gate: Gate, method: str, **more: A
         )
         reason = f"It lies outside the group of gates that the {term('controls', 'control')} make."
         _refuse(link, f"**This gate is {IMPOSSIBLE}.** {reason}", cure)
-        return None
+        # A search with a tolerance may still come near enough.
+        return request if "tolerance" in more else None
     try:
         request = kind.parse(gate, **asked)
     except InputError:  # Only the phase differs from the request above.
