@@ -22,7 +22,7 @@ def open_page(chromium, tmp_path_factory):
     # The chart of the means plays no part here, and Plotly is slow to load.
     unused = {"assets/plotly.js": b"", "assets/charts.js": b""}
     folder.write(all_gates.files() | site._assets() | unused, home)
-    page, errors = driving.new_page(chromium, reduced_motion="reduce"), []
+    page, errors = driving.new_page(chromium), []
     page.on("pageerror", lambda error: errors.append(str(error)))
 
     def go(name, state=""):

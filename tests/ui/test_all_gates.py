@@ -18,6 +18,13 @@ def test_a_shipped_comparison_opens_from_its_button_with_no_solve():
     assert tightest == pytest.approx([3, 3, 2.21, 2], abs=0.06)
 
 
+def test_max_plus_is_slow_so_the_shipped_geodesics_are_offered():
+    app = open_app(COMPARE, show="gates")
+    run(next(each for each in app.button if "already solved" in each.label).click())
+    assert query(app) == {"show": "gates", "method": "geodesic"}
+    assert [panel["q"] for panel in scene(app)["panels"]] == pytest.approx([1.3, 3])
+
+
 def test_gates_that_cannot_be_made_are_counted_in_a_warning():
     options = {"method": "count", "controls": "X,Z", "gates": "H=1,S=1", "tolerances": "0.01"}
     app = finish(open_app(COMPARE, show="gates", samples="3", pin="0,0,2", **options))

@@ -49,6 +49,7 @@ export class AllGates extends LiveMap {
     const turning = element("label", "", {}, "Turn", this.turner);
     this.legend = element("div", "colours", {}, this.key, turning);
     this.about = element("p", "about");
+    this.owner = element("div", "label");
     this.aside = element("div", "aside");
     const pictures = element("div", "pictures", {}, this.legend, this.panels, this.about);
     this.bar.after(element("div", "all", {}, pictures, this.aside));
@@ -62,6 +63,15 @@ export class AllGates extends LiveMap {
     const turn = current ? scene.turn : this.state?.turn;
     super.show(scene, sheets, current);
     this.turnTo(turn ?? scene.turn);
+  }
+
+  /** Only the card that is shown may play, and only once it has its pulse. */
+  pin(point) {
+    this.change({ point });
+    this.draw();
+    for (const { card } of this.views) card.rest();
+    const still = window.matchMedia("(prefers-reduced-motion: reduce)").matches;
+    if (point && !still) this.views[point[0]].card.play(true);
   }
 
   turnTo(turn) {
@@ -102,7 +112,7 @@ export class AllGates extends LiveMap {
   announce() {
     const [{ card, name, title }, before] = [this.views[this.chosen[0]], this.spoken.textContent];
     const said = [`Pinned: ${name}`, title.textContent, card.text.spoken()].filter(Boolean);
-    const text = this.state.point ? said.join(". ") : before && "No pin.";
+    const text = this.chosen === this.state.point ? said.join(". ") : before && "No pin.";
     if (text !== before) this.spoken.textContent = text;
   }
 
@@ -201,7 +211,7 @@ class Row {
 
   /** Rings the chosen gate in each picture, and shows its card if it was chosen in this panel. */
   point(size) {
-    const { chosen, views, state, aside } = this.live;
+    const { chosen, views, state, aside, owner } = this.live;
     const [number, set, point] = chosen;
     const same = this.sets[set]?.costs.length === views[number].sets[set].costs.length;
     for (const picture of this.pictures) picture.ring(same ? set : -1, point);
@@ -209,9 +219,10 @@ class Row {
     const { frame, names, face } = this.sets[set];
     const coordinates = face && classAt(this.sets[set], point).map(angleText).join(", ");
     this.name = names?.[point] ?? (face ? `Class (${coordinates})` : `Random gate ${point}`);
-    if (aside.firstChild !== this.card.element) aside.replaceChildren(this.card.element);
+    owner.textContent = views.length > 1 ? `In panel ${number + 1}` : "";
+    if (aside.lastChild !== this.card.element) aside.replaceChildren(owner, this.card.element);
     const gate = { ...frame.gate(point, this.panel), name: this.name };
-    this.card.show(this.panel, gate, { q: frame.q, pinned: state.point !== null, ...size });
+    this.card.show(this.panel, gate, { q: frame.q, pinned: chosen === state.point, ...size });
   }
 }
 

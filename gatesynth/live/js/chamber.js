@@ -1,7 +1,7 @@
 // The Weyl chamber coloured by cost. A flat map and the solid are both parallel projections of the
 // faces that live/chamber.py describes.
 
-import { disc, element, paintOn, stroke, write } from "./dom.js";
+import { disc, element, MUTED, paintOn, stroke, write } from "./dom.js";
 import { viridis } from "./figures.js";
 
 /**
@@ -16,7 +16,9 @@ import { viridis } from "./figures.js";
 
 export const FIRST_FACE = 2; // Among a panel's sets of gates.
 const ELEVATION = 0.3;
-const LABEL_ROOM = [27, 18];
+// In pixels, across and up. On the solid, some names stand beside their corners.
+const [FLAT_ROOM, SOLID_ROOM] = [[27, 18], [56, 18]];
+const EDGE = "rgba(20, 24, 30, 0.65)";
 const MISSING_COLOUR = [184, 188, 194];
 
 const dot = (u, v) => u.reduce((sum, value, k) => sum + value * v[k], 0);
@@ -50,10 +52,10 @@ export function solidView(sets, degrees) {
  */
 export function drawClasses(canvas, size, sets, { faces, right, up, solid }, { top, whole }) {
   const pen = paintOn(canvas, ...size);
-  const ink = pen.fillStyle;
   const outlined = solid ? sets.slice(FIRST_FACE) : faces.map((k) => sets[FIRST_FACE + k]);
   const corners = new Map(outlined.flatMap(({ face }) => face.corners).map((c) => [`${c.at}`, c]));
-  const seen = fitted([...corners.values()].map(({ at }) => at), right, up, size);
+  const points = [...corners.values()].map(({ at }) => at);
+  const seen = fitted(points, right, up, size, solid ? SOLID_ROOM : FLAT_ROOM);
   const outline = ({ face }) => [...face.corners, face.corners[0]].map(({ at }) => seen(at));
   const spotAt = (set, point, [x, y]) => ({ set, point, x, y });
 
@@ -61,7 +63,7 @@ export function drawClasses(canvas, size, sets, { faces, right, up, solid }, { t
     const set = sets[FIRST_FACE + k];
     if (!set.frame) return [];
     pen.save();
-    stroke(pen, outline(set), ink);
+    stroke(pen, outline(set), MUTED);
     pen.clip();
     pen.imageSmoothingEnabled = !whole;
     // One pixel of the image is one step of the grid, along each of its two directions.
@@ -77,26 +79,30 @@ export function drawClasses(canvas, size, sets, { faces, right, up, solid }, { t
   });
   for (const [point, cost] of solid ? sets[0].costs.entries() : []) {
     const place = seen(sets[0].classes[point]);
-    disc(pen, place, 2.6, "#fffa");
+    disc(pen, place, 2.6, EDGE);
     disc(pen, place, 2, `rgb(${costColour(cost, top)})`);
     spots.push(spotAt(0, point, place));
   }
-  for (const set of outlined) if (set.face.outwards || !solid) stroke(pen, outline(set), ink);
+  // On a flat map an edge would hide the classes that lie on it.
+  for (const set of outlined) if (solid && set.face.outwards) stroke(pen, outline(set), EDGE);
   for (const { name, at } of corners.values()) {
     const [x, y] = seen(at);
-    const [gap, side] = x < size[0] / 2 ? [-5, "right"] : [5, "left"];
-    if (solid && at[2] === 0) write(pen, name, [x + gap, y], side);
-    else write(pen, name, [x, y + (y < size[1] / 2 ? -9 : 11)]);
+    const half = pen.measureText(name).width / 2 + 2;
+    const beside = [x + (half + 3) * Math.sign(x - size[0] / 2), y];
+    const place = solid && at[2] === 0 ? beside : [x, y + (y < size[1] / 2 ? -9 : 11)];
+    // A corner at the back has its name in front of a face.
+    pen.clearRect(place[0] - half, place[1] - 7, 2 * half, 14);
+    write(pen, name, place);
   }
   return spots;
 }
 
 /** The pixel of each class, at the largest scale at which these points fit. */
-function fitted(points, right, up, size) {
+function fitted(points, right, up, size, room) {
   const flat = (c) => [dot(c, right), -dot(c, up)];
   const spans = [0, 1].map((k) => {
     const [low, high] = [Math.min, Math.max].map((end) => end(...points.map((c) => flat(c)[k])));
-    return { middle: (low + high) / 2, fitting: (size[k] - 2 * LABEL_ROOM[k]) / (high - low) };
+    return { middle: (low + high) / 2, fitting: (size[k] - 2 * room[k]) / (high - low) };
   });
   const scale = Math.min(...spans.map(({ fitting }) => fitting));
   return (c) => flat(c).map((value, k) => size[k] / 2 + scale * (value - spans[k].middle));

@@ -11,6 +11,7 @@ from gatesynth.engine.requests import OPTIONS, GateRequest, LandscapeRequest, Re
 from gatesynth.errors import InputError
 from gatesynth.live import all_gates
 from gatesynth.methods.options import PHASE, SLICE
+from gatesynth.methods.questions import Cure
 from gatesynth.reading import values
 from gatesynth.ui.common import fields, sharing, solving
 from gatesynth.ui.common.charts import show_chart
@@ -87,6 +88,7 @@ UNUSED = [PHASE.name, *(option.name for option in SLICE)]
 _IN_THE_LINK = {"view": "picture", "turn": "turn"}
 # So many marks and faces are solved at a time, which leaves room for other visitors.
 _AT_ONCE = 6
+_BY_GEODESICS = Cure("Show the cost C₀ instead: it is already solved", {"method": "geodesic"})
 
 
 def shipped() -> list[Request]:
@@ -115,15 +117,18 @@ def show(link: Link, requests: Sequence[LandscapeRequest]) -> None:
             gathering.solve_the_sliders(asked, "gates")
         rows = [all_gates.Row.of(each, solving.available) for each in asked]
         _solve_the_rest(rows, faces=link.value("picture") == "chamber")
-        nearest = [anchor for row in rows for anchor in row.anchors[:1]]
-        for note in dict.fromkeys(note for anchor in nearest for note in anchor.notes):
-            st.warning(plain(note))
+    with st.container(key="sample-notes"):
+        for number, row in enumerate(rows, 1):
+            if row.anchors and (notes := " ".join(row.anchors[0].notes)):
+                st.warning(plain(f"Panel {number}: " * (len(rows) > 1) + notes))
     if all(row.sheets for row in rows):
         state = {key: link.value(name) for key, name in _IN_THE_LINK.items()}
         scene = all_gates.scene(rows, share_a_slider(link, requests), "Learn?lesson=glossary")
         scene |= state | {"point": link.value("pin")}
         show_live("gates", "AllGates", scene, all_gates.packed_sheets(rows), take_edit)
         _show_means(rows)
+    elif not link["method2"] and all(map(_is_ready_by_geodesics, asked)):
+        fields.show_cure(link, _BY_GEODESICS, "gates")
     _show_choices(link)
     with sharing.fold("sample") as opened:
         if opened and (results := solving.results_for(asked, "gates-data")):
@@ -133,6 +138,13 @@ def show(link: Link, requests: Sequence[LandscapeRequest]) -> None:
 def _is_ready(request: SampleRequest) -> bool:
     sheets = [anchor.sheet for anchor in gathering.anchors_at_hand(request)]
     return request.solver.slider.is_ready(request, sheets)
+
+
+def _is_ready_by_geodesics(request: SampleRequest) -> bool:
+    try:
+        return _is_ready(request.replace(**_BY_GEODESICS.options))
+    except InputError:  # Geodesics do not take this system.
+        return False
 
 
 def _solve_the_rest(rows: Sequence[all_gates.Row], faces: bool) -> None:
@@ -162,6 +174,7 @@ def _show_choices(link: Link) -> None:
     option = OPTIONS["samples"]
     with fields.row(link, wrap=True, vertical_alignment="bottom"):
         fields.text(link, option.name, option.label, option.help, width=120)
+    st.caption("These comparisons are already solved:")
+    with st.container(horizontal=True):
         for name, each in EXAMPLES.items():
-            help = f"This comparison is already solved. {each.about}"
-            st.button(each.title, f"example-{name}", help, open_example, (each,))
+            st.button(each.title, f"example-{name}", each.about, open_example, (each,))
