@@ -7,13 +7,13 @@ from typing import Any
 import plotly.graph_objects as go
 
 from gatesynth.plots import panels, style
-from gatesynth.plots.panels import Scale, Subplot
+from gatesynth.plots.panels import ColourScale, Subplot
 
 _HEIGHT = 480
 _FRAME_MILLISECONDS = 300
 
 
-def animation(frames: Sequence[Subplot], scale: Scale, prefix: str) -> go.Figure:
+def animation(frames: Sequence[Subplot], scale: ColourScale, prefix: str) -> go.Figure:
     """One colour scale for all frames. The slider shows `prefix` and then a frame's title."""
     figure = panels.top_views([replace(frames[0], title="")], scale, 1, _HEIGHT)
     figure.frames = [

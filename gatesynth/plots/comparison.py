@@ -16,14 +16,14 @@ from gatesynth.model.slices import Slice
 from gatesynth.plots import panels, style
 from gatesynth.plots.captions import labels
 from gatesynth.plots.numbers import hover_format
-from gatesynth.plots.panels import Scale, Subplot
+from gatesynth.plots.panels import ColourScale, Subplot
 
 _DASHES = ("solid", "dash", "dot", "dashdot")
 
 
 def differences(
     requests: Sequence[LandscapeRequest], frames: Sequence[Frame]
-) -> tuple[list[Subplot], Scale]:
+) -> tuple[list[Subplot], ColourScale]:
     """Each later map minus the first, at the points that the two have in common."""
     first, layers = frames[0], [request.layers["cost"] for request in requests]
     if len({layer.whole for layer in layers}) > 1:
@@ -46,7 +46,7 @@ def differences(
         jumps = any(each.solver.slider.jumps for each in (requests[0], request))
         panel = Subplot(request.plane, *grid, title, symbol, None, whole, jumps, grey=grey)
         shown.append(replace(panel, grey_means=f"{' or '.join(reasons)}, in either panel"))
-    return shown, replace(Scale.covering([p.values for p in shown], signed=True), whole=whole)
+    return shown, replace(ColourScale.covering([p.values for p in shown], signed=True), whole=whole)
 
 
 def _shared(one: Array, other: Array) -> tuple[Array, ...]:

@@ -13,7 +13,7 @@ from gatesynth.model.arrays import Array
 from gatesynth.plots import captions, panels, style
 from gatesynth.plots.marks import Place, local_gates_are_free, mark_gates, mark_point, marks_caption
 from gatesynth.plots.numbers import phase_text
-from gatesynth.plots.panels import Scale, Subplot
+from gatesynth.plots.panels import ColourScale, Subplot
 
 Landscapes = Landscape | Sequence[Landscape]
 
@@ -76,11 +76,11 @@ def panels_of(landscapes: Landscapes, layer: str = "cost") -> list[Subplot]:
     return _panels([result.request for result in results], frames, layer)
 
 
-def scale_of(shown: Sequence[Subplot]) -> Scale:
+def scale_of(shown: Sequence[Subplot]) -> ColourScale:
     """For the panels that have no scale of their own."""
     shown = [panel for panel in shown if not panel.own_scale]
     tops = [np.array(panel.top) if panel.top else panel.values for panel in shown]
-    return replace(Scale.covering(tops), whole=shown[0].whole)
+    return replace(ColourScale.covering(tops), whole=shown[0].whole)
 
 
 def _panels(

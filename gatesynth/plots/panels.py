@@ -47,14 +47,14 @@ class Subplot:
     whole: bool = False
     jumps: bool = False
     # For counts among lengths, which cannot share the figure's colour scale.
-    own_scale: "Scale | None" = None
+    own_scale: "ColourScale | None" = None
     # The points that are proven to have no value, and why. Any others without one stay blank.
     grey: Array | None = None
     grey_means: str = ""
 
 
 @dataclass(frozen=True)
-class Scale:
+class ColourScale:
     """The values at the two ends of the colour bar. One that starts below 0 diverges."""
 
     low: float
@@ -62,7 +62,7 @@ class Scale:
     whole: bool = False
 
     @classmethod
-    def covering(cls, grids: Sequence[Array], signed: bool = False) -> "Scale":
+    def covering(cls, grids: Sequence[Array], signed: bool = False) -> "ColourScale":
         """From 0, unless the values keep so far above it that they would all look alike."""
         values = np.concatenate([grid[np.isfinite(grid)] for grid in grids])
         high = float(np.abs(values).max(initial=0)) or 1.0
@@ -79,7 +79,9 @@ class Scale:
         return next(factor * decade for factor in (1, 2, 5, 10) if factor * decade >= least)
 
 
-def top_views(panels: Sequence[Subplot], scale: Scale, columns: int, height: int) -> go.Figure:
+def top_views(
+    panels: Sequence[Subplot], scale: ColourScale, columns: int, height: int
+) -> go.Figure:
     """Heat maps with level sets. `height` is that of one row."""
     figure, cells = _frame(panels, scale, columns, height)
     layout, titles, keys = {}, [], []
@@ -101,7 +103,7 @@ def top_views(panels: Sequence[Subplot], scale: Scale, columns: int, height: int
     return figure.update_layout(layout, annotations=titles + keys, hovermode="closest")
 
 
-def surfaces(panels: Sequence[Subplot], scale: Scale, columns: int, height: int) -> go.Figure:
+def surfaces(panels: Sequence[Subplot], scale: ColourScale, columns: int, height: int) -> go.Figure:
     """Surfaces with their level sets drawn on them, all to the same height."""
     figure, cells = _frame(panels, scale, columns, height)
     layout: dict[str, Any] = {"annotations": []}
@@ -168,7 +170,7 @@ def axis_titles(plane: Slice) -> tuple[str, str]:
     return f"<i>a</i>: {across}", f"<i>b</i>: {up}"
 
 
-def _map_traces(panel: Subplot, scale: Scale, index: int) -> list[Any]:
+def _map_traces(panel: Subplot, scale: ColourScale, index: int) -> list[Any]:
     """The colours and the level sets of one top view."""
     grid: dict[str, Any] = {"x": panel.x, "y": panel.y, "z": panel.values, **axes_of(index)}
     grey = []
@@ -197,7 +199,7 @@ def _map_traces(panel: Subplot, scale: Scale, index: int) -> list[Any]:
 
 
 def _frame(
-    panels: Sequence[Subplot], scale: Scale, columns: int, height: int
+    panels: Sequence[Subplot], scale: ColourScale, columns: int, height: int
 ) -> tuple[go.Figure, list[tuple[list[float], list[float]]]]:
     """A figure with the colour bar, and the horizontal and vertical span of each panel in it."""
     columns = min(columns, len(panels))
@@ -224,7 +226,7 @@ def _frame(
 
 
 def _colour_axis(
-    scale: Scale, panels: Sequence[Subplot], place: dict[str, float]
+    scale: ColourScale, panels: Sequence[Subplot], place: dict[str, float]
 ) -> dict[str, Any]:
     symbols = " or ".join(dict.fromkeys(panel.symbol for panel in panels))
     bar = {"title": {"text": symbols}, "thickness": 12, "outlinewidth": 0, "xpad": 4, **place}
@@ -257,7 +259,7 @@ def _spans(count: int, gap: float) -> list[list[float]]:
     return [[k * stride, min((k + 1) * stride - gap, 1.0)] for k in range(count)]
 
 
-def _scene(panel: Subplot, scale: Scale) -> dict[str, Any]:
+def _scene(panel: Subplot, scale: ColourScale) -> dict[str, Any]:
     plain = {"showbackground": False, "gridcolor": style.MUTED, "tickfont": {"size": 11}}
     # Text in three dimensions has no italics.
     x, y = (text.replace("<i>", "").replace("</i>", "") for text in axis_titles(panel.plane))
@@ -292,7 +294,7 @@ def _title_text(panel: Subplot) -> str:
     return "<br>".join(map(style.escaped, textwrap.wrap(panel.title, _TITLE_CHARACTERS)))
 
 
-def _levels(scale: Scale) -> dict[str, Any]:
+def _levels(scale: ColourScale) -> dict[str, Any]:
     step = scale.level_step
     # A difference is 0 over whole regions, where a level set would trace only rounding.
     start = (math.floor(scale.low / step) + (0.5 if scale.low < 0 else 1)) * step

@@ -55,7 +55,7 @@ class Map:
 
 
 @dataclass(frozen=True)
-class Group:
+class MapSet:
     """The maps of one preset by each method, or those of one saved file."""
 
     title: str
@@ -68,13 +68,13 @@ class Group:
         return bool(self.maps[0].panel.request.system.limits)
 
 
-def of_presets() -> list[Group]:
+def of_presets() -> list[MapSet]:
     groups = []
     for name, preset in PRESETS.items():
         own = LandscapeRequest.parse(preset=name).method
         methods = sorted(METHODS, key=lambda method: method != own)
         maps = [found for method in methods if (found := _of_preset(name, method))]
-        groups.append(Group(preset.title, preset.about, maps))
+        groups.append(MapSet(preset.title, preset.about, maps))
     return groups
 
 
@@ -90,7 +90,7 @@ def _of_preset(preset: str, method: str) -> Map | None:
     return Map(f"{preset}-{method}", request.solver.title, panel, found[0].notes)
 
 
-def of_file(path: Path, number: int) -> Group:
+def of_file(path: Path, number: int) -> MapSet:
     """A saved landscape or sweep. Landscapes that differ only along the slider make one map."""
     try:
         saved = api.load(path)
@@ -110,7 +110,7 @@ def of_file(path: Path, number: int) -> Group:
     for label, landscapes in zip(titles(list(alike)), alike.values(), strict=True):
         notes = list(dict.fromkeys(note for each in landscapes for note in each.notes))
         maps.append(Map(f"saved-{number}-{len(maps) + 1}", label, _panel_of(landscapes), notes))
-    return Group(path.stem, "A result that was added for this course.", maps, True)
+    return MapSet(path.stem, "A result that was added for this course.", maps, True)
 
 
 def _panel_of(landscapes: Sequence[Landscape]) -> Panel:
@@ -124,7 +124,7 @@ def _without_slider(request: LandscapeRequest) -> LandscapeRequest:
     return request.replace(**{request.solver.slider.option.name: None})
 
 
-def files(groups: Sequence[Group]) -> Files:
+def files(groups: Sequence[MapSet]) -> Files:
     made = {"maps.html": page("gallery.html", "Maps", "Maps", groups=groups)}
     for group in groups:
         for each in group.maps:
@@ -142,7 +142,7 @@ def _pair(panel: Panel, saved: bool) -> list[Panel]:
     return [replace(panel, request=panel.request.replace(r=r)) for r in ratios]
 
 
-def _page(group: Group, shown: Map, panels: Sequence[Panel]) -> bytes:
+def _page(group: MapSet, shown: Map, panels: Sequence[Panel]) -> bytes:
     request, compared = panels[0].request, len(panels) > 1
     slider, plain = request.solver.slider, _without_slider(request)
     # The caption names the settings on which these agree, and so leaves out the slider's.

@@ -24,7 +24,7 @@ _ANGLES = np.linspace(-_EXTENT, _EXTENT, 151)
 
 
 @dataclass(frozen=True, eq=False)
-class Envelope:
+class Curves:
     """`curves[w]` is cost plus penalty at the `angles`, for the sequence of `turns[w]` steps."""
 
     angles: Array
@@ -46,10 +46,10 @@ def bowl(end: ArrayLike, theta: ArrayLike, epsilon: float) -> Array:
     return np.abs(end) + (4 - 4 * np.cos(np.subtract(theta, end))) / epsilon
 
 
-def envelope(tau: float, steps: int, epsilon: float) -> Envelope:
+def envelope(tau: float, steps: int, epsilon: float) -> Curves:
     """One sequence for each product: steps of Z commute, so the cheapest never turns back."""
     angles, turns = np.linspace(-2, 2, 401), np.arange(-steps, steps + 1)
-    return Envelope(angles, turns, bowl(tau * turns[:, None], angles, epsilon))
+    return Curves(angles, turns, bowl(tau * turns[:, None], angles, epsilon))
 
 
 def relaxed_cost(theta: ArrayLike, tau: float, steps: int, epsilon: float) -> Array:

@@ -36,7 +36,7 @@ class StepCount:
 
 
 @dataclass(frozen=True, eq=False)
-class Evaluation:
+class RelaxedCosts:
     """V at some points: `value` = `control_cost` + `penalty`, for the word numbered `index`."""
 
     value: Array
@@ -73,7 +73,7 @@ class Basis(Solution):
     def products(self) -> Array:
         return self.lattice.products(self.words)
 
-    def evaluate(self, unitaries: Array, horizon: int | None = None) -> Evaluation:
+    def evaluate(self, unitaries: Array, horizon: int | None = None) -> RelaxedCosts:
         """V at unitaries (..., d, d), by the words of at most `horizon` steps if that is given.
 
         With a free phase, each unitary counts as the cheapest of its multiples in SU(d).
@@ -97,7 +97,7 @@ class Basis(Solution):
             index[block] = allowed[winners]
         cost = self.costs[index]
         parts = (cost + penalty, cost, penalty, index)
-        return Evaluation(*(part.reshape(unitaries.shape[:-2]) for part in parts))
+        return RelaxedCosts(*(part.reshape(unitaries.shape[:-2]) for part in parts))
 
     def _winners(self, points: Array, products: Array, envelope: Envelope) -> tuple[Array, Array]:
         """The best of the given words at each point, and its penalty."""

@@ -16,7 +16,7 @@ from gatesynth.model.lie import lie_closure
 from gatesynth.plots.animation import animation
 from gatesynth.plots.cuts import cuts_figure
 from gatesynth.plots.numbers import phase_text
-from gatesynth.plots.panels import Scale, Subplot
+from gatesynth.plots.panels import ColourScale, Subplot
 from gatesynth.ui.common import fields, solving
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.link import Link
@@ -74,7 +74,7 @@ def _show_horizon(result: Landscape) -> None:
     ]
     film, words = st.columns([3, 2], vertical_alignment="center")
     with film:
-        figure = animation(frames, Scale.covering([result.cost]), "Steps: ")
+        figure = animation(frames, ColourScale.covering([result.cost]), "Steps: ")
         show_chart(figure, "horizon", "V, step by step over the horizon", [result.request])
     words.markdown(
         f"This is V with the {phase_text(result.request.phase)}. "

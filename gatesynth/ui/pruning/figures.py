@@ -38,7 +38,7 @@ def word_counts(trial: Trial) -> go.Figure:
 def excess_map(trial: Trial) -> go.Figure:
     result = trial.result
     panel = panels.Subplot(result.request.plane, result.x, result.y, trial.excess, "", "error")
-    return panels.top_views([panel], panels.Scale.covering([trial.excess]), 1, _HEIGHT)
+    return panels.top_views([panel], panels.ColourScale.covering([trial.excess]), 1, _HEIGHT)
 
 
 def error_against_cap(trials: Sequence[Trial]) -> go.Figure:
