@@ -53,6 +53,8 @@ KINDS = [
     "map-paper-geodesic.html#a=pi/4&b=pi/8",
     "compare-saved-1-1.html",
     "gates.html",
+    "all-gates-couplings.html#pin=0,0,3",
+    "all-gates-native.html#picture=chamber",
     "app.html",
     # The lessons share one renderer, so two of them stand for the rest in a quick run.
     *(
@@ -90,7 +92,7 @@ def open_page(chromium, site):
 
     def go(address):
         page.goto(address if "://" in address else f"{site.as_uri()}/{address}")
-        if address.startswith(("map-", "compare-", "gates")):
+        if address.startswith(("map-", "compare-", "gates", "all-gates")):
             page.locator(".main-svg").first.wait_for()
         return page
 
@@ -192,7 +194,7 @@ def test_a_saved_sweep_shows_its_own_numbers_side_by_side_and_its_name_as_text(o
     page = open_page("compare-saved-1-1.html#ratios=1/3,1/2&a=pi/4&b=pi/4")
     expect(page.get_by_role("heading", level=1)).to_have_text(SAVED_TITLE)
     saved = [gatesynth.landscape(r=r, **SAVED).at("pi/4", "pi/4").cost for r in ("1/3", "1/2")]
-    assert costs_on(page) == pytest.approx(saved, abs=1e-3)
+    assert costs_on(page) == [float(f"{cost:.3g}") for cost in saved]
 
 
 def test_the_table_has_the_librarys_numbers(site):
