@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import cmath
+import math
 import re
 from dataclasses import dataclass
 from functools import lru_cache, reduce
@@ -24,6 +26,11 @@ def matrix_named(name: str, qubits: int) -> Array:
     if qubits == 1 and (angles := _PLAIN_U3.fullmatch(name)):
         return STANDARD_GATES["u3"].matrix(*map(float, angles.groups()))
     return read_gate_text(name, qubits=qubits).matrix
+
+
+def _kron(left: Array, right: Array) -> Array:
+    """As `np.kron`, which takes several times as long for small matrices."""
+    return (left[:, None, :, None] * right[:, None]).reshape(len(left) * len(right), -1)
 
 
 @dataclass(frozen=True)
@@ -63,7 +70,7 @@ class Circuit:
         made = np.eye(2**self.qubits, dtype=complex)
         for moment in self.moments:
             each = self.qubits // len(moment.gates)
-            made = reduce(np.kron, (matrix_named(name, each) for name in moment.gates)) @ made
+            made = reduce(_kron, (matrix_named(name, each) for name in moment.gates)) @ made
         return made
 
     def error(self, target: Array, phase: Phase = "free") -> float:
@@ -91,6 +98,6 @@ def u3_angles(gate: Array) -> tuple[float, float, float]:
     """θ, φ and λ of the u3 that equals a one-qubit gate up to a phase."""
     cosine, sine = gate[:, 0] / np.sqrt(complex(np.linalg.det(gate)))
     # The angle of an entry that is only rounding could be anything, and is best left at 0.
-    total, difference = (np.angle(z) if abs(z) > 1e-13 else 0.0 for z in (np.conj(cosine), sine))
-    phi, lam = np.angle(np.exp(1j * np.array([total + difference, total - difference])))
-    return float(2 * np.arctan2(abs(sine), abs(cosine))), float(phi), float(lam)
+    total, difference = (cmath.phase(z) if abs(z) > 1e-13 else 0.0 for z in (cosine.conj(), sine))
+    phi, lam = (cmath.phase(cmath.exp(1j * a)) for a in (total + difference, total - difference))
+    return 2 * math.atan2(abs(sine), abs(cosine)), phi, lam

@@ -14,6 +14,7 @@ from gatesynth.methods.count.polytopes import Polytopes
 from gatesynth.methods.stairs import DECIMALS, Stairs
 from gatesynth.model.arrays import Array
 from gatesynth.model.weyl import cartan, in_magic_basis, one_qubit_gates, weyl_coordinates
+from gatesynth.reading.standard_gates import STANDARD_GATES
 from gatesynth.runtime.progress import Progress, Update, silent
 
 # An answer holds a circuit for each lower count too, so its size grows as the square of this.
@@ -21,8 +22,11 @@ MOST_USES = 64
 # The letters of the map's words, which show only a circuit's shape.
 _ENTANGLER, _FREE_GATES = 0, 1
 _SHORT_NAMES = ("I", "X", "Y", "Z", "H", "S", "Sdg", "T", "Tdg")
+_SHORT_GATES = np.array([STANDARD_GATES[name.lower()].matrix().ravel() for name in _SHORT_NAMES])
 _ROUNDING = 1e-12
 _BATCH = 2048
+# U and iU are one gate, but two points of the alcove: each phase gains π/2, and two then lose π.
+_TIMES_I = np.array([1, 1, -1, -1]) * np.pi / 2
 
 
 @lru_cache(maxsize=64)
@@ -42,7 +46,8 @@ def tall_staircase(name: str) -> int:
 def stairs_of(name: str, targets: Array, tolerance: float, progress: Progress = silent) -> Stairs:
     """For each gate of (n, 4, 4), the counts that come nearer than all lower ones."""
     parts = np.split(targets, range(_BATCH, len(targets), _BATCH))
-    classes = np.hstack([_both_phases(part)[1] for part in parts])
+    own = np.vstack([cartan(in_magic_basis(part))[1] for part in parts])
+    classes = np.stack([own, own[:, [2, 3, 0, 1]] + _TIMES_I])
     polytopes, most = _polytopes(name), MOST_USES if entangles(name) else 1
     least, unmet, steps = np.full(len(targets), np.inf), np.arange(len(targets)), []
     for count in range(most + 1):
@@ -66,7 +71,8 @@ def stairs_of(name: str, targets: Array, tolerance: float, progress: Progress = 
 def circuits_for(name: str, counts: Array, target: Array) -> list[Circuit]:
     """For each count, the circuit with that many uses of the gate that is nearest to the target."""
     polytopes = _polytopes(name)
-    lefts, classes, rights = (each[:, 0] for each in _both_phases(target[None]))
+    magic = in_magic_basis(target[None])
+    lefts, classes, rights = cartan(np.concatenate([magic, 1j * magic]))
     errors = polytopes.distance(counts[:, None], classes)
     sides = errors.argmin(axis=1)
     chains = _chains(name, counts, polytopes.nearest(counts, classes[sides]))
@@ -87,13 +93,6 @@ def _cartan_of(name: str) -> tuple[Array, ...]:
 @lru_cache(maxsize=64)
 def _polytopes(name: str) -> Polytopes:
     return Polytopes(_cartan_of(name)[1], MOST_USES)
-
-
-def _both_phases(targets: Array) -> tuple[Array, ...]:
-    """L, h and R of U and of iU, as (2, n, ...): one gate, but two points of the alcove."""
-    magic = in_magic_basis(targets)
-    parts = cartan(np.concatenate([magic, 1j * magic]))
-    return tuple(each.reshape(2, len(targets), *each.shape[1:]) for each in parts)
 
 
 def _chains(name: str, counts: Array, ends: Array) -> list[list[Array]]:
@@ -132,9 +131,9 @@ def _named(name: str, layers: list[Array]) -> Circuit:
 
 
 def _name(gate: Array) -> str:
-    for name in _SHORT_NAMES:
-        # The overlap is quick to take, but keeps only half the digits of a small distance.
-        near = abs(np.vdot(matrix_named(name, 1), gate)) > 2 - _ROUNDING
-        if near and Circuit(1, (Moment((name,)),)).error(gate) < _ROUNDING:
-            return name
+    # The overlap is quick to take, but keeps only half the digits of a small distance.
+    overlaps = np.abs(_SHORT_GATES @ gate.conj().ravel())
+    name = _SHORT_NAMES[overlaps.argmax()]
+    if overlaps.max() > 2 - _ROUNDING and Circuit(1, (Moment((name,)),)).error(gate) < _ROUNDING:
+        return name
     return f"u3({', '.join(repr(round(angle, DECIMALS) + 0.0) for angle in u3_angles(gate))})"

@@ -99,8 +99,9 @@ class Polytopes:
         So every such move majorises the slopes of the least concave curve above the shortfalls.
         The distance is Schur-convex, so none is nearer than those slopes.
         """
-        shortfalls = self.bounds[counts] - classes @ _SUMS.T
-        one, two, three = (shortfalls[..., size].max(axis=-1, initial=0) for size in _SIZES)
+        # NumPy takes a maximum much faster along the first axis than along a short last one.
+        shortfalls = np.moveaxis(self.bounds[counts] - classes @ _SUMS.T, -1, 0).copy()
+        one, two, three = (shortfalls[size].max(axis=0, initial=0) for size in _SIZES)
         two = np.maximum.reduce([two, (one + three) / 2, 2 / 3 * one, 2 / 3 * three])
         one, three = np.maximum(one, two / 2), np.maximum(three, two / 2)
         return np.stack([one, two - one, three - two, -three], axis=-1)
