@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from gatesynth.engine import archive, results
+from gatesynth.engine.requests import Request
 from gatesynth.export import files
 from gatesynth.export.sizes import SizeText
 
@@ -79,13 +80,10 @@ class Landscape(results.Landscape, _Writable):
     def __repr__(self) -> str:
         request, known = self.request, self.cost[np.isfinite(self.cost)]
         texts = request.options()
-        # These tell a sweep's landscapes apart.
-        swept = [option.name for option in request.used_options() if option.swept]
         facts = [
             f"cost {known.min():.4g} to {known.max():.4g}" if known.size else "no cost",
             f"{request.resolution}x{request.resolution}",
-            request.method,
-            *(f"{name}={_short(texts[name])}" for name in swept),
+            _settings(request),
         ]
         return f"<Landscape over {_short(texts['x'])}, {_short(texts['y'])}: {', '.join(facts)}>"
 
@@ -148,8 +146,15 @@ class Sample(results.Sample, _Writable):
         missing = "".join(f", {count} {name}" for name, count in counts.items() if count)
         return (
             f"<Sample of {len(self.costs)} gates: mean={self.mean:.6g}, "
-            f"standard_error={self.standard_error:.2g}{missing}, {self.request.method}>"
+            f"standard_error={self.standard_error:.2g}{missing}, {_settings(self.request)}>"
         )
+
+
+def _settings(request: Request) -> str:
+    """The method, and the options that tell one result of it from another."""
+    texts = request.options()
+    swept = [option.name for option in request.used_options() if option.swept]
+    return ", ".join([request.method, *(f"{name}={_short(texts[name])}" for name in swept)])
 
 
 def _short(text: str) -> str:

@@ -11,7 +11,8 @@ import numpy as np
 
 from gatesynth import engine
 from gatesynth.cli import reports
-from gatesynth.engine import archive
+from gatesynth.cli.console import shortened
+from gatesynth.engine import archive, store
 from gatesynth.engine.requests import SampleRequest
 from gatesynth.engine.results import Difference, Sample
 from gatesynth.errors import InputError, quoted
@@ -35,6 +36,11 @@ def rival(request: SampleRequest, options: dict[str, Any], words: Sequence[str])
         raise InputError(
             "--versus: Settings are compared on the same gates; keep the samples, the seed and "
             "the number of qubits."
+        )
+    if store.key(other) == store.key(request):
+        raise InputError(
+            f"--versus: {quoted(' '.join(words))} changes nothing for the method {other.method}; "
+            "change an option that it uses, or the method."
         )
     engine.check(other)
     return other
@@ -78,6 +84,8 @@ def _statistics(sample: Sample) -> list[tuple[str, str]]:
     if sample.request.system.qubits == 2:
         c1, c2, c3 = weyl_coordinates(sample.targets[k])
         hardest += f", with Weyl coordinates ({c1:.3f}, {c2:.3f}, {c3:.3f})"
+    if (ties := np.count_nonzero(sample.costs == sample.costs[k])) > 1:
+        hardest += f"; the first of {ties:,} at that cost"
     spread = f"from {_cost(sample, np.nanmin(sample.costs))} to {_cost(sample, sample.costs[k])}"
     if solved > 1:
         spread += f", standard deviation {cost_text(sample.standard_deviation)}"
@@ -123,5 +131,5 @@ def _comparison(sample: Sample, others: Mapping[str, Sample]) -> str:
     for name, other in others.items():
         paired = other.difference(sample)
         left_out = f"without {paired.left_out:,} gates that lack a cost" if paired.left_out else ""
-        rows.append(("", name, _estimate(other), _estimate(paired), left_out))
+        rows.append(("", shortened(name), _estimate(other), _estimate(paired), left_out))
     return reports.table(rows)

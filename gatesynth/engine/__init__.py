@@ -26,7 +26,7 @@ from gatesynth.engine.results import (
     Synthesis,
     synthesize,
 )
-from gatesynth.errors import GatesynthWarning
+from gatesynth.errors import GatesynthWarning, InputError
 from gatesynth.methods.interface import Stepwise
 from gatesynth.runtime.announcing import announcing_compilation
 from gatesynth.runtime.progress import Progress, silent
@@ -133,7 +133,7 @@ def sample(
 
 
 def keep(result: AnyResult) -> None:
-    """Cache a result. A folder that cannot be written costs only a warning."""
+    """Cache a result. A folder that cannot be written, or too large a result, only warns."""
     try:
         store.write(result)
     except OSError as error:
@@ -143,6 +143,8 @@ def keep(result: AnyResult) -> None:
             GatesynthWarning,
             stacklevel=2,
         )
+    except InputError as error:
+        warnings.warn(f"The result was not cached. {error}", GatesynthWarning, stacklevel=2)
 
 
 def check(request: Request) -> None:

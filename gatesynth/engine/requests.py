@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -111,6 +111,8 @@ class Request:
         option name a file.
         """
         options = _with_files(options)
+        if options.get("gates") is not None and _is_little(options.get("qubit_order")):
+            options["gates"] = named("gates", OPTIONS["gates"].read, options["gates"], "little")
         parse = cls.parse  # type: ignore[attr-defined]
         if options.get("method") is not None:
             return parse(*target, **options)
@@ -263,7 +265,7 @@ class Request:
             if name not in read:
                 if text is None:
                     raise InputError(f"The option {name} is missing. {OPTIONS[name].help}")
-                read[name] = OPTIONS[name].read(text)
+                read[name] = _read_default(name, text)
         read["weights"] = named("weights", read_weights, read["weights"], read["controls"])
         return read
 
@@ -468,6 +470,11 @@ KINDS: dict[str, Any] = {
 }
 
 
+@cache
+def _read_default(name: str, text: str) -> Any:
+    return OPTIONS[name].read(text)
+
+
 def _preset_options(name: Any) -> Mapping[str, str]:
     return {} if name is None else PRESETS[named("preset", values.one_of(*PRESETS), name)].options
 
@@ -480,6 +487,10 @@ def _with_files(options: dict[str, Any]) -> dict[str, Any]:
     if isinstance(gates, str) and may_be_path(gates) and not succeeds(OPTIONS["gates"].read, gates):
         options["gates"] = opened(gates)
     return options
+
+
+def _is_little(qubit_order: str | None) -> bool:
+    return named("qubit_order", values.one_of("big", "little"), qubit_order or "big") == "little"
 
 
 def _implied(given: Mapping[str, Any]) -> dict[str, Any]:

@@ -25,20 +25,21 @@ from gatesynth.runtime.threads import single_blas
 _BLOCK_SECONDS, _MOST_IN_A_BLOCK = 2.0, 32
 # The cache entry is written again after so many seconds, or so many times what writing it took.
 _SAVE_SECONDS, _SAVE_FACTOR = 2.0, 20
-# A gate's pulse rarely has more segments than this on average, and a number takes this many bytes
-# while a result is written.
-_SEGMENTS, _BYTES_OF_A_NUMBER = 128, 32
+# While a result is written, it takes about so many times its stored size in memory.
+_COPIES = 4
 # A note on single gates is passed on if this share of them have one.
 _NOTEWORTHY = 0.1
 
 
 def estimate_seconds(request: SampleRequest) -> float:
     """Roughly, on two cores. Raises InputError if the sample would not fit in memory or a file."""
-    each = _BYTES_OF_A_NUMBER * _SEGMENTS * (len(request.controls) + 1)
-    if request.samples > (most := min(memory_budget(), 4 * limits.MAX_RESULT_BYTES) // each):
+    room = min(memory_budget() // _COPIES, limits.MAX_RESULT_BYTES)
+    each = request.solver.stored_bytes(request)
+    if request.samples * each > room:
         raise InputError(
-            f"samples: The pulses of {request.samples:,} gates would not fit in memory; with "
-            f"{len(request.controls)} controls the limit is {most:,}."
+            f"samples: With these settings the pulse or the circuits of one gate take up to "
+            f"{each / 1000:,.0f} kB, so {request.samples:,} gates would not fit in memory or in a "
+            f"saved file; the limit is {room // each:,}."
         )
     return request.samples * _gate_seconds(request)
 

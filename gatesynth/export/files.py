@@ -12,6 +12,7 @@ import numpy as np
 from gatesynth import engine
 from gatesynth.engine import archive, store
 from gatesynth.engine.anchors import along_slider, at_own_ratio
+from gatesynth.engine.archive.writing import check_size
 from gatesynth.engine.requests import OPTIONS, SWEPT, AnchorRequest, LandscapeRequest
 from gatesynth.engine.results import Landscape, Reach, Result, Sample, Synthesis
 from gatesynth.errors import InputError, quoted
@@ -84,6 +85,8 @@ def save(
             # The page reads anchors from the cache, where a solve puts only the slow ones.
             engine.keep(engine.solve(request, part))
     data = export(result, path.suffix.lower(), size)
+    if path.suffix.lower() == ".json":
+        check_size(len(data))
     try:
         write_atomically(path, data)
     except OSError as error:

@@ -33,6 +33,8 @@ from gatesynth.reading.up_to import free_hamiltonians
 from gatesynth.runtime.progress import Progress, part_of
 
 S = TypeVar("S", bound=Solution)
+# The pulses of random gates rarely have more segments than this on average.
+_SEGMENTS = 128
 
 
 class Core(ABC, Generic[S]):
@@ -123,6 +125,10 @@ class Method(Core[S]):
     def estimate_gates(self, question: GateQuestion) -> float:
         """The seconds that `solve_gates` takes for each gate like this one."""
         return self.estimate_gate(question)
+
+    def stored_bytes(self, question: Question) -> int:
+        """A generous estimate of the size of one random gate's answer, in an unpacked .npz."""
+        return 8 * _SEGMENTS * (len(question.controls) + 1)
 
     def solve_gates(self, questions: Sequence[GateQuestion], progress: Progress) -> list[Outcome]:
         """Random gates of one system. No gate's outcome may depend on which others are asked."""

@@ -8,7 +8,7 @@ import pytest
 from distributed import LocalCluster
 
 import gatesynth
-from gatesynth import engine
+from gatesynth import engine, limits
 from gatesynth.cli.main import main
 from gatesynth.engine import archive, samples
 from gatesynth.engine.requests import SampleRequest
@@ -243,6 +243,8 @@ def test_the_command_compares_settings(capsys):
         ("--samples 20001", "20,?000"),
         ("--samples 0", "samples"),
         ("--samples 20000 --controls all:3", "memory"),
+        ("--samples 1500 --gates rxx(0.01)", "saved file; the limit is"),
+        ("--gates cnot --versus r=0.5", "changes nothing"),
         ("--jobs 0", "jobs"),
         ("--versus r", "OPTION=VALUE"),
         ("--versus speed=2", "no option 'speed'"),
@@ -255,6 +257,35 @@ def test_bad_input_is_refused_before_any_solve(capsys, solved, words, cause):
     assert main(["sample", *words.split()]) == 2
     assert re.search(cause, capsys.readouterr().err)
     assert not solved
+
+
+def test_counts_say_that_they_are_within_a_tolerance(capsys):
+    for flags, said in (([], True), (["--tolerance", "1e-6"], False)):
+        assert main(["sample", "--samples", "2", "--gates", "cnot", *flags]) == 0
+        assert ("for exact counts, give --tolerance 1e-06" in capsys.readouterr().out) is said
+    assert "tolerance=0.1" in repr(gatesynth.sample(samples=2, gates="cnot"))
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"gates": "cnot"}, {"gates": "rxx(0.1)"}, {"gates": "clifford+t", "tolerance": 0.01}, {}],
+)
+def test_the_size_of_a_gate_is_not_underestimated(options):
+    result = gatesynth.sample(samples=1, **options)
+    size = sum(array.nbytes for array in np.load(io.BytesIO(archive.to_npz(result))).values())
+    head = 1500  # The request and the statistics are stored once.
+    assert size - head <= result.request.solver.stored_bytes(result.request)
+
+
+@pytest.mark.parametrize("suffix", [".npz", ".json"])
+def test_what_would_not_open_again_is_not_saved(monkeypatch, tmp_path, suffix):
+    result, path = gatesynth.sample(samples=3, gates="cnot"), tmp_path / f"a{suffix}"
+    monkeypatch.setattr(limits, "MAX_RESULT_BYTES", 5000)
+    with pytest.raises(gatesynth.InputError, match="would not open again"):
+        result.save(path)
+    assert not path.exists()
+    with pytest.warns(gatesynth.GatesynthWarning, match="not cached"):
+        engine.keep(result)
 
 
 @pytest.mark.parametrize("key", ["targets", "answers", "lower_bounds", "durations", "segments"])

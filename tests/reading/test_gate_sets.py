@@ -7,6 +7,7 @@ from qiskit.circuit.library import CZGate, ECRGate, HGate, SGate, iSwapGate
 from qiskit.quantum_info import Operator
 
 import gatesynth
+from gatesynth.cli.main import main
 from gatesynth.methods.count.gate_sets import read_gate_set
 from tests.reading.known import CNOT, SWAP, H, S, T, random_unitary, refusal
 
@@ -97,6 +98,25 @@ def test_a_product_stays_one_gate_where_nothing_else_can_be_meant():
         assert read_gate_set(text).names[0] == text.split(",")[0].removesuffix("=1")
     assert "commas" in refusal("HS", read_gate_set)
     assert "rightmost" in read_gate_set("HT,S").notes[0]
+
+
+def test_a_two_qubit_matrix_follows_the_qubit_order():
+    gate, order = random_unitary(4), [0, 2, 1, 3]
+    little = gate[np.ix_(order, order)]
+    for given in (little, str(little.tolist())):
+        found = gatesynth.synthesize(little, gates=given, qubit_order="little", tolerance=1e-6)
+        assert len(found.word) == 1
+        assert abs(np.vdot(gatesynth.read_gate(found.word[0]).matrix, gate)) == pytest.approx(4)
+        assert found.request.replace() == found.request
+    assert read_gate_set("[[1,0,0,0],[0,0,0,1],[0,0,1,0],[0,1,0,0]]", "little").text == "cnot"
+    assert read_gate_set("crx(0.3)", "little") == read_gate_set("crx(0.3)")
+
+
+def test_the_terminal_shortens_a_matrix(capsys):
+    assert main(["synthesize", "SWAP", "--gates", str(random_unitary(4).tolist())]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    assert max(map(len, lines)) < 150
+    assert sum(", …]]" in line for line in lines) >= 3
 
 
 def test_a_matrix_with_no_name_is_counted_and_reads_back():

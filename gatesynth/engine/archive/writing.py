@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from gatesynth import limits
 from gatesynth.engine.requests import Request, SampleRequest, sample_gate
 from gatesynth.engine.results import (
     Anchor,
@@ -19,6 +20,7 @@ from gatesynth.engine.results import (
     Sample,
     Synthesis,
 )
+from gatesynth.errors import InputError
 from gatesynth.methods.circuits import Circuit
 from gatesynth.methods.options import NEVER_IGNORED
 from gatesynth.model.arrays import Array
@@ -32,6 +34,7 @@ FORMAT = "gatesynth-result"
 FORMAT_VERSION = 4
 _FOR_DEVICES_AND_FREE_GATES = 3
 _FOR_SAMPLES = 4
+_NPY_HEADER = 128  # bytes
 
 # Nested dictionaries whose leaves are JSON values or arrays.
 Document = dict[str, Any]
@@ -50,7 +53,19 @@ def to_npz(result: Result) -> bytes:
     """Arrays under their paths, such as "layers/penalty", and all else as JSON in "metadata"."""
     arrays: dict[str, Array] = {}
     metadata = json.dumps(plain(_without_arrays(_document(result), arrays)), allow_nan=False)
-    return write_npz({"metadata": np.frombuffer(metadata.encode(), np.uint8), **arrays})
+    arrays = {"metadata": np.frombuffer(metadata.encode(), np.uint8), **arrays}
+    check_size(sum(_NPY_HEADER + array.nbytes for array in arrays.values()))
+    return write_npz(arrays)
+
+
+def check_size(size: int) -> None:
+    """Refuse to store so many bytes, before packing, if they could not be read again."""
+    if size > limits.MAX_RESULT_BYTES:
+        raise InputError(
+            f"The result takes {size:,} bytes, and a file of more than {limits.MAX_RESULT_BYTES:,} "
+            "would not open again; ask for fewer gates or points, or write a more compact format "
+            "(.npz is smaller than .json, and .csv has only the costs)."
+        )
 
 
 def _document(result: Result) -> Document:

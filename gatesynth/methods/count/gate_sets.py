@@ -96,7 +96,7 @@ _BY_GATE = {each.names[0]: each for each in NAMED.values() if each.qubits == 2}
 USUAL = {1: NAMED["clifford+t"], 2: NAMED["cnot"]}
 
 
-def read_gate_set(value: Any) -> GateSet | None:
+def read_gate_set(value: Any, qubit_order: str = "big") -> GateSet | None:
     """From a name, a gate, text such as "H=0,S=0,T=1", a list or a mapping. None for auto.
 
     Text is never taken for a path, since it may come from a link or a saved file.
@@ -107,23 +107,24 @@ def read_gate_set(value: Any) -> GateSet | None:
         return None
     if isinstance(value, str) and (named := NAMED.get("".join(value.lower().split()))):
         return named
-    return _read_text(value) if isinstance(value, str) else _read(value)
+    return (_read_text if isinstance(value, str) else _read)(value, qubit_order)
 
 
 @lru_cache(maxsize=16)
-def _read_text(text: str) -> GateSet:
+def _read_text(text: str, qubit_order: str) -> GateSet:
     """A request is read several times over, and that takes longer than counting one gate."""
-    return _read(text)
+    return _read(text, qubit_order)
 
 
-def _read(value: Any) -> GateSet:
+def _read(value: Any, qubit_order: str) -> GateSet:
     items = values.listed(_items(value), limits.MAX_GATES_IN_A_SET)
     try:
         names, prices = zip(*map(_priced, items), strict=True)
     except InputError:
         # The rows of a pasted matrix and the lines of OpenQASM look like a list.
         whole = isinstance(value, str) and not _is_list(items)
-        if (whole or len(items) == 1) and (found := _two_qubit_set(value if whole else items[0])):
+        item = value if whole else items[0]
+        if (whole or len(items) == 1) and (found := _two_qubit_set(item, qubit_order)):
             return found
         raise
     text = ",".join(f"{name}={price}" for name, price in zip(names, prices, strict=True))
@@ -176,17 +177,20 @@ def _text(gate: Any) -> str:
     return gate_text(found.matrix)
 
 
-def _two_qubit_set(item: Any) -> GateSet | None:
+def _two_qubit_set(item: Any, qubit_order: str) -> GateSet | None:
     """The set whose costly gate is this one, however it is written. None if it is no such gate."""
+    read: Any = read_gate_text if isinstance(item, str) else read_gate
     try:
-        gate = read_gate_text(item) if isinstance(item, str) else read_gate(item)
+        gate = read(item, qubit_order=qubit_order)
     except InputError:
         return None
     if gate.qubits != 2:
         return None
     if (name := _text(gate)) in _BY_GATE:
         return _BY_GATE[name]
-    if isinstance(item, str) and len(item) <= _LONGEST_NAME and item.strip().isprintable():
+    # A name is read again in our own qubit order, so it must mean the same gate there.
+    is_name = isinstance(item, str) and np.array_equal(read(item).matrix, gate.matrix)
+    if is_name and len(item) <= _LONGEST_NAME and item.strip().isprintable():
         name = item.strip()
         (words,) = split_on_spaces([name])
         if len(words) > 1 and all(succeeds(read_gate_text, word) for word in words):

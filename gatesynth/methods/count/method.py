@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from gatesynth import limits
 from gatesynth.errors import InputError, SearchError, quoted
 from gatesynth.methods.circuits import REPLAY, Circuit, Moment
 from gatesynth.methods.count import entangling, quaternions, words
@@ -60,6 +61,8 @@ _LAYERS = {
 _SHEET_POINTS = {1: (121, 201), 2: (161, 201)}
 # A weak gate has many steps at each point, so its live map has fewer points, to keep to this many.
 _SHEET_STEPS = 500_000
+# The stored text of one costly gate and the free ones beside it, by the number of qubits.
+_BYTES_OF_A_USE = {1: 50, 2: 200}
 # Roughly what the whole budget takes.
 _LONGEST_SECONDS = 25
 
@@ -116,6 +119,14 @@ class Counting(Method[Stairs]):
         fine = _seconds(question, _sheet_points(question), self.slider.own_anchor(question))
         seconds = _seconds(question, question.resolution, question.tolerance)
         return Estimate(seconds, 1000 + 64 * _steps(question), fine)
+
+    def stored_bytes(self, question: Question) -> int:
+        """An answer of N gates holds a circuit for each lower count too, so it grows as N²."""
+        gates = _gates(question)
+        # On one qubit there are about δ⁻³ gates to tell apart, and each T doubles the words.
+        count = _steps(question) if gates.qubits == 2 else -3 * math.log2(question.tolerance)
+        each_use = _BYTES_OF_A_USE[gates.qubits] + max(map(len, gates.names))
+        return round((max(count, 0) + 2) ** 2 * each_use)
 
     def solve_slice(self, question: SliceQuestion, progress: Progress) -> Stairs:
         targets = question.plane.grid(question.resolution)
@@ -197,7 +208,13 @@ class Counting(Method[Stairs]):
         return [Note(text)]
 
     def system_facts(self, question: Question) -> dict[str, str]:
-        return {option.name: question.used_texts()[option.name] for option in self.options}
+        texts = question.used_texts()
+        if question.tolerance > limits.SMALLEST_SCALE:
+            texts["tolerance"] += (
+                " (a circuit may miss its gate by this much; for exact counts, give "
+                f"{TOLERANCE.flag} {limits.SMALLEST_SCALE:g})"
+            )
+        return {option.name: texts[option.name] for option in self.options}
 
     def slice_facts(self, grids: Grids) -> dict[str, str]:
         beyond = np.isfinite(grids["more_than"])
