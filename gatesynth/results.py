@@ -60,8 +60,6 @@ class _OfOneGate(_Writable):
 
 
 class Landscape(results.Landscape, _Writable):
-    __doc__ = results.Landscape.__doc__
-
     def plot(self, layer: str = "cost", *, surface: bool = False) -> "go.Figure":
         """A Plotly figure of the cost or of one of the `layers`, from above or as a surface.
 
@@ -89,8 +87,6 @@ class Landscape(results.Landscape, _Writable):
 
 
 class Synthesis(results.Synthesis, _OfOneGate):
-    __doc__ = results.Synthesis.__doc__
-
     def __repr__(self) -> str:
         penalty = f", penalty={self.penalty:.6g}" if self.penalty else ""
         return (
@@ -100,8 +96,6 @@ class Synthesis(results.Synthesis, _OfOneGate):
 
 
 class Count(results.Count, Synthesis):
-    __doc__ = results.Count.__doc__
-
     def __repr__(self) -> str:
         from gatesynth.plots.numbers import count_text
 
@@ -113,8 +107,6 @@ class Count(results.Count, Synthesis):
 
 
 class Reach(results.Reach, _OfOneGate):
-    __doc__ = results.Reach.__doc__
-
     def __repr__(self) -> str:
         return (
             f"<Reach of {_short(self.request.target.label)} within {self.request.time:g}: "
@@ -123,8 +115,6 @@ class Reach(results.Reach, _OfOneGate):
 
 
 class Sample(results.Sample, _Writable):
-    __doc__ = results.Sample.__doc__
-
     def at(self, index: int) -> Synthesis:
         return public(super().at(index))
 
@@ -168,6 +158,10 @@ _PUBLIC = {
     results.Reach: Reach,
     results.Sample: Sample,
 }
+
+
+for _own, _public in _PUBLIC.items():
+    _public.__doc__ = _own.__doc__
 
 
 def public(result: results.Result) -> Any:

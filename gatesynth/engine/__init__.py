@@ -17,15 +17,8 @@ from gatesynth.engine.requests import (
     SampleAnchorRequest,
     SampleRequest,
 )
-from gatesynth.engine.results import (
-    Anchor,
-    AnyResult,
-    Landscape,
-    Reach,
-    Sample,
-    Synthesis,
-    synthesize,
-)
+from gatesynth.engine.results import Anchor, AnyResult, Landscape, Reach, Sample, Synthesis
+from gatesynth.engine.results.gate import synthesize
 from gatesynth.errors import GatesynthWarning, InputError
 from gatesynth.methods.interface import Stepwise
 from gatesynth.runtime.announcing import announcing_compilation

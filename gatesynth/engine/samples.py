@@ -13,7 +13,8 @@ import numpy as np
 
 from gatesynth import limits
 from gatesynth.engine.requests import SampleRequest, sample_gate
-from gatesynth.engine.results import Sample, Synthesis, synthesis_of
+from gatesynth.engine.results import Sample, Synthesis
+from gatesynth.engine.results.gate import synthesis_of
 from gatesynth.errors import GatesynthError, InputError, UnreachableError
 from gatesynth.model.arrays import Array
 from gatesynth.runtime.announcing import announcing_compilation

@@ -36,7 +36,14 @@ _FOR_DEVICES_AND_FREE_GATES = 3
 _FOR_SAMPLES = 4
 _NPY_HEADER = 128  # bytes
 
-# Nested dictionaries whose leaves are JSON values or arrays.
+# What is stored of one gate's result, by the first of these classes that it has.
+_FACTS = {
+    Count: "cost lower_bound more_than error optimal word circuit cheaper",
+    Synthesis: "cost lower_bound error optimal starts hits word penalty value gap argument settled",
+    Reach: "answer reason lower_bound upper_bound error word nearest",
+}
+
+# Nested dictionaries whose leaves are JSON values, arrays or circuits.
 Document = dict[str, Any]
 
 
@@ -99,14 +106,7 @@ def _named(result: Result, names: str) -> Document:
 
 def _answer(result: Synthesis | Reach) -> Document:
     """All that is said of one gate, except for the gate itself and its pulse's segments."""
-    if isinstance(result, Count):
-        own = _named(result, "cost lower_bound more_than error optimal word")
-        own["circuit"] = None if result.circuit is None else _moments(result.circuit)
-        return own | {"cheaper": [_moments(circuit) for circuit in result.cheaper]}
-    if isinstance(result, Synthesis):
-        names = "cost lower_bound error optimal starts hits word penalty value gap argument settled"
-    else:
-        names = "answer reason lower_bound upper_bound error word nearest"
+    names = next(names for kind, names in _FACTS.items() if isinstance(result, kind))
     return _named(result, names) | _free_gates(result.pulse)
 
 
@@ -158,11 +158,9 @@ def _stored_gate(gate: Gate) -> Document:
     return {"label": gate.label, "qubit_order": "big", **_parts(gate.matrix)}
 
 
-def _moments(circuit: Circuit) -> list[Document]:
-    return [asdict(moment) for moment in circuit.moments]
-
-
 def plain(value: Any) -> Any:
+    if isinstance(value, Circuit):
+        return [plain(vars(moment)) for moment in value.moments]
     if isinstance(value, Mapping):
         return {name: plain(item) for name, item in value.items()}
     if isinstance(value, np.ndarray):

@@ -1,4 +1,4 @@
-"""What is asked of the engine. One request is the cache key, the page's link and the flags."""
+"""What every request does: it reads its options, checks them, and writes them back as text."""
 
 from __future__ import annotations
 
@@ -19,43 +19,36 @@ from gatesynth.methods.options import (
     PHASE,
     RATIO,
     SAMPLES,
-    SEED,
     SLICE,
     SYSTEM,
     TIME,
     Option,
 )
 from gatesynth.methods.table import METHOD, METHODS
-from gatesynth.model.arrays import Array, Phase, special
+from gatesynth.model.arrays import Array, Phase
 from gatesynth.model.bounds import ARGUMENTS
-from gatesynth.model.haar import haar_gates
-from gatesynth.model.slices import Slice
 from gatesynth.model.system import ControlSystem
 from gatesynth.reading import values
 from gatesynth.reading.gates import Gate
-from gatesynth.reading.hamiltonians import traceless
 from gatesynth.reading.operators import read_operators
 from gatesynth.reading.parsing import succeeds
-from gatesynth.reading.scalars import format_number
 from gatesynth.reading.sources import may_be_path
-from gatesynth.reading.through import IDENTITY, opened, unless_identity
+from gatesynth.reading.through import opened
 from gatesynth.reading.values import named
 from gatesynth.reading.weights import read_weights, show_weights
 
-# With an exact phase, a determinant this near 1 counts as 1.
-_DETERMINANT_TOLERANCE = 1e-9
-# One that is this near comes from a matrix printed to a few places, and is corrected to 1.
-_PRINTED_DETERMINANT = 1e-3
+# A determinant this near 1 comes from a matrix printed to a few places, and is corrected to 1.
+PRINTED_DETERMINANT = 1e-3
 
 
-def _by_name(*options: Option) -> dict[str, Option]:
+def by_name(*options: Option) -> dict[str, Option]:
     return {option.name: option for option in options}
 
 
 _OF_METHODS = [option for method in METHODS.values() for option in method.options]
-_OF_REACH = [option for method in METHODS.values() for option in method.reach.options]
-_SHARED = (*SYSTEM, METHOD, *_OF_METHODS)
-OPTIONS = _by_name(*_SHARED, *SLICE, TIME, SAMPLES, *_OF_REACH)
+OF_REACH = [option for method in METHODS.values() for option in method.reach.options]
+SHARED = (*SYSTEM, METHOD, *_OF_METHODS)
+OPTIONS = by_name(*SHARED, *SLICE, TIME, SAMPLES, *OF_REACH)
 # The options that a sweep takes as lists; the last varies fastest.
 SWEPT = tuple(name for name, option in OPTIONS.items() if option.swept)
 
@@ -110,9 +103,7 @@ class Request:
         options of the methods that its visitor tried before. Only here may the text of an
         option name a file.
         """
-        options = _with_files(options)
-        if options.get("gates") is not None and _is_little(options.get("qubit_order")):
-            options["gates"] = named("gates", OPTIONS["gates"].read, options["gates"], "little")
+        options = _with_sources(options)
         parse = cls.parse  # type: ignore[attr-defined]
         if options.get("method") is not None:
             return parse(*target, **options)
@@ -145,7 +136,7 @@ class Request:
     def defaults(cls, qubits: int = 2, through: Gate | None = None) -> dict[str, str | None]:
         """The text of each option's default, for that many qubits and a slice through that gate."""
         own = {**chain(qubits), **cls.DEFAULTS}
-        if through is not None and not _is_special(through):
+        if through is not None and not is_special(through):
             own["phase"] = "free"
         return {name: own.get(name, option.default) for name, option in cls.OPTIONS.items()}
 
@@ -201,7 +192,7 @@ class Request:
 
     def foreign_options(self) -> list[Option]:
         """The options that only other methods take."""
-        foreign = {*_OF_METHODS, *_OF_REACH} - set(self._options_of(self.solver))
+        foreign = {*_OF_METHODS, *OF_REACH} - set(self._options_of(self.solver))
         return [option for option in self.OPTIONS.values() if option in foreign]
 
     @classmethod
@@ -270,206 +261,6 @@ class Request:
         return read
 
 
-@dataclass(frozen=True, eq=False)
-class LandscapeRequest(Request):
-    KIND = "landscape"
-    OPTIONS = _by_name(*_SHARED, *SLICE)
-    DEFAULTS: ClassVar[Mapping[str, str]] = {"phase": "exact", "method": "maxplus"}
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        for name, direction in (("x", self.x), ("y", self.y)):
-            if direction.qubits != self.system.qubits:
-                raise InputError(
-                    f"{name}: The direction {quoted(direction)} acts on {direction.qubits} "
-                    f"qubit(s) and the controls on {self.system.qubits}; make the two agree."
-                )
-        if self.through is not None and self.phase == "exact" and not _is_special(self.through):
-            angle = np.angle(np.linalg.det(self.through.matrix))
-            raise InputError(
-                f"through: The gate's determinant is exp({angle:.4g}i), not 1, so the slice lies "
-                "outside the group that the controls generate; make the phase free."
-            )
-
-    @classmethod
-    def parse(cls, **options: Any) -> Self:
-        """The request for options given as text or as values; None means the default.
-
-        No text is read as a path.
-        """
-        order = options.pop("qubit_order", None)
-        given, notes = cls._given(options, order)
-        qubits = cls._qubits(given)
-        through = unless_identity(given["through"]) if "through" in given else None
-        settings = cls._completed(given | {"through": through}, qubits)
-        method = METHODS[settings["method"]]
-        if settings["phase"] == "exact" and PHASE not in method.ignores:
-            # A term in the identity would take the slice out of SU(d), so it is dropped.
-            for name in ("x", "y"):
-                settings[name], dropped = named(name, traceless, settings[name])
-                notes += tuple(f"{name}: {note}" for note in dropped)
-        return cls(settings, notes=notes)
-
-    def replace(self, **options: Any) -> Self:
-        """A phase that is at its default follows a new `through`."""
-        kept: dict[str, Any] = self.options() | {"through": self.through or IDENTITY}
-        if "through" in options and "phase" not in self.changed_options():
-            del kept["phase"]
-        return self.parse(**(kept | options))
-
-    @cached_property
-    def plane(self) -> Slice:
-        through = None if self.through is None else self.through.entries
-        return Slice(self.x, self.y, self.extent, self.x_range, self.y_range, through)
-
-    def anchor(self, value: float | None = None) -> AnchorRequest:
-        """The anchor at a value of the slider's option, or else the one that shows this request."""
-        return AnchorRequest(self._anchored(value))
-
-    def gate_request(self, a: float, b: float) -> GateRequest:
-        """The request for the one gate U(a, b), with the same system, phase, method and search."""
-        gate = Gate(self.plane.gate(a, b), f"U({_coordinate(a)}, {_coordinate(b)})")
-        return GateRequest({name: self.settings[name] for name in GateRequest.OPTIONS}, gate)
-
-
-@dataclass(frozen=True, eq=False)
-class AnchorRequest(LandscapeRequest):
-    """A landscape in the form that the live map takes."""
-
-    KIND = "anchor"
-
-    @property
-    def landscape(self) -> LandscapeRequest:
-        return LandscapeRequest(self.settings)
-
-
-@dataclass(frozen=True, eq=False)
-class GateRequest(Request):
-    KIND = "synthesis"
-    OPTIONS = _by_name(*_SHARED)
-    DEFAULTS: ClassVar[Mapping[str, str]] = {"phase": "free", "method": "geodesic"}
-
-    target: Gate
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        determinant = complex(np.linalg.det(self.target.matrix))
-        if self.phase == "exact" and abs(determinant - 1) > _DETERMINANT_TOLERANCE:
-            raise InputError(
-                f"The target's determinant is exp({np.angle(determinant):.4g}i), not 1, so it lies "
-                "outside the group that the controls generate; make the phase free."
-            )
-
-    def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, GateRequest)
-            and super().__eq__(other)
-            and np.array_equal(self.target.matrix, other.target.matrix)
-        )
-
-    def __hash__(self) -> int:
-        return super().__hash__()
-
-    @classmethod
-    def parse(cls, target: Any, qubit_order: str | None = None, **options: Any) -> Self:
-        """As for landscapes. A text target may name a file: pass a `Gate` where it must not."""
-        given, notes = cls._given(options, qubit_order, target=target)
-        gate = given.pop("target")
-        if given.get("phase") == "exact":
-            gate = _without_stray_phase(gate)
-        return cls(cls._completed(given, gate.qubits), gate, notes=notes)
-
-    def replace(self, **options: Any) -> Self:
-        return self.parse(self.target, **(self.options() | options))
-
-    @property
-    def special_target(self) -> Array:
-        """The target as the solvers take it: with determinant 1."""
-        return special(self.target.matrix)
-
-
-@dataclass(frozen=True, eq=False)
-class ReachRequest(GateRequest):
-    KIND = "reach"
-    OPTIONS = _by_name(*_SHARED, TIME, *_OF_REACH)
-
-    @classmethod
-    def _chosen_method(cls, options: Mapping[str, Any]) -> None:
-        """None, since the method that an option would choose may have no duration."""
-
-    @classmethod
-    def _options_of(cls, method: Method[Any]) -> tuple[Option, ...]:
-        return (*method.options, *method.reach.options)
-
-    def stored_options(self) -> dict[str, str]:
-        return super().stored_options() | {
-            each.name: self.options()[each.name] for each in _OF_REACH
-        }
-
-
-@dataclass(frozen=True, eq=False)
-class SampleRequest(Request):
-    """The cost of `samples` Haar-random gates, which depend only on the seed and on their size."""
-
-    KIND = "sample"
-    OPTIONS = _by_name(SAMPLES, *_SHARED)
-    DEFAULTS = GateRequest.DEFAULTS
-
-    @classmethod
-    def parse(cls, qubit_order: str | None = None, **options: Any) -> Self:
-        """As for landscapes."""
-        given, notes = cls._given(options, qubit_order)
-        return cls(cls._completed(given, cls._qubits(given)), notes=notes)
-
-    @classmethod
-    def like(cls, other: Request, **options: Any) -> Self:
-        """With the system, phase, method and search of any other request, except for `options`."""
-        shared = {name: text for name, text in other.options().items() if name in cls.OPTIONS}
-        return cls.parse(**(shared | options))
-
-    def replace(self, **options: Any) -> Self:
-        return self.like(self, **options)
-
-    @classmethod
-    def _options_of(cls, method: Method[Any]) -> tuple[Option, ...]:
-        return (*method.options, SEED)
-
-    @property
-    def targets(self) -> Array:
-        """The gates, (samples, d, d), each with determinant 1."""
-        return haar_gates(self.system.dimension, self.samples, self.seed)
-
-    def sized(self, samples: int) -> SampleRequest:
-        """The request for the first so many gates."""
-        return SampleRequest({**self.settings, "samples": samples}, notes=self.notes)
-
-    def gate_request(self, gate: Gate) -> GateRequest:
-        """The request for one gate, with the same system, phase, method and search."""
-        return GateRequest({name: self.settings[name] for name in GateRequest.OPTIONS}, gate)
-
-    def anchor(self, value: float | None = None) -> SampleAnchorRequest:
-        """As for landscapes."""
-        return SampleAnchorRequest(self._anchored(value))
-
-
-@dataclass(frozen=True, eq=False)
-class SampleAnchorRequest(SampleRequest):
-    """A sample in the form that a live slider takes: as a map with one row, a gate at each x."""
-
-    KIND = "sample_anchor"
-
-
-def sample_gate(index: int, matrix: Array) -> Gate:
-    return Gate(matrix, f"Random gate {index}")
-
-
-ANCHORS = (AnchorRequest, SampleAnchorRequest)
-KINDS: dict[str, Any] = {
-    kind.KIND: kind
-    for kind in (LandscapeRequest, GateRequest, ReachRequest, SampleRequest, *ANCHORS)
-}
-
-
 @cache
 def _read_default(name: str, text: str) -> Any:
     return OPTIONS[name].read(text)
@@ -479,18 +270,20 @@ def _preset_options(name: Any) -> Mapping[str, str]:
     return {} if name is None else PRESETS[named("preset", values.one_of(*PRESETS), name)].options
 
 
-def _with_files(options: dict[str, Any]) -> dict[str, Any]:
-    """With paths in place of the texts that name files. A file never hides a gate set's name."""
-    options, gates = dict(options), options.get("gates")
+def _with_sources(options: dict[str, Any]) -> dict[str, Any]:
+    """With the files that texts name, and with a gate set's matrix in our qubit order.
+
+    A file never hides a gate set's name.
+    """
+    options, gates, read_gates = dict(options), options.get("gates"), OPTIONS["gates"].read
     if "through" in options:
         options["through"] = named("through", opened, options["through"])
-    if isinstance(gates, str) and may_be_path(gates) and not succeeds(OPTIONS["gates"].read, gates):
-        options["gates"] = opened(gates)
+    if isinstance(gates, str) and may_be_path(gates) and not succeeds(read_gates, gates):
+        options["gates"] = gates = opened(gates)
+    order = options.get("qubit_order") or "big"
+    if gates is not None and named("qubit_order", values.one_of("big", "little"), order) != "big":
+        options["gates"] = named("gates", read_gates, gates, "little")
     return options
-
-
-def _is_little(qubit_order: str | None) -> bool:
-    return named("qubit_order", values.one_of("big", "little"), qubit_order or "big") == "little"
 
 
 def _implied(given: Mapping[str, Any]) -> dict[str, Any]:
@@ -507,20 +300,6 @@ def _implied(given: Mapping[str, Any]) -> dict[str, Any]:
     return implied
 
 
-def _is_special(gate: Gate) -> bool:
+def is_special(gate: Gate) -> bool:
     """Whether the determinant is 1, but for the rounding of a printed matrix."""
-    return bool(abs(np.angle(np.linalg.det(gate.matrix))) < _PRINTED_DETERMINANT)
-
-
-def _coordinate(value: float) -> str:
-    text = format_number(value + 0.0)
-    return text.replace("*", "").replace("pi", "π") if "pi" in text else f"{value + 0.0:.6g}"
-
-
-def _without_stray_phase(gate: Gate) -> Gate:
-    """A matrix of SU(d) that was printed to a few places has a determinant just off 1."""
-    angle = abs(np.angle(np.linalg.det(gate.matrix)))
-    if not _DETERMINANT_TOLERANCE / 2 < angle < _PRINTED_DETERMINANT:
-        return gate
-    note = f"The global phase was turned by {angle / len(gate.matrix):.1e}, for a determinant of 1."
-    return replace(gate, matrix=special(gate.matrix), notes=(*gate.notes, note))
+    return bool(abs(np.angle(np.linalg.det(gate.matrix))) < PRINTED_DETERMINANT)
