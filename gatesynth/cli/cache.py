@@ -5,8 +5,8 @@ import json
 from typing import Any
 
 from gatesynth import engine
-from gatesynth.cli.console import ProgressLine, say, shortened
-from gatesynth.cli.reports import table
+from gatesynth.cli.console import ProgressLine, say
+from gatesynth.cli.reports import indented
 from gatesynth.engine import store
 from gatesynth.engine.requests import GateRequest, Request
 from gatesynth.errors import InputError
@@ -23,7 +23,7 @@ def show(flags: argparse.Namespace) -> None:
         megabytes = sum(facts["bytes"] for facts in here) / 1e6
         print(f"{where}: {len(here)} entries, {megabytes:.1f} MB, in {folder}")
         if here:
-            print(table([("", f"{f['bytes'] / 1e3:,.0f} kB", shortened(f["about"])) for f in here]))
+            print(indented([(f"{f['bytes'] / 1e3:,.0f} kB", f["about"]) for f in here]))
 
 
 def clear(flags: argparse.Namespace) -> None:

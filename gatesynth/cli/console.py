@@ -1,6 +1,5 @@
-"""Text for a terminal: progress and messages go to stderr."""
+"""Progress and messages on stderr."""
 
-import re
 import shutil
 import sys
 import time
@@ -9,21 +8,11 @@ from gatesynth.runtime.announcing import COMPILING
 from gatesynth.runtime.progress import Update
 
 _LOG_SECONDS = 5.0
-_LONGEST_MATRIX = 60
 
 
 def say(message: str) -> None:
     _clear_line()
     print(message, file=sys.stderr, flush=True)
-
-
-def shortened(text: str) -> str:
-    """With only the first entry of each long matrix. JSON and saved files have all of them."""
-
-    def cut(matrix: re.Match[str]) -> str:
-        return matrix[0] if len(matrix[0]) <= _LONGEST_MATRIX else f"[[{matrix[1]}, …]]"
-
-    return re.sub(r"\[\[([^,\]]*).*?\]\]", cut, text)
 
 
 def _clear_line() -> None:

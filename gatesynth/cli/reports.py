@@ -1,5 +1,6 @@
 """Results as text for a person at a terminal."""
 
+import re
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -13,6 +14,7 @@ from gatesynth.plots.numbers import cost_text, phase_text
 from gatesynth.plots.summary import summary_of
 
 _SAMPLES = 9
+_LONGEST_MATRIX = 60
 
 
 def landscape(result: Landscape) -> str:
@@ -26,19 +28,20 @@ def landscape(result: Landscape) -> str:
     ]
     facts = [
         ("slice", _slice(request)),
-        *_system(request),
+        *system_rows(request),
         ("grid", f"{request.resolution} × {request.resolution}; a sample follows"),
         ("cost", _range(result)),
         *request.solver.slice_facts(result.grids).items(),
-        _time(result),
+        time_row(result),
     ]
-    return f"{request.solver.heading}\n{_facts(facts)}\n\n{table(grid, str.rjust)}"
+    return f"{request.solver.heading}\n{indented(facts)}\n\n{table(grid, str.rjust)}"
 
 
 def synthesis(result: Synthesis) -> str:
     free = free_gate_texts(result.pulse) if result.pulse else {}
     own = summary_of(result).report([(f"free {side}", text) for side, text in free.items()])
-    return f"{_target(result.request)}\n{_facts([*_system(result.request), *own, _time(result)])}"
+    facts = [*system_rows(result.request), *own, time_row(result)]
+    return f"{_target(result.request)}\n{indented(facts)}"
 
 
 def reach(result: Reach) -> str:
@@ -49,7 +52,7 @@ def reach(result: Reach) -> str:
 def sweep(results: Sequence[Landscape]) -> str:
     swept = [option.name for option in results[0].request.used_options() if option.swept]
     rows = [
-        [*(result.request.options()[name] for name in swept), _range(result), _time(result)[1]]
+        [*(result.request.options()[name] for name in swept), _range(result), time_row(result)[1]]
         for result in results
     ]
     return table([[*swept, f"cost ({phase_text(results[0].request.phase)})", "solve"], *rows])
@@ -67,11 +70,17 @@ def closure(found: LieClosure) -> str:
 
 
 def table(rows: Sequence[Sequence[str]], align: Callable[[str, int], str] = str.ljust) -> str:
+    rows = [[re.sub(r"\[\[([^,\]]*).*?\]\]", _shortened, cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return "\n".join("  ".join(map(align, row, widths)).rstrip() for row in rows)
 
 
-def _facts(rows: Sequence[tuple[str, str]]) -> str:
+def _shortened(matrix: re.Match[str]) -> str:
+    """Only the first entry of a long matrix. JSON and saved files have all of them."""
+    return matrix[0] if len(matrix[0]) <= _LONGEST_MATRIX else f"[[{matrix[1]}, …]]"
+
+
+def indented(rows: Sequence[Sequence[str]]) -> str:
     return table([("", *row) for row in rows])
 
 
@@ -82,13 +91,10 @@ def _slice(request: LandscapeRequest) -> str:
     return f"exp(-i(a·A + b·B))·G with {directions}, G = {request.through.label}"
 
 
-def _system(request: Request) -> list[tuple[str, str]]:
+def system_rows(request: Request) -> list[tuple[str, str]]:
     free = [("up to", request.options()["up_to"])] if request.system.free else []
-    return [*request.solver.system_facts(request).items(), *free, _phase(request)]
-
-
-def _phase(request: Request) -> tuple[str, str]:
-    return "phase", f"{request.phase} ({phase_text(request.phase)})"
+    phase = "phase", f"{request.phase} ({phase_text(request.phase)})"
+    return [*request.solver.system_facts(request).items(), *free, phase]
 
 
 def _target(request: GateRequest) -> str:
@@ -101,7 +107,7 @@ def _target(request: GateRequest) -> str:
     return f"{label}, with the first qubit as the leftmost factor:\n{table(cells, str.rjust)}\n"
 
 
-def _time(result: Result) -> tuple[str, str]:
+def time_row(result: Result) -> tuple[str, str]:
     return "solve", "from the cache" if result.from_cache else f"{result.seconds:.2f} s"
 
 

@@ -11,7 +11,6 @@ import numpy as np
 
 from gatesynth import engine
 from gatesynth.cli import reports
-from gatesynth.cli.console import shortened
 from gatesynth.engine import archive, store
 from gatesynth.engine.requests import SampleRequest
 from gatesynth.engine.results import Difference, Sample
@@ -58,14 +57,14 @@ def as_json(sample: Sample, others: Mapping[str, Sample]) -> str:
 def report(sample: Sample, others: Mapping[str, Sample]) -> str:
     request = sample.request
     facts = [
-        *reports._system(request),
+        *reports.system_rows(request),
         ("random gates", f"{request.samples:,}, by the Haar measure, from seed {request.seed}"),
         *([("without a cost", _missing(sample))] if _missing(sample) else []),
         *_statistics(sample),
         *_searches(sample),
-        reports._time(sample),
+        reports.time_row(sample),
     ]
-    parts = [f"{request.solver.heading}\n{reports.table([('', *row) for row in facts])}"]
+    parts = [f"{request.solver.heading}\n{reports.indented(facts)}"]
     parts += [_histogram(sample)] if sample.hardest is not None else []
     return "\n\n".join([*parts, _comparison(sample, others)] if others else parts)
 
@@ -122,14 +121,14 @@ def _histogram(sample: Sample) -> str:
         counts, edges = np.histogram(known, _BINS)
         labels = [f"{cost_text(low)} to {cost_text(high)}" for low, high in pairwise(edges)]
     bars = ["#" * math.ceil(_LONGEST_BAR * count / counts.max()) for count in counts]
-    rows = [("", label, f"{n:5}", bar) for label, n, bar in zip(labels, counts, bars, strict=True)]
-    return reports.table([("", "cost", "gates", ""), *rows])
+    rows = [(label, f"{n:5}", bar) for label, n, bar in zip(labels, counts, bars, strict=True)]
+    return reports.indented([("cost", "gates", ""), *rows])
 
 
 def _comparison(sample: Sample, others: Mapping[str, Sample]) -> str:
-    rows = [("", "versus", "mean", "difference on the same gates", "")]
+    rows = [("versus", "mean", "difference on the same gates", "")]
     for name, other in others.items():
         paired = other.difference(sample)
         left_out = f"without {paired.left_out:,} gates that lack a cost" if paired.left_out else ""
-        rows.append(("", shortened(name), _estimate(other), _estimate(paired), left_out))
-    return reports.table(rows)
+        rows.append((name, _estimate(other), _estimate(paired), left_out))
+    return reports.indented(rows)

@@ -9,7 +9,7 @@ from typing import Any
 
 from gatesynth import engine, limits
 from gatesynth.cli import reports, samples
-from gatesynth.cli.console import ProgressLine, say, shortened
+from gatesynth.cli.console import ProgressLine, say
 from gatesynth.engine.requests import (
     GateRequest,
     LandscapeRequest,
@@ -116,6 +116,6 @@ def _deliver(
     finally:
         for note in dict.fromkeys(notes):
             say(f"warning: {note}")
-        print(as_json(result) if flags.json else shortened(report(result)), flush=True)
+        print(as_json(result) if flags.json else report(result), flush=True)
     if flags.output:
         say(f"wrote {flags.output}")

@@ -132,9 +132,7 @@ def _sample(document: Document, shared: Document) -> Sample:
         if own is not None:
             own |= {"durations": durations[k], "amplitudes": amplitudes[k]}
             answers[k] = _answer(own, request.gate_request(sample_gate(k, targets[k])), {})
-    bounds = np.asarray(document["lower_bounds"], float).reshape(count)
-    # JSON has null for infinity.
-    bounds = np.where(np.isnan(bounds), np.inf, bounds)
+    bounds = np.array([_bound(each) for each in document["lower_bounds"]]).reshape(count)
     return Sample(request, targets, bounds, tuple(answers), **shared)
 
 
@@ -169,10 +167,7 @@ def _count(document: Document, request: GateRequest, shared: Document) -> Count:
 def _reach(document: Document, shared: Document) -> Reach:
     request = ReachRequest.parse(_target(document["target"]), **document["request"])
     answer: Any = values.one_of("yes", "no", "unknown")(document["answer"])
-    low, high = (
-        math.inf if document[name] is None else float(document[name])
-        for name in ("lower_bound", "upper_bound")
-    )
+    low, high = _bound(document["lower_bound"]), _bound(document["upper_bound"])
     pulse = None if document["durations"] is None else _pulse(document, request)
     nearest = None if document["nearest"] is None else float(document["nearest"])
     reason, word = str(document["reason"]), _texts(document["word"])
@@ -203,6 +198,11 @@ def _pulse(document: Document, request: Request) -> Pulse:
     sides = ("before", "after") if system.free else ()
     free = [_unitary(document[side]).reshape(system.dimension, system.dimension) for side in sides]
     return Pulse(system, durations, amplitudes, *free)
+
+
+def _bound(stored: Any) -> float:
+    """JSON has null for infinity."""
+    return math.inf if stored is None else float(stored)
 
 
 def _texts(items: Any) -> tuple[str, ...] | None:

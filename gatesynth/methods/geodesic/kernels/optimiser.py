@@ -1,6 +1,7 @@
 """Batches of pulses through the descent kernel, on every core."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -39,26 +40,14 @@ class Optimiser(Runner):
         # Near a singular Jacobian a short series stops the descent early. That matters only for
         # a pulse that is meant to converge.
         accuracy = 1e-4 if iterations == CONVERGED else 3e-3
-        goal = Goal(
-            free_phase=self.phase == "free",
-            tolerance=1e-4,
-            accuracy=accuracy,
-            iterations=iterations,
-            exact=False,
-        )
+        goal = self._goal(tolerance=1e-4, accuracy=accuracy, iterations=iterations, exact=False)
         return self._run(pulses, ends, targets, goal)
 
     def finish(
         self, pulses: Array, targets: Array, tolerance: float, ends: Array | None = None
     ) -> Array:
         """Until a step gains less than the fraction `tolerance`; then exactly onto the target."""
-        goal = Goal(
-            free_phase=self.phase == "free",
-            tolerance=tolerance,
-            accuracy=1e-6,
-            iterations=CONVERGED,
-            exact=True,
-        )
+        goal = self._goal(tolerance=tolerance, accuracy=1e-6, iterations=CONVERGED, exact=True)
         return self._run(pulses, ends, targets, goal)
 
     def gates(self, pulses: Array) -> Array:
@@ -68,6 +57,9 @@ class Optimiser(Runner):
         gates = workspace(tables, 0).scratch.gates
         end_points(tables, gates, pulses.reshape(len(pulses), -1), made)
         return made
+
+    def _goal(self, **demands: Any) -> Goal:
+        return Goal(free_phase=self.phase == "free", **demands)
 
     def _run(self, pulses: Array, ends: Array | None, targets: Array, goal: Goal) -> Array:
         if not len(pulses):
