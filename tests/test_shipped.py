@@ -46,6 +46,12 @@ def miss_in_full(pulse, target, phase):
     return miss(whole, target, phase)
 
 
+def equivalents(gate, phase):
+    """With a free phase, a gate of SU(d) stands for its d multiples in SU(d)."""
+    d = len(gate)
+    return [np.exp(2j * np.pi * k / d) * gate for k in range(d if phase == "free" else 1)]
+
+
 def check_anchor(anchor):
     """Its pulses have two digits, so they make their gates to about a percent of their length."""
     request, sheet = anchor.request, anchor.sheet
@@ -56,7 +62,8 @@ def check_anchor(anchor):
         angles = sheet.scales[p] * sheet.steps[sheet.offsets[p] : sheet.offsets[p + 1]]
         angles = Move.from_row(sheet.moves[sheet.move[j, i]]).on_angles(angles)
         made = replay(request.system.names, np.ones(len(angles)), angles)
-        missed = np.linalg.norm(made - request.plane.gate(sheet.x[i], sheet.y[j]))
+        gates = equivalents(request.plane.gate(sheet.x[i], sheet.y[j]), request.phase)
+        missed = min(np.linalg.norm(made - gate) for gate in gates)
         penalty = sheet.grids["penalty"][j, i]
         length = np.linalg.norm(np.tensordot(angles, request.system.matrices, 1), axis=(1, 2)).sum()
         if not request.system.free:  # A sheet does not keep the free gates.
@@ -138,7 +145,8 @@ def test_stored_words_and_pulses_replay_to_the_stored_values(path):
     for j, i in np.random.default_rng(0).integers(request.resolution, size=(6, 2)):
         pulse = result.at(result.x[i], result.y[j]).pulse
         gate = expm(-1j * (result.x[i] * x + result.y[j] * y)) @ request.plane.origin
-        missed = miss_in_full(pulse, gate, request.phase)
+        gates = equivalents(gate / np.linalg.det(gate) ** (1 / len(gate)), request.phase)
+        missed = min(miss_in_full(pulse, each, "exact") for each in gates)
         weighted = pulse.amplitudes * np.where(pulse.amplitudes > 0, forwards, backwards)
         speeds = np.linalg.norm(weighted, axis=1)
         cost = pulse.durations.sum() if request.method == "time" else pulse.durations @ speeds
