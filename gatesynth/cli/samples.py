@@ -11,6 +11,7 @@ import numpy as np
 
 from gatesynth import engine
 from gatesynth.cli import reports
+from gatesynth.cli.console import say
 from gatesynth.engine import archive, store
 from gatesynth.engine.requests import SampleRequest
 from gatesynth.engine.results import Difference, Sample
@@ -37,10 +38,7 @@ def rival(request: SampleRequest, options: dict[str, Any], words: Sequence[str])
             "the number of qubits."
         )
     if store.key(other) == store.key(request):
-        raise InputError(
-            f"--versus: {quoted(' '.join(words))} changes nothing for the method {other.method}; "
-            "change an option that it uses, or the method."
-        )
+        say(f"warning: --versus {' '.join(words)} changes nothing for the method {other.method}.")
     engine.check(other)
     return other
 

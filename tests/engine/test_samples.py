@@ -244,7 +244,6 @@ def test_the_command_compares_settings(capsys):
         ("--samples 0", "samples"),
         ("--samples 20000 --controls all:3", "memory"),
         ("--samples 1500 --gates rxx(0.01)", "saved file; the limit is"),
-        ("--gates cnot --versus r=0.5", "changes nothing"),
         ("--jobs 0", "jobs"),
         ("--versus r", "OPTION=VALUE"),
         ("--versus speed=2", "no option 'speed'"),
@@ -257,6 +256,12 @@ def test_bad_input_is_refused_before_any_solve(capsys, solved, words, cause):
     assert main(["sample", *words.split()]) == 2
     assert re.search(cause, capsys.readouterr().err)
     assert not solved
+
+
+def test_a_comparison_that_changes_nothing_gets_a_warning(capsys):
+    for change, warned in (("r=0.5", True), ("tolerance=0.5", False)):
+        assert main(["sample", "--samples", "2", "--gates", "cnot", "--versus", change]) == 0
+        assert ("changes nothing" in capsys.readouterr().err) is warned
 
 
 def test_counts_say_that_they_are_within_a_tolerance(capsys):

@@ -106,10 +106,12 @@ def test_a_two_qubit_matrix_follows_the_qubit_order():
     for given in (little, str(little.tolist())):
         found = gatesynth.synthesize(little, gates=given, qubit_order="little", tolerance=1e-6)
         assert len(found.word) == 1
+        assert any(note.startswith("gates: The matrix was read") for note in found.notes)
         assert abs(np.vdot(gatesynth.read_gate(found.word[0]).matrix, gate)) == pytest.approx(4)
         assert found.request.replace() == found.request
     assert read_gate_set("[[1,0,0,0],[0,0,0,1],[0,0,1,0],[0,1,0,0]]", "little").text == "cnot"
-    assert read_gate_set("crx(0.3)", "little") == read_gate_set("crx(0.3)")
+    named = read_gate_set("crx(0.3)", "little")
+    assert named == read_gate_set("crx(0.3)") and not named.notes
 
 
 def test_the_terminal_shortens_a_matrix(capsys):

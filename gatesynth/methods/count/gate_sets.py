@@ -189,8 +189,11 @@ def _two_qubit_set(item: Any, qubit_order: str) -> GateSet | None:
     if (name := _text(gate)) in _BY_GATE:
         return _BY_GATE[name]
     # A name is read again in our own qubit order, so it must mean the same gate there.
-    is_name = isinstance(item, str) and np.array_equal(read(item).matrix, gate.matrix)
-    if is_name and len(item) <= _LONGEST_NAME and item.strip().isprintable():
+    as_written = read(item) if qubit_order != "big" else gate
+    if not np.array_equal(as_written.matrix, gate.matrix):
+        notes = tuple(f"gates: {note}" for note in gate.notes)
+        return GateSet(name, 2, (name,), (1,), source_notes=notes)
+    if isinstance(item, str) and len(item) <= _LONGEST_NAME and item.strip().isprintable():
         name = item.strip()
         (words,) = split_on_spaces([name])
         if len(words) > 1 and all(succeeds(read_gate_text, word) for word in words):
@@ -199,7 +202,7 @@ def _two_qubit_set(item: Any, qubit_order: str) -> GateSet | None:
                 "time; write @ for a product."
             )
     title = f"{name.replace('pi', 'π')} count" if _TITLE.fullmatch(name) else "Gate count"
-    return GateSet(name, 2, (name,), (1,), title, source_notes=gate.notes)
+    return GateSet(name, 2, (name,), (1,), title, source_notes=as_written.notes)
 
 
 def _priced(item: Any) -> tuple[str, int]:
