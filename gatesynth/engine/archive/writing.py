@@ -22,7 +22,7 @@ from gatesynth.engine.results import (
 )
 from gatesynth.errors import InputError
 from gatesynth.methods.circuits import Circuit
-from gatesynth.methods.options import NEVER_IGNORED
+from gatesynth.methods.options import CONTROLS, NEVER_IGNORED
 from gatesynth.model.arrays import Array
 from gatesynth.model.pulse import Pulse
 from gatesynth.model.system import ControlSystem
@@ -94,7 +94,7 @@ def _document(result: Result) -> Document:
     if isinstance(result, Sample):
         return head | _sample(result)
     target = {"target": _stored_gate(result.request.target)}
-    if isinstance(result, Count):
+    if CONTROLS in result.request.solver.ignores:  # Without controls there is no pulse to replay.
         return head | _answer(result) | target
     pulse = {name: getattr(result.pulse, name, None) for name in ("durations", "amplitudes")}
     return head | _answer(result) | _system(result.request.system) | pulse | target
