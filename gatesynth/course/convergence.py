@@ -56,9 +56,9 @@ def figure(rungs: Sequence[Rung], relaxed: Sequence[Landscape], exact: Landscape
         "Maps of the best exact cost C₀ and of the relaxed cost V, and a bar for each cause of "
         f"their difference. {'. '.join(sizes.values())}.",
         [
-            _map(exact, "C₀", Shading(exact.cost, top, "cost")),
-            _map(exact, "V"),
-            Plot(across, Axis("Why they differ", -len(whole), 0, {}), fixed, aspect=1),
+            _map(exact, "Exact cost C₀", Shading(exact.cost, top, "cost")),
+            _map(exact, "Relaxed cost V"),
+            Plot(across, Axis("cause", -len(whole), 0, {}), fixed, 1, title="Why they differ"),
         ],
         [knob(len(rungs))],
         frame,
@@ -78,7 +78,7 @@ def _change(rung: Rung) -> str:
 
 
 def _signed(value: float) -> str:
-    return tidy_number(f"{value:+z.2f}")
+    return tidy_number(f"{value:+.2f}") if round(value, 2) else "0.00"
 
 
 def _bar(row: int, length: float, removed: bool = False) -> Line:
@@ -88,7 +88,7 @@ def _bar(row: int, length: float, removed: bool = False) -> Line:
     return Line(x, y, "orange", "still in V", 2, "shaded")
 
 
-def _map(exact: Landscape, name: str, *marks: Mark) -> Plot:
+def _map(exact: Landscape, title: str, *marks: Mark) -> Plot:
     plane, axes = exact.request.plane, []
     for symbol, direction, ends in zip("ab", (plane.x, plane.y), plane.window, strict=True):
         along = f", along {direction}" if len(str(direction)) <= _LONGEST_DIRECTION else ""
@@ -96,5 +96,4 @@ def _map(exact: Landscape, name: str, *marks: Mark) -> Plot:
         named = dict(zip(ticks["tickvals"], ticks["ticktext"], strict=True)) if ticks else None
         axes.append(Axis(symbol + along, *ends, named))
     a, b = axes
-    title = Label(a.high, b.high + 0.08 * (b.high - b.low), name, anchor="end")
-    return Plot(a, b, [*marks, title], aspect=1)
+    return Plot(a, b, marks, aspect=1, title=title)

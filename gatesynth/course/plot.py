@@ -95,6 +95,7 @@ class Plot:
     marks: Sequence[Mark] = ()
     aspect: float = 1.25
     bare: bool = False
+    title: str = ""
 
 
 def ring(x: float, y: float) -> Dots:

@@ -32,7 +32,8 @@ def plot_html(plot: Plot, moving: str) -> str:
     else:
         above, below = (f"<div>{escape(axis.title)}</div>" for axis in (plot.y, plot.x))
         kind, content = "gs-plot", f"{above}<svg>{_axes(plot)}{marks}</svg>{below}"
-    return f'<div class="{kind}" style="--aspect:{plot.aspect:.4f}">{content}</div>'
+    title = f"<b>{escape(plot.title)}</b>" if plot.title else ""
+    return f'<div class="{kind}" style="--aspect:{plot.aspect:.4f}">{title}{content}</div>'
 
 
 def mark_svg(mark: Mark, plot: Plot) -> str:

@@ -13,6 +13,7 @@ from gatesynth.plots.numbers import phase_text
 # How an option reads, where that is not "name value".
 _PHRASES = {
     "controls": "Hamiltonians {}",
+    "gates": "gate set {}",
     "tau": "τ = {}",
     "epsilon": "ε = {}",
     "r": "r = {}",

@@ -30,3 +30,20 @@ def test_gates_that_cannot_be_made_are_counted_in_a_warning():
     app = finish(open_app(COMPARE, show="gates", samples="3", pin="0,0,2", **options))
     assert "3 of 3 gates" in texts(app.warning)
     assert scene(app)["point"] == [0, 0, 2]
+
+
+def test_a_click_on_all_gates_opens_shipped_geodesics_in_place_of_a_long_solve():
+    def clicked(**link):
+        return run(
+            open_app(COMPARE, **link).segmented_control(key="Compare-show").set_value("gates")
+        )
+
+    app = clicked()
+    assert query(app) == {"show": "gates", "method": "geodesic"} and scene(app)
+    assert "method" not in query(clicked(vary="tau", tau2="0.2"))  # Geodesics have no τ.
+
+
+def test_two_qubit_counts_open_on_all_gates_and_not_on_a_map_of_one_colour():
+    app = run(open_app(COMPARE).selectbox(key="Compare-method").set_value("count"))
+    assert query(app)["show"] == "gates" and not app.info
+    assert all(panel["sets"] for panel in scene(app)["panels"])

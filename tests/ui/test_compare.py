@@ -171,3 +171,14 @@ def test_the_ladder_starts_from_the_pages_settings(unsolved):
     assert f"{np.abs(relaxed - exact).mean() / exact.mean():.1%}" in sent["html"].split("<figc")[1]
     app = open_app(COMPARE, vary="method", show="ladder", r="1/2")
     assert "Solve" in [button.label for button in app.button]
+
+
+@pytest.mark.parametrize(
+    ("preset", "gates"),
+    [("paper", ["cnot", "sqrt_iswap"]), ("one-qubit", ["clifford+t", "H=1,S=1,T=1"])],
+)
+def test_gate_sets_are_named_and_have_no_level_sets(unsolved, preset, gates):
+    app = open_app(COMPARE, preset=preset, method="count", vary="gates")
+    assert [app.text_input(key=f"Compare-gates{k}").value for k in (1, 2)] == gates
+    assert gates[0] in of_panels(open_app(COMPARE, **query(app), gates1="auto"), "title")[0]
+    assert "Level sets" not in app.segmented_control(key="Compare-show").options

@@ -44,7 +44,7 @@ export function statisticsText(costs, first, whyMissing) {
   if (own.count > 1) rest.push(`standard deviation ${own.deviation ? costText(own.deviation) : 0}`);
   if (difference.count) {
     const over = difference.count < costs.length ? `, over ${difference.count} gates` : "";
-    rest.push(`minus the first panel: ${withError(difference)}${over}`);
+    rest.push(`difference from the first panel: ${withError(difference)}${over}`);
   }
   return [`Mean ${missing.length ? `of ${own.count} gates: ` : ""}${withError(own)}`, rest];
 }

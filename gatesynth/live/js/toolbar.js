@@ -24,10 +24,13 @@ export class Toolbar {
 
   /** @param {Scene} scene */
   show({ panels, hosted, zoomed }, { layer, view, marks }, drawn) {
-    // The layers that every panel has.
-    const layers = Object.entries(panels[0].layers).filter(([name]) =>
-      panels.every((panel) => name in panel.layers),
-    );
+    // The layers that every panel has. Costs with different names get a common one.
+    const layers = Object.entries(panels[0].layers)
+      .filter(([name]) => panels.every((panel) => name in panel.layers))
+      .map(([name, own]) => {
+        const agreed = panels.every((panel) => panel.layers[name].title === own.title);
+        return [name, agreed || name !== "cost" ? own : { title: "Cost", about: "" }];
+      });
     const listed = JSON.stringify(layers);
     if (listed !== this.listed) {
       const option = ([value, { title, about }]) =>
@@ -36,7 +39,7 @@ export class Toolbar {
       this.listed = listed;
     }
     this.layer.value = layer;
-    this.layer.title = panels[0].layers[layer]?.about ?? "";
+    this.layer.title = this.layer.selectedOptions[0]?.title ?? "";
     this.layer.hidden = layers.length < 2;
     this.surface.setAttribute("aria-pressed", view !== "top");
     this.surface.hidden = panels.some(({ jumps }) => jumps);

@@ -20,7 +20,7 @@ _CUSTOM = "custom"
 # Their text is long, so each has a row to itself.
 _WIDE = (*SYSTEM, DRIFT, LIMITS, OPTIONS["gates"])
 _FREE_GATES = {"none": "none", "z": "Z rotations", "local": "one-qubit"}
-_PHASES = {"exact": "Counted", "free": "Ignored"}
+PHASES = {"exact": "Counted", "free": "Ignored"}
 _PHASE_HELP = (
     f"No measurement can detect the {term('global phase')} of a gate. **Ignored:** U and "
     "exp(iφ)·U are the same gate. **Counted:** the pulse has to make U itself, as in the paper, "
@@ -59,7 +59,7 @@ def settings(link: Link, methods: Sequence[str] = (), skip: Sequence[str] = ()) 
         narrow = [option for option in in_view if option not in wide]
         _rows(link, sorted(narrow, key=lambda option: option is UP_TO), 2)
         if PHASE in shown:
-            fields.segments(link, PHASE.name, PHASE.label, _PHASES, _PHASE_HELP, width="stretch")
+            fields.segments(link, PHASE.name, PHASE.label, PHASES, _PHASE_HELP, width="stretch")
         for title, options in folds.items():
             if options:
                 with st.expander(title):

@@ -27,7 +27,7 @@ class _View(NamedTuple):
 _VIEWS = {
     "maps": _View("Side by side", views.show_maps),
     "difference": _View("Difference", views.show_difference, lambda requests: len(requests) > 1),
-    "levels": _View("Level sets", levels.show),
+    "levels": _View("Level sets", levels.show, levels.suits),
     "ladder": _View("Why V is not C₀", ladder.show, ladder.suits),
     "gates": _View("All gates", all_gates.show),
 }
@@ -56,7 +56,7 @@ def show() -> None:
         offered = {name: view.title for name, view in _VIEWS.items() if view.suits(requests)}
         with fields.row(link, wrap=True, vertical_alignment="bottom", key="panel-row"):
             choosing.show_values(link)
-            view = fields.segments(link, "show", "View", offered, "", label_visibility="collapsed")
+            view = choosing.show_views(link, offered)
         with st.container(key="fairness"):
             fairness.show_notes(link, requests)
         _VIEWS[view].show(link, requests)

@@ -1,12 +1,14 @@
 """The top of Compare: what to compare, and each panel's value of it."""
 
+from collections.abc import Mapping
 from functools import partial
 
 import streamlit as st
 
 from gatesynth.engine.requests import OPTIONS
-from gatesynth.methods.table import METHOD
-from gatesynth.ui.common import fields, inputs, systems
+from gatesynth.methods.options import PHASE, SLICE
+from gatesynth.methods.table import METHOD, METHODS
+from gatesynth.ui.common import fields, inputs, sidebar, systems
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.compare import panels
 
@@ -23,11 +25,9 @@ def follow_former_view(link: Link) -> None:
     if link.value("show") == "animation":
         one = {"vary": slider.option.name, slider.plural: link[slider.option.name]}
         link.edit(**(_NO_OWN_OPTIONS | one))
-    elif link.value("show") == "methods":
-        first, second = panels.RELAXED_AND_EXACT
-        if systems.takes(first, link.system):
-            pair = {"method1": first, "method2": second}
-            link.edit(vary=METHOD.name, **(_NO_OWN_OPTIONS | pair))
+    elif link.value("show") == "methods" and systems.takes(panels.RELAXED, link.system):
+        pair = {"method1": panels.RELAXED, "method2": panels.EXACT}
+        link.edit(vary=METHOD.name, **(_NO_OWN_OPTIONS | pair))
 
 
 def show_subject(link: Link) -> None:
@@ -67,7 +67,25 @@ def show_values(link: Link) -> None:
             )
         _show_panels(link, name)
     if name != METHOD.name:
-        fields.select(link, METHOD.name, METHOD.label, METHOD.choices or {}, "", width=170)
+        choices, choose = METHOD.choices or {}, partial(_choose_method, link)
+        fields.select(link, METHOD.name, METHOD.label, choices, "", on_edit=choose, width=170)
+
+
+def show_views(link: Link, titles: Mapping[str, str]) -> str:
+    def choose(view: str) -> None:
+        keep_method = view != "gates" or not panels.suit_geodesics(link)
+        link.edit(show=view, **({} if keep_method else {"method": panels.EXACT}))
+
+    more = {"on_edit": choose, "label_visibility": "collapsed"}
+    return fields.segments(link, "show", "View", titles, "", **more)
+
+
+def _choose_method(link: Link, method: str) -> None:
+    """Nearly all gates of the usual two-qubit slice have one count, so counts open on all gates."""
+    link.edit(method=method)
+    has_slice = any(each.name in link.options() for each in SLICE) or link["a"]
+    if METHODS[method].slider.jumps and link.qubits == 2 and not has_slice:
+        link.edit(show="gates")
 
 
 def _show_panels(link: Link, name: str) -> None:
@@ -77,8 +95,8 @@ def _show_panels(link: Link, name: str) -> None:
     for number in panels.NUMBERS[: last + 1]:
         key, label = f"{name}{number}", f"Panel {number}"
         help = option.help if number == 1 else ""
-        if option.choices:
-            choices = {**({"": "none"} if number > 2 else {}), **option.choices}
+        if named := sidebar.PHASES if option is PHASE else option.choices:
+            choices = {**({"": "none"} if number > 2 else {}), **named}
             fields.select(link, key, label, choices, help, width=170 if link[key] else 110)
         else:
             width = 180 if len(link[key]) > 8 else 110

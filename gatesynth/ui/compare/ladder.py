@@ -18,27 +18,26 @@ from gatesynth.runtime.files import bundle
 from gatesynth.ui.common import inputs, sharing, solving
 from gatesynth.ui.common.link import Link, Parameter
 from gatesynth.ui.common.text import term
-from gatesynth.ui.compare.panels import RELAXED_AND_EXACT
+from gatesynth.ui.compare.panels import EXACT, RELAXED
 
 VIEW = {"rung": Parameter("0", values.whole(0, 99))}
 _HOST = resources.files(__package__).joinpath("ladder.js").read_text(encoding="utf-8")
 _SCRIPT = bundle(resources.files("gatesynth.course") / "browser", "figure.js") + _HOST
 # The figure lives in a shadow root, so that the course's style stays off the rest of the page.
-_STYLE = assets.style().replace(":root", ":host")
-_RELAXED, _EXACT = RELAXED_AND_EXACT
+_STYLE = assets.style().replace(":root", ":host") + ".gs-figure { font: 14px/1.35 var(--st-font); }"
 
 
 def suits(requests: Sequence[LandscapeRequest]) -> bool:
     """Whether the panels are V and C₀ of one and the same problem."""
     by_method = {request.method: request for request in requests}
-    if len(requests) != 2 or set(by_method) != {_RELAXED, _EXACT}:
+    if len(requests) != 2 or set(by_method) != {RELAXED, EXACT}:
         return False
-    return by_method[_RELAXED].replace(method=_EXACT) == by_method[_EXACT]
+    return by_method[RELAXED].replace(method=EXACT) == by_method[EXACT]
 
 
 def show(link: Link, requests: Sequence[LandscapeRequest]) -> None:
     by_method = {request.method: request for request in requests}
-    if (exact := solving.result_for(by_method[_EXACT], "compare")) is None:
+    if (exact := solving.result_for(by_method[EXACT], "compare")) is None:
         return
     if not np.isfinite(exact.cost).all():
         st.warning(
@@ -46,7 +45,7 @@ def show(link: Link, requests: Sequence[LandscapeRequest]) -> None:
             "Side by side marks them. Choose other controls or another slice."
         )
         return
-    rungs = ladder(by_method[_RELAXED])
+    rungs = ladder(by_method[RELAXED])
     if (relaxed := solving.results_for([rung.request for rung in rungs], "ladder")) is None:
         return
     st.markdown(

@@ -23,12 +23,12 @@ VIEW = {
 }
 
 
+def suits(requests: Sequence[LandscapeRequest]) -> bool:
+    """A cost that jumps from one gate to the next has no level sets."""
+    return not any(request.solver.slider.jumps for request in requests)
+
+
 def show(link: Link, requests: Sequence[LandscapeRequest]) -> None:
-    for request in requests:
-        if request.solver.slider.jumps:
-            quantity = request.solver.title.lower()
-            st.info(f"The {quantity} jumps from one gate to the next, so it has no level sets.")
-            return
     if results := solving.results_for(requests, "compare"):
         footer.show_warnings(results)
         with fields.row(link, wrap=True, vertical_alignment="bottom"):

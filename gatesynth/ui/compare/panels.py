@@ -21,7 +21,7 @@ from gatesynth.ui.common import systems
 from gatesynth.ui.common.link import Link, Parameter, landscape_request
 
 NUMBERS = range(1, MOST_PANELS + 1)
-RELAXED_AND_EXACT = ("maxplus", "geodesic")
+RELAXED, EXACT = "maxplus", "geodesic"
 _SLIDERS = {method.slider.plural: method.slider for method in METHODS.values()}
 # For each option that some method has on its slider, the list that gives each panel its value.
 LISTS = {slider.option.name: plural for plural, slider in _SLIDERS.items()}
@@ -31,12 +31,13 @@ _OWN = [name for name in LandscapeRequest.option_names() if name not in _SHARED]
 NUMBERED = [f"{name}{number}" for name in _OWN for number in NUMBERS]
 # The first of these that a method uses is what "the system" means for it.
 _SYSTEMS = ("drift", "controls", "gates")
-# Values for the second panel, by the option and the number of qubits.
+# Values for the second panel, by the option and the number of qubits. The first is what auto means.
 _WORTH_COMPARING: dict[tuple[str, int], Sequence[str]] = {
     ("controls", 1): ("X,Y,Z", chain(1)["controls"]),
     ("controls", 2): (PRESETS["exchange"].options["controls"], chain(2)["controls"]),
     ("drift", 2): ("XX+YY", "ZZ"),
-    ("gates", 2): ("sqrt_iswap", "auto"),
+    ("gates", 1): ("clifford+t", "H=1,S=1,T=1"),
+    ("gates", 2): ("cnot", "sqrt_iswap"),
 }
 
 
@@ -63,16 +64,23 @@ def varied(link: Link) -> str | None:
     return offered[0] if name in _SYSTEMS else name if name in offered else None
 
 
+def suit_geodesics(link: Link) -> bool:
+    """Whether the panels use max-plus, and would still differ in the same way with geodesics."""
+    shared = [None, *(option.name for option in (*SYSTEM, *METHODS[EXACT].options))]
+    return method_of(link).name == RELAXED and varied(link) in shared
+
+
 def _usual(name: str, number: int, link: Link) -> str | None:
     """The first panel follows the page, and the second starts with another value."""
     if number > 2 or varied(link) != name:
         return None
-    text = link[name]
+    worth = _WORTH_COMPARING.get((name, link.qubits), ())
+    text = worth[0] if worth and values.is_automatic(link[name]) else link[name]
     if number == 1:
         return text
-    others = [*_WORTH_COMPARING.get((name, link.qubits), ()), *(OPTIONS[name].choices or ())]
+    others = [*worth, *(OPTIONS[name].choices or ())]
     if name == METHOD.name:
-        others = [*reversed(RELAXED_AND_EXACT)]
+        others = [EXACT, RELAXED]
     if text.replace(".", "", 1).isdecimal() and not others:
         return f"{2 * float(text) or 1:g}"
     return next((other for other in others if other != text), text)

@@ -2,12 +2,12 @@
 
 from gatesynth.engine import anchors
 from gatesynth.engine.requests import LandscapeRequest
-from gatesynth.ui.compare.panels import RELAXED_AND_EXACT
+from gatesynth.ui.compare.panels import EXACT, RELAXED
 
 
 def requests() -> list[LandscapeRequest]:
     return [
         anchors.at_own_ratio(LandscapeRequest.parse(controls=f"IX,IZ,XI,ZI,{pair}", method=method))
         for pair in ("XX+YY", "(XX+YY)/2")
-        for method in RELAXED_AND_EXACT
+        for method in (RELAXED, EXACT)
     ]
