@@ -10,6 +10,7 @@ from streamlit.testing.v1 import AppTest
 import gatesynth
 from gatesynth.model.gates import NAMED_GATES
 from gatesynth.runtime.files import project_folder
+from gatesynth.ui.common import solving
 from tests.ui.apps import figures, texts
 
 SYNTHESIZE, PRUNING = (
@@ -81,9 +82,16 @@ def test_a_bad_link_falls_back_with_a_note():
 
 def test_pruning_says_so_when_it_shows_other_settings_than_those_asked():
     app = opened(PRUNING, steps="200")
-    assert "long solve" in app.info[0].value
+    assert "long solve" in texts(app.info)
     assert "default settings" in app.warning[0].value
     assert figures(app)
+
+
+def test_pruning_leaves_out_the_lp_runs_that_would_take_hours(monkeypatch):
+    monkeypatch.setattr(solving, "LONG_SECONDS", -1)
+    left_out, offered = (note.value for note in opened(PRUNING, blend="8").info)
+    assert "hours" in left_out and "left out" in left_out
+    assert "seconds" in offered
 
 
 def test_the_pages_open_without_numba():

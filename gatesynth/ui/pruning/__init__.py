@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from gatesynth import limits
+from gatesynth import engine, limits
 from gatesynth.engine.requests import LandscapeRequest
 from gatesynth.engine.results import Landscape
 from gatesynth.methods.maxplus.basis import StepCount
@@ -31,6 +31,7 @@ _VIEW = {
     "rule": Parameter.choice(*_RULES),
     "cap": Parameter("100", values.whole(1, limits.MAX_CAP)),
 }
+_LONGEST_LP_SECONDS = 180
 _LEFT_OUT = ("method", "pruning", "cap", *systems.BEYOND_CONTROLS)
 _OPTIONS = [name for name in LandscapeRequest.option_names() if name not in _LEFT_OUT]
 
@@ -79,6 +80,13 @@ def _results(link: Link) -> list[Landscape] | None:
     """The runs for the visitor's settings, or the shipped ones until those are solved."""
     base = landscape_request(link)
     usual = study.requests(base)
+    slow = sum(engine.estimate_seconds(each) for each in usual if each.pruning == "lp")
+    if slow > _LONGEST_LP_SECONDS:
+        st.info(
+            f"With these settings, the lp runs would take about {solving.rough_time(slow)}, so "
+            "they are left out. To solve one of them, choose the rule lp and a cap."
+        )
+        usual = [each for each in usual if each.pruning != "lp"]
     chosen = base.replace(pruning=link.value("rule"), cap=link.value("cap"))
     wanted = usual if chosen in usual else [*usual, chosen]
     if results := solving.results_for(wanted, "pruning"):
