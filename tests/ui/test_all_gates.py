@@ -1,5 +1,6 @@
 import pytest
 
+from gatesynth.ui.common import solving
 from gatesynth.ui.compare.all_gates import EXAMPLES
 from tests.ui.apps import COMPARE, figures, finish, numbers, open_app, query, run, scene, texts
 
@@ -18,8 +19,9 @@ def test_a_shipped_comparison_opens_from_its_button_with_no_solve():
     assert tightest == pytest.approx([3, 3, 2.21, 2], abs=0.06)
 
 
-def test_max_plus_is_slow_so_the_shipped_geodesics_are_offered():
-    app = open_app(COMPARE, show="gates")
+@pytest.mark.parametrize("subject", ["auto", "method"])
+def test_max_plus_is_slow_so_the_shipped_geodesics_are_offered(subject):
+    app = open_app(COMPARE, show="gates", vary=subject)
     run(next(each for each in app.button if "already solved" in each.label).click())
     assert query(app) == {"show": "gates", "method": "geodesic"}
     assert [panel["q"] for panel in scene(app)["panels"]] == pytest.approx([1.3, 3])
@@ -32,7 +34,9 @@ def test_gates_that_cannot_be_made_are_counted_in_a_warning():
     assert scene(app)["point"] == [0, 0, 2]
 
 
-def test_a_click_on_all_gates_opens_shipped_geodesics_in_place_of_a_long_solve():
+def test_a_click_on_all_gates_opens_shipped_geodesics_in_place_of_a_long_solve(monkeypatch):
+    monkeypatch.setattr(solving, "LONG_SECONDS", -1)
+
     def clicked(**link):
         return run(
             open_app(COMPARE, **link).segmented_control(key="Compare-show").set_value("gates")
@@ -41,6 +45,7 @@ def test_a_click_on_all_gates_opens_shipped_geodesics_in_place_of_a_long_solve()
     app = clicked()
     assert query(app) == {"show": "gates", "method": "geodesic"} and scene(app)
     assert "method" not in query(clicked(vary="tau", tau2="0.2"))  # Geodesics have no τ.
+    assert "method" not in query(clicked(controls="XII,ZII,IXI,IZI,IIX,IIZ,XXI,IXX"))
 
 
 def test_two_qubit_counts_open_on_all_gates_and_not_on_a_map_of_one_colour():

@@ -48,6 +48,7 @@ def test_the_maps_phase_leaves_with_the_maps_gate():
             go_to(app, "app.py")
         app.session_state["explore-open"] = [-math.pi / 4, -math.pi / 4]
         assert metrics(run(app))[COST] == "3.53"
+        assert query(app)["target"] == "exp(-i*(-pi/4*(XX) - pi/4*(YY)))"
         app.switch_page(SYNTHESIZE)
     assert metrics(enter(app, "CNOT"))[COST] == "2.83" and "phase" not in query(app)
 

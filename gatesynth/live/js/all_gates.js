@@ -130,7 +130,7 @@ function axisOf(rows) {
 }
 
 function valueText(cost) {
-  return Number.isNaN(cost) ? "no cost" : shortText(cost);
+  return Number.isNaN(cost) ? "not made" : shortText(cost);
 }
 
 function colourKey({ top, whole, symbol, missing }) {

@@ -69,7 +69,7 @@ export function drawHistogram(canvas, width, [{ costs }, named], { top, whole, m
     stroke(pen, [[xOf(cost), AXIS_Y], [xOf(cost), AXIS_Y + 5]], MUTED);
     write(pen, shortText(cost), [xOf(cost), AXIS_Y + 14]);
   }
-  if (missing) write(pen, "no cost", [beyond, AXIS_Y + 14]);
+  if (missing) write(pen, "not made", [beyond, AXIS_Y + 14]);
 
   const gates = [...costs.keys()].sort((one, other) => xOf(costs[one]) - xOf(costs[other]));
   const bars = new Map(gates.map((gate) => [xOf(middleOf(costs[gate])), []]));

@@ -9,6 +9,7 @@ from gatesynth.errors import InputError
 from gatesynth.methods.options import PHASE
 from gatesynth.model.arrays import Array, distance
 from gatesynth.reading.gates import gate_text, read_gate_text
+from gatesynth.reading.scalars import format_number
 from gatesynth.ui.common import systems
 from gatesynth.ui.common.link import Link
 from gatesynth.ui.common.page import page_files
@@ -25,9 +26,9 @@ def tab_of(method: str) -> str:
 
 def to_synthesize(link: Link, request: LandscapeRequest, point: tuple[float, float]) -> None:
     """Leave for Synthesize with the gate at a point of the slice. Does not return."""
-    a, b = point
-    formula = f"exp(-i*({a!r}*({request.x}) + {b!r}*({request.y})))"
-    gate = request.plane.gate(a, b)
+    a, b = map(format_number, point)
+    formula = f"exp(-i*({a}*({request.x}) + {b}*({request.y})))".replace("+ -", "- ")
+    gate = request.plane.gate(*point)
     target = formula if _spells(formula, gate) else gate_text(gate)
     phase = {} if PHASE in request.solver.ignores else {"phase": request.phase}
     st.session_state[_MAPS_PHASE] = PHASE.name not in link.options()

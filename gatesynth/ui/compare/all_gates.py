@@ -17,7 +17,7 @@ from gatesynth.ui.common import fields, sharing, solving
 from gatesynth.ui.common.charts import show_chart
 from gatesynth.ui.common.link import Link, Parameter
 from gatesynth.ui.common.text import plain
-from gatesynth.ui.compare.panels import after_sliding, share_a_slider
+from gatesynth.ui.compare.panels import EXACT, NUMBERS, after_sliding, share_a_slider, varied
 from gatesynth.ui.maps import gathering
 from gatesynth.ui.maps.component import show_live
 
@@ -88,7 +88,6 @@ UNUSED = [PHASE.name, *(option.name for option in SLICE)]
 _IN_THE_LINK = {"view": "picture", "turn": "turn"}
 # So many marks and faces are solved at a time, which leaves room for other visitors.
 _AT_ONCE = 6
-_BY_GEODESICS = Cure("Show the cost C₀ instead: it is already solved", {"method": "geodesic"})
 
 
 def shipped() -> list[Request]:
@@ -127,8 +126,10 @@ def show(link: Link, requests: Sequence[LandscapeRequest]) -> None:
         scene |= state | {"point": link.value("pin")}
         show_live("gates", "AllGates", scene, all_gates.packed_sheets(rows), take_edit)
         _show_means(rows)
-    elif not link["method2"] and all(map(_is_ready_by_geodesics, asked)):
-        fields.show_cure(link, _BY_GEODESICS, "gates")
+    elif all(map(_is_ready_by_geodesics, asked)):
+        changes = {"method": EXACT, **{f"method{number}": "" for number in NUMBERS}}
+        changes |= {"vary": ""} if varied(link) == "method" else {}
+        fields.show_cure(link, Cure("Show C₀ instead: it is already solved", changes), "gates")
     _show_choices(link)
     with sharing.fold("sample") as opened:
         if opened and (results := solving.results_for(asked, "gates-data")):
@@ -142,7 +143,7 @@ def _is_ready(request: SampleRequest) -> bool:
 
 def _is_ready_by_geodesics(request: SampleRequest) -> bool:
     try:
-        return _is_ready(request.replace(**_BY_GEODESICS.options))
+        return _is_ready(request.replace(method=EXACT))
     except InputError:  # Geodesics do not take this system.
         return False
 
@@ -154,9 +155,16 @@ def _solve_the_rest(rows: Sequence[all_gates.Row], faces: bool) -> None:
     untried = [each for each in wanted if not solving.failure_of(each)]
     solving.in_background(untried[:_AT_ONCE], "gates-rest")
     if untried:
-        st.caption("The marked gates, or the faces of the chamber, are still being solved.")
+        st.caption(plain(f"Still being solved: {_names(untried)}."))
     for failure in dict.fromkeys(filter(None, map(solving.failure_of, wanted))):
-        st.caption(plain(f"A marked gate or a face is left out. {failure}"))
+        failed = [each for each in wanted if solving.failure_of(each) == failure]
+        st.caption(plain(f"Not shown: {_names(failed)}. {failure}"))
+
+
+def _names(requests: Sequence[Request]) -> str:
+    face = "faces of the Weyl chamber"
+    names = (each.target.label if isinstance(each, GateRequest) else face for each in requests)
+    return ", ".join(dict.fromkeys(names))
 
 
 def _show_means(rows: Sequence[all_gates.Row]) -> None:

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from gatesynth.engine.requests import OPTIONS
-from gatesynth.methods.options import PHASE, SLICE
+from gatesynth.methods.options import PHASE, SLICE, SYSTEM
 from gatesynth.methods.table import METHOD, METHODS
 from gatesynth.ui.common import fields, inputs, sidebar, systems
 from gatesynth.ui.common.link import Link
@@ -72,9 +72,14 @@ def show_values(link: Link) -> None:
 
 
 def show_views(link: Link, titles: Mapping[str, str]) -> str:
+    """Max-plus takes minutes for all gates. On up to two qubits, geodesics take seconds."""
+
     def choose(view: str) -> None:
-        keep_method = view != "gates" or not panels.suit_geodesics(link)
-        link.edit(show=view, **({} if keep_method else {"method": panels.EXACT}))
+        link.edit(show=view)
+        varied, method = panels.varied(link), panels.method_of(link).name
+        comparable = varied is None or OPTIONS[varied] in (*SYSTEM, *METHODS[panels.EXACT].options)
+        if view == "gates" and method == panels.RELAXED and link.qubits <= 2 and comparable:
+            link.edit(method=panels.EXACT)
 
     more = {"on_edit": choose, "label_visibility": "collapsed"}
     return fields.segments(link, "show", "View", titles, "", **more)

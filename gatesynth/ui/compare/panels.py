@@ -64,12 +64,6 @@ def varied(link: Link) -> str | None:
     return offered[0] if name in _SYSTEMS else name if name in offered else None
 
 
-def suit_geodesics(link: Link) -> bool:
-    """Whether the panels use max-plus, and would still differ in the same way with geodesics."""
-    shared = [None, *(option.name for option in (*SYSTEM, *METHODS[EXACT].options))]
-    return method_of(link).name == RELAXED and varied(link) in shared
-
-
 def _usual(name: str, number: int, link: Link) -> str | None:
     """The first panel follows the page, and the second starts with another value."""
     if number > 2 or varied(link) != name:

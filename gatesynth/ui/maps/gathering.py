@@ -74,10 +74,8 @@ def solve_the_sliders(requests: Sequence[anchors.Slid], name: str) -> None:
     untried = [anchor for anchor in missing if not solving.failure_of(anchor)]
     going = bool(untried) and _may_go_on(untried, wanted)
     if missing:
-        solved = f"The slider has {len(wanted) - len(missing)} of its {len(wanted)} stops"
-        st.container(key="solving-slider").caption(
-            f"{solved}; the rest are on their way." if going else f"{solved}."
-        )
+        done = f"{len(wanted) - len(missing)} of the slider's {len(wanted)} solves are done."
+        st.container(key="solving-slider").caption(done + " The rest will follow." * going)
     solving.in_background(untried[:1] if going else [], slot)
 
 
