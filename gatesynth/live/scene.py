@@ -24,7 +24,7 @@ from gatesynth.plots.marks import marks_of
 from gatesynth.plots.timeline import short_name
 
 MOST_PANELS = 4
-_GLOSSARY_IN_APP = "Learn?lesson=glossary"
+GLOSSARY_IN_APP = "Learn?lesson=glossary"
 _packed: WeakKeyDictionary[AnySheet, Json] = WeakKeyDictionary()
 
 
@@ -77,7 +77,7 @@ def scene(
             }
             for panel, request, problem in zip(shown, requests, problems, strict=True)
         ],
-        "glossary": _GLOSSARY_IN_APP if hosted else glossary,
+        "glossary": GLOSSARY_IN_APP if hosted else glossary,
         "layer": layer_of(shown, view),
         # A surface would put slopes where the cost jumps.
         "view": "top" if jumps(shown) else view.view,

@@ -3,6 +3,7 @@
 import re
 
 from gatesynth.course.glossary import GLOSSARY
+from gatesynth.live.scene import GLOSSARY_IN_APP
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds addresses, emoji and arrows even in escaped text. An unseen joiner parts them.
@@ -22,7 +23,7 @@ def term(text: str, entry: str | None = None) -> str:
     definition = GLOSSARY[entry]
     # A tooltip cannot show a formula.
     tooltip = "In the glossary" if "$" in definition else plain(definition)
-    return f'[{text}](Learn?lesson=glossary#{entry.lower().replace(" ", "-")} "{tooltip}")'
+    return f'[{text}]({GLOSSARY_IN_APP}#{entry.lower().replace(" ", "-")} "{tooltip}")'
 
 
 def link_terms(markdown: str, *entries: str) -> str:

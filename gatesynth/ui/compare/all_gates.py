@@ -10,6 +10,7 @@ from gatesynth.engine.presets import PRESETS
 from gatesynth.engine.requests import OPTIONS, GateRequest, LandscapeRequest, Request, SampleRequest
 from gatesynth.errors import InputError
 from gatesynth.live import all_gates
+from gatesynth.live.scene import GLOSSARY_IN_APP
 from gatesynth.methods.options import PHASE, SLICE
 from gatesynth.methods.questions import Cure
 from gatesynth.reading import values
@@ -42,8 +43,11 @@ class Example:
         return {"show": "gates", **self.options, "vary": self.vary, **own}
 
 
-_COUNTS = {"method": "count", "tolerance": "0.01"}
-_OF_COUNTS = "Each panel counts the uses of one two-qubit gate, and all one-qubit gates are free."
+def _counts(title: str, *gates: str) -> Example:
+    about = "Each panel counts the uses of one two-qubit gate, and all one-qubit gates are free."
+    return Example(title, about, {"method": "count", "tolerance": "0.01"}, "gates", gates)
+
+
 EXAMPLES = {
     "couplings": Example(
         "Two couplings",
@@ -53,20 +57,8 @@ EXAMPLES = {
         "controls",
         [PRESETS[name].options["controls"] for name in ("paper", "exchange")],
     ),
-    "standard": Example(
-        "CNOT, iSWAP, √iSWAP and B",
-        _OF_COUNTS,
-        _COUNTS,
-        "gates",
-        ["cnot", "iswap", "sqrt_iswap", "b"],
-    ),
-    "native": Example(
-        "√SWAP, RXX and fSim",
-        _OF_COUNTS,
-        _COUNTS,
-        "gates",
-        ["sqrt_swap", "rxx(pi/4)", "fsim(pi/2,pi/6)"],
-    ),
+    "standard": _counts("CNOT, iSWAP, √iSWAP and B", "cnot", "iswap", "sqrt_iswap", "b"),
+    "native": _counts("√SWAP, RXX and fSim", "sqrt_swap", "rxx(pi/4)", "fsim(pi/2,pi/6)"),
 }
 
 
@@ -122,7 +114,7 @@ def show(link: Link, requests: Sequence[LandscapeRequest]) -> None:
                 st.warning(plain(f"Panel {number}: " * (len(rows) > 1) + notes))
     if all(row.sheets for row in rows):
         state = {key: link.value(name) for key, name in _IN_THE_LINK.items()}
-        scene = all_gates.scene(rows, share_a_slider(link, requests), "Learn?lesson=glossary")
+        scene = all_gates.scene(rows, share_a_slider(link, requests), GLOSSARY_IN_APP)
         scene |= state | {"point": link.value("pin")}
         show_live("gates", "AllGates", scene, all_gates.packed_sheets(rows), take_edit)
         _show_means(rows)
@@ -158,7 +150,7 @@ def _solve_the_rest(rows: Sequence[all_gates.Row], faces: bool) -> None:
         st.caption(plain(f"Still being solved: {_names(untried)}."))
     for failure in dict.fromkeys(filter(None, map(solving.failure_of, wanted))):
         failed = [each for each in wanted if solving.failure_of(each) == failure]
-        st.caption(plain(f"Not shown: {_names(failed)}. {failure}"))
+        st.caption(plain(f"Missing from a panel: {_names(failed)}. {failure}"))
 
 
 def _names(requests: Sequence[Request]) -> str:
