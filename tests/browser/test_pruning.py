@@ -18,7 +18,7 @@ def test_the_charts_follow_the_rule_and_the_cap(visit):
             ?._fullData?.[0].y[9] === 10"""
     )
     page.get_by_role("radio", name="lp (the paper's)").click()
-    expect(page.get_by_text("proven to win nowhere")).to_be_visible()
+    expect(page.get_by_text("is proven not to be the best one for any gate")).to_be_visible()
 
     table = download(page, page.get_by_role("button", name="Runs as CSV").first).decode()
     runs = csv.DictReader(table.splitlines())
