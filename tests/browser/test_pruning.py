@@ -24,4 +24,4 @@ def test_the_charts_follow_the_rule_and_the_cap(visit):
     runs = csv.DictReader(table.splitlines())
     means = {(run["rule"], run["cap"]): float(run["mean_excess"]) for run in runs}
     assert means["focused", "30"] == pytest.approx(focused)
-    expect(metric(page, "Mean excess")).to_have_text(f"{means['lp', '10']:.3f}")
+    expect(metric(page, "Mean error")).to_have_text(f"{means['lp', '10']:#.3g}")
