@@ -29,7 +29,7 @@ def test_a_new_setting_is_solved_in_the_background():
     a = frame.x
     words = [abs(turn) + 4 * (1 - np.cos(a - turn)) / 0.2 for turn in (-0.5, 0, 0.5)]
     assert frame.grids["cost"][frame.y == 0][0] == pytest.approx(np.min(words, axis=0), abs=1e-5)
-    assert "do not generate su(2)" in texts(app.warning)
+    assert "reach only 1 of the 3 dimensions of su(2)" in texts(app.warning)
 
 
 def test_a_long_solve_waits_for_a_click_and_stays_cancelled():
@@ -45,13 +45,13 @@ def test_a_long_solve_waits_for_a_click_and_stays_cancelled():
     assert not shared_pool().is_solving(request)
 
 
-def test_points_without_a_pulse_are_blank_and_say_so():
+def test_impossible_gates_have_no_cost_and_the_page_says_so():
     settings = {"controls": "X", "y": "Z", "method": "geodesic", "resolution": "5"}
     app = finish(open_app(**settings))
     (frame,) = frames(app)
     assert np.array_equal(np.isfinite(frame.grids["cost"]).all(axis=1), frame.y == 0)
     assert np.isnan(frame.grids["cost"][frame.y != 0]).all()
-    assert "outside the group" in texts(app.warning)
+    assert "20 of the map's 25 gates are impossible with these controls" in texts(app.warning)
     assert "Not measured" in texts(finish(open_app(COMPARE, **settings, show="levels")).caption)
 
 
