@@ -56,7 +56,7 @@ def figure(rungs: Sequence[Rung], relaxed: Sequence[Landscape], exact: Landscape
         "Maps of the best exact cost C₀ and of the relaxed cost V, and a bar for each cause of "
         f"their difference. {'. '.join(sizes.values())}.",
         [
-            _map(exact, "Exact cost C₀", Shading(exact.cost, top, "cost")),
+            _map(exact, "Geodesic cost C₀", Shading(exact.cost, top, "cost")),
             _map(exact, "Relaxed cost V"),
             Plot(across, Axis("cause", -len(whole), 0, {}), fixed, 1, title="Why they differ"),
         ],

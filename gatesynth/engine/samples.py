@@ -136,7 +136,7 @@ def notes_on(sample: Sample) -> tuple[str, ...]:
     """Those on the input and the system, on the gates without a cost, and on single gates."""
     request, count = sample.request, len(sample.answers)
     notes = [*request.notes, *(note.text for note in request.solver.system_notes(request))]
-    left_out = "They have no cost, and the mean leaves them out"
+    left_out = "No cost can be given for them, and the mean leaves them out"
     if sample.unreachable:
         notes.append(f"{sample.unreachable:,} of {count:,} gates are unreachable. {left_out}.")
     if sample.unsolved:
