@@ -11,7 +11,7 @@ from playwright.sync_api import Page, sync_playwright
 
 from tests.browser import driving
 
-FILE = Path(__file__).parent / "images" / "explore.gif"
+FILE = Path(__file__).parent / "images" / "explore.webp"
 WIDTH = 960
 FRAME_MS = 140
 # A screenshot has no pointer, so the page draws one.
@@ -54,11 +54,8 @@ def main() -> None:
         page.goto(server.url + "/?method=geodesic")
         driving.wait_for_chart(page)
         page.evaluate(POINTER)
-        frames = [frame(page) for _ in moments(page)]
-    # With one palette and no dithering, a frame stores only the pixels that change.
-    palette = frames[0].quantize(255, Image.Quantize.MAXCOVERAGE)
-    first, *rest = (each.quantize(palette=palette, dither=Image.Dither.NONE) for each in frames)
-    first.save(FILE, save_all=True, append_images=rest, duration=FRAME_MS, loop=0, optimize=True)
+        first, *rest = (frame(page) for _ in moments(page))
+    first.save(FILE, save_all=True, append_images=rest, duration=FRAME_MS, quality=75)
 
 
 if __name__ == "__main__":

@@ -12,6 +12,8 @@ FOLDER = Path(__file__).parent / "images"
 SHOTS = (
     ("explore", "/?method=geodesic&a=pi/4&b=pi/8", "light"),
     ("compare", "/Compare", "light"),
+    ("ladder", "/Compare?vary=method&show=ladder&rung=2", "light"),
+    ("all-gates", "/Compare?method=geodesic&show=gates", "light"),
     ("synthesize", "/Synthesize", "light"),
     ("learn", "/Learn?lesson=paths&present=on&slide=4", "light"),
     ("pruning", "/Pruning", "light"),
@@ -29,8 +31,8 @@ def main() -> None:
         for name, link, theme in SHOTS:
             page = driving.new_page(browser, color_scheme=theme)
             page.goto(server.url + link)
-            if name == "learn":
-                page.locator(".gs-lesson").wait_for()
+            if name in ("learn", "ladder"):
+                page.get_by_role("slider").first.wait_for()
             else:
                 driving.wait_for_chart(page)
             page.wait_for_load_state("networkidle")
