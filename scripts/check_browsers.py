@@ -37,6 +37,8 @@ STEPS = {
     "map-one-qubit-count.html": PIN,
     "map-ising-time.html": PIN,
     "compare-paper-maxplus.html": PIN,
+    "all-gates-couplings.html": (".gs-picture", Keys.HOME, ".gs-card-head", "pinned"),
+    "all-gates-native.html": (".gs-picture", Keys.HOME, ".gs-card-head", "pinned"),
     "gates.html": (None, "", ".site-chart", "CNOT"),
     "app.html": (None, "", "main", "gatesynth app"),
 }

@@ -59,7 +59,7 @@ def test_impossible_gates_have_no_cost_and_the_page_says_so():
 def test_the_chosen_r_comes_first_and_the_sliders_anchors_follow():
     app = finish(open_app(steps="1", pruning="none", r="1/2.2"))
     assert scene(app)["panels"][0]["ready"] == [[2.2, 2.2]]
-    assert "has 0 of its 11" in texts(app.caption)
+    assert "0 of the slider's 11 solves are done" in texts(app.caption)
     until(app, lambda: len(scene(app)["panels"][0]["sheets"]) == 12)
     assert "of its 11" not in texts(app.caption)
 
