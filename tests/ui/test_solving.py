@@ -61,7 +61,7 @@ def test_the_chosen_r_comes_first_and_the_sliders_anchors_follow():
     assert scene(app)["panels"][0]["ready"] == [[2.2, 2.2]]
     assert "0 of the slider's 11 solves are done" in texts(app.caption)
     until(app, lambda: len(scene(app)["panels"][0]["sheets"]) == 12)
-    assert "of its 11" not in texts(app.caption)
+    assert "solves are done" not in texts(app.caption)
 
 
 @pytest.mark.background
