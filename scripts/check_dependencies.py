@@ -63,7 +63,8 @@ def minimums(scratch: Path) -> bool:
     print(*uv("pip", "freeze", "--python", python).stdout.split(), flush=True)
     # With CI set, a missing browser is a failure and not a skip.
     variables = {"CI": "true", "PYTHONPATH": str(ROOT), "NUMBA_CACHE_DIR": str(scratch / "kernels")}
-    tests = subprocess.run([python, "-m", "pytest", *TESTS], cwd=ROOT, env=os.environ | variables)
+    command = [python, "-m", "pytest", "-m", "slow or not slow", *TESTS]
+    tests = subprocess.run(command, cwd=ROOT, env=os.environ | variables)
     return tests.returncode == 0
 
 
